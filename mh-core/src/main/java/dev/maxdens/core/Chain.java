@@ -1,0 +1,147 @@
+package dev.maxdens.core;
+
+import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.Faults;
+import dev.maxdens.core.engine.Move;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Space;
+import dev.maxdens.core.engine.StateFailure;
+import dev.maxdens.core.engine.Tally;
+import dev.maxdens.core.support.Seeds;
+import dev.maxdens.core.support.Workers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.rng.RestorableUniformRandomProvider;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.RandomProviderDefaultState;
+
+/** One chain of a run: its generator, position, move and draws. */
+final class Chain<S> {
+  private final int number;
+  private final Settings settings;
+  private final Space<S> space;
+  private final RestorableUniformRandomProvider random;
+  private final Faults faults = new Faults();
+  private final Move<S> move;
+  private final Position<S> position;
+  private final double[] row;
+  private final double[][] columns;
+  private long steps;
+  private int held;
+
+  Chain(int index, Settings settings, Problem<S> problem) {
+    this.number = index + 1;
+    this.settings = settings;
+    this.space = Space.of(problem.initial(), settings.name);
+    this.random = Seeds.generator(settings.seed, settings.stream, index);
+    this.move = Move.of(problem.kernel(), problem.initial());
+    this.row = new double[space.variables().size()];
+    this.columns = new double[row.length][0];
+    try {
+      this.position = new Position<>(problem.target(), problem.initial(), faults, String::valueOf);
+      if (settings.dispersed) {
+        disperse(position, space, random);
+      }
+    } catch (StateFailure e) {
+      throw new SamplingException(number, 0, String.valueOf(e.getMessage()), e.original());
+    }
+  }
+
+  /** Scatters the start, less and less far until it lands where the density is finite. */
+  private static <S> void disperse(
+      Position<S> position, Space<S> space, UniformRandomProvider random) {
+    for (double radius = 2; radius > 1e-9; radius *= 0.8) {
+      S start = space.scatter(position.state(), radius, random);
+      double logDensity = position.evaluate(start);
+      if (Double.isFinite(logDensity)) {
+        position.moveTo(start, logDensity);
+        return;
+      }
+    }
+  }
+
+  /** Steps until {@code goal} steps are done in all, or another chain has failed. */
+  void advanceTo(long goal, Workers workers) {
+    try {
+      for (; steps < goal && !workers.failed(); steps++) {
+        move.advance(position, random, steps, settings.warmUp);
+        long sampled = steps + 1 - settings.warmUp;
+        if (sampled > 0 && (settings.thin == 1 || sampled % settings.thin == 0)) {
+          record();
+        }
+      }
+    } catch (RuntimeException e) {
+      StateFailure failure = position.blame(position.state(), e);
+      throw new SamplingException(
+          number, steps + 1, String.valueOf(failure.getMessage()), failure.original());
+    }
+  }
+
+  private void record() {
+    space.record(position.state(), row, 0);
+    for (int v = 0; v < row.length; v++) {
+      columns[v][held] = row[v];
+    }
+    held++;
+  }
+
+  /** Makes room for {@code capacity} draws in all. */
+  void reserve(int capacity) {
+    if (capacity > columns[0].length) {
+      Arrays.setAll(columns, v -> Arrays.copyOf(columns[v], capacity));
+    }
+  }
+
+  /** Forgets the draws held, once a sink has taken them. */
+  void clear() {
+    held = 0;
+  }
+
+  double[] column(int variable) {
+    return columns[variable];
+  }
+
+  int held() {
+    return held;
+  }
+
+  long steps() {
+    return steps;
+  }
+
+  List<Acceptance> acceptance() {
+    return move.tallies().stream().map(Tally::acceptance).toList();
+  }
+
+  Optional<String> warning() {
+    return faults.warning().map(warning -> "Chain " + number + ": " + warning);
+  }
+
+  /**
+   * Whether the target still gives the density that the chain holds, as it must after a restore.
+   */
+  boolean agreesWithTarget() {
+    double held = position.logDensity();
+    return Math.abs(position.target().logDensity(position.state()) - held)
+        <= 1e-12 * (1 + Math.abs(held));
+  }
+
+  void exchange(Archive archive) {
+    steps = archive.exchange(steps);
+    byte[] generator = ((RandomProviderDefaultState) random.saveState()).getState();
+    random.restoreState(new RandomProviderDefaultState(archive.exchange(generator)));
+    position.moveTo(
+        space.exchange(position.state(), archive), archive.exchange(position.logDensity()));
+    faults.exchange(archive);
+    move.exchange(archive);
+    move.tallies().forEach(tally -> tally.exchange(archive));
+    held = archive.exchange(held);
+    reserve(held);
+    for (double[] column : columns) {
+      for (int i = 0; i < held; i++) {
+        column[i] = archive.exchange(column[i]);
+      }
+    }
+  }
+}

@@ -1,0 +1,194 @@
+package dev.maxdens.core;
+
+import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.Space;
+import dev.maxdens.core.support.Require;
+import dev.maxdens.core.support.Workers;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Carries out one run. The chains advance together in short rounds, and everything else happens
+ * between rounds on the calling thread: progress, cancellation, streaming and checkpoints. A
+ * round's length follows the clock, and has no effect on the draws.
+ */
+final class Runner<S> {
+  private static final long ROUND_NANOS = 50_000_000;
+  private static final int STREAMED_DRAWS_PER_ROUND = 256;
+
+  private final Settings settings;
+  private final Problem<S> problem;
+  private final List<Variable> variables;
+  private final List<Chain<S>> chains;
+  private final Workers workers;
+  private int plannedDraws;
+  private long roundSteps = 1;
+  private long lastSaved = System.nanoTime();
+
+  Runner(Settings settings, Problem<S> problem, boolean streaming) {
+    this.settings = settings;
+    this.problem = problem;
+    this.variables = Space.of(problem.initial(), settings.name).variables();
+    int held = streaming ? STREAMED_DRAWS_PER_ROUND : settings.mostDraws();
+    Require.memory(
+        "keeping " + settings.chains + " chains of " + held + " draws",
+        8.0 * settings.chains * variables.size() * held,
+        "thin or stream the draws");
+    this.chains =
+        IntStream.range(0, settings.chains)
+            .mapToObj(i -> new Chain<>(i, settings, problem))
+            .toList();
+    this.workers = settings.workers();
+    this.plannedDraws = settings.draws;
+  }
+
+  /** Runs and keeps the draws. */
+  Run run() {
+    CheckpointFile checkpoint = settings.checkpoint == null ? null : resume(settings.checkpoint);
+    Run.Outcome outcome = null;
+    while (outcome == null) {
+      chains.forEach(chain -> chain.reserve(plannedDraws));
+      if (finished()) {
+        outcome = stopOrExtend();
+      } else if (cancelled()) {
+        outcome = Run.Outcome.CANCELLED;
+      } else {
+        round(Long.MAX_VALUE);
+      }
+      if (checkpoint != null
+          && (outcome != null
+              || Duration.ofNanos(System.nanoTime() - lastSaved)
+                      .compareTo(settings.checkpointInterval)
+                  >= 0)) {
+        save(checkpoint);
+      }
+    }
+    return result(outcome, draws());
+  }
+
+  /** Runs and hands the draws to {@code sink}. */
+  Run stream(DrawSink sink) throws IOException {
+    sink.start(variables, chains.size(), plannedDraws);
+    chains.forEach(chain -> chain.reserve(STREAMED_DRAWS_PER_ROUND));
+    double[] row = new double[variables.size()];
+    for (int iteration = 0; !finished() && !cancelled(); ) {
+      round((long) STREAMED_DRAWS_PER_ROUND * settings.thin);
+      for (int i = 0; i < chains.get(0).held(); i++, iteration++) {
+        for (int c = 0; c < chains.size(); c++) {
+          for (int v = 0; v < row.length; v++) {
+            row[v] = chains.get(c).column(v)[i];
+          }
+          sink.accept(c, iteration, row);
+        }
+      }
+      chains.forEach(Chain::clear);
+    }
+    return result(finished() ? Run.Outcome.COMPLETED : Run.Outcome.CANCELLED, null);
+  }
+
+  private void round(long mostSteps) {
+    long planned = settings.stepsFor(plannedDraws);
+    long goal = Math.min(planned, chains.get(0).steps() + Math.min(roundSteps, mostSteps));
+    long start = System.nanoTime();
+    workers.forEach(chains.size(), c -> chains.get(c).advanceTo(goal, workers));
+    boolean brief = System.nanoTime() - start < ROUND_NANOS;
+    roundSteps = brief ? Math.min(2 * roundSteps, planned) : (roundSteps + 1) / 2;
+    settings.listener.accept(new Progress(goal, planned));
+  }
+
+  private boolean finished() {
+    return chains.get(0).steps() == settings.stepsFor(plannedDraws);
+  }
+
+  private boolean cancelled() {
+    return settings.cancelled.getAsBoolean() || Thread.currentThread().isInterrupted();
+  }
+
+  /** Returns the outcome, or null after planning more draws. */
+  private Run.@Nullable Outcome stopOrExtend() {
+    double shortfall = settings.rule == null ? 0 : settings.rule.shortfall(draws());
+    if (shortfall <= 1) {
+      return Run.Outcome.COMPLETED;
+    } else if (plannedDraws >= settings.budget) {
+      return Run.Outcome.BUDGET_SPENT;
+    }
+    // Aim a little past the estimate, but not far: estimates from short chains are rough.
+    double growth = shortfall < 8 ? Math.max(1.3, 1.15 * shortfall) : 8;
+    plannedDraws = (int) Math.min(settings.budget, Math.ceil(plannedDraws * growth));
+    return null;
+  }
+
+  private CheckpointFile resume(Path file) {
+    CheckpointFile checkpoint =
+        new CheckpointFile(
+            file,
+            List.of(
+                "chains " + settings.chains,
+                "warm-up " + settings.warmUp,
+                "draws " + settings.draws,
+                "thin " + settings.thin,
+                ("seed " + settings.seed + " " + settings.stream).strip(),
+                (settings.dispersed ? "starts dispersed around " : "start ") + problem.initial(),
+                "variables " + variables.stream().map(Variable::name).toList(),
+                "moves " + chains.get(0).acceptance().stream().map(Acceptance::move).toList()));
+    checkpoint.restore(this::exchange);
+    if (!chains.stream().allMatch(Chain::agreesWithTarget)) {
+      throw checkpoint.refusal(
+          "it was made with another target, whose log density differs at the saved state");
+    }
+    if (plannedDraws > settings.mostDraws()) {
+      throw checkpoint.refusal(
+          "it plans " + plannedDraws + " draws, but this run allows " + settings.mostDraws());
+    }
+    save(checkpoint); // So that an unwritable place fails before the work.
+    return checkpoint;
+  }
+
+  private void save(CheckpointFile checkpoint) {
+    boolean interrupted = Thread.interrupted(); // An interrupt would close the file's channel.
+    try {
+      checkpoint.save(this::exchange);
+      lastSaved = System.nanoTime();
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  private void exchange(Archive archive) {
+    plannedDraws = archive.exchange(plannedDraws);
+    chains.forEach(chain -> chain.exchange(archive));
+  }
+
+  private Draws draws() {
+    double[][][] stored = new double[variables.size()][][];
+    Arrays.setAll(
+        stored, v -> chains.stream().map(chain -> chain.column(v)).toArray(double[][]::new));
+    return new Draws(variables, stored, chains.get(0).held());
+  }
+
+  private Run result(Run.Outcome outcome, @Nullable Draws draws) {
+    List<Acceptance> total = new ArrayList<>(chains.get(0).acceptance());
+    for (Chain<S> chain : chains.subList(1, chains.size())) {
+      List<Acceptance> moves = chain.acceptance();
+      for (int m = 0; m < moves.size(); m++) {
+        Acceptance sum = total.get(m);
+        total.set(
+            m,
+            new Acceptance(
+                sum.move(),
+                sum.proposed() + moves.get(m).proposed(),
+                sum.accepted() + moves.get(m).accepted()));
+      }
+    }
+    return new Run(
+        outcome, draws, total, chains.stream().flatMap(chain -> chain.warning().stream()).toList());
+  }
+}

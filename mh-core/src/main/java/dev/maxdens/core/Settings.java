@@ -1,0 +1,43 @@
+package dev.maxdens.core;
+
+import dev.maxdens.core.support.Workers;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.Executor;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The options of a {@link Sampler}, with their defaults. */
+final class Settings {
+  String name = "theta";
+  int chains = 4;
+  int warmUp = 1000;
+  int draws = 1000;
+  int thin = 1;
+  long seed = 1;
+  String stream = "";
+  boolean dispersed;
+  int threads = Runtime.getRuntime().availableProcessors();
+  @Nullable Executor executor;
+  @Nullable StoppingRule rule;
+  int budget;
+  @Nullable Path checkpoint;
+  Duration checkpointInterval = Duration.ZERO;
+  Consumer<Progress> listener = progress -> {};
+  BooleanSupplier cancelled = () -> false;
+
+  /** Returns the most draws that a chain may come to hold. */
+  int mostDraws() {
+    return rule == null ? draws : budget;
+  }
+
+  /** Returns the number of steps after which a chain has made {@code count} draws. */
+  long stepsFor(int count) {
+    return warmUp + (long) count * thin;
+  }
+
+  Workers workers() {
+    return executor == null ? Workers.of(Math.min(threads, chains)) : new Workers(executor, chains);
+  }
+}

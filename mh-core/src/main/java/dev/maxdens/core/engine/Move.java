@@ -1,0 +1,49 @@
+package dev.maxdens.core.engine;
+
+import dev.maxdens.core.Kernel;
+import dev.maxdens.core.ProposalFactory;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** A kernel at work in one chain, with its tuning and its counts. It starts in warm-up. Not API. */
+public interface Move<S> {
+  /** Starts {@code kernel} for a chain whose states are shaped like {@code example}. */
+  static <S> Move<S> of(Kernel<S> kernel, S example) {
+    return kernel instanceof ProposalFactory<S> factory
+        ? new MetropolisHastings<>(factory)
+        : ((MoveSource<S>) kernel).newMove(example);
+  }
+
+  /** Takes one step from {@code position}, leaving its target invariant. */
+  void step(Position<S> position, UniformRandomProvider random);
+
+  /**
+   * Ends a window of warm-up: refits the tuning to what the window saw, and after the last window
+   * freezes it.
+   */
+  default void retune(boolean last) {}
+
+  /** Returns the live counts of this move's parts. */
+  List<Tally> tallies();
+
+  /** Saves or restores all tuning. */
+  default void exchange(Archive archive) {}
+
+  /**
+   * Takes step number {@code step} of a chain, and keeps the schedule of its warm-up: windows end
+   * at 1/16, 1/8, 1/4 and 1/2 of the way, and at the end.
+   */
+  default void advance(Position<S> position, UniformRandomProvider random, long step, int warmUp) {
+    if (step == warmUp) {
+      retune(true);
+      tallies().forEach(Tally::reset);
+    } else if (step > 0
+        && (step == warmUp / 16
+            || step == warmUp / 8
+            || step == warmUp / 4
+            || step == warmUp / 2)) {
+      retune(false);
+    }
+    step(position, random);
+  }
+}

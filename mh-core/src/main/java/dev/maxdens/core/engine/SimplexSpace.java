@@ -1,0 +1,32 @@
+package dev.maxdens.core.engine;
+
+import dev.maxdens.core.Simplex;
+import dev.maxdens.core.Transform;
+import dev.maxdens.core.Variable;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** Points of a simplex, recorded as the log of each component. */
+record SimplexSpace(String name, int size) implements Space<Simplex> {
+  @Override
+  public List<Variable> variables() {
+    return Space.indexed(name, size, Transform.LOG);
+  }
+
+  @Override
+  public void record(Simplex state, double[] row, int offset) {
+    for (int i = 0; i < size; i++) {
+      row[offset + i] = state.log(i);
+    }
+  }
+
+  @Override
+  public Simplex scatter(Simplex state, double radius, UniformRandomProvider random) {
+    return Simplex.ofLogs(Space.jitter(state.logs(), radius, random));
+  }
+
+  @Override
+  public Simplex exchange(Simplex state, Archive archive) {
+    return archive.exchange(state);
+  }
+}

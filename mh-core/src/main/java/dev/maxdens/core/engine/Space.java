@@ -1,0 +1,60 @@
+package dev.maxdens.core.engine;
+
+import dev.maxdens.core.BadInputException;
+import dev.maxdens.core.Probability;
+import dev.maxdens.core.Simplex;
+import dev.maxdens.core.Transform;
+import dev.maxdens.core.Variable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** What a run must know about a kind of state: how to record, scatter and store it. Not API. */
+public interface Space<S> {
+  /** Returns the scalars that a state is recorded as. */
+  List<Variable> variables();
+
+  /** Writes those scalars into {@code row}, from {@code offset} on. */
+  void record(S state, double[] row, int offset);
+
+  /** Returns {@code state} moved by up to {@code radius} in each unconstrained coordinate. */
+  S scatter(S state, double radius, UniformRandomProvider random);
+
+  /** Saves {@code state} and returns it, or returns the saved one. */
+  S exchange(S state, Archive archive);
+
+  /** Returns the variables {@code name[1]} to {@code name[size]}. */
+  static List<Variable> indexed(String name, int size, Transform transform) {
+    return IntStream.rangeClosed(1, size)
+        .mapToObj(i -> new Variable(name + "[" + i + "]", transform))
+        .toList();
+  }
+
+  /** Returns {@code coordinates}, each moved by up to {@code radius}. */
+  static double[] jitter(double[] coordinates, double radius, UniformRandomProvider random) {
+    return Arrays.stream(coordinates).map(x -> x + random.nextDouble(-radius, radius)).toArray();
+  }
+
+  /** Returns the space of {@code example}, recorded under {@code name}. */
+  @SuppressWarnings("unchecked") // Each branch returns the space of the class just tested for.
+  static <S> Space<S> of(S example, String name) {
+    if (example instanceof Probability) {
+      return (Space<S>) new ProbabilitySpace(name);
+    } else if (example instanceof Simplex simplex) {
+      return (Space<S>) new SimplexSpace(name, simplex.size());
+    } else if (example instanceof Member<?> member) {
+      return (Space<S>) member.space();
+    }
+    throw new BadInputException(
+        "a Sampler records a Probability, a Simplex or a model, but not a "
+            + example.getClass().getName()
+            + "; step other states with Kernel.stepper");
+  }
+
+  /** A state that knows its own space. */
+  interface Member<S> {
+    /** Returns that space. */
+    Space<S> space();
+  }
+}

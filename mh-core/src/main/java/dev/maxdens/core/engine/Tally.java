@@ -1,0 +1,43 @@
+package dev.maxdens.core.engine;
+
+import dev.maxdens.core.Acceptance;
+
+/** Counts one move's proposals and acceptances. Not API. */
+public final class Tally {
+  private String name;
+  private long proposed;
+  private long accepted;
+
+  /** Starts at zero. */
+  public Tally(String name) {
+    this.name = name;
+  }
+
+  /** Counts one proposal, and returns {@code wasAccepted}. */
+  public boolean count(boolean wasAccepted) {
+    proposed++;
+    accepted += wasAccepted ? 1 : 0;
+    return wasAccepted;
+  }
+
+  /** Puts the name of the block that the move serves before its own. */
+  public void prefix(String block) {
+    name = block + ": " + name;
+  }
+
+  /** Returns the counts so far. */
+  public Acceptance acceptance() {
+    return new Acceptance(name, proposed, accepted);
+  }
+
+  void reset() {
+    proposed = 0;
+    accepted = 0;
+  }
+
+  /** Saves or restores the counts. */
+  public void exchange(Archive archive) {
+    proposed = archive.exchange(proposed);
+    accepted = archive.exchange(accepted);
+  }
+}

@@ -1,0 +1,23 @@
+package dev.maxdens.core.math;
+
+/** Arithmetic on numbers held as logarithms. Not API. */
+public final class Logs {
+  private Logs() {}
+
+  /** Returns log(1 + x) to a few ulps. On Java 17, Math.log1p is a native call and far slower. */
+  public static double log1p(double x) {
+    double rounded = 1 + x;
+    return rounded == 1 ? x : Math.log(rounded) * (x / (rounded - 1));
+  }
+
+  /** Returns log(1 − eˣ) for x &lt; 0. */
+  public static double complement(double x) {
+    return x > -1 ? Math.log(-Math.expm1(x)) : log1p(-Math.exp(x));
+  }
+
+  /** Returns log(eˣ + eʸ). */
+  public static double sum(double x, double y) {
+    double larger = Math.max(x, y);
+    return Double.isInfinite(larger) ? larger : larger + log1p(Math.exp(-Math.abs(x - y)));
+  }
+}

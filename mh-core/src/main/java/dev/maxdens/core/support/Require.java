@@ -1,0 +1,52 @@
+package dev.maxdens.core.support;
+
+import dev.maxdens.core.BadInputException;
+
+/** Argument checks whose messages name the valid range. NaN fails every one. Not API. */
+public final class Require {
+  private Require() {}
+
+  /** Returns {@code value} if it lies in the open interval (low, high). */
+  public static double between(String name, double value, double low, double high) {
+    if (!(value > low && value < high)) {
+      throw outside(name, value, "(" + Text.number(low) + ", " + Text.number(high) + ")");
+    }
+    return value;
+  }
+
+  /** Returns {@code value} if it lies in the closed interval [low, high]. */
+  public static double within(String name, double value, double low, double high) {
+    if (!(value >= low && value <= high)) {
+      throw outside(name, value, "[" + Text.number(low) + ", " + Text.number(high) + "]");
+    }
+    return value;
+  }
+
+  /** Returns {@code value} if it is positive and finite. */
+  public static double positive(String name, double value) {
+    return between(name, value, 0, Double.POSITIVE_INFINITY);
+  }
+
+  /** Returns {@code value} if it is at least {@code least}. */
+  public static int atLeast(String name, int value, int least) {
+    if (value < least) {
+      throw new BadInputException(name + " must be at least " + least + ", but is " + value);
+    }
+    return value;
+  }
+
+  /** Refuses {@code work} if its {@code bytes} would take more than 80% of the heap. */
+  public static void memory(String work, double bytes, String advice) {
+    double heap = (double) Runtime.getRuntime().maxMemory();
+    if (bytes > 0.8 * heap) {
+      throw new BadInputException(
+          Text.format(
+              "%s needs about %.0f MB of memory, but at most %.0f MB can be used; %s, or raise Java's -Xmx",
+              work, bytes / 1e6, 0.8 * heap / 1e6, advice));
+    }
+  }
+
+  private static BadInputException outside(String name, double value, String range) {
+    return new BadInputException(name + " must be in " + range + ", but is " + Text.exact(value));
+  }
+}

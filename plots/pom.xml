@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+  xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.maxdens</groupId>
+    <artifactId>maxdens</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>plots</artifactId>
+  <description>Draws to PNG</description>
+  <dependencies>
+    <dependency>
+      <groupId>dev.maxdens</groupId>
+      <artifactId>diagnostics</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.knowm.xchart</groupId>
+      <artifactId>xchart</artifactId>
+    </dependency>
+  </dependencies>
+</project>
