@@ -1,5 +1,6 @@
 package dev.maxdens.core;
 
+import dev.maxdens.core.support.Require;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -14,10 +15,12 @@ public final class Draws {
   private final List<Variable> variables;
   private final Map<String, Integer> indexByName = new HashMap<>();
   private final double[][][] stored;
+  private final int start;
   private final int length;
 
-  /** Views the first {@code length} draws of {@code stored}, which nobody may change afterwards. */
-  Draws(List<Variable> variables, double[][][] stored, int length) {
+  /** Views a stretch of each chain of {@code stored}, which nobody may change afterwards. */
+  Draws(List<Variable> variables, double[][][] stored, int start, int length) {
+    this.start = start;
     this.variables = List.copyOf(variables);
     this.stored = stored;
     this.length = length;
@@ -50,7 +53,7 @@ public final class Draws {
       }
       copy[v] = Arrays.stream(stored[v]).map(double[]::clone).toArray(double[][]::new);
     }
-    return new Draws(variables, copy, length);
+    return new Draws(variables, copy, 0, length);
   }
 
   /** Returns the variables, in recording order. */
@@ -87,9 +90,15 @@ public final class Draws {
   public double[][] stored(String name) {
     double[][] chains = stored[indexOf(name)].clone();
     for (int c = 0; c < chains.length; c++) {
-      chains[c] = Arrays.copyOf(chains[c], length);
+      chains[c] = Arrays.copyOfRange(chains[c], start, start + length);
     }
     return chains;
+  }
+
+  /** Returns these draws without the first {@code count} of each chain. */
+  public Draws after(int count) {
+    Require.within("the number of draws to drop", count, 0, length);
+    return new Draws(variables, stored, start + count, length - count);
   }
 
   private double[][] map(String name, DoubleUnaryOperator function) {

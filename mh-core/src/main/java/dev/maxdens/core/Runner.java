@@ -171,7 +171,7 @@ final class Runner<S> {
     double[][][] stored = new double[variables.size()][][];
     Arrays.setAll(
         stored, v -> chains.stream().map(chain -> chain.column(v)).toArray(double[][]::new));
-    return new Draws(variables, stored, chains.get(0).held());
+    return new Draws(variables, stored, 0, chains.get(0).held());
   }
 
   private Run result(Run.Outcome outcome, @Nullable Draws draws) {

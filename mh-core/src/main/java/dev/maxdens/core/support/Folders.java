@@ -8,6 +8,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 
 /** Places to write to. Not API. */
@@ -22,6 +23,17 @@ public final class Folders {
       return folder;
     } catch (IOException e) {
       throw new BadInputException("cannot write to the folder " + folder + ": " + reason(e), e);
+    }
+  }
+
+  /** Refuses {@code folder} if it holds anything by one of {@code names}. */
+  public static void unused(Path folder, List<String> names) {
+    for (String name : names) {
+      if (Files.exists(folder.resolve(name))) {
+        throw new BadInputException(
+            folder.resolve(name)
+                + " already exists and would be overwritten; choose another folder");
+      }
     }
   }
 

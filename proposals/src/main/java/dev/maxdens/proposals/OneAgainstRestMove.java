@@ -1,0 +1,69 @@
+package dev.maxdens.proposals;
+
+import dev.maxdens.core.Probability;
+import dev.maxdens.core.Proposal;
+import dev.maxdens.core.ProposalFactory;
+import dev.maxdens.core.Simplex;
+import dev.maxdens.core.engine.MetropolisHastings;
+import dev.maxdens.core.engine.Move;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Tally;
+import dev.maxdens.core.math.Logs;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * Proposes each component in turn, and keeps the proportions among the other K − 1. In those
+ * coordinates the density gains the Jacobian (1 − xᵢ)^(K − 2).
+ */
+final class OneAgainstRestMove implements Move<Simplex> {
+  private final ProposalFactory<Probability> factory;
+  private final Tally tally;
+
+  OneAgainstRestMove(ProposalFactory<Probability> factory) {
+    this.factory = factory;
+    this.tally = new Tally("one-against-rest " + MetropolisHastings.nameOf(factory));
+  }
+
+  @Override
+  public void step(Position<Simplex> position, UniformRandomProvider random) {
+    for (int i = 0; i < position.state().size(); i++) {
+      tally.count(attempt(i, position, random));
+    }
+  }
+
+  private boolean attempt(int i, Position<Simplex> position, UniformRandomProvider random) {
+    double[] logs = position.state().logs();
+    double logRest = Double.NEGATIVE_INFINITY;
+    for (int k = 0; k < logs.length; k++) {
+      logRest = k == i ? logRest : Logs.sum(logRest, logs[k]);
+    }
+    Probability from = Probability.ofLogit(logs[i] - logRest);
+    Proposal<Probability> forward = factory.at(from);
+    if (forward == null) {
+      return false;
+    }
+    Probability to = forward.sample(random);
+    double logStretch = to.logComplement() - from.logComplement();
+    for (int k = 0; k < logs.length; k++) {
+      logs[k] = k == i ? to.log() : logs[k] + logStretch;
+    }
+    Simplex candidate = Simplex.ofLogs(logs);
+    double logDensity = position.evaluate(candidate);
+    double logRatio =
+        logDensity
+            - position.logDensity()
+            + (logs.length - 2) * logStretch
+            + MetropolisHastings.logHastings(from, forward, to, factory.at(to));
+    boolean accepted = MetropolisHastings.accepts(logRatio, random);
+    if (accepted) {
+      position.moveTo(candidate, logDensity);
+    }
+    return accepted;
+  }
+
+  @Override
+  public List<Tally> tallies() {
+    return List.of(tally);
+  }
+}

@@ -1,0 +1,38 @@
+package dev.maxdens.proposals;
+
+import dev.maxdens.core.Probability;
+import dev.maxdens.core.ProposalFactory;
+import dev.maxdens.core.Simplex;
+import dev.maxdens.core.engine.MetropolisHastings;
+import dev.maxdens.core.engine.Move;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Tally;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** Splits each component in turn with a random partner. */
+final class PairMove implements Move<Simplex> {
+  private final ProposalFactory<Probability> factory;
+  private final Tally tally;
+
+  PairMove(ProposalFactory<Probability> factory) {
+    this.factory = factory;
+    this.tally = new Tally("pairs " + MetropolisHastings.nameOf(factory));
+  }
+
+  @Override
+  public void step(Position<Simplex> position, UniformRandomProvider random) {
+    int size = position.state().size();
+    PairSweep sweep = new PairSweep(position);
+    for (int i = 0; i < size; i++) {
+      Probability share = sweep.choose(i, PairSweep.anyOther(i, size, random));
+      tally.count(sweep.split(share, factory, random));
+    }
+    sweep.finish();
+  }
+
+  @Override
+  public List<Tally> tallies() {
+    return List.of(tally);
+  }
+}

@@ -1,0 +1,132 @@
+package dev.maxdens.targets;
+
+import dev.maxdens.core.PairTarget;
+
+/**
+ * Prices a pair move in a mixture with hardly a logarithm. If an outcome's rate goes from μ to μ′,
+ * then log(μ′/μ) = 2 atanh z with z = (μ′ − μ) / (μ′ + μ), and for small z a short series gives
+ * that to rounding. The loops are kept simple and apart so that the JIT vectorises them.
+ */
+final class MixtureTracker implements PairTarget.Tracker {
+  /** Below this z², the series leaves out less than 3e-12 of its value. */
+  private static final double SERIES_LIMIT = 0.05;
+
+  /** A rate that falls to less than this share of itself is summed afresh, as it has cancelled. */
+  private static final double CANCELLATION = 1. / 64;
+
+  private final double[][] components;
+  private final double[] counts;
+  private final double[] exponents;
+  private final double[] logs;
+  private final double[] z;
+  private final double[] terms;
+  private double[] rates;
+  private double[] nextRates;
+  private int first;
+  private int second;
+  private double firstLog;
+  private double secondLog;
+
+  MixtureTracker(double[][] components, double[] counts, double[] exponents, double[] logs) {
+    this.components = components;
+    this.counts = counts;
+    this.exponents = exponents;
+    this.logs = logs;
+    this.rates = MixtureWeights.rates(components, logs);
+    this.nextRates = new double[counts.length];
+    this.z = new double[counts.length];
+    this.terms = new double[counts.length];
+  }
+
+  @Override
+  public double propose(int i, double logI, int j, double logJ, double transfer) {
+    first = i;
+    second = j;
+    firstLog = logI;
+    secondLog = logJ;
+
+    shift(rates, components[i], components[j], transfer, nextRates, z);
+    series(z, counts, terms);
+    return sum() + exponents[i] * (logI - logs[i]) + exponents[j] * (logJ - logs[j]);
+  }
+
+  private static void shift(
+      double[] rates, double[] to, double[] from, double transfer, double[] next, double[] z) {
+    for (int m = 0; m < rates.length; m++) {
+      double change = transfer * (to[m] - from[m]);
+      double rate = rates[m];
+      next[m] = rate + change;
+      z[m] = change / (rate + rate + change);
+    }
+  }
+
+  private static void series(double[] z, double[] counts, double[] terms) {
+    for (int m = 0; m < z.length; m++) {
+      double r = z[m] * z[m];
+      terms[m] =
+          counts[m]
+              * z[m]
+              * (2
+                  + r
+                      * (2. / 3
+                          + r
+                              * (2. / 5
+                                  + r
+                                      * (2. / 7
+                                          + r
+                                              * (2. / 9
+                                                  + r
+                                                      * (2. / 11
+                                                          + r * (2. / 13 + r * (2. / 15))))))));
+    }
+  }
+
+  /** Adds the terms four at a time, with one test and one dependent addition for each four. */
+  private double sum() {
+    double sum = 0;
+    int m = 0;
+    for (; m + 3 < z.length; m += 4) {
+      if (z[m] * z[m] + z[m + 1] * z[m + 1] + z[m + 2] * z[m + 2] + z[m + 3] * z[m + 3]
+          < SERIES_LIMIT) {
+        sum += (terms[m] + terms[m + 1]) + (terms[m + 2] + terms[m + 3]);
+      } else {
+        sum += term(m) + term(m + 1) + term(m + 2) + term(m + 3);
+      }
+    }
+    for (; m < z.length; m++) {
+      sum += term(m);
+    }
+    return Double.isNaN(sum) ? sumAfresh() : sum;
+  }
+
+  /** Returns NaN where the rate has cancelled. */
+  private double term(int m) {
+    if (z[m] * z[m] < SERIES_LIMIT) {
+      return terms[m];
+    }
+    return nextRates[m] > CANCELLATION * rates[m]
+        ? counts[m] * Math.log(nextRates[m] / rates[m])
+        : Double.NaN;
+  }
+
+  private double sumAfresh() {
+    double[] nextLogs = logs.clone();
+    nextLogs[first] = firstLog;
+    nextLogs[second] = secondLog;
+    nextRates = MixtureWeights.rates(components, nextLogs);
+    double sum = 0;
+    for (int m = 0; m < z.length; m++) {
+      sum += counts[m] * (Math.log(nextRates[m]) - Math.log(rates[m]));
+    }
+    return sum;
+  }
+
+  @Override
+  public void accept() {
+    double[] spare = rates;
+    rates = nextRates;
+    nextRates = spare;
+    logs[first] = firstLog;
+    logs[second] = secondLog;
+  }
+}
