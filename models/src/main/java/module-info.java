@@ -1,0 +1,10 @@
+/** Bayesian models of named blocks, each sampled by a self-tuning kernel or a Gibbs update. */
+@org.jspecify.annotations.NullMarked
+@SuppressWarnings("requires-automatic")
+module dev.maxdens.models {
+  requires transitive dev.maxdens.proposals;
+  requires ejml.core;
+  requires ejml.ddense;
+
+  exports dev.maxdens.models;
+}
