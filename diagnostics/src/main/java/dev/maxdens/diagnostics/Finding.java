@@ -1,0 +1,55 @@
+package dev.maxdens.diagnostics;
+
+/**
+ * Something wrong with a variable's draws. It holds no number that is in the table, so that
+ * variables with the same trouble share one warning.
+ */
+record Finding(String problem, String advice) {
+  static final double LARGEST_RHAT = 1.01;
+  static final int LEAST_ESS_PER_CHAIN = 100;
+
+  static final Finding TOO_FEW =
+      new Finding("R-hat and ESS are undefined with fewer than four draws a chain", "Run longer.");
+  static final Finding TOO_FEW_FOR_ESS =
+      new Finding("ESS is undefined with fewer than six draws a chain", "Run longer.");
+  static final Finding NOT_FINITE =
+      new Finding(
+          "the summary is undefined, as some draws are NaN or infinite",
+          "Look for log(0), 0/0 or overflow in the model.");
+  static final Finding CONSTANT =
+      new Finding(
+          "R-hat and ESS are undefined, as all draws are equal",
+          "Unless that is meant, the sampler never moved: propose on a smaller scale, or start elsewhere.");
+  static final Finding TIED =
+      new Finding(
+          "R-hat or an ESS is undefined, as too many draws are tied",
+          "That is usual for a variable with few distinct values; otherwise the sampler seldom moves.");
+  static final Finding HIGH_RHAT =
+      new Finding(
+          "R-hat is over 1.01, so the chains, or their halves, disagree",
+          "Do not trust the estimates yet: warm up and run for longer, and look at the trace plot.");
+  static final Finding CAPPED =
+      new Finding(
+          "the draws are so antithetic that an ESS was capped at N log10(N)",
+          "Means are precise, but check the tail ESS before trusting intervals.");
+
+  static Finding lowEss(int chains) {
+    return new Finding(
+        "the bulk or tail ESS is below "
+            + LEAST_ESS_PER_CHAIN * chains
+            + " ("
+            + LEAST_ESS_PER_CHAIN
+            + " a chain)",
+        "Estimates and R-hat are rough: run longer.");
+  }
+
+  static Finding stuck(int chain) {
+    return new Finding(
+        "chain " + chain + " is stuck at one value",
+        "Start it elsewhere, or propose on a smaller scale.");
+  }
+
+  String about(String variables) {
+    return variables + ": " + problem + ". " + advice;
+  }
+}

@@ -1,0 +1,121 @@
+package dev.maxdens.diagnostics;
+
+import dev.maxdens.core.BadInputException;
+import dev.maxdens.core.Draws;
+import dev.maxdens.core.StoppingRule;
+import dev.maxdens.core.Variable;
+import dev.maxdens.core.support.Require;
+import dev.maxdens.core.support.Text;
+import dev.maxdens.core.support.Workers;
+import dev.maxdens.diagnostics.internal.SummaryColumns;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Estimates and convergence diagnostics for every variable of a run, as the R package posterior
+ * defines them. Its {@code toString()} is a table, followed by any warnings.
+ */
+public final class Summary {
+  private final List<VariableSummary> variables;
+
+  private Summary(List<VariableSummary> variables) {
+    this.variables = variables;
+  }
+
+  /** Summarises {@code draws} on the calling thread. */
+  public static Summary of(Draws draws) {
+    return of(draws, 1);
+  }
+
+  /** Summarises {@code draws}, up to {@code threads} variables at a time. */
+  public static Summary of(Draws draws, int threads) {
+    Summariser summariser = new Summariser(draws.chains(), draws.length());
+    List<Variable> variables = draws.variables();
+    return new Summary(
+        Workers.of(threads)
+            .map(
+                variables.size(),
+                v ->
+                    summariser.summarise(variables.get(v), draws.stored(variables.get(v).name()))));
+  }
+
+  /** Returns the rule that stops a run once {@link #shortfall shortfall(ess)} is at most 1. */
+  public static StoppingRule reaches(double ess) {
+    Require.positive("ESS", ess);
+    return draws -> of(draws).shortfall(ess);
+  }
+
+  /** Returns each variable's summary, in the order of the draws. */
+  public List<VariableSummary> variables() {
+    return variables;
+  }
+
+  /** Returns the summary of the variable called {@code name}. */
+  public VariableSummary variable(String name) {
+    return variables.stream()
+        .filter(v -> v.name().equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "no variable is named "
+                        + name
+                        + "; there are "
+                        + Text.some(variables.stream().map(VariableSummary::name).toList())));
+  }
+
+  /**
+   * Estimates how many times these draws are needed for every variable to have R-hat ≤ 1.01 and a
+   * bulk and tail ESS of at least {@code ess}; at most 1 if they all do. A variable with ties in a
+   * tail, such as an indicator, needs no tail ESS. Constant or non-finite draws never suffice,
+   * because a stuck sampler looks the same.
+   */
+  public double shortfall(double ess) {
+    double worst = 0;
+    for (VariableSummary v : variables) {
+      // Once chains agree, R-hat − 1 falls as 1 / draws.
+      double byRhat =
+          v.rhat() > Finding.LARGEST_RHAT
+              ? Math.max(1.1, (v.rhat() - 1) / (Finding.LARGEST_RHAT - 1))
+              : 0;
+      double byTail = Double.isNaN(v.essTail()) ? 0 : ess / v.essTail();
+      double byBulk = Double.isNaN(v.essBulk()) ? Double.POSITIVE_INFINITY : ess / v.essBulk();
+      worst = Math.max(Math.max(worst, byRhat), Math.max(byBulk, byTail));
+    }
+    return worst;
+  }
+
+  /** Returns reasons not to trust the run, with advice; empty if none was found. */
+  public List<String> warnings() {
+    Map<Finding, List<String>> names = new LinkedHashMap<>();
+    for (VariableSummary variable : variables) {
+      variable.findings.forEach(
+          finding -> names.computeIfAbsent(finding, f -> new ArrayList<>()).add(variable.name()));
+    }
+    return names.entrySet().stream()
+        .map(entry -> entry.getKey().about(Text.some(entry.getValue())))
+        .toList();
+  }
+
+  @Override
+  public String toString() {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(Stream.concat(Stream.of("variable"), SummaryColumns.NAMES.stream()).toList());
+    for (VariableSummary variable : variables) {
+      rows.add(
+          Stream.concat(
+                  Stream.of(variable.name()),
+                  SummaryColumns.of(variable).stream()
+                      .map(value -> value.isNaN() ? "undefined" : Text.number(value)))
+              .toList());
+    }
+    return Text.columns(rows, column -> column == 0)
+        + warnings().stream()
+            .map(warning -> "Warning: " + warning + "\n")
+            .collect(Collectors.joining());
+  }
+}
