@@ -1,0 +1,137 @@
+package dev.maxdens.formats;
+
+import dev.maxdens.core.BadInputException;
+import dev.maxdens.core.support.AtomicFile;
+import dev.maxdens.core.support.Text;
+import dev.maxdens.formats.table.RowWriter;
+import dev.maxdens.formats.table.TableReader;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * Named vectors over labelled channels: signatures, or the counts of samples. Files may have the
+ * channels in rows or in columns, in any order. Labels of single-base substitutions are brought to
+ * the style {@code A[C>A]A}; any other labels are kept as they are.
+ */
+public final class Catalogue {
+  private final List<String> channels;
+  private final Map<String, double[]> columns;
+  private final List<String> names;
+  private final List<String> notes;
+
+  Catalogue(List<String> channels, Map<String, double[]> columns, List<String> notes) {
+    this.channels = List.copyOf(channels);
+    this.columns = columns;
+    this.names = List.copyOf(columns.keySet());
+    this.notes = List.copyOf(notes);
+  }
+
+  /**
+   * Returns the catalogue in which {@code names[k]} has {@code values[k]}, one for each channel.
+   */
+  public static Catalogue of(List<String> channels, List<String> names, double[][] values) {
+    if (names.size() != values.length
+        || Arrays.stream(values).anyMatch(column -> column.length != channels.size())) {
+      throw new BadInputException(
+          "a catalogue needs " + names.size() + " vectors of " + channels.size() + " values");
+    }
+    if (Set.copyOf(names).size() < names.size() || Set.copyOf(channels).size() < channels.size()) {
+      throw new BadInputException("a name or a channel stands twice in the catalogue");
+    }
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    names.forEach(name -> columns.put(name, values[columns.size()].clone()));
+    return new Catalogue(channels, columns, List.of());
+  }
+
+  /**
+   * Reads signatures, each of which must sum to 1 within 0.05, and normalises them.
+   *
+   * @throws BadInputException naming the place of whatever is wrong
+   */
+  public static Catalogue readSignatures(Path file) {
+    return CatalogueReader.signatures(file);
+  }
+
+  /**
+   * Reads whole-number counts, and joins them to the channels of {@code signatures} by label.
+   *
+   * @throws BadInputException naming the place of whatever is wrong, such as a channel that is
+   *     missing, or one with counts that none of the signatures can produce
+   */
+  public static Catalogue readCounts(Path file, Catalogue signatures) {
+    return CatalogueReader.counts(file, signatures);
+  }
+
+  /** Returns the channels. Their order does not depend on that of the file. */
+  public List<String> channels() {
+    return channels;
+  }
+
+  /** Returns the names of the signatures or samples, in the order of the file. */
+  public List<String> names() {
+    return names;
+  }
+
+  /** Returns the values of {@code name} in each channel, in a fresh array. */
+  public double[] values(String name) {
+    return column(name).clone();
+  }
+
+  /** Returns the catalogue of only the {@code chosen} names, in the order that they have here. */
+  public Catalogue select(Collection<String> chosen) {
+    chosen.forEach(this::column);
+    Map<String, double[]> kept = new LinkedHashMap<>(columns);
+    kept.keySet().retainAll(Set.copyOf(chosen));
+    return new Catalogue(channels, kept, notes);
+  }
+
+  /** Returns what was skipped in reading. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  /** Writes the catalogue as CSV, with a row for each channel. */
+  public void write(Path file) throws IOException {
+    AtomicFile.write(
+        file,
+        out -> {
+          RowWriter writer = new RowWriter(out, ',');
+          writer.row(Stream.concat(Stream.of("channel"), names.stream()).toList());
+          for (int m = 0; m < channels.size(); m++) {
+            int channel = m;
+            writer.row(
+                Stream.<Object>concat(
+                        Stream.of(channels.get(m)),
+                        columns.values().stream().map(values -> values[channel]))
+                    .toList());
+          }
+          writer.flush();
+        });
+  }
+
+  private double[] column(String name) {
+    double[] values = columns.get(name);
+    if (values == null) {
+      List<String> alike =
+          names.stream()
+              .filter(
+                  other -> other.toLowerCase(Locale.ROOT).startsWith(name.toLowerCase(Locale.ROOT)))
+              .toList();
+      throw new BadInputException(
+          "unknown name "
+              + TableReader.quote(name)
+              + (alike.isEmpty()
+                  ? "; the table has " + Text.some(names)
+                  : "; did you mean " + Text.some(alike) + "?"));
+    }
+    return values;
+  }
+}

@@ -1,0 +1,189 @@
+package dev.maxdens.formats;
+
+import dev.maxdens.formats.table.Row;
+import dev.maxdens.formats.table.TableReader;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads a table with a column for each variable and a row for each draw. */
+final class DrawTable {
+  private static final Set<String> CHAIN_NAMES =
+      Set.of(".chain", "chain", "chain__", "replicate_id");
+  private static final Set<String> COUNTER_NAMES =
+      Set.of("sample", "state", "gen", "iteration", "iter", "draw");
+
+  private final TableReader table;
+  private final Dialect dialect;
+  private final Remarks remarks;
+
+  /** The columns to read, by the variable's name. */
+  private final Map<String, Integer> columns = new LinkedHashMap<>();
+
+  private final List<String> skipped = new ArrayList<>();
+  private int chainColumn = -1;
+
+  DrawTable(TableReader table, Remarks remarks) {
+    this.table = table;
+    this.dialect = Dialect.of(table);
+    this.remarks = remarks;
+    classifyColumns();
+  }
+
+  private void classifyColumns() {
+    Row header = table.header();
+    if (header.numbers() == header.width()
+        && !header.cells().stream().allMatch(name -> name.matches("\\d+"))) {
+      throw table.error(
+          header, 0, "the first row holds numbers; add a header that names the variables");
+    }
+    for (int c = 0; c < header.width(); c++) {
+      int column = c;
+      String name = header.text(c);
+      if (chainColumn < 0 && CHAIN_NAMES.contains(name.toLowerCase(Locale.ROOT))) {
+        chainColumn = c;
+        continue;
+      }
+      if (name.equals(".draw") || (name.isEmpty() && c == 0)) {
+        continue;
+      }
+      if (!table.sample().isEmpty()
+          && table.sample().stream().allMatch(row -> row.text(column).isEmpty())) {
+        if (!name.isEmpty() && table.sample().size() > 1) {
+          skipped.add(name + " (empty)");
+        }
+      } else if (table.isText(c)) {
+        skipped.add(name + " (text)");
+      } else if (name.isEmpty()) {
+        throw table.error(header, c, "the column has no name");
+      } else if (Dialect.isSamplerColumn(name) && !name.equals("divergent__")) {
+        skipped.add(name);
+      } else if (columns.put(dialect.variable(name), c) != null) {
+        throw table.error(
+            header, c, "the name " + TableReader.quote(name) + " stands twice in the header");
+      }
+    }
+  }
+
+  List<ChainData> read() {
+    int[] indices = columns.values().stream().mapToInt(Integer::intValue).toArray();
+    Map<String, Series[]> chains = new LinkedHashMap<>();
+    new WholeRows(table, dialect.isLog(), remarks)
+        .forEach(
+            row -> {
+              String chain = chainColumn < 0 ? "" : row.text(chainColumn);
+              if (chainColumn >= 0 && chain.isEmpty()) {
+                throw table.error(row, chainColumn, "the cell is empty");
+              }
+              Series[] series =
+                  chains.computeIfAbsent(
+                      chain,
+                      name ->
+                          Stream.generate(Series::new)
+                              .limit(indices.length)
+                              .toArray(Series[]::new));
+              for (int v = 0; v < indices.length; v++) {
+                series[v].add(table.number(row, indices[v]));
+              }
+            });
+    if (chains.isEmpty()) {
+      throw table.error(table.header(), 0, "there are no draws below the header");
+    }
+    int warmUp = dialect.declaredWarmUp(table);
+    List<ChainData> result = new ArrayList<>();
+    for (String chain :
+        chains.keySet().stream()
+            .sorted(Comparator.comparing(String::length).thenComparing(Comparator.naturalOrder()))
+            .toList()) {
+      result.add(finish(chain, Objects.requireNonNull(chains.remove(chain)), warmUp));
+    }
+    report(result, warmUp);
+    return result;
+  }
+
+  private ChainData finish(String chain, Series[] series, int warmUp) {
+    Map<String, double[]> values = new LinkedHashMap<>();
+    columns.keySet().forEach(name -> values.put(name, series[values.size()].toArray()));
+    Arrays.fill(series, new Series());
+    double[] iterations = values.remove(".iteration");
+    if (iterations != null && !isRising(iterations)) {
+      int[] order =
+          IntStream.range(0, iterations.length)
+              .boxed()
+              .sorted(Comparator.comparingDouble(i -> iterations[i]))
+              .mapToInt(i -> i)
+              .toArray();
+      values.replaceAll((name, draws) -> Arrays.stream(order).mapToDouble(i -> draws[i]).toArray());
+    }
+    // A log's first column always counts its steps; elsewhere the name alone is not proof.
+    values
+        .entrySet()
+        .removeIf(
+            column ->
+                COUNTER_NAMES.contains(column.getKey().toLowerCase(Locale.ROOT))
+                    && isCounter(column.getKey(), column.getValue()));
+    if (warmUp > 0) {
+      values.replaceAll(
+          (name, draws) -> Arrays.copyOfRange(draws, Math.min(warmUp, draws.length), draws.length));
+    }
+    String source = table.path() + (chain.isEmpty() ? "" : " (chain " + chain + ")");
+    double[] divergent = values.remove("divergent__");
+    long divergences =
+        divergent == null ? 0 : Arrays.stream(divergent).filter(flag -> flag > 0).count();
+    if (divergences > 0) {
+      remarks
+          .warnings()
+          .add(
+              source
+                  + ": Stan reports "
+                  + divergences
+                  + " divergent draws, so the estimates may be biased.");
+    }
+    if (values.isEmpty()) {
+      throw table.error(table.header(), 0, "no column holds draws of a variable");
+    }
+    return new ChainData(
+        source, name -> table.place(table.header(), columns.getOrDefault(name, 0)), values);
+  }
+
+  private boolean isCounter(String name, double[] values) {
+    boolean whole = Arrays.stream(values).allMatch(value -> value == Math.rint(value));
+    boolean first = dialect.isLog() && name.equals(table.header().text(0));
+    return whole
+        && (isRising(values)
+            || (first && isRising(Arrays.copyOf(values, Math.min(values.length, 10)))));
+  }
+
+  private static boolean isRising(double[] values) {
+    return IntStream.range(1, values.length).allMatch(i -> values[i] > values[i - 1]);
+  }
+
+  private void report(List<ChainData> chains, int warmUp) {
+    int draws = chains.stream().mapToInt(ChainData::length).sum();
+    remarks
+        .notes()
+        .add(
+            table.path()
+                + ": "
+                + dialect.label
+                + ", "
+                + draws
+                + " draws"
+                + (chains.size() > 1 ? " in " + chains.size() + " chains" : "")
+                + (warmUp > 0
+                    ? ", after dropping the " + warmUp + " that it declares to be warm-up"
+                    : "")
+                + ".");
+    if (!skipped.isEmpty()) {
+      remarks.notes().add("Skipped columns: " + String.join(", ", skipped) + ".");
+    }
+  }
+}

@@ -1,0 +1,162 @@
+package dev.maxdens.formats;
+
+import dev.maxdens.core.BadInputException;
+import dev.maxdens.core.support.Require;
+import dev.maxdens.formats.table.Row;
+import dev.maxdens.formats.table.TableReader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A table of non-negative numbers with a label for each row and column, and their places. */
+final class LabelledMatrix {
+  /** A label, and the line of its row or the index of its column. */
+  record Label(String text, long position) {}
+
+  /** A whole number written with three decimals may well be thousands. */
+  private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
+
+  final List<Label> rows = new ArrayList<>();
+  final List<Label> columns = new ArrayList<>();
+  final List<String> notes = new ArrayList<>();
+  private final List<double[]> values = new ArrayList<>();
+  private final TableReader table;
+  private final List<Integer> labelColumns;
+  private @Nullable BadInputException maybeThousands;
+  private boolean hasPlainInteger;
+
+  /** Reads {@code table}. Its rows are labelled by the text columns that best fit {@code known}. */
+  LabelledMatrix(TableReader table, Predicate<String> known) {
+    this.table = table;
+    Row header = table.header();
+    if (table.sample().isEmpty()) {
+      throw table.error(header, 0, "there are no rows below the header");
+    }
+    Require.memory(
+        "reading " + table.path(), 20.0 * table.lines() * header.width(), "split the table");
+    List<Integer> text = IntStream.range(0, header.width()).filter(table::isText).boxed().toList();
+    labelColumns = chooseLabels(text, known);
+    if (known.test(rowLabel(header))) {
+      throw table.error(
+          header, 0, "the first row is a channel; add a header that names the columns");
+    }
+    for (int c = 0; c < header.width(); c++) {
+      int column = c;
+      boolean unnamed = header.text(c).isEmpty();
+      if (labelColumns.contains(c)
+          || (unnamed
+              && (c == 0 || table.sample().stream().allMatch(row -> row.text(column).isEmpty())))) {
+        continue;
+      }
+      if (text.contains(c)) {
+        notes.add(
+            table.path() + ": skipped the text column " + TableReader.quote(header.text(c)) + ".");
+      } else if (unnamed) {
+        throw table.error(header, c, "the column has no name");
+      } else {
+        columns.add(new Label(header.text(c), c));
+      }
+    }
+    if (columns.isEmpty()) {
+      throw table.error(header, 0, "no column holds numbers");
+    }
+    table.forEachRow(
+        this::add,
+        comment -> {
+          if (comment.width() == header.width() && comment.numbers() >= columns.size()) {
+            throw table.error(
+                comment,
+                0,
+                "this row starts with #, like a comment; put its label in quotes, or delete the row");
+          }
+        });
+  }
+
+  /** One column, or two that make up a channel; failing both, the first that holds text. */
+  private List<Integer> chooseLabels(List<Integer> text, Predicate<String> known) {
+    List<List<Integer>> candidates = new ArrayList<>();
+    List<Integer> few = text.stream().limit(8).toList();
+    // Text in a later column is a remark, where the first holds numbers as labels, such as 1 to 6.
+    boolean numbered = !text.contains(0) && !table.header().text(0).isEmpty();
+    candidates.add(List.of(numbered || text.isEmpty() ? 0 : text.get(0)));
+    few.forEach(column -> candidates.add(List.of(column)));
+    few.forEach(first -> few.forEach(second -> candidates.add(List.of(first, second))));
+    List<Integer> best = candidates.get(0);
+    long most = 0;
+    for (List<Integer> candidate : candidates) {
+      long matches =
+          most == table.sample().size()
+              ? 0
+              : table.sample().stream()
+                  .map(row -> label(row, candidate))
+                  .filter(known)
+                  .distinct()
+                  .count();
+      if (matches > most) {
+        best = candidate;
+        most = matches;
+      }
+    }
+    return best;
+  }
+
+  private static String label(Row row, List<Integer> columns) {
+    return row.text(columns.get(0)) + (columns.size() == 1 ? "" : "," + row.text(columns.get(1)));
+  }
+
+  private String rowLabel(Row row) {
+    return label(row, labelColumns);
+  }
+
+  private void add(Row row) {
+    if (rowLabel(row).isEmpty()) {
+      throw table.error(row, labelColumns.get(0), "the row has no label");
+    }
+    double[] numbers = new double[columns.size()];
+    for (int c = 0; c < numbers.length; c++) {
+      int column = (int) columns.get(c).position();
+      String cell = row.text(column);
+      numbers[c] = table.number(row, column) + 0.0; // Turns −0 into 0.
+      if (!(numbers[c] >= 0 && numbers[c] < Double.POSITIVE_INFINITY)) {
+        throw table.error(
+            row,
+            column,
+            TableReader.quote(cell)
+                + (numbers[c] < 0 ? " is negative" : " is missing or infinite"));
+      }
+      hasPlainInteger |=
+          numbers[c] > 0 && cell.length() <= 3 && cell.indexOf('.') < 0 && cell.indexOf(',') < 0;
+      if (maybeThousands == null && numbers[c] >= 1 && THOUSANDS.matcher(cell).matches()) {
+        maybeThousands =
+            table.error(
+                row,
+                column,
+                TableReader.quote(cell)
+                    + " may hold a thousands separator; write counts as plain whole numbers");
+      }
+    }
+    rows.add(new Label(rowLabel(row), row.line()));
+    values.add(numbers);
+  }
+
+  /** Refuses counts such as 12,000 among others such as 950. */
+  void requireNoThousands() {
+    if (maybeThousands != null && hasPlainInteger) {
+      throw maybeThousands;
+    }
+  }
+
+  double get(int row, int column) {
+    return values.get(row)[column];
+  }
+
+  /** Returns the place of a cell; with row −1, of a column's label, and with column −1, a row's. */
+  String place(int row, int column) {
+    Row line = row < 0 ? table.header() : new Row(rows.get(row).position(), List.of());
+    return table.place(
+        line, column < 0 ? labelColumns.get(0) : (int) columns.get(column).position());
+  }
+}

@@ -1,0 +1,184 @@
+package dev.maxdens.formats.table;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import dev.maxdens.core.BadInputException;
+import dev.maxdens.core.support.Folders;
+import dev.maxdens.core.support.Text;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.zip.ZipException;
+
+/**
+ * The one reader under every format: a table as people save it, row by row. Its errors name the
+ * file, line and column. Not API.
+ */
+public final class TableReader {
+  private final Path path;
+  private final TextFile file;
+  private final Layout layout;
+  private char decimalMark;
+
+  private TableReader(Path path, TextFile file, Layout layout) {
+    this.path = path;
+    this.file = file;
+    this.layout = layout;
+  }
+
+  /** Finds the encoding, separator and header of the table in {@code path}. */
+  public static TableReader open(Path path) {
+    try {
+      TextFile file = new TextFile(path);
+      Layout layout = Layout.of(file);
+      if (layout == null) {
+        throw new BadInputException(path + ": the file holds no table");
+      }
+      if (layout.header().cells().stream().anyMatch(cell -> cell.indexOf('\0') >= 0)) {
+        throw new BadInputException(path + ": this is not a text file");
+      }
+      return new TableReader(path, file, layout);
+    } catch (IOException e) {
+      throw unreadable(path, e);
+    }
+  }
+
+  /** Returns the file's path. */
+  public Path path() {
+    return path;
+  }
+
+  /** Returns the lines above the header. */
+  public List<String> preamble() {
+    return layout.preamble();
+  }
+
+  /** Returns the header, which in a file without one is the first row. */
+  public Row header() {
+    return layout.header();
+  }
+
+  /** Returns the first rows below the header. */
+  public List<Row> sample() {
+    return layout.sample();
+  }
+
+  /** Returns an upper bound on the number of rows. */
+  public long lines() {
+    return file.lines();
+  }
+
+  /** Whether {@code row} is on a last line that has no line end, and so may have been cut off. */
+  public boolean isUnfinished(Row row) {
+    return !file.endsWithLineEnd() && row.line() >= file.lines();
+  }
+
+  /** Whether most of the first cells of {@code column} that hold anything are not numbers. */
+  public boolean isText(int column) {
+    int balance = 0;
+    for (Row row : sample()) {
+      balance += row.text(column).isEmpty() ? 0 : Cells.isNumber(row.text(column)) ? -1 : 1;
+    }
+    return balance > 0;
+  }
+
+  /** Passes each row below the header to {@code action}. */
+  public void forEachRow(Consumer<Row> action) {
+    forEachRow(action, comment -> {});
+  }
+
+  /** As above, and passes each comment there to {@code comments}, split as a row would be. */
+  public void forEachRow(Consumer<Row> action, Consumer<Row> comments) {
+    Separator separator = layout.separator();
+    long line = header().line();
+    try (CsvReader<CsvRecord> records = separator.parse(file.open())) {
+      for (CsvRecord record : records) {
+        line = record.getStartingLineNumber();
+        Row row = separator.row(record);
+        if (line > header().line() && record.isComment()) {
+          comments.accept(separator.split(line, record.getField(0)));
+        } else if (line > header().line() && row.width() > 0) {
+          if (row.width() > header().width()) {
+            throw error(
+                row,
+                header().width(),
+                "the row has "
+                    + row.width()
+                    + " cells, but the header on line "
+                    + header().line()
+                    + " has "
+                    + header().width());
+          }
+          action.accept(row);
+        }
+      }
+    } catch (CsvParseException e) {
+      throw new BadInputException(
+          path + ", after line " + line + ": a quote is never closed, or a cell is too long", e);
+    } catch (IOException e) {
+      throw unreadable(path, e);
+    } catch (UncheckedIOException e) {
+      throw unreadable(path, new IOException(e));
+    }
+  }
+
+  /** Returns the number in a cell, which is NaN for NA. A file must keep to one decimal mark. */
+  public double number(Row row, int column) {
+    String cell = column < row.width() ? row.cells().get(column) : "";
+    double value = Cells.parse(cell);
+    if (Double.isNaN(value) && !Cells.isMissing(cell)) {
+      throw error(
+          row, column, cell.isEmpty() ? "the cell is empty" : quote(cell) + " is not a number");
+    }
+    if (decimalMark == 0) {
+      decimalMark = cell.indexOf('.') >= 0 ? '.' : cell.indexOf(',') >= 0 ? ',' : 0;
+    } else if (cell.indexOf(decimalMark == '.' ? ',' : '.') >= 0) {
+      throw error(
+          row,
+          column,
+          quote(cell)
+              + " does not use the decimal mark '"
+              + decimalMark
+              + "' of the cells before it; remove any thousands separators");
+    }
+    return value;
+  }
+
+  /** Returns where a cell is: its file, line and column. */
+  public String place(Row row, int column) {
+    String name = row.line() == header().line() ? "" : header().text(column);
+    return path
+        + ", line "
+        + row.line()
+        + ", column "
+        + (column + 1)
+        + (name.isEmpty() || Cells.isNumber(name) ? "" : " (" + abridge(name) + ")");
+  }
+
+  /** Returns an error about a cell. */
+  public BadInputException error(Row row, int column, String problem) {
+    return new BadInputException(place(row, column) + ": " + problem);
+  }
+
+  /** Returns {@code cell} as a message shows it. */
+  public static String quote(String cell) {
+    return "\"" + abridge(cell) + "\"";
+  }
+
+  private static String abridge(String text) {
+    return Text.oneLine(text.length() > 60 ? text.substring(0, 60) + "..." : text);
+  }
+
+  private static BadInputException unreadable(Path path, IOException e) {
+    boolean damaged = e instanceof ZipException || e instanceof EOFException;
+    return new BadInputException(
+        path
+            + ": cannot be read: "
+            + (damaged ? "its gzip data is damaged or cut off" : Folders.reason(e)),
+        e);
+  }
+}
