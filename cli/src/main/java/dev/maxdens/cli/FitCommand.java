@@ -1,0 +1,173 @@
+package dev.maxdens.cli;
+
+import dev.maxdens.core.BadInputException;
+import dev.maxdens.exposures.Cohort;
+import dev.maxdens.exposures.FitSettings;
+import dev.maxdens.exposures.SampleStatus;
+import dev.maxdens.formats.Catalogue;
+import dev.maxdens.formats.DrawWriter;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code maxdens fit}. */
+@Command(name = "fit", description = "Estimate each sample's signature exposures, with intervals.")
+@SuppressWarnings("NullAway.Init") // Picocli sets the required fields.
+final class FitCommand extends BaseCommand {
+  @Option(
+      names = "--signatures",
+      required = true,
+      paramLabel = "FILE",
+      description = "The known signatures.")
+  Path signatureFile;
+
+  @Option(
+      names = "--counts",
+      required = true,
+      paramLabel = "FILE",
+      description = "Each sample's mutation counts.")
+  Path countFile;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder for the results.")
+  Path out;
+
+  @Option(
+      names = "--use",
+      split = ",",
+      paramLabel = "NAME",
+      showDefaultValue = CommandLine.Help.Visibility.NEVER,
+      description = "Only these signatures.")
+  List<String> use = new ArrayList<>();
+
+  @Option(
+      names = "--samples",
+      split = ",",
+      paramLabel = "NAME",
+      showDefaultValue = CommandLine.Help.Visibility.NEVER,
+      description = "Only these samples.")
+  List<String> samples = new ArrayList<>();
+
+  @Option(
+      names = "--prior",
+      paramLabel = "A",
+      description = "The shape of the Dirichlet prior: 1 is flat, less is sparse.")
+  double prior = 0.1;
+
+  @Option(
+      names = "--ess",
+      paramLabel = "N",
+      description = "The bulk and tail ESS that every exposure must reach.")
+  int ess = 400;
+
+  @Option(
+      names = "--max-draws",
+      paramLabel = "N",
+      description =
+          "The budget of draws a chain. Default: 20000, or 5 times the ESS if that is more.")
+  @Nullable Integer maxDraws;
+
+  @Option(
+      names = "--threshold",
+      paramLabel = "X",
+      description = "Report the probability that an exposure exceeds this.")
+  double threshold = 0.01;
+
+  @Option(
+      names = "--shard",
+      paramLabel = "I/N",
+      description = "Fit only every Nth sample, from the Ith; I counts from 1.")
+  @Nullable String shard;
+
+  @Option(names = "--resume", description = "Keep the samples already finished in the folder.")
+  boolean resume;
+
+  @Option(
+      names = "--save-draws",
+      paramLabel = "FORMAT",
+      description = "Save the draws as tidy, cmdstan or tracer.")
+  DrawWriter.@Nullable Format saveDraws;
+
+  @Option(names = "--log-scale", description = "Save the logs of the draws.")
+  boolean logScale;
+
+  @Option(names = "--no-plots", description = "Draw nothing.")
+  boolean noPlots;
+
+  @Mixin SeedOption seed = new SeedOption();
+  @Mixin ThreadsOption threads = new ThreadsOption();
+
+  @Override
+  void run() throws IOException {
+    if (logScale && saveDraws == null) {
+      throw new BadInputException("--log-scale needs --save-draws");
+    }
+    int budget = maxDraws != null ? maxDraws : (int) Math.max(20_000, 5.0 * ess);
+    FitSettings settings =
+        new FitSettings(
+            prior,
+            ess,
+            budget,
+            threshold,
+            seed.value,
+            Optional.ofNullable(saveDraws),
+            logScale,
+            !noPlots);
+    Catalogue signatures = readSignatures(signatureFile, use);
+    Catalogue counts = Catalogue.readCounts(countFile, signatures);
+    counts.notes().forEach(this::note);
+    List<String> chosen = share(select(counts, "--samples", samples).names());
+    Cohort cohort = new Cohort(signatures, counts, settings, threads.count(), out);
+    List<String> pending = cohort.open(chosen, resume, shard != null);
+    note(
+        "Signatures: "
+            + signatures.names().size()
+            + ". Channels: "
+            + signatures.channels().size()
+            + ". Samples to fit: "
+            + pending.size()
+            + (resume ? "; already finished: " + (chosen.size() - pending.size()) : "")
+            + ".");
+    try (ProgressLine progress = progress("fit", pending.size())) {
+      cohort.fit(pending, progress::step);
+    }
+    cohort.close();
+    List<SampleStatus> statuses = chosen.stream().map(cohort::status).toList();
+    print(SampleStatus.table(statuses), 4);
+    statuses.forEach(status -> status.warnings().forEach(this::warn));
+    note(
+        "Wrote exposures.csv, samples.csv and tradeoffs.csv to "
+            + out
+            + ", with a folder for each sample.");
+  }
+
+  /** Returns this shard's share of {@code names}. */
+  private List<String> share(List<String> names) {
+    if (shard == null) {
+      return names;
+    }
+    Matcher parts = Pattern.compile("(\\d{1,9})/(\\d{1,9})").matcher(shard);
+    int index = parts.matches() ? Integer.parseInt(parts.group(1)) : 0;
+    int count = parts.matches() ? Integer.parseInt(parts.group(2)) : 0;
+    if (index < 1 || index > count) {
+      throw new BadInputException("--shard must be I/N with I from 1 to N, but is " + shard);
+    }
+    return IntStream.range(0, names.size())
+        .filter(s -> s % count == index - 1)
+        .mapToObj(names::get)
+        .toList();
+  }
+}

@@ -1,0 +1,138 @@
+package dev.maxdens.exposures;
+
+import dev.maxdens.core.BadInputException;
+import dev.maxdens.core.Draws;
+import dev.maxdens.core.support.Require;
+import dev.maxdens.core.support.Workers;
+import dev.maxdens.formats.Catalogue;
+import dev.maxdens.formats.DrawWriter;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Fits samples into a result folder. A sample's result depends only on the settings, its name and
+ * its counts, and is stored as soon as it is finished.
+ */
+public final class Cohort {
+  private static final int MOST_SIGNATURES = 1000;
+
+  private final Catalogue signatures;
+  private final Catalogue counts;
+  private final FitSettings settings;
+  private final int threads;
+  private final ResultFolder results;
+
+  /**
+   * Checks that the fits are possible on {@code threads} threads, and that {@code out} is writable.
+   */
+  public Cohort(
+      Catalogue signatures, Catalogue counts, FitSettings settings, int threads, Path out) {
+    this.signatures = signatures;
+    this.counts = counts;
+    this.settings = settings;
+    this.threads = threads;
+    Require.within("the number of signatures", signatures.names().size(), 2, MOST_SIGNATURES);
+    Require.memory(
+        "a fit of up to " + settings.maxDraws() + " draws a chain",
+        bytesPerSample(),
+        "lower --max-draws or --ess");
+    this.results = new ResultFolder(out, counts.names());
+  }
+
+  /** Up to three copies of the draws are alive at once. */
+  private double bytesPerSample() {
+    return 3.0 * Double.BYTES * SampleFit.CHAINS * settings.maxDraws() * signatures.names().size();
+  }
+
+  /**
+   * Claims the folder for {@code samples}, and returns those still to be fitted.
+   *
+   * @param resume whether finished samples may be kept
+   * @param shard whether other jobs may have started the folder
+   */
+  public List<String> open(List<String> samples, boolean resume, boolean shard) throws IOException {
+    Map<String, String> description = settings.describe();
+    description.put("signatures", Digest.of(signatures));
+    description.put("counts", Digest.of(counts));
+    results.exclusively(
+        () -> {
+          if (!resume
+              && results.isStarted()
+              && (!shard || samples.stream().anyMatch(results::isFinished))) {
+            throw new BadInputException(
+                results.root()
+                    + " already holds results; add --resume to continue them, or choose another --out");
+          }
+          results.claim(description);
+        });
+    return samples.stream().filter(sample -> !results.isFinished(sample)).toList();
+  }
+
+  /** Fits and stores {@code samples}, and calls {@code progress} after each. */
+  public void fit(List<String> samples, Runnable progress) {
+    double room = 0.8 * (double) Runtime.getRuntime().maxMemory() / bytesPerSample();
+    int together = (int) Math.max(1, Math.min(room, Math.min(threads, samples.size())));
+    Workers.of(together)
+        .forEach(
+            samples.size(),
+            s -> {
+              try {
+                fit(samples.get(s), threads / together);
+              } catch (IOException e) {
+                throw new UncheckedIOException(e);
+              }
+              progress.run();
+            });
+  }
+
+  private void fit(String sample, int chainThreads) throws IOException {
+    Path folder = results.start(sample);
+    SampleReport report = new SampleReport(sample, results.place(sample), signatures);
+    double[] observed = counts.values(sample);
+    if (Arrays.stream(observed).sum() == 0) {
+      report.addNoData();
+    } else {
+      SampleFit fit = SampleFit.of(sample, observed, signatures, settings, chainThreads);
+      report.add(fit, observed, settings.threshold());
+      if (settings.saveDraws().isPresent()) {
+        saveDraws(fit.draws(), settings.saveDraws().get(), folder);
+      }
+      if (settings.plots()) {
+        SamplePlots.write(sample, fit, observed, signatures, folder);
+      }
+    }
+    results.finish(sample, report);
+  }
+
+  private void saveDraws(Draws draws, DrawWriter.Format format, Path folder) throws IOException {
+    DrawWriter writer =
+        DrawWriter.of(format)
+            .origin("maxdens_fit", SampleFit.WARM_UP, SampleFit.THIN, settings.seed());
+    (settings.logScale() ? writer.logScale() : writer)
+        .write(
+            draws, folder.resolve(format == DrawWriter.Format.TRACER ? "draws.log" : "draws.csv"));
+  }
+
+  /**
+   * Writes the tables and the overview of every finished sample in the folder, whoever fitted it.
+   */
+  public void close() throws IOException {
+    results.exclusively(
+        () -> {
+          List<String> finished = counts.names().stream().filter(results::isFinished).toList();
+          results.join(finished);
+          if (settings.plots()) {
+            CohortPlot.write(results, finished, signatures.names());
+          }
+        });
+  }
+
+  /** Returns how the fit of a finished sample went. */
+  public SampleStatus status(String sample) {
+    return results.status(sample);
+  }
+}

@@ -1,0 +1,12 @@
+/** Signature exposures for a cohort, sampled through the public API alone. Not API. */
+@org.jspecify.annotations.NullMarked
+@SuppressWarnings("module") // The command line is built later.
+module dev.maxdens.exposures {
+  requires transitive dev.maxdens.formats;
+  requires dev.maxdens.plots;
+  requires dev.maxdens.proposals;
+  requires dev.maxdens.targets;
+
+  exports dev.maxdens.exposures to
+      dev.maxdens.cli;
+}
