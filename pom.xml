@@ -28,6 +28,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <lint>all</lint>
     <commons-rng.version>1.7</commons-rng.version>
     <commons-numbers.version>1.2</commons-numbers.version>
     <hipparchus.version>4.0.3</hipparchus.version>
@@ -193,6 +194,12 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <!-- The last two match only from the root: code outside the default modules. -->
+              <includes>
+                <include>src/**/*.java</include>
+                <include>benchmarks/src/**/*.java</include>
+                <include>.ci/consumer/src/**/*.java</include>
+              </includes>
               <googleJavaFormat><version>1.28.0</version></googleJavaFormat>
             </java>
           </configuration>
@@ -225,7 +232,11 @@
             <version>3.6.0</version>
             <configuration>
               <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
-              <sourceDirectories><directory>${project.basedir}/src</directory></sourceDirectories>
+              <sourceDirectories>
+                <directory>${project.basedir}/src</directory>
+                <directory>${project.basedir}/benchmarks/src</directory>
+                <directory>${project.basedir}/.ci/consumer/src</directory>
+              </sourceDirectories>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>
             </configuration>
@@ -250,7 +261,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs>
-                    <arg>-Xlint:all</arg>
+                    <arg>-Xlint:${lint}</arg>
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
@@ -299,6 +310,12 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
     </profile>
   </profiles>
 </project>

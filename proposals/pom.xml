@@ -20,5 +20,41 @@
       <artifactId>ejml-ddense</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.maxdens</groupId>
+      <artifactId>targets</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.maxdens</groupId>
+      <artifactId>diagnostics</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.maxdens</groupId>
+      <artifactId>formats</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+  <profiles>
+    <!-- The benchmarks measure against the published algorithm, which lives among the tests. -->
+    <profile>
+      <id>benchmarks</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals><goal>test-jar</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -36,7 +36,10 @@ record Rescaling(double origin, double unit, DoubleUnaryOperator function) {
     return function.applyAsDouble(draw);
   }
 
-  /** Returns a function of a stored draw that ranks as |value − median| does. */
+  /**
+   * Returns a function of a stored draw that ranks as |value − median| does. As in posterior,
+   * rounding decides whether the two middle draws of an even number tie.
+   */
   static DoubleUnaryOperator distanceFromMedian(Transform transform, Ranking ranking) {
     double low = ranking.get((ranking.size() - 1) / 2);
     double high = ranking.get(ranking.size() / 2);

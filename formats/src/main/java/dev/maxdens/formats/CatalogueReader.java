@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 /** Turns a labelled table, in either orientation, into a {@link Catalogue}, and checks it. */
 final class CatalogueReader {
   private static final double SUM_TOLERANCE = 0.05;
-  private static final double MOST_COUNTS = 1e12;
+  private static final double MOST_COUNTS = 1e9;
 
   private final Path file;
   private final LabelledMatrix matrix;
@@ -135,7 +135,7 @@ final class CatalogueReader {
                     ? "; " + sample + " holds proportions, but counts are needed"
                     : "");
       } else if (counts[m] > MOST_COUNTS) {
-        problem = "a count must be at most 1e12";
+        problem = "a count must be at most 1e9";
       } else if (counts[m] > 0 && !possible[m]) {
         problem =
             sample

@@ -182,6 +182,7 @@ final class DrawTable {
                     ? ", after dropping the " + warmUp + " that it declares to be warm-up"
                     : "")
                 + ".");
+    table.titleNote().ifPresent(remarks.notes()::add);
     if (!skipped.isEmpty()) {
       remarks.notes().add("Skipped columns: " + String.join(", ", skipped) + ".");
     }

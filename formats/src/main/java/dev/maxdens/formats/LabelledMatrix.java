@@ -32,6 +32,7 @@ final class LabelledMatrix {
   LabelledMatrix(TableReader table, Predicate<String> known) {
     this.table = table;
     Row header = table.header();
+    table.titleNote().ifPresent(notes::add);
     if (table.sample().isEmpty()) {
       throw table.error(header, 0, "there are no rows below the header");
     }

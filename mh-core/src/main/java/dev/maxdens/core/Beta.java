@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The Beta distribution, with density xᵃ⁻¹ (1 − x)ᵇ⁻¹ / B(a, b). Draws, densities and quantiles are
  * computed on the log scale, so nothing is clamped and nothing lands on 0 or 1, for any shapes from
- * 1e-300 to 1e300.
+ * 1e-300 to 1e300. As a target, keep its shapes between 1e-14 and 1e14: beyond, differences of its
+ * log density are lost to rounding.
  */
 public final class Beta implements Proposal<Probability> {
   static final double SMALLEST_SHAPE = 1e-300;

@@ -5,11 +5,15 @@ import dev.maxdens.core.math.Roots;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.LogBeta;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
+import org.apache.commons.numbers.gamma.RegularizedGamma;
 
 /** The Beta distribution function and its inverse, for points that a double cannot hold. */
 final class BetaTails {
-  /** From here on in both shapes, one term of the Edgeworth series is exact to rounding. */
-  private static final double NEARLY_NORMAL = 1e10;
+  /** From here on in both shapes, one Edgeworth term is closer than the continued fraction. */
+  private static final double NEARLY_NORMAL = 1e7;
+
+  /** From here on in one shape, the Beta is a scaled Gamma to rounding. */
+  private static final double NEARLY_GAMMA = 1e30;
 
   private BetaTails() {}
 
@@ -23,6 +27,12 @@ final class BetaTails {
               ? 0
               : skew / 6 * (z * z - 1) * Math.exp(-z * z / 2) / Math.sqrt(2 * Math.PI);
       return Erfc.value(-z / Math.sqrt(2)) / 2 - correction;
+    }
+    if (b > NEARLY_GAMMA && x.value() >= Double.MIN_NORMAL) {
+      return RegularizedGamma.P.value(a, b * x.value());
+    }
+    if (a > NEARLY_GAMMA && x.complement().value() >= Double.MIN_NORMAL) {
+      return RegularizedGamma.Q.value(b, a * x.complement().value());
     }
     if (x.value() < Double.MIN_NORMAL) {
       return Math.exp(logLeadingTerm(a, b, x.log()));

@@ -110,8 +110,8 @@ final class Chain<S> {
     return steps;
   }
 
-  List<Acceptance> acceptance() {
-    return move.tallies().stream().map(Tally::acceptance).toList();
+  List<Tally> tallies() {
+    return move.tallies();
   }
 
   Optional<String> warning() {

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The Dirichlet distribution, with density Γ(Σ aᵢ) ∏ xᵢ^(aᵢ − 1) / Γ(aᵢ). Draws are made on the log
- * scale, so no component is ever 0, for any shapes from 1e-300 to 1e300.
+ * scale, so no component is ever 0, for any shapes from 1e-300 to 1e300. As a target, keep its
+ * shapes between 1e-14 and 1e14: beyond, differences of its log density are lost to rounding.
  */
 public final class Dirichlet implements Proposal<Simplex> {
   private final double[] shapes;

@@ -1,5 +1,6 @@
 package dev.maxdens.core;
 
+import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.support.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,13 +23,13 @@ public final class Run {
 
   private final Outcome outcome;
   private final @Nullable Draws draws;
-  private final List<Acceptance> acceptance;
+  private final List<Tally> tallies;
   private final List<String> faults;
 
-  Run(Outcome outcome, @Nullable Draws draws, List<Acceptance> acceptance, List<String> faults) {
+  Run(Outcome outcome, @Nullable Draws draws, List<Tally> tallies, List<String> faults) {
     this.outcome = outcome;
     this.draws = draws;
-    this.acceptance = List.copyOf(acceptance);
+    this.tallies = tallies;
     this.faults = faults;
   }
 
@@ -51,14 +52,15 @@ public final class Run {
 
   /** Returns each move's acceptance after warm-up, over all chains. */
   public List<Acceptance> acceptance() {
-    return acceptance;
+    return tallies.stream().map(Tally::acceptance).toList();
   }
 
   /** Returns what went wrong, in plain language and with advice; empty if nothing did. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(faults);
-    for (Acceptance move : acceptance) {
-      if (move.rate() < LOW_ACCEPTANCE) {
+    for (Tally tally : tallies) {
+      Acceptance move = tally.acceptance();
+      if (move.rate() < LOW_ACCEPTANCE && !tally.isOfLongShots()) {
         warnings.add(
             move.move()
                 + " was accepted "
@@ -79,7 +81,7 @@ public final class Run {
   public String toString() {
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("move", "proposed", "accepted", "rate"));
-    for (Acceptance move : acceptance) {
+    for (Acceptance move : acceptance()) {
       rows.add(
           List.of(
               move.move(),

@@ -2,12 +2,12 @@ package dev.maxdens.core;
 
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Space;
+import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.support.Require;
 import dev.maxdens.core.support.Workers;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -136,7 +136,10 @@ final class Runner<S> {
                 ("seed " + settings.seed + " " + settings.stream).strip(),
                 (settings.dispersed ? "starts dispersed around " : "start ") + problem.initial(),
                 "variables " + variables.stream().map(Variable::name).toList(),
-                "moves " + chains.get(0).acceptance().stream().map(Acceptance::move).toList()));
+                "moves "
+                    + chains.get(0).tallies().stream()
+                        .map(tally -> tally.acceptance().move())
+                        .toList()));
     checkpoint.restore(this::exchange);
     if (!chains.stream().allMatch(Chain::agreesWithTarget)) {
       throw checkpoint.refusal(
@@ -175,18 +178,11 @@ final class Runner<S> {
   }
 
   private Run result(Run.Outcome outcome, @Nullable Draws draws) {
-    List<Acceptance> total = new ArrayList<>(chains.get(0).acceptance());
+    // The run is over, so the first chain's tallies may take in the others'.
+    List<Tally> total = chains.get(0).tallies();
     for (Chain<S> chain : chains.subList(1, chains.size())) {
-      List<Acceptance> moves = chain.acceptance();
-      for (int m = 0; m < moves.size(); m++) {
-        Acceptance sum = total.get(m);
-        total.set(
-            m,
-            new Acceptance(
-                sum.move(),
-                sum.proposed() + moves.get(m).proposed(),
-                sum.accepted() + moves.get(m).accepted()));
-      }
+      List<Tally> own = chain.tallies();
+      IntStream.range(0, own.size()).forEach(m -> total.get(m).add(own.get(m)));
     }
     return new Run(
         outcome, draws, total, chains.stream().flatMap(chain -> chain.warning().stream()).toList());

@@ -95,7 +95,7 @@ public final class Simplex {
     if (i == j) {
       throw new BadInputException("a split needs two different components");
     }
-    double logTotal = Logs.sum(logs[i], logs[j]);
+    double logTotal = Math.min(0, Logs.sum(logs[i], logs[j]));
     double[] next = logs.clone();
     next[i] = logTotal + share.log();
     next[j] = logTotal + share.logComplement();

@@ -14,10 +14,13 @@ import org.apache.commons.rng.UniformRandomProvider;
 /**
  * Either a local maximum-density step, or a jump to a draw from a mixture fitted in warm-up. Jumps
  * make successive draws nearly independent when the fit is good. Local steps keep the chain moving
- * in the tails, and when the target changes between steps so that no one fit suits it.
+ * in the tails, and when the target changes between steps so that no one fit suits it. A few wide
+ * steps, never tuned, keep distant modes within reach.
  */
 final class AutoProbabilityMove implements Move<Probability> {
   private static final int MOST_POINTS = 4096;
+  private static final double WIDE_SHARE = 0.03;
+  private static final double WIDE_SHARE_IN_WARM_UP = 0.15;
 
   private double logKappa;
   private double kappa = 1;
@@ -28,7 +31,9 @@ final class AutoProbabilityMove implements Move<Probability> {
   private final MetropolisHastings<Probability> local =
       new MetropolisHastings<>(state -> LocalBeta.at(state, kappa, logKappa));
   private final MetropolisHastings<Probability> jump = new MetropolisHastings<>(state -> mixture);
+  private final MetropolisHastings<Probability> wide = new MetropolisHastings<>(LocalBeta.WIDE);
   private final Tally localTally = new Tally("auto local");
+  private final Tally wideTally = Tally.ofLongShots("auto wide");
   private final Tally jumpTally = new Tally("auto fitted");
 
   // What warm-up has seen: the latest logits in a ring, and this window's counts.
@@ -40,19 +45,29 @@ final class AutoProbabilityMove implements Move<Probability> {
 
   @Override
   public void step(Position<Probability> position, UniformRandomProvider random) {
-    boolean jumping = random.nextDouble() < jumpShare;
-    boolean accepted =
-        jumping
-            ? jumpTally.count(jump.attempt(position, random))
-            : localTally.count(local.attempt(position, random));
-    if (!tuning) {
-      return;
+    if (random.nextDouble() < (tuning ? WIDE_SHARE_IN_WARM_UP : WIDE_SHARE)) {
+      wideTally.count(wide.attempt(position, random));
+    } else if (random.nextDouble() < jumpShare) {
+      stepByJump(position, random);
+    } else {
+      stepLocally(position, random);
     }
-    logits[seen++ % MOST_POINTS] = position.state().logit();
-    if (jumping) {
+    if (tuning) {
+      logits[seen++ % MOST_POINTS] = position.state().logit();
+    }
+  }
+
+  private void stepByJump(Position<Probability> position, UniformRandomProvider random) {
+    boolean accepted = jumpTally.count(jump.attempt(position, random));
+    if (tuning) {
       jumps++;
       acceptedJumps += accepted ? 1 : 0;
-    } else {
+    }
+  }
+
+  private void stepLocally(Position<Probability> position, UniformRandomProvider random) {
+    boolean accepted = localTally.count(local.attempt(position, random));
+    if (tuning) {
       logKappa = LocalBeta.tune(logKappa, 8 / Math.sqrt(++localSteps + 10), accepted);
       kappa = Math.exp(logKappa);
       local.forget();
@@ -61,8 +76,8 @@ final class AutoProbabilityMove implements Move<Probability> {
 
   @Override
   public void retune(boolean last) {
-    // The first quarter of warm-up may still be on its way from the start.
-    int from = Math.max(seen / 4, seen - MOST_POINTS);
+    // The first eighth of warm-up may still be on its way from the start.
+    int from = Math.max(seen / 8, seen - MOST_POINTS);
     FittedMixture fitted =
         FittedMixture.fit(
             IntStream.range(from, seen).mapToDouble(i -> logits[i % MOST_POINTS]).toArray());
@@ -72,7 +87,7 @@ final class AutoProbabilityMove implements Move<Probability> {
       // Jumps beat tuned local steps once more than about a third of them are accepted.
       double share = 2.5 * ((acceptedJumps + 1.0) / (jumps + 3) - 0.15);
       jumpShare =
-          last ? (share < 0.1 ? 0 : Math.min(share, 0.97)) : Math.max(0.2, Math.min(share, 0.85));
+          last ? (share < 0.1 ? 0 : Math.min(share, 0.98)) : Math.max(0.2, Math.min(share, 0.9));
     }
     localSteps /= 2;
     jumps = 0;
@@ -85,7 +100,7 @@ final class AutoProbabilityMove implements Move<Probability> {
 
   @Override
   public List<Tally> tallies() {
-    return List.of(localTally, jumpTally);
+    return List.of(localTally, jumpTally, wideTally);
   }
 
   @Override

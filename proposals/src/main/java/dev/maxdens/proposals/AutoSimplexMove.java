@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Maximum-density pair moves whose pairs and scales are learned in warm-up. The split of a pair
  * with total t is proposed at the multiplier κᵢⱼ · t (see {@link LocalBeta}), so a move's reach in
- * xᵢ does not depend on its partner's size.
+ * xᵢ does not depend on its partner's size. Each step ends with one wide move against the rest,
+ * never tuned, which can leave a funnel where several components are tiny together.
  */
 final class AutoSimplexMove implements Move<Simplex> {
   /** The tables of pairs take 20 K² bytes a chain. */
@@ -24,6 +25,7 @@ final class AutoSimplexMove implements Move<Simplex> {
   private final int size;
   private final PairSchedule schedule;
   private final Tally tally = new Tally("auto pairs");
+  private final Tally wideTally = Tally.ofLongShots("auto wide");
   // log κᵢⱼ is the sum of a part for i, which learns fast, and a correction for the pair.
   private final double[] componentScale;
   private final double[] pairScale;
@@ -52,6 +54,13 @@ final class AutoSimplexMove implements Move<Simplex> {
 
   @Override
   public void step(Position<Simplex> position, UniformRandomProvider random) {
+    if (position.state().size() != size) {
+      throw new BadInputException(
+          "this kernel was started on "
+              + size
+              + " components, but the state has "
+              + position.state().size());
+    }
     PairSweep sweep = new PairSweep(position);
     for (int move = 0; move < schedule.moves(); move++) {
       int i = schedule.component(move);
@@ -63,6 +72,8 @@ final class AutoSimplexMove implements Move<Simplex> {
       }
     }
     sweep.finish();
+    wideTally.count(
+        OneAgainstRestMove.attempt(random.nextInt(size), LocalBeta.WIDE, position, random));
     if (moments != null) {
       moments.add(position.state());
     }
@@ -93,7 +104,7 @@ final class AutoSimplexMove implements Move<Simplex> {
 
   @Override
   public List<Tally> tallies() {
-    return List.of(tally);
+    return List.of(tally, wideTally);
   }
 
   @Override

@@ -8,6 +8,7 @@ import dev.maxdens.core.math.Gammas;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,6 +68,9 @@ final class DensityAscent {
   private final Constraint constraint;
   private final List<Secant> history = new ArrayList<>();
 
+  /** The share of a Newton step that the last secant bears out. */
+  private double damping = 1;
+
   DensityAscent(double[] logLocation, Constraint constraint) {
     this.logLocation = logLocation;
     this.constraint = constraint;
@@ -81,18 +85,18 @@ final class DensityAscent {
     Point previous = null;
     for (int iteration = 0; point != null && iteration < MOST_ITERATIONS; iteration++) {
       InverseHessian metric = new InverseHessian(point.shapes);
-      double[] across = metric.times(point.normal);
-      double multiplier = dot(across, point.gradient) / dot(across, point.normal);
+      double[] normal = point.normal;
+      double[] across = metric.times(normal);
+      double multiplier = dot(across, point.gradient) / dot(across, normal);
+      UnaryOperator<double[]> tangent =
+          vector -> plus(vector, -dot(normal, vector) / dot(normal, across), across);
+      UnaryOperator<double[]> newton = gradient -> tangent.apply(metric.times(gradient));
       if (previous != null) {
-        remember(new Secant(previous, point, multiplier));
+        remember(new Secant(previous, point, multiplier), newton);
       }
       double[] direction =
-          direction(
-              plus(point.gradient, -multiplier, point.normal),
-              history.size(),
-              metric,
-              point.normal,
-              across);
+          tangent.apply(
+              direction(plus(point.gradient, -multiplier, normal), history.size(), newton));
       double length = relativeLength(direction, point.shapes);
       if (length < STEP_TOLERANCE) {
         return point.shapes;
@@ -104,33 +108,27 @@ final class DensityAscent {
         "the search for the maximum density did not converge; the constraint must be smooth, and its gradient exact");
   }
 
-  private void remember(Secant secant) {
+  private void remember(Secant secant, UnaryOperator<double[]> newton) {
     if (!(secant.curvature > 0)) {
       history.clear();
       return;
     }
+    damping = Math.min(1, secant.curvature / Math.abs(dot(secant.fall, newton.apply(secant.fall))));
     history.add(secant);
     if (history.size() > MEMORY) {
       history.remove(0);
     }
   }
 
-  /** L-BFGS's two loops as one recursion over the first {@code depth} secants, kept tangent. */
-  private double[] direction(
-      double[] gradient, int depth, InverseHessian metric, double[] normal, double[] across) {
-    double[] result;
+  /** L-BFGS's two loops, as one recursion over the first {@code depth} secants. */
+  private double[] direction(double[] gradient, int depth, UnaryOperator<double[]> newton) {
     if (depth == 0) {
-      result = metric.times(gradient);
-    } else {
-      Secant secant = history.get(depth - 1);
-      double weight = dot(secant.step, gradient) / secant.curvature;
-      double[] inner =
-          direction(plus(gradient, -weight, secant.fall), depth - 1, metric, normal, across);
-      result = plus(inner, weight - dot(secant.fall, inner) / secant.curvature, secant.step);
+      return plus(new double[gradient.length], damping, newton.apply(gradient));
     }
-    return depth == 0 || depth == history.size()
-        ? plus(result, -dot(normal, result) / dot(normal, across), across)
-        : result;
+    Secant secant = history.get(depth - 1);
+    double weight = dot(secant.step, gradient) / secant.curvature;
+    double[] inner = direction(plus(gradient, -weight, secant.fall), depth - 1, newton);
+    return plus(inner, weight - dot(secant.fall, inner) / secant.curvature, secant.step);
   }
 
   private @Nullable Point lineSearch(

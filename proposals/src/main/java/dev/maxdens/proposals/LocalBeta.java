@@ -2,6 +2,7 @@ package dev.maxdens.proposals;
 
 import dev.maxdens.core.Beta;
 import dev.maxdens.core.Probability;
+import dev.maxdens.core.ProposalFactory;
 import dev.maxdens.core.math.Gammas;
 
 /**
@@ -13,6 +14,9 @@ import dev.maxdens.core.math.Gammas;
 final class LocalBeta {
   /** The acceptance rate that is best for a random walk in one dimension. */
   static final double BEST_ACCEPTANCE = 0.44;
+
+  /** Reaches across (0, 1) from anywhere. Tuning must not be able to shut a chain in. */
+  static final ProposalFactory<Probability> WIDE = state -> at(state, 0.5, Math.log(0.5));
 
   private LocalBeta() {}
 

@@ -8,7 +8,6 @@ import dev.maxdens.core.engine.MetropolisHastings;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
-import dev.maxdens.core.math.Logs;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -28,16 +27,18 @@ final class OneAgainstRestMove implements Move<Simplex> {
   @Override
   public void step(Position<Simplex> position, UniformRandomProvider random) {
     for (int i = 0; i < position.state().size(); i++) {
-      tally.count(attempt(i, position, random));
+      tally.count(attempt(i, factory, position, random));
     }
   }
 
-  private boolean attempt(int i, Position<Simplex> position, UniformRandomProvider random) {
+  /** Tries a new value of component i, and returns whether it was accepted. */
+  static boolean attempt(
+      int i,
+      ProposalFactory<Probability> factory,
+      Position<Simplex> position,
+      UniformRandomProvider random) {
     double[] logs = position.state().logs();
-    double logRest = Double.NEGATIVE_INFINITY;
-    for (int k = 0; k < logs.length; k++) {
-      logRest = k == i ? logRest : Logs.sum(logRest, logs[k]);
-    }
+    double logRest = logSumWithout(i, logs);
     Probability from = Probability.ofLogit(logs[i] - logRest);
     Proposal<Probability> forward = factory.at(from);
     if (forward == null) {
@@ -60,6 +61,18 @@ final class OneAgainstRestMove implements Move<Simplex> {
       position.moveTo(candidate, logDensity);
     }
     return accepted;
+  }
+
+  private static double logSumWithout(int i, double[] logs) {
+    double largest = Double.NEGATIVE_INFINITY;
+    for (int k = 0; k < logs.length; k++) {
+      largest = k == i ? largest : Math.max(largest, logs[k]);
+    }
+    double sum = 0;
+    for (int k = 0; k < logs.length; k++) {
+      sum += k == i ? 0 : Math.exp(logs[k] - largest);
+    }
+    return largest + Math.log(sum);
   }
 
   @Override

@@ -103,6 +103,9 @@ final class PairSweep {
   void finish() {
     Simplex state = Simplex.ofLogs(logs);
     double recomputed = position.evaluate(state);
+    if (recomputed == Double.NEGATIVE_INFINITY && tracker instanceof FullEvaluation) {
+      return; // The chain stood on the very edge of the support, and normalising tipped it over.
+    }
     if (!(Math.abs(recomputed - logDensity) <= 1e-4 + 1e-9 * largestLogDensity)) {
       throw position.blame(
           state,

@@ -31,8 +31,12 @@ final class MixtureWeights implements PairTarget {
                 + " finite numbers, none negative");
       }
     }
-    if (!allFiniteAndNonNegative(counts)) {
-      throw new BadInputException("counts must be finite, and none negative");
+    // Beyond these limits, rates underflow or the log density is lost to rounding.
+    for (int m = 0; m < counts.length; m++) {
+      if (counts[m] != 0 && !(counts[m] >= 0.1 && counts[m] <= 1e9)) {
+        throw new BadInputException(
+            "the count of outcome " + (m + 1) + " must be 0 or in [0.1, 1e9], but is " + counts[m]);
+      }
     }
     int[] seen = IntStream.range(0, counts.length).filter(m -> counts[m] > 0).toArray();
     this.counts = new double[seen.length];

@@ -20,7 +20,7 @@ public final class SimplexTargets {
    * is Σₘ counts[m] · log Σₖ xₖ · components[k][m].
    *
    * @param components for each component, its probability or density at each outcome
-   * @param counts how often each outcome was seen; all 1 for raw observations
+   * @param counts how often each outcome was seen, 0 or from 0.1 to 1e9; all 1 for raw observations
    * @param prior the prior on the weights
    */
   public static PairTarget mixtureWeights(double[][] components, double[] counts, Dirichlet prior) {

@@ -156,7 +156,7 @@ record Layout(Separator separator, List<String> preamble, Row header, List<Row> 
     return row.width() < width - 1
         || (!hasNumber(next)
             && next.width() >= Math.max(1, width - 1)
-            && (row.numbers() < row.width() - 1 || !hasNumber(row) || row.width() < width));
+            && (row.numbers() < row.width() || row.width() < width));
   }
 
   private static boolean isRowName(String cell) {

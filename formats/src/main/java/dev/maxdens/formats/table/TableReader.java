@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.zip.ZipException;
 
@@ -55,6 +56,21 @@ public final class TableReader {
   /** Returns the lines above the header. */
   public List<String> preamble() {
     return layout.preamble();
+  }
+
+  /** Returns a note on the text that was passed over above the header, if there is any. */
+  public Optional<String> titleNote() {
+    return preamble().stream()
+        .filter(line -> line.matches("[^#]*\\p{L}.*") && !line.matches("[\"\\s]*(#|\\[ID:).*"))
+        .findFirst()
+        .map(
+            title ->
+                path
+                    + ": took line "
+                    + header().line()
+                    + " as the header, and "
+                    + quote(title)
+                    + " as a title.");
   }
 
   /** Returns the header, which in a file without one is the first row. */

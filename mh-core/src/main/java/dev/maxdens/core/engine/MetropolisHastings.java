@@ -12,6 +12,8 @@ public final class MetropolisHastings<S> implements Move<S> {
   private final ProposalFactory<S> factory;
   private final Tally tally;
   // The proposal at the current state, which was the reverse proposal when the chain came here.
+  // A caller who brings a new position may have changed the state or the factory in between.
+  private @Nullable Position<S> cachedPosition;
   private @Nullable S cachedState;
   private @Nullable Proposal<S> cachedProposal;
 
@@ -29,7 +31,8 @@ public final class MetropolisHastings<S> implements Move<S> {
   /** Takes one step without counting it, and returns whether the chain moved. */
   public boolean attempt(Position<S> position, UniformRandomProvider random) {
     S from = position.state();
-    if (from != cachedState) {
+    if (position != cachedPosition || from != cachedState) {
+      cachedPosition = position;
       cachedProposal = factory.at(from);
       cachedState = from;
     }

@@ -5,12 +5,31 @@ import dev.maxdens.core.Acceptance;
 /** Counts one move's proposals and acceptances. Not API. */
 public final class Tally {
   private String name;
+  private boolean longShots;
   private long proposed;
   private long accepted;
 
   /** Starts at zero. */
   public Tally(String name) {
     this.name = name;
+  }
+
+  /** Starts at zero, for a move that is worth making even if it is seldom accepted. */
+  public static Tally ofLongShots(String name) {
+    Tally tally = new Tally(name);
+    tally.longShots = true;
+    return tally;
+  }
+
+  /** Whether a low acceptance rate is to be expected. */
+  public boolean isOfLongShots() {
+    return longShots;
+  }
+
+  /** Adds the counts of the same move in another chain. */
+  public void add(Tally other) {
+    proposed += other.proposed;
+    accepted += other.accepted;
   }
 
   /** Counts one proposal, and returns {@code wasAccepted}. */

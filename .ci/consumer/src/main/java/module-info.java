@@ -1,0 +1,4 @@
+module consumer {
+  requires dev.maxdens.diagnostics;
+  requires dev.maxdens.models;
+}

@@ -1,0 +1,177 @@
+package dev.maxdens.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.maxdens.formats.DrawFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FitTest {
+  private static final Path STORED = Invocation.ROOT.resolve("cli/src/test/resources/results-v1");
+  private static final String SIGNATURES =
+      "face,low,high,twin\na,0.7,0.1,0.11\nb,0.2,0.2,0.2\nc,0.05,0.6,0.59\nd,0.05,0.1,0.1\n";
+  private static final String COUNTS =
+      "face,a/b,x::1,=1+1,empty,odd\nd,8,5,10,0,900\na,40,70,12,0,1\nb,20,20,19,0,2\nc,32,5,59,0,3\n";
+
+  @TempDir Path folder;
+
+  @BeforeEach
+  void writeInputs() throws IOException {
+    Files.writeString(folder.resolve("signatures.csv"), SIGNATURES);
+    Files.writeString(folder.resolve("counts.csv"), COUNTS);
+  }
+
+  private Object[] files(String out) {
+    return new Object[] {
+      "--signatures",
+      folder.resolve("signatures.csv"),
+      "--counts",
+      folder.resolve("counts.csv"),
+      "--out",
+      folder.resolve(out)
+    };
+  }
+
+  private String exposures(String flags, String out) throws IOException {
+    Invocation.succeeding("fit --no-plots" + flags, files(out));
+    return Files.readString(folder.resolve(out).resolve("exposures.csv"));
+  }
+
+  @Test
+  void reportsEverySampleAndKeepsNamesHarmless() throws IOException {
+    Invocation run = Invocation.succeeding("fit --format csv --save-draws tidy", files("out"));
+    assertThat(run.rows())
+        .extracting(row -> row.get("sample") + " " + row.get("status"))
+        .containsExactly("a/b ok", "x::1 ok", "'=1+1 ok", "empty no-data", "odd ok");
+    assertThat(run.err()).contains("odd is poorly reconstructed").doesNotContain("a/b is poorly");
+    Path out = folder.resolve("out");
+    assertThat(Files.readString(out.resolve("tradeoffs.csv"))).contains("'=1+1,high,twin,-0.9");
+    assertThat(out.resolve("cohort.png")).isNotEmptyFile();
+    Path first =
+        out.resolve(
+            Invocation.rows(Files.readString(out.resolve("samples.csv"))).get(0).get("folder"));
+    assertThat(first.toFile().list()).contains("exposures.png", "spectrum.png");
+    Map<String, String> low =
+        Invocation.rows(Files.readString(out.resolve("exposures.csv"))).get(0);
+    double[] draws =
+        Arrays.stream(DrawFiles.read(List.of(first.resolve("draws.csv"))).draws().values("low"))
+            .flatMapToDouble(Arrays::stream)
+            .toArray();
+    assertThat(Invocation.number(low, "mutations"))
+        .isCloseTo(100 * Arrays.stream(draws).average().orElseThrow(), within(1e-9));
+    assertThat(Invocation.number(low, "p_above_threshold")).isEqualTo(1);
+  }
+
+  @Test
+  void aSpentBudgetIsNotOk() {
+    Invocation run =
+        Invocation.succeeding("fit --no-plots --samples a/b --max-draws 20", files("out"));
+    assertThat(run.out()).contains("not-converged");
+    assertThat(run.err()).contains("did not converge");
+  }
+
+  @Test
+  void threadsSelectionsAndShardsChangeNothing() throws IOException {
+    String whole = exposures(" --threads 1", "one");
+    assertThat(exposures(" --threads 2", "two")).isEqualTo(whole);
+    assertThat(exposures(" --threads 2 --samples x::1", "some").lines())
+        .hasSize(4)
+        .isSubsetOf(whole.lines().toList());
+    assertThat(exposures(" --shard 2/2", "shards")).hasLineCount(7);
+    assertThat(exposures(" --shard 1/2", "shards")).isEqualTo(whole);
+    assertThat(exposures(" --seed 2", "other")).isNotEqualTo(whole);
+  }
+
+  @Test
+  void earlierResultsAreNeverOverwritten() throws IOException {
+    String before = exposures("", "out");
+    Invocation.of("fit --no-plots", files("out")).assertRefused("add --resume");
+    Invocation.of("fit --no-plots --shard 1/2", files("out")).assertRefused("add --resume");
+    Invocation.of("fit --no-plots --resume --prior 1", files("out"))
+        .assertRefused("--prior 0.1, not 1");
+    Invocation.of("fit --no-plots --resume --use low,high", files("out"))
+        .assertRefused("other signatures");
+    Invocation.of("fit --use low,middle", files("new"))
+        .assertRefused("--use: unknown name \"middle\"");
+    Invocation.of("fit --shard 0/2", files("new")).assertRefused("from 1 to N");
+    Files.writeString(folder.resolve("counts.csv"), COUNTS.replace("900", "901"));
+    Invocation.of("fit --no-plots --resume", files("out")).assertRefused("other counts");
+    Files.delete(folder.resolve("out/settings.csv"));
+    Invocation.of("fit --no-plots", files("out")).assertRefused("would be overwritten");
+    assertThat(folder.resolve("out/exposures.csv")).hasContent(before);
+  }
+
+  @Test
+  void aKilledRunResumesToTheSameExposures() throws IOException, InterruptedException {
+    Files.writeString(
+        folder.resolve("counts.csv"),
+        "sample,a,b,c,d\n"
+            + IntStream.range(0, 40)
+                .mapToObj(s -> "s" + s + "," + s + ",20,30,9\n")
+                .collect(Collectors.joining()));
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName()));
+    command.addAll(Invocation.words("fit --no-plots --quiet --threads 1", files("killed")));
+    Process process = new ProcessBuilder(command).start();
+    while (process.isAlive() && !Files.exists(folder.resolve("killed/samples/s1/sample.csv"))) {
+      Thread.sleep(2);
+    }
+    process.destroyForcibly().waitFor();
+    assertThat(folder.resolve("killed/samples/s1/sample.csv")).exists();
+    assertThat(folder.resolve("killed/exposures.csv")).doesNotExist();
+    assertThat(exposures(" --resume", "killed")).isEqualTo(exposures("", "whole"));
+  }
+
+  @Test
+  void aFolderOfFormatVersionOneStillResumes() throws IOException {
+    try (Stream<Path> files = Files.walk(STORED)) {
+      for (Path file : files.toList()) {
+        Files.copy(file, folder.resolve("old").resolve(STORED.relativize(file).toString()));
+      }
+    }
+    assertThat(exposures(" --resume", "old"))
+        .startsWith(Files.readString(STORED.resolve("exposures.csv")))
+        .hasLineCount(16);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "COSMIC_v3.4_SBS_GRCh37.txt,breast21_counts.txt,PD4120a",
+    "COSMIC_v2_SBS_GRCh37.txt,two_label_columns_counts.csv,Sample1",
+    "COSMIC_v2_SBS_GRCh37.txt,short_header_counts.tsv,colon1"
+  })
+  void realTablesLoadUnchangedAndConverge(String signatures, String counts, String sample) {
+    Path data = Invocation.SHARED.resolve("data");
+    assumeTrue(Files.isDirectory(data));
+    Invocation run =
+        Invocation.succeeding(
+            "fit --no-plots --format csv --samples " + sample,
+            "--signatures",
+            data.resolve(signatures),
+            "--counts",
+            data.resolve(counts),
+            "--out",
+            folder.resolve("real"));
+    assertThat(run.rows().get(0)).containsEntry("status", "ok");
+  }
+}

@@ -1,0 +1,118 @@
+package dev.maxdens.models;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.maxdens.core.Beta;
+import dev.maxdens.core.Dirichlet;
+import dev.maxdens.core.Probability;
+import dev.maxdens.core.Run;
+import dev.maxdens.core.SamplingException;
+import dev.maxdens.core.Simplex;
+import dev.maxdens.core.math.Variates;
+import dev.maxdens.diagnostics.Summary;
+import dev.maxdens.diagnostics.VariableSummary;
+import java.util.Map;
+import org.apache.commons.numbers.gamma.Digamma;
+import org.junit.jupiter.api.Test;
+
+class ModelTest {
+  /** A right sampler misses by more than 4.5 Monte Carlo errors once in 150,000 times. */
+  private static void assertMean(Summary summary, String name, double exact) {
+    VariableSummary variable = summary.variable(name);
+    assertThat(variable.essBulk()).as(name).isGreaterThan(400);
+    assertThat(variable.mean()).as(name).isCloseTo(exact, within(4.5 * variable.mcseMean()));
+  }
+
+  @Test
+  void everyKindOfBlockFollowsTheDensityAsWritten() {
+    Model model = new Model();
+    Block<Probability> p = model.probability("p", Probability.of(0.5));
+    Block<Simplex> w = model.simplex("w", Simplex.uniform(3));
+    Block<Double> rate = model.positive("rate", 1);
+    Block<double[]> scales = model.positives("scale", 1, 1);
+    Block<Double> mu = model.real("mu", 0);
+    Block<Double> echo = model.real("echo", 0);
+    model
+        .term(v -> Beta.of(2, 6).logDensity(v.get(p)), p)
+        .term(v -> Dirichlet.of(0.5, 1.5, 3).logDensity(v.get(w)), w)
+        .term(v -> 2 * Math.log(v.get(rate)) - 2 * v.get(rate), rate)
+        .term(v -> -v.get(scales)[0] - 1000 * v.get(scales)[1], scales)
+        .term(v -> -Math.pow(v.get(mu) - 3, 2) / 2, mu)
+        .term(v -> -Math.pow(v.get(echo) - v.get(mu), 2) / 2, mu, echo)
+        .gibbs(echo, (v, random) -> v.get(mu) + Variates.normal(random))
+        .derived("product", v -> v.get(mu) * v.get(echo));
+    Run run = model.sampler().dispersedStarts().draws(5000).run();
+    Summary summary = Summary.of(run.draws());
+    Map.of(
+            "p",
+            0.25,
+            "w[1]",
+            0.1,
+            "w[3]",
+            0.6,
+            "rate",
+            1.5,
+            "scale[1]",
+            1.0,
+            "scale[2]",
+            0.001,
+            "echo",
+            3.0,
+            "product",
+            10.0)
+        .forEach((name, exact) -> assertMean(summary, name, exact));
+    assertThat(run.toString())
+        .contains("p: auto local", "w: auto pairs", "rate: random walk", "echo: Gibbs");
+  }
+
+  @Test
+  void aPositiveBlockReachesBelowTheSmallestDouble() {
+    Model model = new Model();
+    Block<Double> g = model.positive("g", 1);
+    model.term(v -> -0.999 * v.log(g) - v.get(g)).derived("log", v -> v.log(g));
+    assertMean(
+        Summary.of(model.sampler().draws(10_000).run().draws()), "log", Digamma.value(0.001));
+  }
+
+  @Test
+  void theRandomWalkLearnsANarrowRidge() {
+    Model model = new Model();
+    Block<double[]> x = model.reals("x", 0, 0);
+    model.term(
+        v ->
+            -Math.pow(v.get(x)[0] / 100 - 1, 2) / 2
+                - Math.pow((v.get(x)[1] - v.get(x)[0] / 1e4) / 5e-4, 2) / 2);
+    Summary summary = Summary.of(model.sampler().warmUp(2000).draws(2000).run().draws());
+    assertMean(summary, "x[1]", 100);
+    assertMean(summary, "x[2]", 0.01);
+  }
+
+  @Test
+  void mistakesAreNamed() {
+    Model model = new Model();
+    Block<Double> a = model.real("a", 0);
+    Block<Double> b = model.positive("b", 1);
+    assertThatThrownBy(() -> model.real("a", 0))
+        .hasMessageContaining("already has a variable named a");
+    assertThatThrownBy(() -> model.positive("c", 0)).hasMessageContaining("c must be in (0, Inf)");
+    assertThatThrownBy(() -> new Model().term(v -> 0, a)).hasMessageContaining("another model");
+    model.term(v -> -v.get(a) * v.get(a) - v.get(b), a);
+    assertThatThrownBy(model::sampler).hasMessageContaining("b is in no term");
+    model.term(v -> -v.get(b), b);
+    assertThatThrownBy(() -> model.sampler().run())
+        .hasMessageContaining("reads the block b but does not list it");
+  }
+
+  @Test
+  void anExceptionShowsEveryBlock() {
+    Model model = new Model();
+    Block<Double> a = model.real("a", 0);
+    model.probability("p", Probability.of(0.5));
+    model.term(v -> 1 / (v.get(a) > 2 ? 0 : 1));
+    assertThatThrownBy(() -> model.sampler().run())
+        .isInstanceOf(SamplingException.class)
+        .hasMessageMatching(".*\\{a = [\\d.]+, p = .*}.*by zero");
+  }
+}
