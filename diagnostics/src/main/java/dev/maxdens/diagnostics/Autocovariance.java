@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Autocovariance {
   /** About where the direct sums have cost as much as the FFT will. */
-  private static final int DIRECT_LAGS = 128;
+  private static final int DIRECT_LAGS = 256;
 
   private final double[][] centred;
   private double @Nullable [] all;

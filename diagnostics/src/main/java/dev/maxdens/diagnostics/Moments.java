@@ -30,16 +30,23 @@ final class Moments {
     return centred;
   }
 
-  /** Σ xᵢ xᵢ₊ₗ, in two sums that the processor can run side by side. */
+  /** Σ xᵢ xᵢ₊ₗ, in four sums that the processor can run side by side. */
   static double laggedProduct(double[] x, int lag) {
-    double even = 0;
-    double odd = 0;
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
     int i = lag;
-    for (; i + 1 < x.length; i += 2) {
-      even += x[i] * x[i - lag];
-      odd += x[i + 1] * x[i + 1 - lag];
+    for (; i + 3 < x.length; i += 4) {
+      a += x[i] * x[i - lag];
+      b += x[i + 1] * x[i + 1 - lag];
+      c += x[i + 2] * x[i + 2 - lag];
+      d += x[i + 3] * x[i + 3 - lag];
     }
-    return even + odd + (i < x.length ? x[i] * x[i - lag] : 0);
+    for (; i < x.length; i++) {
+      a += x[i] * x[i - lag];
+    }
+    return (a + b) + (c + d);
   }
 
   static double[] each(double[][] chains, ToDoubleFunction<double[]> statistic) {

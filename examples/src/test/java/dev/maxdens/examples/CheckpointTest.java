@@ -82,7 +82,7 @@ class CheckpointTest {
   }
 
   /** Runs until {@code steps} are done, and saves there. */
-  static Run runTo(long steps, Path file) {
+  private static Run runTo(long steps, Path file) {
     AtomicLong done = new AtomicLong();
     return sampler(-0.9)
         .checkpoint(file, Duration.ofDays(1))

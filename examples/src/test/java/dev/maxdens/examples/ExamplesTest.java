@@ -208,7 +208,7 @@ class ExamplesTest {
       System.setOut(original);
     }
     assertThat(printed.toString(StandardCharsets.UTF_8))
-        .contains("theta", "per_million", "mean[4]", "prevalence", "75%: custom", "auto pairs")
+        .contains("theta", "per_million", "mean[4]", "prevalence", "75%: custom", "auto splits")
         .doesNotContain("Warning");
     assertThat(folder.toFile().list()).contains("trace.png", "draws.csv", "run-4.log");
   }

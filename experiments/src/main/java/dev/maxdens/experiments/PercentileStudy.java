@@ -19,7 +19,6 @@ final class PercentileStudy implements Study {
   private static final double[] LOCATIONS = {0.2, 0.001};
   private static final double[] CONCENTRATIONS = {0.1, 1, 10, 100, 1000, 10_000};
   private static final double[] LEVELS = {0.05, 0.25, 0.5, 0.75, 0.95};
-  private static final double LOGIT_RANGE = Math.log(1e12);
 
   @Override
   public int steps() {
@@ -41,12 +40,12 @@ final class PercentileStudy implements Study {
         new Figure(
                 "Distribution functions of Betas placed by the " + method + " method", 2, 470, 320)
             .note("The dotted line is the location c.");
-    double[] logits = Grids.linear(-LOGIT_RANGE, LOGIT_RANGE / 3, 1500);
     for (double c : LOCATIONS) {
+      double[] logits = Grids.linear(-reach(c), reach(0.2), 1000);
       Panel panel =
           figure.panel(
               "c = " + Text.number(c),
-              logitAxis().range(-LOGIT_RANGE, LOGIT_RANGE / 3),
+              logitAxis().range(-reach(c), reach(0.2)),
               Axis.linear("P(X ≤ x)").range(-0.02, 1.02));
       for (int i = 0; i < CONCENTRATIONS.length; i++) {
         double alpha = CONCENTRATIONS[i];
@@ -66,14 +65,14 @@ final class PercentileStudy implements Study {
     Figure figure =
         new Figure("Percentiles of Betas placed by the " + method + " method", 2, 470, 320)
             .note(
-                "The dotted line is the location c. Lines that leave the panel are within 1e-12 of 0 or 1.");
+                "The dotted line is the location c. Lines that leave a panel are nearer still to 0 or 1.");
     double[] alphas = Grids.geometric(0.1, 1e4, 201);
     for (double c : LOCATIONS) {
       Panel panel =
           figure.panel(
               "c = " + Text.number(c),
               Axis.log("concentration α").range(Math.log(0.1), Math.log(1e4)),
-              logitAxis().range(-LOGIT_RANGE, LOGIT_RANGE));
+              logitAxis().range(-reach(c), reach(0.2)));
       for (int i = 0; i < LEVELS.length; i++) {
         double level = LEVELS[i];
         double[] logits =
@@ -95,6 +94,11 @@ final class PercentileStudy implements Study {
       panel.span(Ink.BLACK.dashed(2), 1, Math.log(0.1), Math.log(1e4), Probability.of(c).logit());
     }
     output.write("percentiles-" + method, table, figure);
+  }
+
+  /** The size of the logit down to which the panel of location c is drawn. */
+  private static double reach(double c) {
+    return Math.log(c < 0.01 ? 1e12 : 1e4) + 0.5;
   }
 
   private static Axis logitAxis() {

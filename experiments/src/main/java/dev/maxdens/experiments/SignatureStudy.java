@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 final class SignatureStudy implements Study {
   private static final int DRAWS = 500;
   private static final double[] CONCENTRATIONS = Grids.geometric(5000, 20, 16);
-  private static final double[] KAPPAS = Grids.geometric(0.002, 0.12, 16);
+  private static final double[] KAPPAS = Grids.geometric(0.003, 0.18, 16);
   private static final double REPORTED_ERROR = 0.1;
 
   /** The mean cosine errors of a catalogue's signatures at one scale. */
@@ -50,7 +50,7 @@ final class SignatureStudy implements Study {
         figure.panel(
             "",
             Axis.linear("average over signatures").range(0, 0.2),
-            Axis.linear("mean cosine error").range(0, 0.3));
+            Axis.linear("mean cosine error").range(0, 0.35));
     for (Method method : List.of(Method.MAX_DENSITY, Method.MEAN)) {
       List<Spread> spreads = spreads(catalogue, method, settings);
       spreads.forEach(spread -> add(table, method, spread));

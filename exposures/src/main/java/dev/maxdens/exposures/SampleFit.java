@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 record SampleFit(Draws draws, Summary summary, boolean converged, double seconds) {
   static final int CHAINS = 4;
   static final int WARM_UP = 1000;
-  static final int THIN = 2;
+  static final int THIN = 1;
 
   /** A stopping rule that keeps its last summary, so that it need not be computed again. */
   private static final class Watcher implements StoppingRule {

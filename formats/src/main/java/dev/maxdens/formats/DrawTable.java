@@ -52,7 +52,7 @@ final class DrawTable {
         chainColumn = c;
         continue;
       }
-      if (name.equals(".draw") || (name.isEmpty() && c == 0)) {
+      if (name.equalsIgnoreCase(".draw") || (name.isEmpty() && c == 0)) {
         continue;
       }
       if (!table.sample().isEmpty()
@@ -66,7 +66,9 @@ final class DrawTable {
         throw table.error(header, c, "the column has no name");
       } else if (Dialect.isSamplerColumn(name) && !name.equals("divergent__")) {
         skipped.add(name);
-      } else if (columns.put(dialect.variable(name), c) != null) {
+      } else if (columns.put(
+              name.equalsIgnoreCase(".iteration") ? ".iteration" : dialect.variable(name), c)
+          != null) {
         throw table.error(
             header, c, "the name " + TableReader.quote(name) + " stands twice in the header");
       }

@@ -244,6 +244,8 @@ class DrawFilesTest {
         .hasMessageContaining("line 3, column 3");
     assertThatThrownBy(() -> read("a;b\n1.5;2\n1,234;4\n"))
         .hasMessageContaining("line 3, column 1 (a)");
+    assertThatThrownBy(() -> read("a;b\n1;1.200,5\n2;1.300,5\n"))
+        .hasMessageContaining("line 2, column 2 (b)");
     assertThatThrownBy(() -> read("a,a\n1,2\n")).hasMessageContaining("line 1, column 2");
     assertThatThrownBy(
             () -> DrawFiles.read(List.of(file("1.csv", "a,b\n1,2\n"), file("2.csv", "a,c\n1,2\n"))))

@@ -13,9 +13,11 @@ public interface PairTarget extends Target<Simplex> {
   interface Tracker {
     /**
      * Returns by how much the log density would change if components i and j took the logs given,
-     * which moves the amount {@code transfer} from j to i. The tracker stays where it is.
+     * which moves the amount {@code transfer} from j to i. The tracker stays where it is. The move
+     * is accepted only if the change exceeds {@code needed}, so any upper bound that does not may
+     * be returned in its place.
      */
-    double propose(int i, double logI, int j, double logJ, double transfer);
+    double propose(int i, double logI, int j, double logJ, double transfer, double needed);
 
     /** Moves to the state last proposed. */
     void accept();

@@ -24,7 +24,17 @@ class BetaTest {
   private static final double KS_LIMIT = 2.47 / Math.sqrt(DRAWS);
 
   @ParameterizedTest
-  @CsvSource({"0.001,0.001", "9999,0.1", "1e-10,1e-9", "2,5", "1,1e200", "1e14,3e14", "1e-300,1"})
+  @CsvSource({
+    "0.001,0.001",
+    "9999,0.1",
+    "1e-10,1e-9",
+    "2,5",
+    "0.3,0.6",
+    "0.7,0.6",
+    "1,1e200",
+    "1e14,3e14",
+    "1e-300,1"
+  })
   void drawsHaveFiniteDensitiesAndTheRightDistribution(double a, double b) {
     Beta beta = Beta.of(a, b);
     List<Probability> draws = draws(beta);

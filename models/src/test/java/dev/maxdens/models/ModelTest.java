@@ -64,7 +64,7 @@ class ModelTest {
             10.0)
         .forEach((name, exact) -> assertMean(summary, name, exact));
     assertThat(run.toString())
-        .contains("p: auto local", "w: auto pairs", "rate: random walk", "echo: Gibbs");
+        .contains("p: auto local", "w: auto splits", "rate: random walk", "echo: Gibbs");
   }
 
   @Test

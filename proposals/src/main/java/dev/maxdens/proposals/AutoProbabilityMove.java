@@ -68,7 +68,11 @@ final class AutoProbabilityMove implements Move<Probability> {
   private void stepLocally(Position<Probability> position, UniformRandomProvider random) {
     boolean accepted = localTally.count(local.attempt(position, random));
     if (tuning) {
-      logKappa = LocalBeta.tune(logKappa, 8 / Math.sqrt(++localSteps + 10), accepted);
+      logKappa =
+          Math.max(
+              -100,
+              Math.min(
+                  600, logKappa + 8 * LocalBeta.error(accepted) / Math.sqrt(++localSteps + 10)));
       kappa = Math.exp(logKappa);
       local.forget();
     }

@@ -7,31 +7,33 @@ import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Maximum-density pair moves whose pairs and scales are learned in warm-up. The split of a pair
- * with total t is proposed at the multiplier κᵢⱼ · t (see {@link LocalBeta}), so a move's reach in
- * xᵢ does not depend on its partner's size. Each step ends with one wide move against the rest,
- * never tuned, which can leave a funnel where several components are tiny together.
+ * Pair moves whose pairs and scales are learned in warm-up. A turn tries a plain transfer, and
+ * then, if either component is often near zero, a maximum-density split. The split of a pair with
+ * total t is proposed at the multiplier κᵢⱼ · t (see {@link LocalBeta}), so that its reach in xᵢ
+ * does not depend on the partner's size.
+ *
+ * <p>Each step ends with one wide move against the rest, never tuned, which can leave a funnel
+ * where several components are tiny together.
  */
 final class AutoSimplexMove implements Move<Simplex> {
-  /** The tables of pairs take 20 K² bytes a chain. */
+  /** The tables of pairs take 32 K² bytes a chain. */
   private static final int MOST_COMPONENTS = 1000;
+
+  /** A window of fewer states teaches nothing. */
+  private static final int LEAST_STATES = 20;
 
   private final int size;
   private final PairSchedule schedule;
-  private final Tally tally = new Tally("auto pairs");
-  private final Tally wideTally = Tally.ofLongShots("auto wide");
-  // log κᵢⱼ is the sum of a part for i, which learns fast, and a correction for the pair.
-  private final double[] componentScale;
-  private final double[] pairScale;
-  private final int[] componentMoves;
-  private final int[] pairMoves;
-  private @Nullable SimplexMoments moments;
+  private final Transfers transfers;
+  private final PairScales kappas;
+  private final Tally splits = new Tally("auto splits");
+  private final Tally wide = Tally.ofLongShots("auto wide");
+  private SimplexMoments moments;
+  private boolean tuning = true;
 
   AutoSimplexMove(int size) {
     if (size > MOST_COMPONENTS) {
@@ -44,12 +46,9 @@ final class AutoSimplexMove implements Move<Simplex> {
     }
     this.size = size;
     this.schedule = new PairSchedule(size);
-    this.componentScale = new double[size];
-    this.pairScale = new double[size * size];
-    this.componentMoves = new int[size];
-    this.pairMoves = new int[size * size];
+    this.transfers = new Transfers(size);
+    this.kappas = new PairScales(size, Math.log(size));
     this.moments = new SimplexMoments(size);
-    Arrays.fill(componentScale, Math.log(size));
   }
 
   @Override
@@ -62,62 +61,67 @@ final class AutoSimplexMove implements Move<Simplex> {
               + position.state().size());
     }
     PairSweep sweep = new PairSweep(position);
-    for (int move = 0; move < schedule.moves(); move++) {
-      int i = schedule.component(move);
-      int partner = schedule.partner(i, random);
-      int j = partner == PairSchedule.ANY ? PairSweep.anyOther(i, size, random) : partner;
-      Probability share = sweep.choose(i, j);
-      if (partner == PairSchedule.ANY || schedule.isWorthMoving(i, j, sweep.logTotal())) {
-        attempt(sweep, share, i, i * size + j, random);
-      }
-    }
+    takeTurns(sweep, random);
     sweep.finish();
-    wideTally.count(
-        OneAgainstRestMove.attempt(random.nextInt(size), LocalBeta.WIDE, position, random));
-    if (moments != null) {
+    wide.count(OneAgainstRestMove.attempt(random.nextInt(size), LocalBeta.WIDE, position, random));
+    if (tuning) {
       moments.add(position.state());
     }
   }
 
-  private void attempt(
-      PairSweep sweep, Probability share, int i, int pair, UniformRandomProvider random) {
-    double logKappa = componentScale[i] + pairScale[pair] + sweep.logTotal();
+  private void takeTurns(PairSweep sweep, UniformRandomProvider random) {
+    for (int turn = 0; turn < schedule.turns(); turn++) {
+      int i = schedule.component(turn);
+      int j = schedule.partner(i, random);
+      if (j == PairSchedule.ANY) {
+        split(sweep, i, PairSweep.anyOther(i, size, random), random);
+      } else if (schedule.isWorthMoving(i, j, sweep.value(i) + sweep.value(j))) {
+        transfers.attempt(sweep, i, j, tuning, random);
+        if (!transfers.suffice(i) || !transfers.suffice(j)) {
+          split(sweep, i, j, random);
+        }
+      }
+    }
+  }
 
+  private void split(PairSweep sweep, int i, int j, UniformRandomProvider random) {
+    Probability share = sweep.share(i, j);
+    double logKappa = kappas.log(i, j) + sweep.logTotal(i, j, share);
     double kappa = Math.exp(logKappa);
     boolean accepted =
-        tally.count(sweep.split(share, state -> LocalBeta.at(state, kappa, logKappa), random));
-    if (moments != null) {
-      componentScale[i] =
-          LocalBeta.tune(componentScale[i], 4 / Math.sqrt(++componentMoves[i] + 10), accepted);
-      pairScale[pair] =
-          LocalBeta.tune(pairScale[pair], 2 / Math.sqrt(++pairMoves[pair] + 20), accepted);
+        splits.count(
+            sweep.split(i, j, share, state -> LocalBeta.at(state, kappa, logKappa), random));
+    if (tuning) {
+      kappas.nudge(i, j, LocalBeta.error(accepted));
     }
   }
 
   @Override
   public void retune(boolean last) {
-    if (moments != null) {
+    if (moments.count() >= LEAST_STATES) {
       schedule.learn(moments);
+      if (last) {
+        transfers.confirm(moments);
+      } else {
+        transfers.learn(moments);
+      }
     }
-    moments = last ? null : new SimplexMoments(size);
+    tuning = !last;
+    moments = new SimplexMoments(tuning ? size : 0);
   }
 
   @Override
   public List<Tally> tallies() {
-    return List.of(tally, wideTally);
+    return List.of(splits, transfers.tally, wide);
   }
 
   @Override
   public void exchange(Archive archive) {
     schedule.exchange(archive);
-    archive.exchange(componentScale);
-    archive.exchange(pairScale);
-    if (!archive.exchange(moments != null)) {
-      moments = null;
-    }
-    if (moments != null) {
-      archive.exchange(componentMoves);
-      archive.exchange(pairMoves);
+    transfers.exchange(archive);
+    kappas.exchange(archive);
+    tuning = archive.exchange(tuning);
+    if (tuning) {
       moments.exchange(archive);
     }
   }

@@ -13,10 +13,17 @@ import dev.maxdens.core.math.Gammas;
  */
 final class LocalBeta {
   /** The acceptance rate that is best for a random walk in one dimension. */
-  static final double BEST_ACCEPTANCE = 0.44;
+  private static final double BEST_ACCEPTANCE = 0.44;
 
-  /** Reaches across (0, 1) from anywhere. Tuning must not be able to shut a chain in. */
-  static final ProposalFactory<Probability> WIDE = state -> at(state, 0.5, Math.log(0.5));
+  /**
+   * Reaches across (0, 1), as far out on either side as the state is on its own. Tuning must not be
+   * able to shut a chain in.
+   */
+  static final ProposalFactory<Probability> WIDE =
+      state -> {
+        double shape = 1 / (1 + Math.abs(state.logit()));
+        return BetaSolver.beta(shape, shape);
+      };
 
   private LocalBeta() {}
 
@@ -26,8 +33,8 @@ final class LocalBeta {
         Gammas.roughInverseDigamma(logKappa + c.logComplement(), kappa * c.complement().value()));
   }
 
-  /** Returns log κ after a step of size {@code gain} toward the best acceptance rate. */
-  static double tune(double logKappa, double gain, boolean accepted) {
-    return Math.max(-100, Math.min(600, logKappa + gain * (BEST_ACCEPTANCE - (accepted ? 1 : 0))));
+  /** Returns how far, and which way, one outcome says that log κ should move. */
+  static double error(boolean accepted) {
+    return BEST_ACCEPTANCE - (accepted ? 1 : 0);
   }
 }

@@ -25,8 +25,8 @@ final class PairMove implements Move<Simplex> {
     int size = position.state().size();
     PairSweep sweep = new PairSweep(position);
     for (int i = 0; i < size; i++) {
-      Probability share = sweep.choose(i, PairSweep.anyOther(i, size, random));
-      tally.count(sweep.split(share, factory, random));
+      int j = PairSweep.anyOther(i, size, random);
+      tally.count(sweep.split(i, j, sweep.share(i, j), factory, random));
     }
     sweep.finish();
   }

@@ -10,9 +10,8 @@ import org.apache.commons.rng.UniformRandomProvider;
  * against.
  */
 final class PairSchedule {
-  private static final int MOVES_PER_COMPONENT = 4;
+  private static final int TURNS_PER_COMPONENT = 4;
   private static final int SLOTS = 64;
-  private static final int LEAST_STATES = 10;
 
   /** A slot that stands for any partner, so that every pair stays possible. */
   static final int ANY = -1;
@@ -22,28 +21,28 @@ final class PairSchedule {
   /** Noisy estimates flatten the weights; this power, found by trial on real genomes, undoes it. */
   private static final double SHARPNESS = 1.5;
 
-  private static final double LEAST_SHARE_OF_MEAN = 0.3;
+  private static final double LEAST_SHARE_OF_MEAN = 0.1;
 
   private final int size;
   private final int[] order;
   private final int[] partners;
-  private final double[] leastLogTotals;
+  private final double[] leastTotals;
 
   PairSchedule(int size) {
     this.size = size;
-    this.order = new int[MOVES_PER_COMPONENT * size];
+    this.order = new int[TURNS_PER_COMPONENT * size];
     this.partners = new int[SLOTS * size];
-    Arrays.setAll(order, move -> move % size);
+    Arrays.setAll(order, turn -> turn % size);
     Arrays.fill(partners, ANY);
-    this.leastLogTotals = new double[size];
+    this.leastTotals = new double[size];
   }
 
-  int moves() {
+  int turns() {
     return order.length;
   }
 
-  int component(int move) {
-    return order[move];
+  int component(int turn) {
+    return order[turn];
   }
 
   /** Returns a partner for component i, or {@link #ANY}. */
@@ -52,14 +51,12 @@ final class PairSchedule {
   }
 
   /** Under a sparse prior a pair often has next to nothing to share, and is then passed over. */
-  boolean isWorthMoving(int i, int j, double logTotal) {
-    return logTotal >= leastLogTotals[i] && logTotal >= leastLogTotals[j];
+  boolean isWorthMoving(int i, int j, double total) {
+    return total >= leastTotals[i] && total >= leastTotals[j];
   }
 
   void learn(SimplexMoments moments) {
-    if (moments.count() < LEAST_STATES) {
-      return;
-    }
+
     double[] need = new double[size];
     for (int i : order) {
       need[i] += Math.pow(moments.slowness(i), SHARPNESS);
@@ -70,15 +67,15 @@ final class PairSchedule {
         tradeOff[j] = Math.pow(Math.max(0, -moments.covariance(i, j)), SHARPNESS);
       }
       apportion(tradeOff, partners, i * SLOTS, LEARNED_SLOTS);
-      leastLogTotals[i] = Math.log(LEAST_SHARE_OF_MEAN * moments.mean(i));
+      leastTotals[i] = LEAST_SHARE_OF_MEAN * moments.mean(i);
     }
     // Everyone keeps one turn; the rest go by need, spread through the sweep.
     int[] extra = new int[order.length - size];
     apportion(need, extra, 0, extra.length);
-    for (int move = 0; move < order.length; move++) {
-      int round = move / size;
-      order[move] =
-          round == 0 ? move : extra[(move % size) * (MOVES_PER_COMPONENT - 1) + round - 1];
+    for (int turn = 0; turn < order.length; turn++) {
+      int round = turn / size;
+      order[turn] =
+          round == 0 ? turn : extra[(turn % size) * (TURNS_PER_COMPONENT - 1) + round - 1];
     }
   }
 
@@ -105,6 +102,6 @@ final class PairSchedule {
   void exchange(Archive archive) {
     archive.exchange(order);
     archive.exchange(partners);
-    archive.exchange(leastLogTotals);
+    archive.exchange(leastTotals);
   }
 }

@@ -7,23 +7,20 @@ import dev.maxdens.core.ProposalFactory;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.core.engine.MetropolisHastings;
 import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.math.Logs;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * A run of pair moves from one position. Each keeps t = xᵢ + xⱼ and proposes the share xᵢ / t. The
- * Jacobian of that change of variables is t, which cancels.
+ * A run of pair moves from one position. Each keeps t = xᵢ + xⱼ. The Jacobian of the change to t
+ * and the share xᵢ / t is t, which cancels.
  */
 final class PairSweep {
   private final Position<Simplex> position;
   private final PairTarget.Tracker tracker;
   private final double[] logs;
+  private final double[] values;
   private double logDensity;
   private double largestLogDensity;
-
-  // The pair in hand.
-  private int first;
-  private int second;
-  private double logTotal;
 
   PairSweep(Position<Simplex> position) {
     this.position = position;
@@ -32,6 +29,7 @@ final class PairSweep {
             ? target.track(position.state())
             : new FullEvaluation(position);
     this.logs = position.state().logs();
+    this.values = position.state().values();
     this.logDensity = position.logDensity();
     this.largestLogDensity = Math.abs(logDensity);
   }
@@ -42,61 +40,94 @@ final class PairSweep {
     return j < i ? j : j + 1;
   }
 
-  /** Takes up components i and j, and returns i's share of their total. */
-  Probability choose(int i, int j) {
-    Probability share = Probability.ofLogit(logs[i] - logs[j]);
-    first = i;
-    second = j;
-    logTotal = Math.max(logs[i], logs[j]) - Math.max(share.log(), share.logComplement());
-    return share;
+  double value(int i) {
+    return values[i];
   }
 
-  /** Returns the log of the total of the pair in hand, which no split changes. */
-  double logTotal() {
-    return logTotal;
+  /** Returns i's share of the total of components i and j. */
+  Probability share(int i, int j) {
+    return Probability.ofLogit(logs[i] - logs[j]);
   }
 
-  /** Tries a new split of the pair in hand, and returns whether it was accepted. */
+  /** Returns the log of that total, given the share. */
+  double logTotal(int i, int j, Probability share) {
+    return Math.max(logs[i], logs[j]) - Math.max(share.log(), share.logComplement());
+  }
+
+  /** Tries a new share from {@code factory} in place of {@code from}; true if it was accepted. */
   boolean split(
-      Probability from, ProposalFactory<Probability> factory, UniformRandomProvider random) {
+      int i,
+      int j,
+      Probability from,
+      ProposalFactory<Probability> factory,
+      UniformRandomProvider random) {
     Proposal<Probability> forward = factory.at(from);
     if (forward == null) {
       return false;
     }
     Probability to = forward.sample(random);
-    double logHastings = MetropolisHastings.logHastings(from, forward, to, factory.at(to));
-    double logFirst = logTotal + to.log();
-    double logSecond = logTotal + to.logComplement();
-    // Subtract on the side where the shares are small, and so are exact.
-    double gain =
-        from.value() < 0.5
-            ? to.value() - from.value()
-            : from.complement().value() - to.complement().value();
-    double change = price(to, logFirst, logSecond, Math.exp(logTotal) * gain);
-    if (!MetropolisHastings.accepts(change + logHastings, random)) {
+    double logTotal = logTotal(i, j, from);
+    double total = values[i] + values[j];
+    return offer(
+        i,
+        logTotal + to.log(),
+        total * to.value(),
+        j,
+        logTotal + to.logComplement(),
+        total * to.complement().value(),
+        MetropolisHastings.logHastings(from, forward, to, factory.at(to)),
+        random);
+  }
+
+  /** Tries moving {@code amount}, which is as likely as its opposite, from j to i. */
+  boolean transfer(int i, int j, double amount, UniformRandomProvider random) {
+    return offer(
+        i,
+        logs[i] + Logs.log1p(amount / values[i]),
+        values[i] + amount,
+        j,
+        logs[j] + Logs.log1p(-amount / values[j]),
+        values[j] - amount,
+        0,
+        random);
+  }
+
+  private boolean offer(
+      int i,
+      double logI,
+      double valueI,
+      int j,
+      double logJ,
+      double valueJ,
+      double logHastings,
+      UniformRandomProvider random) {
+    // Subtract on the side where the values are small, and so are exact.
+    double transfer = values[i] < values[j] ? valueI - values[i] : values[j] - valueJ;
+    double needed = MetropolisHastings.hurdle(random) - logHastings;
+    double change;
+    try {
+      change = tracker.propose(i, logI, j, logJ, transfer, needed);
+    } catch (RuntimeException e) {
+      throw position.blame(candidate(i, logI, j, logJ), e);
+    }
+    if (!(change < Double.POSITIVE_INFINITY)) {
+      change = position.rejectInvalid(candidate(i, logI, j, logJ), change);
+    }
+    if (!(change > needed)) {
       return false;
     }
     tracker.accept();
-    logs[first] = logFirst;
-    logs[second] = logSecond;
+    logs[i] = logI;
+    logs[j] = logJ;
+    values[i] = valueI;
+    values[j] = valueJ;
     logDensity += change;
     largestLogDensity = Math.max(largestLogDensity, Math.abs(logDensity));
     return true;
   }
 
-  private double price(Probability share, double logFirst, double logSecond, double transfer) {
-    try {
-      double change = tracker.propose(first, logFirst, second, logSecond, transfer);
-      return change < Double.POSITIVE_INFINITY
-          ? change
-          : position.rejectInvalid(candidate(share), change);
-    } catch (RuntimeException e) {
-      throw position.blame(candidate(share), e);
-    }
-  }
-
-  private Simplex candidate(Probability share) {
-    return Simplex.ofLogs(logs).withSplit(first, second, share);
+  private Simplex candidate(int i, double logI, int j, double logJ) {
+    return Simplex.ofLogs(logs).withSplit(i, j, Probability.ofLogit(logI - logJ));
   }
 
   /** Moves the position to where the sweep has come, and audits the running log density. */
@@ -117,34 +148,5 @@ final class PairSweep {
                   + "; a tracker must agree with its target, and a target must depend on the state alone"));
     }
     position.moveTo(state, recomputed);
-  }
-
-  /** Prices a pair move for a target that offers no shortcut. */
-  private static final class FullEvaluation implements PairTarget.Tracker {
-    private final Position<Simplex> position;
-    private Simplex current;
-    private Simplex proposed;
-    private double currentLogDensity;
-    private double proposedLogDensity;
-
-    FullEvaluation(Position<Simplex> position) {
-      this.position = position;
-      this.current = position.state();
-      this.proposed = current;
-      this.currentLogDensity = position.logDensity();
-    }
-
-    @Override
-    public double propose(int i, double logI, int j, double logJ, double transfer) {
-      proposed = current.withSplit(i, j, Probability.ofLogit(logI - logJ));
-      proposedLogDensity = position.evaluate(proposed);
-      return proposedLogDensity - currentLogDensity;
-    }
-
-    @Override
-    public void accept() {
-      current = proposed;
-      currentLogDensity = proposedLogDensity;
-    }
   }
 }

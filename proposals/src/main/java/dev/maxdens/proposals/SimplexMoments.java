@@ -8,6 +8,7 @@ import java.util.Arrays;
 /** The means, covariances and step sizes of a simplex's components over one window of warm-up. */
 final class SimplexMoments {
   private final double[] mean;
+  private final double[] logSums;
   private final double[][] products;
   private final double[] last;
   private final double[] squaredSteps;
@@ -15,6 +16,7 @@ final class SimplexMoments {
 
   SimplexMoments(int size) {
     mean = new double[size];
+    logSums = new double[size];
     products = new double[size][size];
     last = new double[size];
     squaredSteps = new double[size];
@@ -27,6 +29,7 @@ final class SimplexMoments {
     for (int i = 0; i < mean.length; i++) {
       double step = count == 1 ? 0 : deviation[i] - last[i];
       squaredSteps[i] += step * step;
+      logSums[i] += state.log(i);
       last[i] = deviation[i];
       deviation[i] -= mean[i];
       mean[i] += deviation[i] / count;
@@ -44,6 +47,10 @@ final class SimplexMoments {
     return mean[i];
   }
 
+  double meanLog(int i) {
+    return logSums[i] / count;
+  }
+
   double covariance(int i, int j) {
     return products[i][j] / count;
   }
@@ -57,6 +64,7 @@ final class SimplexMoments {
   void exchange(Archive archive) {
     count = archive.exchange(count);
     archive.exchange(mean);
+    archive.exchange(logSums);
     archive.exchange(last);
     archive.exchange(squaredSteps);
     Arrays.stream(products).forEach(archive::exchange);

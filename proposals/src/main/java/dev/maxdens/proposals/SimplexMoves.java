@@ -14,9 +14,10 @@ public final class SimplexMoves {
   private SimplexMoves() {}
 
   /**
-   * Returns the self-tuning default, for up to 1,000 components. A step is up to 4K maximum-density
-   * pair moves. Warm-up learns each pair's scale, which components trade off against each other,
-   * and which need the most moves.
+   * Returns the self-tuning default, for up to 1,000 components. A step is 4K turns, each of which
+   * moves one pair: by a maximum-density split near zero, and by a plain transfer clear of it.
+   * Warm-up learns each pair's scale, which components trade off against each other, and which need
+   * the most moves.
    */
   public static Kernel<Simplex> auto() {
     MoveSource<Simplex> source = example -> new AutoSimplexMove(example.size());

@@ -5,7 +5,9 @@ import dev.maxdens.core.PairTarget;
 /**
  * Prices a pair move in a mixture with hardly a logarithm. If an outcome's rate goes from μ to μ′,
  * then log(μ′/μ) = 2 atanh z with z = (μ′ − μ) / (μ′ + μ), and for small z a short series gives
- * that to rounding. The loops are kept simple and apart so that the JIT vectorises them.
+ * that to rounding. For any z, the series with a bound on its remainder is an upper bound, which is
+ * enough to reject most bold moves. The loops are kept simple and apart so that the JIT vectorises
+ * them.
  */
 final class MixtureTracker implements PairTarget.Tracker {
   /** Below this z², the series leaves out less than 3e-12 of its value. */
@@ -39,7 +41,7 @@ final class MixtureTracker implements PairTarget.Tracker {
   }
 
   @Override
-  public double propose(int i, double logI, int j, double logJ, double transfer) {
+  public double propose(int i, double logI, int j, double logJ, double transfer, double needed) {
     first = i;
     second = j;
     firstLog = logI;
@@ -47,7 +49,10 @@ final class MixtureTracker implements PairTarget.Tracker {
 
     shift(rates, components[i], components[j], transfer, nextRates, z);
     series(z, counts, terms);
-    return sum() + exponents[i] * (logI - logs[i]) + exponents[j] * (logJ - logs[j]);
+    double prior = exponents[i] * (logI - logs[i]) + exponents[j] * (logJ - logs[j]);
+    addRemainders(z, counts, terms);
+    double bound = prior + sum(terms);
+    return bound <= needed ? bound : prior + corrected(bound - prior);
   }
 
   private static void shift(
@@ -81,32 +86,43 @@ final class MixtureTracker implements PairTarget.Tracker {
     }
   }
 
-  /** Adds the terms four at a time, with one test and one dependent addition for each four. */
-  private double sum() {
-    double sum = 0;
-    int m = 0;
-    for (; m + 3 < z.length; m += 4) {
-      if (z[m] * z[m] + z[m + 1] * z[m + 1] + z[m + 2] * z[m + 2] + z[m + 3] * z[m + 3]
-          < SERIES_LIMIT) {
-        sum += (terms[m] + terms[m + 1]) + (terms[m + 2] + terms[m + 3]);
-      } else {
-        sum += term(m) + term(m + 1) + term(m + 2) + term(m + 3);
-      }
+  /** The rest of the series is negative for z &lt; 0, and else below 2 z¹⁷ / (17 (1 − z²)). */
+  private static void addRemainders(double[] z, double[] counts, double[] terms) {
+    for (int m = 0; m < z.length; m++) {
+      double z2 = z[m] * z[m];
+      double z8 = (z2 * z2) * (z2 * z2);
+      terms[m] += counts[m] * (z[m] + Math.abs(z[m])) * z8 * z8 / (17 - 17 * z2);
     }
-    for (; m < z.length; m++) {
-      sum += term(m);
-    }
-    return Double.isNaN(sum) ? sumAfresh() : sum;
   }
 
-  /** Returns NaN where the rate has cancelled. */
-  private double term(int m) {
-    if (z[m] * z[m] < SERIES_LIMIT) {
-      return terms[m];
+  /** Four at a time, so that fewer additions wait for each other. */
+  private static double sum(double[] terms) {
+    double sum = 0;
+    int m = 0;
+    for (; m + 3 < terms.length; m += 4) {
+      sum += (terms[m] + terms[m + 1]) + (terms[m + 2] + terms[m + 3]);
     }
-    return nextRates[m] > CANCELLATION * rates[m]
-        ? counts[m] * Math.log(nextRates[m] / rates[m])
-        : Double.NaN;
+    for (; m < terms.length; m++) {
+      sum += terms[m];
+    }
+    return sum;
+  }
+
+  /**
+   * Returns the change in the log likelihood, with a logarithm wherever the series is too short.
+   */
+  private double corrected(double bound) {
+    boolean changed = false;
+    for (int m = 0; m < z.length; m++) {
+      if (!(z[m] * z[m] < SERIES_LIMIT)) {
+        if (!(nextRates[m] > CANCELLATION * rates[m])) {
+          return sumAfresh();
+        }
+        terms[m] = counts[m] * Math.log(nextRates[m] / rates[m]);
+        changed = true;
+      }
+    }
+    return changed ? sum(terms) : bound;
   }
 
   private double sumAfresh() {

@@ -33,7 +33,8 @@ record SeparableTarget(int size, Terms terms) implements PairTarget {
       private double secondTerm;
 
       @Override
-      public double propose(int i, double logI, int j, double logJ, double transfer) {
+      public double propose(
+          int i, double logI, int j, double logJ, double transfer, double needed) {
         first = i;
         second = j;
         firstTerm = terms.at(i, logI);

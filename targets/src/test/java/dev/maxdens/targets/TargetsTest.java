@@ -85,8 +85,11 @@ class TargetsTest {
             state.log(i) < state.log(j)
                 ? next.value(i) - state.value(i)
                 : state.value(j) - next.value(j);
-        assertThat(tracker.propose(i, next.log(i), j, next.log(j), transfer))
-            .isCloseTo(target.logDensity(next) - target.logDensity(state), within(1e-7));
+        double exact = target.logDensity(next) - target.logDensity(state);
+        assertThat(tracker.propose(i, next.log(i), j, next.log(j), transfer, Double.MAX_VALUE))
+            .isGreaterThan(exact - 1e-7);
+        assertThat(tracker.propose(i, next.log(i), j, next.log(j), transfer, exact - 1e-6))
+            .isCloseTo(exact, within(1e-7));
         if (random.nextBoolean()) {
           tracker.accept();
           state = next;

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.zip.ZipException;
 
 /**
@@ -20,6 +21,10 @@ import java.util.zip.ZipException;
  * file, line and column. Not API.
  */
 public final class TableReader {
+  /** A number with thousands separators, or a percentage. */
+  private static final Pattern DRESSED_NUMBER =
+      Pattern.compile("[-+]?(\\d{1,3}([.,'\\h]\\d{3}){1,5}([.,]\\d+)?|[\\d.,]+\\h?%)");
+
   private final Path path;
   private final TextFile file;
   private final Layout layout;
@@ -93,11 +98,19 @@ public final class TableReader {
     return !file.endsWithLineEnd() && row.line() >= file.lines();
   }
 
-  /** Whether most of the first cells of {@code column} that hold anything are not numbers. */
+  /**
+   * Whether {@code column} holds text, judged by its first cells. A column of numbers that are
+   * badly written, or often missing, is not text: it must fail with an error, and not be skipped.
+   */
   public boolean isText(int column) {
     int balance = 0;
     for (Row row : sample()) {
-      balance += row.text(column).isEmpty() ? 0 : Cells.isNumber(row.text(column)) ? -1 : 1;
+      String cell = row.text(column);
+      if (Cells.isNumber(cell) || DRESSED_NUMBER.matcher(cell).matches()) {
+        balance -= column == 0 ? 1 : 4; // Labels in the first column are often partly numbers.
+      } else if (!cell.isEmpty()) {
+        balance++;
+      }
     }
     return balance > 0;
   }

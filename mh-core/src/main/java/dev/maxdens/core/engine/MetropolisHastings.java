@@ -68,7 +68,12 @@ public final class MetropolisHastings<S> implements Move<S> {
 
   /** Returns true with probability min(1, exp({@code logRatio})), and false for NaN. */
   public static boolean accepts(double logRatio, UniformRandomProvider random) {
-    return Variates.exponential(random) > -logRatio;
+    return logRatio > hurdle(random);
+  }
+
+  /** Draws the log of a uniform number, which the log ratio of a move must exceed. */
+  public static double hurdle(UniformRandomProvider random) {
+    return -Variates.exponential(random);
   }
 
   /** Returns a name that is the same in every run, which Object's toString() is not. */

@@ -35,6 +35,14 @@ public final class Variates {
 
   /** Returns the logit of a Beta(a, b) draw. */
   public static double logitBeta(double a, double b, UniformRandomProvider random) {
+    while (a + b < 1) {
+      // Jöhnk's method: U^(1/a) and V^(1/b), given that their sum is at most 1.
+      double first = -exponential(random) / a;
+      double second = -exponential(random) / b;
+      if (Math.max(first, second) < -0.7 || Math.exp(first) + Math.exp(second) <= 1) {
+        return first - second;
+      }
+    }
     return Math.log(boostedGamma(a, random) / boostedGamma(b, random))
         - unboost(a, random)
         + unboost(b, random);

@@ -39,6 +39,10 @@ public record Ink(int rgb, int dash) {
     return new Color(rgb);
   }
 
+  Color translucent() {
+    return new Color(0x90000000 | rgb, true);
+  }
+
   BasicStroke stroke(float width) {
     return dash == 0
         ? new BasicStroke(width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND)

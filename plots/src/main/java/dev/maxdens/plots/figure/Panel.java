@@ -2,6 +2,7 @@ package dev.maxdens.plots.figure;
 
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.geom.Path2D;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -49,7 +50,7 @@ public final class Panel {
     return line(ink, 1.8f, xs, ys);
   }
 
-  /** Adds a line of the given width. */
+  /** Adds a line of the given width. One thinner than 1 lets what is under it show through. */
   public Panel line(Ink ink, float width, double[] xs, double[] ys) {
     return add(XYSeriesRenderStyle.Line, ink, width, xs, ys);
   }
@@ -135,7 +136,7 @@ public final class Panel {
         .setLegendVisible(false)
         .setChartTitleVisible(false);
     styler.setPlotBorderVisible(false).setChartBackgroundColor(CLEAR).setPlotBackgroundColor(CLEAR);
-    for (Series one : series) {
+    for (Series one : series.stream().filter(solid -> solid.ink.dash() == 0).toList()) {
       XYSeries drawn =
           chart.addSeries(
               "series " + chart.getSeriesMap().size(),
@@ -147,13 +148,31 @@ public final class Panel {
               one.style == XYSeriesRenderStyle.Scatter ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE)
           .setMarkerColor(one.ink.color());
       drawn
-          .setLineColor(one.width == 0 ? CLEAR : one.ink.color())
+          .setLineColor(
+              one.width == 0 ? CLEAR : one.width < 1 ? one.ink.translucent() : one.ink.color())
           .setLineStyle(one.ink.stroke(one.width));
       drawn.setFillColor(one.ink.color());
     }
-    if (!series.isEmpty()) {
+    if (!chart.getSeriesMap().isEmpty()) {
       chart.paint(graphics, width, height);
     }
+    series.stream()
+        .filter(one -> one.ink.dash() != 0)
+        .forEach(one -> paintDashed(one, graphics, width, height));
+  }
+
+  /** XChart starts the dashes anew at every point, so that a smooth curve comes out solid. */
+  private void paintDashed(Series one, Graphics2D graphics, int width, int height) {
+    double[] across = place(one.x, x::fraction);
+    double[] up = place(one.y, this::height);
+    Path2D path = new Path2D.Double();
+    path.moveTo(width * across[0], height * (1 - up[0]));
+    for (int i = 1; i < across.length; i++) {
+      path.lineTo(width * across[i], height * (1 - up[i]));
+    }
+    graphics.setColor(one.ink.color());
+    graphics.setStroke(one.ink.stroke(one.width));
+    graphics.draw(path);
   }
 
   /** Points far outside are drawn in, where they are still clipped but cannot overflow. */

@@ -20,7 +20,10 @@ record Tick(double coordinate, String label) {
     double low = axis.low();
     double high = axis.high();
     List<Tick> ticks = new ArrayList<>();
-    if (axis.transform == Transform.IDENTITY || (high - low < LOG_TEN && low > -700 && high < 25)) {
+    if (axis.transform == Transform.IDENTITY
+        || (high - low < (axis.transform == Transform.LOG ? 1 : 2) * LOG_TEN
+            && low > -700
+            && high < 25)) {
       for (double value :
           round(axis.transform.toValue(low), axis.transform.toValue(high), count, 0)) {
         ticks.add(new Tick(coordinate(axis.transform, value), Text.number(value, 13)));
@@ -59,7 +62,7 @@ record Tick(double coordinate, String label) {
     double rough = Math.max((high - low) / count, least);
     double power = Math.pow(10, Math.floor(Math.log10(rough)));
     double step =
-        power * (rough <= 1.2 * power ? 1 : rough <= 2.6 * power ? 2 : rough <= 6 * power ? 5 : 10);
+        power * (rough <= 1.2 * power ? 1 : rough <= 3 * power ? 2 : rough <= 6 * power ? 5 : 10);
     double first = Math.ceil(low / step - 1e-9);
     return IntStream.range(0, 3 * count)
         .mapToDouble(i -> (first + i) * step)

@@ -1,0 +1,35 @@
+package dev.maxdens.proposals;
+
+import dev.maxdens.core.PairTarget;
+import dev.maxdens.core.Probability;
+import dev.maxdens.core.Simplex;
+import dev.maxdens.core.engine.Position;
+
+/** Prices a pair move for a target that offers no shortcut. */
+final class FullEvaluation implements PairTarget.Tracker {
+  private final Position<Simplex> position;
+  private Simplex current;
+  private Simplex proposed;
+  private double currentLogDensity;
+  private double proposedLogDensity;
+
+  FullEvaluation(Position<Simplex> position) {
+    this.position = position;
+    this.current = position.state();
+    this.proposed = current;
+    this.currentLogDensity = position.logDensity();
+  }
+
+  @Override
+  public double propose(int i, double logI, int j, double logJ, double transfer, double needed) {
+    proposed = current.withSplit(i, j, Probability.ofLogit(logI - logJ));
+    proposedLogDensity = position.evaluate(proposed);
+    return proposedLogDensity - currentLogDensity;
+  }
+
+  @Override
+  public void accept() {
+    current = proposed;
+    currentLogDensity = proposedLogDensity;
+  }
+}

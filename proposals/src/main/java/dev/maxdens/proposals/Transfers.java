@@ -1,0 +1,82 @@
+package dev.maxdens.proposals;
+
+import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.Tally;
+import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * Plain transfers of an amount between two components that are both clear of zero. There a transfer
+ * goes further than a Beta split, at a third of the cost. Nearer zero it would only be rejected, so
+ * it neither starts nor ends below a floor, and leaves that ground to the splits.
+ */
+final class Transfers {
+  /** The best rate for steps that are never short. */
+  private static final double BEST_ACCEPTANCE = 0.3;
+
+  /** log E[x] − E[log x] is 0.58 for an exponential, and grows as the mass piles up at zero. */
+  private static final double SPARSE_LOG_GAP = 0.85;
+
+  final Tally tally = new Tally("auto transfers");
+  private final double[] spreads;
+  private final double[] floors;
+  private final double[] logGaps;
+  private PairScales lengths;
+
+  Transfers(int size) {
+    spreads = new double[size];
+    floors = new double[size];
+    logGaps = new double[size];
+    lengths = new PairScales(size, 0);
+    Arrays.fill(floors, 1);
+    Arrays.fill(logGaps, Double.POSITIVE_INFINITY);
+  }
+
+  /** Whether component i is so seldom below its floor that transfers alone can move it. */
+  boolean suffice(int i) {
+    return logGaps[i] < SPARSE_LOG_GAP;
+  }
+
+  void attempt(PairSweep sweep, int i, int j, boolean tuning, UniformRandomProvider random) {
+    double roomI = sweep.value(i) - floors[i];
+    double roomJ = sweep.value(j) - floors[j];
+    if (roomI <= 0 || roomJ <= 0) {
+      return;
+    }
+    // From half to all of the length, either way: short steps cost as much and gain little.
+    double u = 2 * random.nextDouble() - 1;
+    double amount =
+        (u + Math.copySign(1, u)) * Math.min(spreads[i], spreads[j]) * Math.exp(lengths.log(i, j));
+    boolean accepted =
+        tally.count(-roomI < amount && amount < roomJ && sweep.transfer(i, j, amount, random));
+    if (tuning) {
+      lengths.nudge(i, j, (accepted ? 1 : 0) - BEST_ACCEPTANCE);
+    }
+  }
+
+  /** Takes each component's spread and floor from {@code moments}, and starts the tuning anew. */
+  void learn(SimplexMoments moments) {
+    for (int i = 0; i < spreads.length; i++) {
+      spreads[i] = Math.sqrt(moments.covariance(i, i));
+      logGaps[i] =
+          spreads[i] > 0
+              ? Math.log(moments.mean(i)) - moments.meanLog(i)
+              : Double.POSITIVE_INFINITY;
+      floors[i] = spreads[i] > 0 ? spreads[i] * (suffice(i) ? 1e-4 : 0.1) : 1;
+    }
+    lengths = new PairScales(spreads.length, 0);
+  }
+
+  /** Lets the last window overturn a verdict that transfers suffice, and leaves the tuning be. */
+  void confirm(SimplexMoments moments) {
+    Arrays.setAll(
+        logGaps, i -> Math.max(logGaps[i], Math.log(moments.mean(i)) - moments.meanLog(i)));
+  }
+
+  void exchange(Archive archive) {
+    archive.exchange(spreads);
+    archive.exchange(floors);
+    archive.exchange(logGaps);
+    lengths.exchange(archive);
+  }
+}
