@@ -34,7 +34,7 @@ final class Coda {
     return first.width() == 2
         && first.numbers() == 2
         && Stream.concat(Stream.of(first), table.sample().stream().limit(5))
-            .allMatch(row -> row.text(0).matches("\\d+"));
+            .allMatch(row -> row.text(0).matches("\\d+([.,]0+)?|\\d[.,]?\\d*[eE]\\+?\\d+"));
   }
 
   /** Returns the index of {@code chain}: the only one given, or the one named after it. */

@@ -21,9 +21,10 @@ import java.util.zip.ZipException;
  * file, line and column. Not API.
  */
 public final class TableReader {
-  /** A number with thousands separators, or a percentage. */
+  /** A number with thousands separators, a percentage, or a negative as accountants write it. */
   private static final Pattern DRESSED_NUMBER =
-      Pattern.compile("[-+]?(\\d{1,3}([.,'\\h]\\d{3}){1,5}([.,]\\d+)?|[\\d.,]+\\h?%)");
+      Pattern.compile(
+          "[-+]?(\\d{1,3}([.,'\\h]\\d{3}){1,5}([.,]\\d+)?|[\\d.,]+\\h?[%-]|\\([\\d.,]+\\))");
 
   private final Path path;
   private final TextFile file;
@@ -162,6 +163,9 @@ public final class TableReader {
     if (Double.isNaN(value) && !Cells.isMissing(cell)) {
       throw error(
           row, column, cell.isEmpty() ? "the cell is empty" : quote(cell) + " is not a number");
+    }
+    if (cell.indexOf('E') >= 0) {
+      return value; // Spreadsheets may leave these as they found them, and they hold no thousands.
     }
     if (decimalMark == 0) {
       decimalMark = cell.indexOf('.') >= 0 ? '.' : cell.indexOf(',') >= 0 ? ',' : 0;
