@@ -16,8 +16,8 @@ import org.apache.commons.rng.UniformRandomProvider;
  * total t is proposed at the multiplier κᵢⱼ · t (see {@link LocalBeta}), so that its reach in xᵢ
  * does not depend on the partner's size.
  *
- * <p>Each step ends with one wide move against the rest, never tuned, which can leave a funnel
- * where several components are tiny together.
+ * <p>A step may end with a wide move against the rest, whose scale is never tuned, and which can
+ * leave a funnel where several components are tiny together.
  */
 final class AutoSimplexMove implements Move<Simplex> {
   /** The tables of pairs take 32 K² bytes a chain. */
@@ -26,6 +26,8 @@ final class AutoSimplexMove implements Move<Simplex> {
   /** A window of fewer states teaches nothing. */
   private static final int LEAST_STATES = 20;
 
+  private static final double LEAST_WIDE_CHANCE = 0.1;
+
   private final int size;
   private final PairSchedule schedule;
   private final Transfers transfers;
@@ -33,6 +35,7 @@ final class AutoSimplexMove implements Move<Simplex> {
   private final Tally splits = new Tally("auto splits");
   private final Tally wide = Tally.ofLongShots("auto wide");
   private SimplexMoments moments;
+  private double wideChance = 1;
   private boolean tuning = true;
 
   AutoSimplexMove(int size) {
@@ -63,7 +66,10 @@ final class AutoSimplexMove implements Move<Simplex> {
     PairSweep sweep = new PairSweep(position);
     takeTurns(sweep, random);
     sweep.finish();
-    wide.count(OneAgainstRestMove.attempt(random.nextInt(size), LocalBeta.WIDE, position, random));
+    if (random.nextDouble() < wideChance) {
+      wide.count(
+          OneAgainstRestMove.attempt(random.nextInt(size), LocalBeta.WIDE, position, random));
+    }
     if (tuning) {
       moments.add(position.state());
     }
@@ -100,6 +106,11 @@ final class AutoSimplexMove implements Move<Simplex> {
   public void retune(boolean last) {
     if (moments.count() >= LEAST_STATES) {
       schedule.learn(moments);
+      wideChance =
+          Math.min(
+              1,
+              LEAST_WIDE_CHANCE
+                  + 5.0 * wide.acceptance().accepted() / (wide.acceptance().proposed() + 1));
       if (last) {
         transfers.confirm(moments);
       } else {
@@ -120,6 +131,7 @@ final class AutoSimplexMove implements Move<Simplex> {
     schedule.exchange(archive);
     transfers.exchange(archive);
     kappas.exchange(archive);
+    wideChance = archive.exchange(wideChance);
     tuning = archive.exchange(tuning);
     if (tuning) {
       moments.exchange(archive);

@@ -5,6 +5,7 @@ import dev.maxdens.core.Simplex;
 import dev.maxdens.core.math.Gammas;
 import dev.maxdens.core.math.Roots;
 import dev.maxdens.core.support.Text;
+import dev.maxdens.core.support.Vectors;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +34,7 @@ final class DirichletSolver {
     if (constraint == null) {
       return method == Method.MEAN
           ? scaled(values, scale.value)
-          : byConcentration(logs, scale.value);
+          : byConcentration(logs, values, scale.value);
     }
     DoubleFunction<double[]> path =
         method == Method.MEAN ? t -> scaled(values, Math.exp(t)) : t -> roughPath(logs, values, t);
@@ -83,21 +84,37 @@ final class DirichletSolver {
         : ", where the cosine error must be below " + Text.number(largest);
   }
 
-  private static double[] byConcentration(double[] logs, double concentration) {
-    double[] shapes = new double[logs.length];
-    DoubleUnaryOperator logExcess =
-        lambda -> {
-          double sum = 0;
-          for (int i = 0; i < shapes.length; i++) {
-            shapes[i] = Gammas.inverseDigamma(Math.min(logs[i] + lambda, 600));
-            sum += shapes[i];
-          }
-          return Math.log(sum / concentration);
-        };
+  /** Newton's method in λ and the shapes together, from the root along the rough path. */
+  private static double[] byConcentration(double[] logs, double[] values, double concentration) {
     double start = Gammas.digamma(concentration / logs.length) + Math.log(logs.length);
-    double excess =
-        logExcess.applyAsDouble(Roots.near(logExcess, start, 1 + 1e-9 * Math.abs(start)));
-    return scaled(shapes, Math.exp(-excess));
+    double lambda =
+        Roots.near(
+            t -> Math.log(Vectors.sum(roughPath(logs, values, Math.min(t, 600))) / concentration),
+            start,
+            1 + 1e-9 * Math.abs(start));
+    double[] shapes = roughPath(logs, values, lambda);
+    double[] residuals = new double[shapes.length];
+    double[] slopes = new double[shapes.length];
+    for (int iteration = 0; iteration < 50; iteration++) {
+      for (int i = 0; i < shapes.length; i++) {
+        residuals[i] = Gammas.digamma(shapes[i]) - logs[i] - lambda;
+        slopes[i] = 1 / Gammas.trigamma(shapes[i]);
+      }
+      double shift =
+          (concentration - Vectors.sum(shapes) + Vectors.dot(residuals, slopes))
+              / Vectors.sum(slopes);
+      lambda += shift;
+      double largestChange = 0;
+      for (int i = 0; i < shapes.length; i++) {
+        double change = (shift - residuals[i]) * slopes[i];
+        largestChange = Math.max(largestChange, Math.abs(change / shapes[i]));
+        shapes[i] = Math.max(shapes[i] + change, shapes[i] / 2);
+      }
+      if (largestChange < 1e-8) { // The next step would be 1e-16.
+        return scaled(shapes, 1);
+      }
+    }
+    throw new ArithmeticException("no convergence at concentration " + concentration);
   }
 
   private static double[] roughPath(double[] logs, double[] values, double lambda) {

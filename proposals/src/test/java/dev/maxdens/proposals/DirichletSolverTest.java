@@ -171,6 +171,24 @@ class DirichletSolverTest {
     }
   }
 
+  @Property(seed = "2", tries = 2000)
+  void anyConcentrationGivesOneMultiplier(@ForAll long seed) {
+    UniformRandomProvider random = Seeds.generator(seed, "", 0);
+    Simplex c =
+        Dirichlet.symmetric(random.nextInt(2, 40), Math.exp(random.nextDouble(-12, 4)))
+            .sample(random);
+    double alpha = Math.pow(10, random.nextDouble(-1, 1) * (random.nextBoolean() ? 3 : 100));
+    Dirichlet found = Method.MAX_DENSITY.dirichlet(c, Scale.concentration(alpha));
+    double[] digammas = Arrays.stream(found.shapes()).map(Gammas::digamma).toArray();
+    assertThat(found.concentration() / alpha).isCloseTo(1, within(1e-12));
+    for (int i = 1; i < c.size(); i++) {
+      assertThat(digammas[i] - digammas[0])
+          .isCloseTo(
+              c.log(i) - c.log(0),
+              within(1e-12 * (1 + Math.abs(digammas[i]) + Math.abs(digammas[0]))));
+    }
+  }
+
   @Test
   void theMeanMethodMeetsEachScale() {
     for (Scale scale : List.of(Scale.cosineError(0.05), Scale.klFromUniform(6))) {

@@ -4,6 +4,15 @@ package dev.maxdens.core.support;
 public final class Vectors {
   private Vectors() {}
 
+  /** Returns Σ xᵢ. */
+  public static double sum(double[] x) {
+    double sum = 0;
+    for (double value : x) {
+      sum += value;
+    }
+    return sum;
+  }
+
   /** Returns Σ xᵢ yᵢ. */
   public static double dot(double[] x, double[] y) {
     double sum = 0;
