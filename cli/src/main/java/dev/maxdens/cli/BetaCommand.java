@@ -11,10 +11,10 @@ import dev.maxdens.plots.PriorPlot;
 import dev.maxdens.proposals.Method;
 import dev.maxdens.proposals.Scale;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -91,8 +91,9 @@ final class BetaCommand extends BaseCommand {
   @Override
   void run() throws IOException {
     Require.between("mass", mass, 0, 1);
-    if (plot != null && (locations.length != 1 || Files.isDirectory(plot))) {
-      throw new BadInputException("--plot takes the name of a file, and one location");
+    if (plot != null
+        && (locations.length != 1 || !plot.toString().toLowerCase(Locale.ROOT).endsWith(".png"))) {
+      throw new BadInputException("--plot takes a file name that ends in .png, and one location");
     }
     List<String> columns =
         new ArrayList<>(List.of("location", "a", "b", "mean", "sd", "q5", "median", "q95"));

@@ -101,7 +101,7 @@ public record Simulation(
               + Text.exact(cosineError)
               + " for "
               + String.join(", ", failed)
-              + "; ask for a smaller error, or leave them out with --use");
+              + "; ask for a smaller error, or leave them out with --use (one with a single channel above zero cannot vary at all)");
     }
     Table errors =
         Table.of("signature", "kappa", "concentration", "mean_cosine_error", "drawn_cosine_error");

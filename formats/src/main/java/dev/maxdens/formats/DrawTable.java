@@ -18,8 +18,8 @@ import java.util.stream.Stream;
 final class DrawTable {
   private static final Set<String> CHAIN_NAMES =
       Set.of(".chain", "chain", "chain__", "replicate_id");
-  private static final Set<String> COUNTER_NAMES =
-      Set.of("sample", "state", "gen", "iteration", "iter", "draw");
+  private static final Set<String> COUNTER_NAMES = Set.of("sample", "state", "gen", "draw");
+  private static final Set<String> ITERATION_NAMES = Set.of(".iteration", "iteration", "iter");
 
   private final TableReader table;
   private final Dialect dialect;
@@ -58,7 +58,13 @@ final class DrawTable {
       if (!table.sample().isEmpty()
           && table.sample().stream().allMatch(row -> row.text(column).isEmpty())) {
         if (!name.isEmpty() && table.sample().size() > 1) {
-          skipped.add(name + " (empty)");
+          remarks
+              .warnings()
+              .add(
+                  table.place(header, c)
+                      + ": "
+                      + TableReader.quote(name)
+                      + " has no values and was skipped; check that the names line up with the columns.");
         }
       } else if (table.isText(c)) {
         skipped.add(name + " (text)");
@@ -66,9 +72,7 @@ final class DrawTable {
         throw table.error(header, c, "the column has no name");
       } else if (Dialect.isSamplerColumn(name) && !name.equals("divergent__")) {
         skipped.add(name);
-      } else if (columns.put(
-              name.equalsIgnoreCase(".iteration") ? ".iteration" : dialect.variable(name), c)
-          != null) {
+      } else if (columns.put(dialect.variable(name), c) != null) {
         throw table.error(
             header, c, "the name " + TableReader.quote(name) + " stands twice in the header");
       }
@@ -115,28 +119,18 @@ final class DrawTable {
     Map<String, double[]> values = new LinkedHashMap<>();
     columns.keySet().forEach(name -> values.put(name, series[values.size()].toArray()));
     Arrays.fill(series, new Series());
-    double[] iterations = values.remove(".iteration");
-    if (iterations != null && !isRising(iterations)) {
-      int[] order =
-          IntStream.range(0, iterations.length)
-              .boxed()
-              .sorted(Comparator.comparingDouble(i -> iterations[i]))
-              .mapToInt(i -> i)
-              .toArray();
-      values.replaceAll((name, draws) -> Arrays.stream(order).mapToDouble(i -> draws[i]).toArray());
+    String source = table.path() + (chain.isEmpty() ? "" : " (chain " + chain + ")");
+    for (String name : List.copyOf(values.keySet())) {
+      double[] counts = Objects.requireNonNull(values.get(name));
+      if (isCounter(name, counts)) {
+        values.remove(name);
+        putInOrder(values, name, counts, source);
+      }
     }
-    // A log's first column always counts its steps; elsewhere the name alone is not proof.
-    values
-        .entrySet()
-        .removeIf(
-            column ->
-                COUNTER_NAMES.contains(column.getKey().toLowerCase(Locale.ROOT))
-                    && isCounter(column.getKey(), column.getValue()));
     if (warmUp > 0) {
       values.replaceAll(
           (name, draws) -> Arrays.copyOfRange(draws, Math.min(warmUp, draws.length), draws.length));
     }
-    String source = table.path() + (chain.isEmpty() ? "" : " (chain " + chain + ")");
     double[] divergent = values.remove("divergent__");
     long divergences =
         divergent == null ? 0 : Arrays.stream(divergent).filter(flag -> flag > 0).count();
@@ -156,12 +150,46 @@ final class DrawTable {
         source, name -> table.place(table.header(), columns.getOrDefault(name, 0)), values);
   }
 
-  private boolean isCounter(String name, double[] values) {
-    boolean whole = Arrays.stream(values).allMatch(value -> value == Math.rint(value));
-    boolean first = dialect.isLog() && name.equals(table.header().text(0));
-    return whole
-        && (isRising(values)
-            || (first && isRising(Arrays.copyOf(values, Math.min(values.length, 10)))));
+  /** A variable may well be called "state" or "sample", so those must also start by rising. */
+  private static boolean isCounter(String name, double[] values) {
+    String lower = name.toLowerCase(Locale.ROOT);
+    boolean named =
+        ITERATION_NAMES.contains(lower)
+            || (COUNTER_NAMES.contains(lower)
+                && isRising(Arrays.copyOf(values, Math.min(values.length, 10))));
+    return named && Arrays.stream(values).allMatch(value -> value == Math.rint(value));
+  }
+
+  /** A table is sorted by its counter. A log is left as it is: its job was restarted. */
+  private void putInOrder(
+      Map<String, double[]> values, String counter, double[] counts, String source) {
+    if (isRising(counts)) {
+      return;
+    }
+    long distinct = Arrays.stream(counts).distinct().count();
+    if (dialect.isLog() && 2 * distinct > counts.length) {
+      remarks
+          .warnings()
+          .add(
+              source
+                  + ": "
+                  + counter
+                  + " goes back or repeats, as after a restart; all rows were read as one chain, in the order of the file.");
+    } else if (distinct < counts.length) {
+      throw table.error(
+          table.header(),
+          columns.getOrDefault(counter, 0),
+          counter
+              + " repeats within a chain; give each variable a column of its own, and tell chains apart by a column .chain");
+    } else {
+      int[] order =
+          IntStream.range(0, counts.length)
+              .boxed()
+              .sorted(Comparator.comparingDouble(i -> counts[i]))
+              .mapToInt(i -> i)
+              .toArray();
+      values.replaceAll((name, draws) -> Arrays.stream(order).mapToDouble(i -> draws[i]).toArray());
+    }
   }
 
   private static boolean isRising(double[] values) {

@@ -63,6 +63,7 @@ class CatalogueTest {
         "Type,x/A[C>A]A,1/G[C>T]T,NA/T[T>G]C,3|line 3, column 2 (x): \"NA\" is missing",
         "Type,x/A[C>A]A,0.2/G[C>T]T,0.3/T[T>G]C,0.5|line 2, column 2 (x): 0.2 is not a whole number; x holds proportions",
         "Type;x/A[C>A]A;950/G[C>T]T;12.000/T[T>G]C;3|line 3, column 2 (x): \"12.000\" may hold a thousands separator",
+        "Type,x,y/A[C>A]A,1,-/G[C>T]T,2,-/T[T>G]C,3,-|line 2, column 3 (y): \"-\" is not a number",
         "Type,x,x/A[C>A]A,1,1/G[C>T]T,2,2/T[T>G]C,3,3|line 1, column 3: the name \"x\" stands twice",
         "id,A[C>A]A,G[C>T]T,T[T>G]C/x,1,2,3/#2,1,2,3|line 3, column 1 (id): this row starts with #",
         "A[C>A]A,1/G[C>T]T,2/T[T>G]C,3|add a header"

@@ -203,6 +203,33 @@ class DrawFilesTest {
         .isDeepEqualTo(new double[][] {{1, 2}, {3, 4}});
   }
 
+  @Test
+  void anIterationThatRepeatsIsNeverPassedOver() throws IOException {
+    assertThat(read("chain,iteration,x\n1,3,30\n1,1,10\n1,2,20\n").draws().values("x")[0])
+        .containsExactly(10, 20, 30);
+    for (String header :
+        List.of(".iteration,.chain,.variable,.value", "Iteration,Chain,Parameter,value")) {
+      assertThatThrownBy(() -> read(header + "\n1,1,a,0.1\n2,1,a,0.2\n1,1,b,9.1\n2,1,b,9.2\n"))
+          .hasMessageContainingAll("line 1, column 1", "repeats within a chain");
+    }
+    DrawFiles restarted =
+        read(
+            "state\tx\n"
+                + IntStream.range(0, 20)
+                    .mapToObj(i -> i % 15 + "\t0.5\n")
+                    .collect(Collectors.joining()));
+    assertThat(names(restarted.draws())).containsExactly("x");
+    assertThat(restarted.warnings()).singleElement().asString().contains("restart");
+  }
+
+  @Test
+  void aNameWithoutValuesIsWarnedOf() throws IOException {
+    assertThat(read("log lik  mu\n-1.5 2\n-1.6 3\n").warnings())
+        .singleElement()
+        .asString()
+        .contains("line up");
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {

@@ -71,6 +71,9 @@ final class DirichletSolver {
 
   /** Returns a clause that says what can be reached, where that is known. */
   static String reach(Method method, Simplex location, Scale scale) {
+    if (scale.kind == Scale.Kind.KL_FROM_UNIFORM && method == Method.MEAN) {
+      return ": every Dirichlet with this mean diverges more, or else it would take a concentration over 1e15";
+    }
     if (scale.kind != Scale.Kind.COSINE_ERROR) {
       return " with a concentration up to 1e15";
     }

@@ -21,10 +21,10 @@ import java.util.zip.ZipException;
  * file, line and column. Not API.
  */
 public final class TableReader {
-  /** A number with thousands separators, a percentage, or a negative as accountants write it. */
+  /** A number with thousands separators, a percentage, an accountant's negative, or a gap. */
   private static final Pattern DRESSED_NUMBER =
       Pattern.compile(
-          "[-+]?(\\d{1,3}([.,'\\h]\\d{3}){1,5}([.,]\\d+)?|[\\d.,]+\\h?[%-]|\\([\\d.,]+\\))");
+          "[-+]?(\\d{1,3}([.,'\\h]\\d{3}){1,5}([.,]\\d+)?|[\\d.,]+\\h?[%-]|\\([\\d.,]+\\))|(?i:[-.?]|n/a|null)");
 
   private final Path path;
   private final TextFile file;
