@@ -5,15 +5,15 @@ names(given) <- c("compiled", "signatures", "counts", "sample", "prior", "seed",
 
 if (!file.exists(given$compiled)) {
   saveRDS(file = given$compiled, rstan::stan_model(boost_lib = "/usr/include", model_code = "
-    data { int channels; int size; matrix[channels, size] spectra; row_vector[channels] seen; vector[size] shapes; }
-    parameters { simplex[size] exposure; }
+    data { int channels; int sources; matrix[channels, sources] spectra; row_vector[channels] seen; vector[sources] shapes; }
+    parameters { simplex[sources] exposure; }
     model { exposure ~ dirichlet(shapes); target += seen * log(spectra * exposure); }"))
 }
 
 catalogue <- read.delim(given$signatures, row.names = 1)
 if (!is.null(given$use)) catalogue <- catalogue[strsplit(given$use, ",")[[1]]]
 inputs <- list(
-  channels = nrow(catalogue), size = ncol(catalogue),
+  channels = nrow(catalogue), sources = ncol(catalogue),
   spectra = sapply(catalogue, function(column) column / sum(column)),
   seen = read.delim(given$counts, row.names = 1)[row.names(catalogue), given$sample],
   shapes = rep(as.numeric(given$prior), ncol(catalogue))
