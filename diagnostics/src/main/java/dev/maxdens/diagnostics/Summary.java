@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -113,9 +112,6 @@ public final class Summary {
                       .map(value -> value.isNaN() ? "undefined" : Text.number(value)))
               .toList());
     }
-    return Text.columns(rows, column -> column == 0)
-        + warnings().stream()
-            .map(warning -> "Warning: " + warning + "\n")
-            .collect(Collectors.joining());
+    return Text.columns(rows, column -> column == 0) + Text.warnings(warnings());
   }
 }

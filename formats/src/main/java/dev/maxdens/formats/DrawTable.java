@@ -46,7 +46,7 @@ final class DrawTable {
           header, 0, "the first row holds numbers; add a header that names the variables");
     }
     for (int c = 0; c < header.width(); c++) {
-      int column = c;
+
       String name = header.text(c);
       if (chainColumn < 0 && CHAIN_NAMES.contains(name.toLowerCase(Locale.ROOT))) {
         chainColumn = c;
@@ -55,8 +55,7 @@ final class DrawTable {
       if (name.equalsIgnoreCase(".draw") || (name.isEmpty() && c == 0)) {
         continue;
       }
-      if (!table.sample().isEmpty()
-          && table.sample().stream().allMatch(row -> row.text(column).isEmpty())) {
+      if (table.isBlank(c)) {
         if (!name.isEmpty() && table.sample().size() > 1) {
           remarks
               .warnings()

@@ -45,11 +45,9 @@ final class LabelledMatrix {
           header, 0, "the first row is a channel; add a header that names the columns");
     }
     for (int c = 0; c < header.width(); c++) {
-      int column = c;
+
       boolean unnamed = header.text(c).isEmpty();
-      if (labelColumns.contains(c)
-          || (unnamed
-              && (c == 0 || table.sample().stream().allMatch(row -> row.text(column).isEmpty())))) {
+      if (labelColumns.contains(c) || (unnamed && (c == 0 || table.isBlank(c)))) {
         continue;
       }
       if (text.contains(c)) {

@@ -29,13 +29,7 @@ final class WholeRows {
     table.forEachRow(
         row -> {
           if (table.isUnfinished(row) && !isWhole(row, last, numeric)) {
-            remarks
-                .warnings()
-                .add(
-                    table.path()
-                        + ", line "
-                        + row.line()
-                        + " is cut off; read up to the last whole row.");
+            warn(row, "is cut off; read up to the last whole row.");
             return;
           }
           recentLastCells.addLast(row.text(last));
@@ -64,15 +58,13 @@ final class WholeRows {
       return false;
     }
     if (suspect || log) {
-      remarks
-          .warnings()
-          .add(
-              table.path()
-                  + ", line "
-                  + row.line()
-                  + " has no line end; it was kept, but its last number may be cut off.");
+      warn(row, "has no line end; it was kept, but its last number may be cut off.");
     }
     return true;
+  }
+
+  private void warn(Row row, String problem) {
+    remarks.warnings().add(table.path() + ", line " + row.line() + " " + problem);
   }
 
   private static boolean hasExponent(String cell) {

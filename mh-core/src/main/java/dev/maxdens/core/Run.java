@@ -4,7 +4,6 @@ import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.support.Text;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A finished run. Its {@code toString()} is the closing table of moves, with any warnings. */
@@ -89,9 +88,6 @@ public final class Run {
               Long.toString(move.accepted()),
               move.proposed() == 0 ? "-" : Text.format("%.3f", move.rate())));
     }
-    return Text.columns(rows, column -> column == 0)
-        + warnings().stream()
-            .map(warning -> "Warning: " + warning + "\n")
-            .collect(Collectors.joining());
+    return Text.columns(rows, column -> column == 0) + Text.warnings(warnings());
   }
 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 
 /** KL(Dirichlet(a) ‖ Dirichlet(1, …, 1)) less the divergence wanted, over 1 + that divergence. */
 record KlFromUniform(double wanted) implements Constraint {
-  private static final double HALF_LOG_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
   @Override
   public double evaluate(double[] shapes, double[] gradient) {
@@ -25,6 +24,9 @@ record KlFromUniform(double wanted) implements Constraint {
     if (a < 1000) {
       return (a - 1) * Gammas.digamma(a) - Gammas.logGamma(a) - a;
     }
-    return -0.5 * Math.log(a) - 0.5 - HALF_LOG_TWO_PI + (1. / 3 + (1. / 12 + 1 / (90 * a)) / a) / a;
+    return -0.5 * Math.log(a)
+        - 0.5
+        - Gammas.HALF_LOG_TWO_PI
+        + (1. / 3 + (1. / 12 + 1 / (90 * a)) / a) / a;
   }
 }

@@ -1,6 +1,7 @@
 package dev.maxdens.proposals;
 
 import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.support.Vectors;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -56,7 +57,6 @@ final class PairSchedule {
   }
 
   void learn(SimplexMoments moments) {
-
     double[] need = new double[size];
     for (int i : order) {
       need[i] += Math.pow(moments.slowness(i), SHARPNESS);
@@ -84,10 +84,7 @@ final class PairSchedule {
    * ANY.
    */
   private static void apportion(double[] weights, int[] slots, int offset, int count) {
-    double total = 0;
-    for (double weight : weights) {
-      total += weight;
-    }
+    double total = Vectors.sum(weights);
     Arrays.fill(slots, offset, offset + count, ANY);
     double cumulative = 0;
     for (int index = 0, slot = 0; index < weights.length; index++) {

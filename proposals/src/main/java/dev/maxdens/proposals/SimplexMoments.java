@@ -47,8 +47,9 @@ final class SimplexMoments {
     return mean[i];
   }
 
-  double meanLog(int i) {
-    return logSums[i] / count;
+  /** Returns log E[xᵢ] − E[log xᵢ], which grows as the component's mass piles up at zero. */
+  double logGap(int i) {
+    return Math.log(mean[i]) - logSums[i] / count;
   }
 
   double covariance(int i, int j) {

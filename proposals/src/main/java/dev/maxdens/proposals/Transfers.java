@@ -14,7 +14,7 @@ final class Transfers {
   /** The best rate for steps that are never short. */
   private static final double BEST_ACCEPTANCE = 0.3;
 
-  /** log E[x] − E[log x] is 0.58 for an exponential, and grows as the mass piles up at zero. */
+  /** A little above the log gap of an exponential, which is 0.58. */
   private static final double SPARSE_LOG_GAP = 0.85;
 
   final Tally tally = new Tally("auto transfers");
@@ -58,10 +58,7 @@ final class Transfers {
   void learn(SimplexMoments moments) {
     for (int i = 0; i < spreads.length; i++) {
       spreads[i] = Math.sqrt(moments.covariance(i, i));
-      logGaps[i] =
-          spreads[i] > 0
-              ? Math.log(moments.mean(i)) - moments.meanLog(i)
-              : Double.POSITIVE_INFINITY;
+      logGaps[i] = spreads[i] > 0 ? moments.logGap(i) : Double.POSITIVE_INFINITY;
       floors[i] = spreads[i] > 0 ? spreads[i] * (suffice(i) ? 1e-4 : 0.1) : 1;
     }
     lengths = new PairScales(spreads.length, 0);
@@ -69,8 +66,7 @@ final class Transfers {
 
   /** Lets the last window overturn a verdict that transfers suffice, and leaves the tuning be. */
   void confirm(SimplexMoments moments) {
-    Arrays.setAll(
-        logGaps, i -> Math.max(logGaps[i], Math.log(moments.mean(i)) - moments.meanLog(i)));
+    Arrays.setAll(logGaps, i -> Math.max(logGaps[i], moments.logGap(i)));
   }
 
   void exchange(Archive archive) {

@@ -1,6 +1,5 @@
 package dev.maxdens.targets;
 
-import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.Beta;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Target;
@@ -38,13 +37,8 @@ public final class BetaMixture implements Target<Probability> {
 
   /** Returns the mixture of {@code components} in proportion to the positive {@code weights}. */
   public static BetaMixture of(List<Beta> components, double... weights) {
-    if (Require.atLeast("the number of components", components.size(), 1) != weights.length) {
-      throw new BadInputException(
-          components.size() + " components need as many weights, but there are " + weights.length);
-    }
-    double sum = Arrays.stream(weights).map(w -> Require.positive("a weight", w)).sum();
     return new BetaMixture(
-        components.toArray(Beta[]::new), Arrays.stream(weights).map(w -> w / sum).toArray());
+        components.toArray(Beta[]::new), Require.shares("components", components.size(), weights));
   }
 
   @Override

@@ -68,21 +68,8 @@ final class MixtureTracker implements PairTarget.Tracker {
   private static void series(double[] z, double[] counts, double[] terms) {
     for (int m = 0; m < z.length; m++) {
       double r = z[m] * z[m];
-      terms[m] =
-          counts[m]
-              * z[m]
-              * (2
-                  + r
-                      * (2. / 3
-                          + r
-                              * (2. / 5
-                                  + r
-                                      * (2. / 7
-                                          + r
-                                              * (2. / 9
-                                                  + r
-                                                      * (2. / 11
-                                                          + r * (2. / 13 + r * (2. / 15))))))));
+      double tail = 2. / 9 + r * (2. / 11 + r * (2. / 13 + r * (2. / 15)));
+      terms[m] = counts[m] * z[m] * (2 + r * (2. / 3 + r * (2. / 5 + r * (2. / 7 + r * tail))));
     }
   }
 

@@ -116,6 +116,11 @@ public final class TableReader {
     return balance > 0;
   }
 
+  /** Whether there are rows, and the first of them have nothing in {@code column}. */
+  public boolean isBlank(int column) {
+    return !sample().isEmpty() && sample().stream().allMatch(row -> row.text(column).isEmpty());
+  }
+
   /** Passes each row below the header to {@code action}. */
   public void forEachRow(Consumer<Row> action) {
     forEachRow(action, comment -> {});

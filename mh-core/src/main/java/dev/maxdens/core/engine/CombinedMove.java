@@ -1,11 +1,9 @@
 package dev.maxdens.core.engine;
 
-import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.Kernel;
 import dev.maxdens.core.math.Variates;
 import dev.maxdens.core.support.Require;
 import dev.maxdens.core.support.Text;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -33,12 +31,7 @@ public final class CombinedMove<S> implements Move<S> {
 
   /** See {@link Kernel#mix}. */
   public static <S> MoveSource<S> mix(List<? extends Kernel<S>> kernels, double[] weights) {
-    if (Require.atLeast("the number of kernels", kernels.size(), 1) != weights.length) {
-      throw new BadInputException(
-          kernels.size() + " kernels need as many weights, but there are " + weights.length);
-    }
-    double sum = Arrays.stream(weights).map(w -> Require.positive("a kernel's weight", w)).sum();
-    double[] shares = Arrays.stream(weights).map(w -> w / sum).toArray();
+    double[] shares = Require.shares("kernels", kernels.size(), weights);
     List<Kernel<S>> copy = List.copyOf(kernels);
     return example -> new CombinedMove<>(copy, shares, example);
   }

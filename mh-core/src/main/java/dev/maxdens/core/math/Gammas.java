@@ -9,7 +9,10 @@ import org.apache.commons.numbers.gamma.LogBeta;
  */
 public final class Gammas {
   private static final double EULER = 0.5772156649015329;
-  private static final double HALF_LOG_TWO_PI = 0.9189385332046728;
+
+  /** log √(2π). */
+  public static final double HALF_LOG_TWO_PI = 0.9189385332046728;
+
   private static final int SHIFT = 8;
 
   private Gammas() {}

@@ -1,6 +1,7 @@
 package dev.maxdens.core.support;
 
 import dev.maxdens.core.BadInputException;
+import java.util.Arrays;
 
 /** Argument checks whose messages name the valid range. NaN fails every one. Not API. */
 public final class Require {
@@ -33,6 +34,16 @@ public final class Require {
       throw new BadInputException(name + " must be at least " + least + ", but is " + value);
     }
     return value;
+  }
+
+  /** Returns {@code weights} as shares of their sum, if there is a positive one for each part. */
+  public static double[] shares(String parts, int count, double[] weights) {
+    if (atLeast("the number of " + parts, count, 1) != weights.length) {
+      throw new BadInputException(
+          count + " " + parts + " need as many weights, but there are " + weights.length);
+    }
+    double sum = Arrays.stream(weights).map(weight -> positive("a weight", weight)).sum();
+    return Arrays.stream(weights).map(weight -> weight / sum).toArray();
   }
 
   /** Refuses {@code work} if its {@code bytes} would take more than 80% of the heap. */

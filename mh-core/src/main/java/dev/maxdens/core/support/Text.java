@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 
 /** Numbers and tables as people read them, the same in every locale. Not API. */
 public final class Text {
@@ -54,6 +55,13 @@ public final class Text {
   public static String some(Collection<String> names) {
     String first = String.join(", ", names.stream().limit(8).toList());
     return names.size() <= 8 ? first : first + " and " + (names.size() - 8) + " more";
+  }
+
+  /** Returns a line for each of {@code warnings}, to stand below a table. */
+  public static String warnings(List<String> warnings) {
+    return warnings.stream()
+        .map(warning -> "Warning: " + warning + "\n")
+        .collect(Collectors.joining());
   }
 
   /** Lines up {@code rows} in columns: to the left where {@code isText}, else to the right. */
