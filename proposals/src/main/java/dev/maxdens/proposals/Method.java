@@ -6,6 +6,8 @@ import dev.maxdens.core.Dirichlet;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.core.support.Text;
+import dev.maxdens.proposals.solvers.BetaSolver;
+import dev.maxdens.proposals.solvers.DirichletSolver;
 import java.util.Locale;
 
 /** What it means for a Beta or Dirichlet to stand at a location. */
@@ -24,16 +26,16 @@ public enum Method {
    * @throws BadInputException if no Beta has that mean and that variance
    */
   public Beta beta(Probability location, Scale scale) {
-    Beta beta = BetaSolver.solve(this, location, scale.requireForBeta());
+    Beta beta = BetaSolver.solve(this, location, scale.requireForBeta().spread);
     if (beta == null) {
-      double half = Math.sqrt(0.25 - scale.value);
+      double half = Math.sqrt(0.25 - scale.spread.value());
       throw new BadInputException(
           "no Beta has mean "
               + location
               + " and variance "
-              + Text.exact(scale.value)
+              + Text.exact(scale.spread.value())
               + ": at that variance the mean must be in ("
-              + Text.number(scale.value / (0.5 + half))
+              + Text.number(scale.spread.value() / (0.5 + half))
               + ", "
               + Text.number(0.5 + half, 10)
               + ")");
@@ -49,7 +51,9 @@ public enum Method {
    * @throws BadInputException if the scale cannot be reached, or the method is the median
    */
   public Dirichlet dirichlet(Simplex location, Scale scale) {
-    Dirichlet dirichlet = DirichletSolver.solve(requireForDirichlet(), location, scale);
+    requireForDirichlet();
+    scale.forDirichlet();
+    Dirichlet dirichlet = DirichletSolver.solve(this, location, scale.spread);
     if (dirichlet == null) {
       throw new BadInputException(
           "the scale "
@@ -57,16 +61,15 @@ public enum Method {
               + " cannot be reached by the "
               + this
               + " method at this location"
-              + DirichletSolver.reach(this, location, scale));
+              + DirichletSolver.reach(this, location, scale.spread));
     }
     return dirichlet;
   }
 
-  Method requireForDirichlet() {
+  void requireForDirichlet() {
     if (this == MEDIAN) {
       throw new BadInputException("a Dirichlet has no median; use max-density or mean");
     }
-    return this;
   }
 
   /** Returns the name used on the command line, such as {@code max-density}. */

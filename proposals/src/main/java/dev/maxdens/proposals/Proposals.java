@@ -4,6 +4,9 @@ import dev.maxdens.core.Kernel;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.ProposalFactory;
 import dev.maxdens.core.engine.MoveSource;
+import dev.maxdens.proposals.probability.AutoProbabilityMove;
+import dev.maxdens.proposals.solvers.BetaSolver;
+import dev.maxdens.proposals.solvers.BetaTable;
 
 /**
  * Kernels for one probability. Start with {@link #auto}; the others are the paper's hand-set
@@ -43,7 +46,7 @@ public final class Proposals {
   public static ProposalFactory<Probability> mean(Scale scale) {
     return new NamedFactory<>(
         Method.MEAN + "-" + scale.requireForBeta(),
-        state -> BetaSolver.solve(Method.MEAN, state, scale));
+        state -> BetaSolver.solve(Method.MEAN, state, scale.spread));
   }
 
   private static ProposalFactory<Probability> tabulated(Method method, Scale scale) {

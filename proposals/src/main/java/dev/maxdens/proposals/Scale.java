@@ -1,39 +1,19 @@
 package dev.maxdens.proposals;
 
 import dev.maxdens.core.BadInputException;
-import dev.maxdens.core.Probability;
 import dev.maxdens.core.support.Require;
-import dev.maxdens.core.support.Text;
+import dev.maxdens.proposals.solvers.CosineError;
+import dev.maxdens.proposals.solvers.KlFromUniform;
+import dev.maxdens.proposals.solvers.Spread;
+import dev.maxdens.proposals.solvers.Spread.Kind;
 import org.jspecify.annotations.Nullable;
 
 /** How spread out a Beta or Dirichlet must be: the constraint that a {@link Method} works under. */
 public final class Scale {
-  enum Kind {
-    VARIANCE("variance"),
-    CONCENTRATION("concentration"),
-    ADAPTIVE("adaptive"),
-    COSINE_ERROR("cosine-error"),
-    KL_FROM_UNIFORM("kl-from-uniform"),
-    CUSTOM("custom");
-
-    final String label;
-
-    Kind(String label) {
-      this.label = label;
-    }
-  }
-
-  /** A Beta of less variance may need a shape that a double cannot hold. */
-  static final double SMALLEST_VARIANCE = 1e-200;
-
-  final Kind kind;
-  final double value;
-  private final @Nullable Constraint constraint;
+  final Spread spread;
 
   private Scale(Kind kind, double value, @Nullable Constraint constraint) {
-    this.kind = kind;
-    this.value = value;
-    this.constraint = constraint;
+    this.spread = new Spread(kind, value, constraint);
   }
 
   /** Fixes the variance of a Beta, in (0, 1/4). */
@@ -76,20 +56,11 @@ public final class Scale {
 
   private static double checkVariance(double variance) {
     return Require.between(
-        "variance", Require.between("variance", variance, 0, 0.25), SMALLEST_VARIANCE, 0.25);
-  }
-
-  /** Returns the variance that this scale asks of a Beta at {@code location}. */
-  double varianceAt(Probability location) {
-    if (kind == Kind.VARIANCE) {
-      return value;
-    }
-    double edge = Math.min(location.value(), location.complement().value());
-    return Math.max(SMALLEST_VARIANCE, Math.min(edge * edge, value));
+        "variance", Require.between("variance", variance, 0, 0.25), Spread.SMALLEST_VARIANCE, 0.25);
   }
 
   Scale requireForBeta() {
-    if (constraint != null) {
+    if (spread.constraint() != null) {
       throw new BadInputException("a Beta takes a variance or a concentration, not " + this);
     }
     return this;
@@ -97,16 +68,16 @@ public final class Scale {
 
   /** Returns the constraint on a Dirichlet, or null for a concentration. */
   @Nullable Constraint forDirichlet() {
-    if (constraint == null && kind != Kind.CONCENTRATION) {
+    if (spread.constraint() == null && spread.kind() != Kind.CONCENTRATION) {
       throw new BadInputException(
           "a Dirichlet takes a concentration, a cosine error, a KL divergence or a constraint, not "
               + this);
     }
-    return constraint;
+    return spread.constraint();
   }
 
   @Override
   public String toString() {
-    return kind == Kind.CUSTOM ? kind.label : kind.label + "(" + Text.exact(value) + ")";
+    return spread.toString();
   }
 }

@@ -5,6 +5,10 @@ import dev.maxdens.core.Probability;
 import dev.maxdens.core.ProposalFactory;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.core.engine.MoveSource;
+import dev.maxdens.proposals.simplex.AutoSimplexMove;
+import dev.maxdens.proposals.simplex.OneAgainstRestMove;
+import dev.maxdens.proposals.simplex.PairMove;
+import dev.maxdens.proposals.solvers.DirichletSolver;
 
 /**
  * Kernels for a simplex of K components. Start with {@link #auto}; combine the others with {@link
@@ -33,7 +37,8 @@ public final class SimplexMoves {
     method.requireForDirichlet();
     scale.forDirichlet();
     return new NamedFactory<>(
-        "joint " + method + "-" + scale, state -> DirichletSolver.solve(method, state, scale));
+        "joint " + method + "-" + scale,
+        state -> DirichletSolver.solve(method, state, scale.spread));
   }
 
   /**

@@ -1,4 +1,4 @@
-package dev.maxdens.proposals;
+package dev.maxdens.proposals.simplex;
 
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Proposal;
@@ -15,11 +15,12 @@ import org.apache.commons.rng.UniformRandomProvider;
  * Proposes each component in turn, and keeps the proportions among the other K − 1. In those
  * coordinates the density gains the Jacobian (1 − xᵢ)^(K − 2).
  */
-final class OneAgainstRestMove implements Move<Simplex> {
+public final class OneAgainstRestMove implements Move<Simplex> {
   private final ProposalFactory<Probability> factory;
   private final Tally tally;
 
-  OneAgainstRestMove(ProposalFactory<Probability> factory) {
+  /** Proposes components from {@code factory}. */
+  public OneAgainstRestMove(ProposalFactory<Probability> factory) {
     this.factory = factory;
     this.tally = new Tally("one-against-rest " + MetropolisHastings.nameOf(factory));
   }

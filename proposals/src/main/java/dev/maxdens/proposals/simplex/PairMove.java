@@ -1,4 +1,4 @@
-package dev.maxdens.proposals;
+package dev.maxdens.proposals.simplex;
 
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.ProposalFactory;
@@ -11,11 +11,12 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Splits each component in turn with a random partner. */
-final class PairMove implements Move<Simplex> {
+public final class PairMove implements Move<Simplex> {
   private final ProposalFactory<Probability> factory;
   private final Tally tally;
 
-  PairMove(ProposalFactory<Probability> factory) {
+  /** Proposes shares from {@code factory}. */
+  public PairMove(ProposalFactory<Probability> factory) {
     this.factory = factory;
     this.tally = new Tally("pairs " + MetropolisHastings.nameOf(factory));
   }

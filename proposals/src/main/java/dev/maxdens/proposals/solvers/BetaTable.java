@@ -1,4 +1,4 @@
-package dev.maxdens.proposals;
+package dev.maxdens.proposals.solvers;
 
 import dev.maxdens.core.Beta;
 import dev.maxdens.core.Probability;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * function of the state and the chain stays exact. A cell whose cubic misses the solver is left to
  * the solver.
  */
-final class BetaTable {
+public final class BetaTable {
   private static final int CELL_BITS = 5;
   private static final int SHIFT = 52 - CELL_BITS;
   private static final int OCTAVES = 64;
@@ -44,11 +44,12 @@ final class BetaTable {
   private final @Nullable Cell[] cells = new Cell[OCTAVES << CELL_BITS];
 
   /** The solver's answer at 1 − c must be the mirror image of that at c. */
-  BetaTable(Function<Probability, Beta> solver) {
+  public BetaTable(Function<Probability, Beta> solver) {
     this.solver = solver;
   }
 
-  Beta at(Probability location) {
+  /** Returns the Beta at {@code location}. */
+  public Beta at(Probability location) {
     // The leading bits of a double are a grid that is logarithmic, and free to look up.
     double key = 1 + Math.abs(location.logit());
     int index = (int) ((Double.doubleToRawLongBits(key) - ONE) >> SHIFT);

@@ -1,4 +1,4 @@
-package dev.maxdens.proposals;
+package dev.maxdens.proposals.simplex;
 
 import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.Probability;
@@ -7,6 +7,7 @@ import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
+import dev.maxdens.proposals.probability.LocalBeta;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -19,7 +20,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * <p>A step may end with a wide move against the rest, whose scale is never tuned, and which can
  * leave a funnel where several components are tiny together.
  */
-final class AutoSimplexMove implements Move<Simplex> {
+public final class AutoSimplexMove implements Move<Simplex> {
   /** The tables of pairs take 32 K² bytes a chain. */
   private static final int MOST_COMPONENTS = 1000;
 
@@ -38,7 +39,8 @@ final class AutoSimplexMove implements Move<Simplex> {
   private double wideChance = 1;
   private boolean tuning = true;
 
-  AutoSimplexMove(int size) {
+  /** Starts untuned, on {@code size} components. */
+  public AutoSimplexMove(int size) {
     if (size > MOST_COMPONENTS) {
       throw new BadInputException(
           "the self-tuning kernel takes up to "

@@ -1,4 +1,4 @@
-package dev.maxdens.proposals;
+package dev.maxdens.proposals.solvers;
 
 import dev.maxdens.core.Dirichlet;
 import dev.maxdens.core.Simplex;
@@ -6,6 +6,8 @@ import dev.maxdens.core.math.Gammas;
 import dev.maxdens.core.math.Roots;
 import dev.maxdens.core.support.Text;
 import dev.maxdens.core.support.Vectors;
+import dev.maxdens.proposals.Constraint;
+import dev.maxdens.proposals.Method;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -16,25 +18,25 @@ import org.jspecify.annotations.Nullable;
  * that path. So is any other scale for the mean, while for maximum density that root is where the
  * {@link DensityAscent} starts.
  */
-final class DirichletSolver {
+public final class DirichletSolver {
   private static final double LOG_LARGEST_CONCENTRATION = Math.log(1e15);
 
   private DirichletSolver() {}
 
   /** Returns null if the scale cannot be reached. */
-  static @Nullable Dirichlet solve(Method method, Simplex location, Scale scale) {
+  public static @Nullable Dirichlet solve(Method method, Simplex location, Spread scale) {
     double[] shapes = shapes(method, location, scale);
     return shapes == null ? null : Dirichlet.of(shapes);
   }
 
-  private static double @Nullable [] shapes(Method method, Simplex location, Scale scale) {
-    Constraint constraint = scale.forDirichlet();
+  private static double @Nullable [] shapes(Method method, Simplex location, Spread scale) {
+    Constraint constraint = scale.constraint();
     double[] logs = location.logs();
     double[] values = location.values();
     if (constraint == null) {
       return method == Method.MEAN
-          ? scaled(values, scale.value)
-          : byConcentration(logs, values, scale.value);
+          ? scaled(values, scale.value())
+          : byConcentration(logs, values, scale.value());
     }
     DoubleFunction<double[]> path =
         method == Method.MEAN ? t -> scaled(values, Math.exp(t)) : t -> roughPath(logs, values, t);
@@ -43,9 +45,9 @@ final class DirichletSolver {
 
     double high = LOG_LARGEST_CONCENTRATION;
     double missHigh = miss.applyAsDouble(high);
-    if (scale.kind == Scale.Kind.COSINE_ERROR
+    if (scale.kind() == Spread.Kind.COSINE_ERROR
         ? missHigh > 0
-        : scale.kind == Scale.Kind.KL_FROM_UNIFORM && missHigh < 0) {
+        : scale.kind() == Spread.Kind.KL_FROM_UNIFORM && missHigh < 0) {
       return null;
     }
     double nearest = 0;
@@ -70,11 +72,11 @@ final class DirichletSolver {
   }
 
   /** Returns a clause that says what can be reached, where that is known. */
-  static String reach(Method method, Simplex location, Scale scale) {
-    if (scale.kind == Scale.Kind.KL_FROM_UNIFORM && method == Method.MEAN) {
+  public static String reach(Method method, Simplex location, Spread scale) {
+    if (scale.kind() == Spread.Kind.KL_FROM_UNIFORM && method == Method.MEAN) {
       return ": every Dirichlet with this mean diverges more, or else it would take a concentration over 1e15";
     }
-    if (scale.kind != Scale.Kind.COSINE_ERROR) {
+    if (scale.kind() != Spread.Kind.COSINE_ERROR) {
       return " with a concentration up to 1e15";
     }
     // The error is largest as the concentration goes to 0, and then at the uniform mean.
@@ -82,7 +84,7 @@ final class DirichletSolver {
     double largest =
         Math.exp(
             new CosineError(1).evaluate(scaled(mean.values(), 1e-20), new double[location.size()]));
-    return scale.value < largest
+    return scale.value() < largest
         ? " with a concentration up to 1e15"
         : ", where the cosine error must be below " + Text.number(largest);
   }

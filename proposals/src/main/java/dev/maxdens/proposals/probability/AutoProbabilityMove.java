@@ -1,4 +1,4 @@
-package dev.maxdens.proposals;
+package dev.maxdens.proposals.probability;
 
 import dev.maxdens.core.Beta;
 import dev.maxdens.core.Probability;
@@ -17,7 +17,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * in the tails, and when the target changes between steps so that no one fit suits it. A few wide
  * steps, never tuned, keep distant modes within reach.
  */
-final class AutoProbabilityMove implements Move<Probability> {
+public final class AutoProbabilityMove implements Move<Probability> {
   private static final int MOST_POINTS = 4096;
   private static final double WIDE_SHARE = 0.03;
   private static final double WIDE_SHARE_IN_WARM_UP = 0.15;
@@ -42,6 +42,9 @@ final class AutoProbabilityMove implements Move<Probability> {
   private int localSteps;
   private int jumps;
   private int acceptedJumps;
+
+  /** Starts untuned. */
+  public AutoProbabilityMove() {}
 
   @Override
   public void step(Position<Probability> position, UniformRandomProvider random) {

@@ -1,4 +1,4 @@
-package dev.maxdens.proposals;
+package dev.maxdens.proposals.solvers;
 
 /**
  * The Betas of one scale with a ≤ b, as a curve in w ∈ (0, 1]. The shape a rises from 0 at w = 0 to

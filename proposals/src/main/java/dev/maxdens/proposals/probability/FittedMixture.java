@@ -1,4 +1,4 @@
-package dev.maxdens.proposals;
+package dev.maxdens.proposals.probability;
 
 import dev.maxdens.core.Beta;
 import dev.maxdens.core.Probability;

@@ -1,7 +1,9 @@
-package dev.maxdens.proposals;
+package dev.maxdens.proposals.solvers;
+
+import dev.maxdens.proposals.Constraint;
 
 /** log(error / wanted), where error = s₁ (s₁ − s₃/s₂) / (2 (1 + s₁) s₂) and sₖ = Σ aᵢᵏ. */
-record CosineError(double wanted) implements Constraint {
+public record CosineError(double wanted) implements Constraint {
   @Override
   public double evaluate(double[] shapes, double[] gradient) {
     int largest = 0;

@@ -1,10 +1,11 @@
-package dev.maxdens.proposals;
+package dev.maxdens.proposals.solvers;
 
 import dev.maxdens.core.math.Gammas;
+import dev.maxdens.proposals.Constraint;
 import java.util.Arrays;
 
 /** KL(Dirichlet(a) ‖ Dirichlet(1, …, 1)) less the divergence wanted, over 1 + that divergence. */
-record KlFromUniform(double wanted) implements Constraint {
+public record KlFromUniform(double wanted) implements Constraint {
 
   @Override
   public double evaluate(double[] shapes, double[] gradient) {

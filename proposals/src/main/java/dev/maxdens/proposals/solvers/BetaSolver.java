@@ -1,9 +1,10 @@
-package dev.maxdens.proposals;
+package dev.maxdens.proposals.solvers;
 
 import dev.maxdens.core.Beta;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.math.Gammas;
 import dev.maxdens.core.math.Roots;
+import dev.maxdens.proposals.Method;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -15,21 +16,21 @@ import org.jspecify.annotations.Nullable;
  * method as the paper gives it can stop at a wrong one. For c ≤ 1/2 the highest has its mean
  * between c and 1/2, and is alone there, so that stretch brackets it. Larger c is the mirror image.
  */
-final class BetaSolver {
+public final class BetaSolver {
   static final double SMALLEST_SHAPE = 1e-300;
 
   private BetaSolver() {}
 
   /** Returns null if there is no such Beta, which happens only for a mean and a fixed variance. */
-  static @Nullable Beta solve(Method method, Probability location, Scale scale) {
+  public static @Nullable Beta solve(Method method, Probability location, Spread scale) {
     if (method == Method.MEAN) {
       return byMean(location, scale);
     }
     boolean mirrored = location.logit() > 0;
     Probability c = mirrored ? location.complement() : location;
     BetaCurve curve =
-        scale.kind == Scale.Kind.CONCENTRATION
-            ? new BetaCurve.Concentration(scale.value)
+        scale.kind() == Spread.Kind.CONCENTRATION
+            ? new BetaCurve.Concentration(scale.value())
             : new BetaCurve.Variance(scale.varianceAt(c));
     double w =
         c.logit() == 0
@@ -85,20 +86,21 @@ final class BetaSolver {
     return slope / (p.slopeA() + Math.abs(p.slopeB()));
   }
 
-  private static @Nullable Beta byMean(Probability location, Scale scale) {
+  private static @Nullable Beta byMean(Probability location, Spread scale) {
     double mean = location.value();
     double rest = location.complement().value();
-    double alpha = scale.value;
-    if (scale.kind == Scale.Kind.ADAPTIVE) {
+    double alpha = scale.value();
+    if (scale.kind() == Spread.Kind.ADAPTIVE) {
       double edge = Math.max(Math.min(mean, rest), 10 * SMALLEST_SHAPE);
-      alpha = edge * edge < scale.value ? (1 - 2 * edge) / edge : mean * rest / scale.value - 1;
-    } else if (scale.kind == Scale.Kind.VARIANCE) {
-      alpha = mean * rest / scale.value - 1;
+      alpha = edge * edge < scale.value() ? (1 - 2 * edge) / edge : mean * rest / scale.value() - 1;
+    } else if (scale.kind() == Spread.Kind.VARIANCE) {
+      alpha = mean * rest / scale.value() - 1;
     }
     return alpha > 0 ? beta(alpha * mean, alpha * rest) : null;
   }
 
-  static Beta beta(double a, double b) {
+  /** Returns Beta(a, b), with a shape too small for a double raised to the smallest. */
+  public static Beta beta(double a, double b) {
     return Beta.of(Math.max(a, SMALLEST_SHAPE), Math.max(b, SMALLEST_SHAPE));
   }
 }

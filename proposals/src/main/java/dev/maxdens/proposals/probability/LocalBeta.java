@@ -1,9 +1,10 @@
-package dev.maxdens.proposals;
+package dev.maxdens.proposals.probability;
 
 import dev.maxdens.core.Beta;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.ProposalFactory;
 import dev.maxdens.core.math.Gammas;
+import dev.maxdens.proposals.solvers.BetaSolver;
 
 /**
  * The maximum-density Beta of the self-tuning kernels, with no solver. Under a concentration the
@@ -11,7 +12,7 @@ import dev.maxdens.core.math.Gammas;
  * b is about κ + 1 once κ is large. Tuning κ itself leaves no root to find, and a rough inverse of
  * ψ will do, since any pure function of the state keeps the chain exact.
  */
-final class LocalBeta {
+public final class LocalBeta {
   /** The acceptance rate that is best for a random walk in one dimension. */
   private static final double BEST_ACCEPTANCE = 0.44;
 
@@ -19,7 +20,7 @@ final class LocalBeta {
    * Reaches across (0, 1), as far out on either side as the state is on its own. Tuning must not be
    * able to shut a chain in.
    */
-  static final ProposalFactory<Probability> WIDE =
+  public static final ProposalFactory<Probability> WIDE =
       state -> {
         double shape = 1 / (1 + Math.abs(state.logit()));
         return BetaSolver.beta(shape, shape);
@@ -27,14 +28,15 @@ final class LocalBeta {
 
   private LocalBeta() {}
 
-  static Beta at(Probability c, double kappa, double logKappa) {
+  /** Returns the Beta at c, given κ and its log. */
+  public static Beta at(Probability c, double kappa, double logKappa) {
     return BetaSolver.beta(
         Gammas.roughInverseDigamma(logKappa + c.log(), kappa * c.value()),
         Gammas.roughInverseDigamma(logKappa + c.logComplement(), kappa * c.complement().value()));
   }
 
   /** Returns how far, and which way, one outcome says that log κ should move. */
-  static double error(boolean accepted) {
+  public static double error(boolean accepted) {
     return BEST_ACCEPTANCE - (accepted ? 1 : 0);
   }
 }

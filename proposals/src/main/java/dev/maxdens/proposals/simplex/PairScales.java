@@ -1,4 +1,4 @@
-package dev.maxdens.proposals;
+package dev.maxdens.proposals.simplex;
 
 import dev.maxdens.core.engine.Archive;
 import java.util.Arrays;

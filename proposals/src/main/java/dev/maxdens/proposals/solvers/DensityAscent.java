@@ -1,10 +1,11 @@
-package dev.maxdens.proposals;
+package dev.maxdens.proposals.solvers;
 
 import static dev.maxdens.core.support.Vectors.dot;
 import static dev.maxdens.core.support.Vectors.plus;
 
 import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.math.Gammas;
+import dev.maxdens.proposals.Constraint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

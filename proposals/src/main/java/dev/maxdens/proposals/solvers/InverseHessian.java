@@ -1,4 +1,4 @@
-package dev.maxdens.proposals;
+package dev.maxdens.proposals.solvers;
 
 import dev.maxdens.core.math.Gammas;
 import dev.maxdens.core.support.Vectors;
