@@ -1,7 +1,7 @@
 package dev.maxdens.core;
 
 import dev.maxdens.core.engine.Archive;
-import dev.maxdens.core.engine.Faults;
+import dev.maxdens.core.engine.Ledger;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Space;
@@ -22,7 +22,7 @@ final class Chain<S> {
   private final Settings settings;
   private final Space<S> space;
   private final RestorableUniformRandomProvider random;
-  private final Faults faults = new Faults();
+  private final Ledger ledger = new Ledger();
   private final Move<S> move;
   private final Position<S> position;
   private final double[] row;
@@ -39,7 +39,7 @@ final class Chain<S> {
     this.row = new double[space.variables().size()];
     this.columns = new double[row.length][0];
     try {
-      this.position = new Position<>(problem.target(), problem.initial(), faults, String::valueOf);
+      this.position = new Position<>(problem.target(), problem.initial(), ledger, String::valueOf);
       if (settings.dispersed) {
         disperse(position, space, random);
       }
@@ -114,8 +114,12 @@ final class Chain<S> {
     return move.tallies();
   }
 
+  Ledger ledger() {
+    return ledger;
+  }
+
   Optional<String> warning() {
-    return faults.warning().map(warning -> "Chain " + number + ": " + warning);
+    return ledger.warning().map(warning -> "Chain " + number + ": " + warning);
   }
 
   /**
@@ -133,7 +137,7 @@ final class Chain<S> {
     random.restoreState(new RandomProviderDefaultState(archive.exchange(generator)));
     position.moveTo(
         space.exchange(position.state(), archive), archive.exchange(position.logDensity()));
-    faults.exchange(archive);
+    ledger.exchangeFaults(archive);
     move.exchange(archive);
     move.tallies().forEach(tally -> tally.exchange(archive));
     held = archive.exchange(held);

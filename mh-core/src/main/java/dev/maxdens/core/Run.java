@@ -1,5 +1,6 @@
 package dev.maxdens.core;
 
+import dev.maxdens.core.engine.Ledger;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.support.Text;
 import java.util.ArrayList;
@@ -24,12 +25,19 @@ public final class Run {
   private final @Nullable Draws draws;
   private final List<Tally> tallies;
   private final List<String> faults;
+  private final List<Ledger> ledgers;
 
-  Run(Outcome outcome, @Nullable Draws draws, List<Tally> tallies, List<String> faults) {
+  Run(
+      Outcome outcome,
+      @Nullable Draws draws,
+      List<Tally> tallies,
+      List<String> faults,
+      List<Ledger> ledgers) {
     this.outcome = outcome;
     this.draws = draws;
     this.tallies = tallies;
     this.faults = faults;
+    this.ledgers = ledgers;
   }
 
   /** Returns why the run ended. */
@@ -52,6 +60,14 @@ public final class Run {
   /** Returns each move's acceptance after warm-up, over all chains. */
   public List<Acceptance> acceptance() {
     return tallies.stream().map(Tally::acceptance).toList();
+  }
+
+  /**
+   * Returns how often the target was evaluated, over all chains and with warm-up. Pair moves that
+   * took a {@link PairTarget}'s shortcut are not among them; the closing table has their number.
+   */
+  public long evaluations() {
+    return ledgers.stream().mapToLong(Ledger::evaluations).sum();
   }
 
   /** Returns what went wrong, in plain language and with advice; empty if nothing did. */
@@ -88,6 +104,11 @@ public final class Run {
               Long.toString(move.accepted()),
               move.proposed() == 0 ? "-" : Text.format("%.3f", move.rate())));
     }
-    return Text.columns(rows, column -> column == 0) + Text.warnings(warnings());
+    long shortcuts = ledgers.stream().mapToLong(Ledger::shortcuts).sum();
+    return Text.columns(rows, column -> column == 0)
+        + "Evaluations, with warm-up: "
+        + evaluations()
+        + (shortcuts == 0 ? "\n" : ", and " + shortcuts + " shortcuts\n")
+        + Text.warnings(warnings());
   }
 }

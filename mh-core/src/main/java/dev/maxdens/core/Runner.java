@@ -185,6 +185,10 @@ final class Runner<S> {
       IntStream.range(0, own.size()).forEach(m -> total.get(m).add(own.get(m)));
     }
     return new Run(
-        outcome, draws, total, chains.stream().flatMap(chain -> chain.warning().stream()).toList());
+        outcome,
+        draws,
+        total,
+        chains.stream().flatMap(chain -> chain.warning().stream()).toList(),
+        chains.stream().map(Chain::ledger).toList());
   }
 }

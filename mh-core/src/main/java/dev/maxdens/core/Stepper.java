@@ -1,6 +1,6 @@
 package dev.maxdens.core;
 
-import dev.maxdens.core.engine.Faults;
+import dev.maxdens.core.engine.Ledger;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.StateFailure;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class Stepper<S> {
   private final Kernel<S> kernel;
   private final int warmUp;
-  private final Faults faults = new Faults();
+  private final Ledger ledger = new Ledger();
   private @Nullable Move<S> move;
   private long steps;
 
@@ -36,7 +36,7 @@ public final class Stepper<S> {
       move = Move.of(kernel, state);
     }
     try {
-      Position<S> position = new Position<>(target, state, faults, String::valueOf);
+      Position<S> position = new Position<>(target, state, ledger, String::valueOf);
       move.advance(position, random, steps++, warmUp);
       return position.state();
     } catch (StateFailure failure) {
@@ -57,6 +57,6 @@ public final class Stepper<S> {
 
   /** Returns what went wrong so far, in plain language; empty if nothing did. */
   public List<String> warnings() {
-    return faults.warning().stream().toList();
+    return ledger.warning().stream().toList();
   }
 }

@@ -40,12 +40,15 @@ class SamplerTest {
           calls[0]++;
           return WALK.at(x);
         };
-    Sampler.of(x -> TARGET.logDensity(x) + 0 * calls[1]++, factory, START)
-        .chains(1)
-        .warmUp(100)
-        .draws(900)
-        .run();
+    Run run =
+        Sampler.of(x -> TARGET.logDensity(x) + 0 * calls[1]++, factory, START)
+            .chains(1)
+            .warmUp(100)
+            .draws(900)
+            .run();
     assertThat(calls).containsExactly(1 + 1000, 1 + 1000);
+    assertThat(run.evaluations()).isEqualTo(calls[1]);
+    assertThat(run.toString()).contains("Evaluations, with warm-up: 1001\n");
   }
 
   @Test

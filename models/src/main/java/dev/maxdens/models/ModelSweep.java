@@ -74,7 +74,7 @@ final class ModelSweep implements Move<ModelState> {
           new Position<>(
               target,
               coordinates.type().cast(states[block.index]),
-              position.faults(),
+              position.ledger(),
               state -> new ModelState(space, with.apply(state)).toString());
       move.step(own, random);
       states[block.index] = own.state();

@@ -7,15 +7,15 @@ import java.util.function.Function;
 /** Where a chain stands: a state, with the target's log density there. Not API. */
 public final class Position<S> {
   private final Target<S> target;
-  private final Faults faults;
+  private final Ledger ledger;
   private final Function<S, String> describe;
   private S state;
   private double logDensity;
 
   /** Stands at {@code state}, where the density must be finite. */
-  public Position(Target<S> target, S state, Faults faults, Function<S, String> describe) {
+  public Position(Target<S> target, S state, Ledger ledger, Function<S, String> describe) {
     this.target = target;
-    this.faults = faults;
+    this.ledger = ledger;
     this.describe = describe;
     this.state = state;
     this.logDensity = call(state);
@@ -33,9 +33,9 @@ public final class Position<S> {
     return target;
   }
 
-  /** Returns the chain's record of invalid densities. */
-  public Faults faults() {
-    return faults;
+  /** Returns the chain's account of its evaluations. */
+  public Ledger ledger() {
+    return ledger;
   }
 
   /** Returns the current state. */
@@ -56,7 +56,7 @@ public final class Position<S> {
 
   /** Records that the target gave {@code value}, which is NaN or +∞, and returns −∞. */
   public double rejectInvalid(S candidate, double value) {
-    faults.add(() -> value + " at " + describe.apply(candidate));
+    ledger.addFault(() -> value + " at " + describe.apply(candidate));
     return Double.NEGATIVE_INFINITY;
   }
 
@@ -74,6 +74,7 @@ public final class Position<S> {
   }
 
   private double call(S candidate) {
+    ledger.countEvaluation();
     try {
       return target.logDensity(candidate);
     } catch (RuntimeException e) {

@@ -104,6 +104,9 @@ final class PairSweep {
     // Subtract on the side where the values are small, and so are exact.
     double transfer = values[i] < values[j] ? valueI - values[i] : values[j] - valueJ;
     double needed = MetropolisHastings.hurdle(random) - logHastings;
+    if (!(tracker instanceof FullEvaluation)) {
+      position.ledger().countShortcut(1.0 / logs.length);
+    }
     double change;
     try {
       change = tracker.propose(i, logI, j, logJ, transfer, needed);
