@@ -169,14 +169,18 @@ class CheckpointTest {
   }
 
   @Test
-  void aCheckpointOfFormatVersionOneStillOpensWhole() throws IOException {
-    // It was saved in warm-up, when the moves hold the most state.
-    Path stored =
-        Path.of(
-            System.getProperty("maxdens.root"), "examples/src/test/resources/version-1.checkpoint");
-    Path file = Files.copy(stored, folder.resolve("old"));
+  void aVersionOneCheckpointFromWarmUpGoesOnRepeatably() throws IOException {
+    Path file = StoredCheckpointsTest.copy("version-1", folder);
     runTo(0, file);
-    assertThat(file).hasSameBinaryContentAs(stored);
-    assertThat(runTo(Long.MAX_VALUE, file).outcome()).isEqualTo(Run.Outcome.COMPLETED);
+    Run unbroken = runTo(Long.MAX_VALUE, Files.copy(file, folder.resolve("twin")));
+    assertThat(unbroken.outcome()).isEqualTo(Run.Outcome.COMPLETED);
+
+    // Broken off while it tunes again, it gives the same draws.
+    AtomicLong rounds = new AtomicLong();
+    sampler(-0.9)
+        .checkpoint(file, Duration.ofDays(1))
+        .cancelWhen(() -> rounds.incrementAndGet() > 5)
+        .run();
+    assertSame(runTo(Long.MAX_VALUE, file), unbroken);
   }
 }

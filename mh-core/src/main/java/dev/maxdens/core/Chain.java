@@ -1,6 +1,7 @@
 package dev.maxdens.core;
 
 import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.KernelName;
 import dev.maxdens.core.engine.Ledger;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
@@ -23,7 +24,7 @@ final class Chain<S> {
   private final Space<S> space;
   private final RestorableUniformRandomProvider random;
   private final Ledger ledger = new Ledger();
-  private final Move<S> move;
+  private final TunedMove<S> move;
   private final Position<S> position;
   private final double[] row;
   private final double[][] columns;
@@ -35,7 +36,7 @@ final class Chain<S> {
     this.settings = settings;
     this.space = Space.of(problem.initial(), settings.name);
     this.random = Seeds.generator(settings.seed, settings.stream, index);
-    this.move = Move.of(problem.kernel(), problem.initial());
+    this.move = new TunedMove<>(Move.of(problem.kernel(), problem.initial()), settings.warmUp);
     this.row = new double[space.variables().size()];
     this.columns = new double[row.length][0];
     try {
@@ -61,14 +62,21 @@ final class Chain<S> {
     }
   }
 
-  /** Steps until {@code goal} steps are done in all, or another chain has failed. */
-  void advanceTo(long goal, Workers workers) {
+  /**
+   * Takes {@code count} steps, unless another chain fails. Steps that make up for a lost tuning are
+   * not the run's: they are neither counted nor recorded.
+   */
+  void advance(long count, Workers workers) {
     try {
-      for (; steps < goal && !workers.failed(); steps++) {
-        move.advance(position, random, steps, settings.warmUp);
-        long sampled = steps + 1 - settings.warmUp;
-        if (sampled > 0 && (settings.thin == 1 || sampled % settings.thin == 0)) {
-          record();
+      for (long n = 0; n < count && !workers.failed(); n++) {
+        boolean behind = move.isBehind(steps);
+        move.step(position, random);
+        if (!behind) {
+          long sampled = steps + 1 - settings.warmUp;
+          if (sampled > 0 && (settings.thin == 1 || sampled % settings.thin == 0)) {
+            record();
+          }
+          steps++;
         }
       }
     } catch (RuntimeException e) {
@@ -114,6 +122,10 @@ final class Chain<S> {
     return move.tallies();
   }
 
+  List<KernelName> kernels() {
+    return move.kernels();
+  }
+
   Ledger ledger() {
     return ledger;
   }
@@ -131,15 +143,19 @@ final class Chain<S> {
         <= 1e-12 * (1 + Math.abs(held));
   }
 
-  void exchange(Archive archive) {
+  void exchange(Archive archive, int version) {
     steps = archive.exchange(steps);
     byte[] generator = ((RandomProviderDefaultState) random.saveState()).getState();
     random.restoreState(new RandomProviderDefaultState(archive.exchange(generator)));
     position.moveTo(
         space.exchange(position.state(), archive), archive.exchange(position.logDensity()));
     ledger.exchangeFaults(archive);
-    move.exchange(archive);
-    move.tallies().forEach(tally -> tally.exchange(archive));
+    if (version == 1) {
+      move.startAgain(VersionOne.readCounts(kernels(), archive), steps);
+    } else {
+      ledger.exchangeCalls(archive);
+      move.exchange(archive, steps);
+    }
     held = archive.exchange(held);
     reserve(held);
     for (double[] column : columns) {

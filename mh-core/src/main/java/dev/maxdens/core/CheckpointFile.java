@@ -12,7 +12,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedOutputStream;
 
@@ -22,17 +23,18 @@ import java.util.zip.CheckedOutputStream;
  */
 final class CheckpointFile {
   private static final byte[] MAGIC = "maxdens checkpoint\n".getBytes(StandardCharsets.US_ASCII);
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   private final Path file;
-  private final List<String> settings;
+  private final IntFunction<List<String>> settings;
 
-  CheckpointFile(Path file, List<String> settings) {
+  /** The settings, like the body, are given for each format version. */
+  CheckpointFile(Path file, IntFunction<List<String>> settings) {
     this.file = file;
     this.settings = settings;
   }
 
-  void save(Consumer<Archive> body) {
+  void save(ObjIntConsumer<Archive> body) {
     try {
       AtomicFile.write(
           file,
@@ -42,8 +44,8 @@ final class CheckpointFile {
             out.write(MAGIC);
             out.writeInt(VERSION);
             Archive archive = new DataArchive(null, out);
-            settings.forEach(archive::exchange);
-            body.accept(archive);
+            settings.apply(VERSION).forEach(archive::exchange);
+            body.accept(archive, VERSION);
             out.writeInt((int) checksum.getValue());
           });
     } catch (IOException e) {
@@ -52,7 +54,7 @@ final class CheckpointFile {
   }
 
   /** Restores {@code body} from the file, if there is one. */
-  void restore(Consumer<Archive> body) {
+  void restore(ObjIntConsumer<Archive> body) {
     if (!Files.exists(file)) {
       return;
     }
@@ -62,19 +64,22 @@ final class CheckpointFile {
       }
       verifyChecksum();
       int version = in.readInt();
-      if (version != VERSION) {
+      if (version < 1 || version > VERSION) {
         throw refusal(
-            "it has format version " + version + ", and this release reads version " + VERSION);
+            "it has format version "
+                + version
+                + ", and this release reads versions 1 to "
+                + VERSION);
       }
       Archive archive = new DataArchive(in, null);
-      for (String setting : settings) {
+      for (String setting : settings.apply(version)) {
         String saved = archive.exchange(setting);
         if (!saved.equals(setting)) {
           throw refusal(
               "it was made with " + abridge(saved) + ", but this run has " + abridge(setting));
         }
       }
-      body.accept(archive);
+      body.accept(archive, version);
     } catch (IOException e) {
       throw refusal("it cannot be read: " + e);
     }

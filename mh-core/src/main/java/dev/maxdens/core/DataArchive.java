@@ -1,15 +1,37 @@
 package dev.maxdens.core;
 
 import dev.maxdens.core.engine.Archive;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.DataInput;
+import java.io.DataInputStream;
 import java.io.DataOutput;
+import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** An archive over a data stream: it reads if it has an input, and writes if it has an output. */
 record DataArchive(@Nullable DataInput in, @Nullable DataOutput out) implements Archive {
+  /** Returns the bytes that {@code content} saves. */
+  static byte[] pack(Consumer<Archive> content) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    content.accept(new DataArchive(null, new DataOutputStream(bytes)));
+    return bytes.toByteArray();
+  }
+
+  /** Restores {@code content} from what {@link #pack} made of it. */
+  static void unpack(byte[] bytes, Consumer<Archive> content) {
+    content.accept(new DataArchive(new DataInputStream(new ByteArrayInputStream(bytes)), null));
+  }
+
+  @Override
+  public boolean isReading() {
+    return in != null;
+  }
+
   @Override
   public long exchange(long value) {
     try {

@@ -1,6 +1,7 @@
 package dev.maxdens.core;
 
 import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.KernelName;
 import dev.maxdens.core.engine.Space;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.support.Require;
@@ -94,12 +95,12 @@ final class Runner<S> {
 
   private void round(long mostSteps) {
     long planned = settings.stepsFor(plannedDraws);
-    long goal = Math.min(planned, chains.get(0).steps() + Math.min(roundSteps, mostSteps));
+    long count = Math.min(planned - chains.get(0).steps(), Math.min(roundSteps, mostSteps));
     long start = System.nanoTime();
-    workers.forEach(chains.size(), c -> chains.get(c).advanceTo(goal, workers));
+    workers.forEach(chains.size(), c -> chains.get(c).advance(count, workers));
     boolean brief = System.nanoTime() - start < ROUND_NANOS;
     roundSteps = brief ? Math.min(2 * roundSteps, planned) : (roundSteps + 1) / 2;
-    settings.listener.accept(new Progress(goal, planned));
+    settings.listener.accept(new Progress(chains.get(0).steps(), planned));
   }
 
   private boolean finished() {
@@ -125,21 +126,7 @@ final class Runner<S> {
   }
 
   private CheckpointFile resume(Path file) {
-    CheckpointFile checkpoint =
-        new CheckpointFile(
-            file,
-            List.of(
-                "chains " + settings.chains,
-                "warm-up " + settings.warmUp,
-                "draws " + settings.draws,
-                "thin " + settings.thin,
-                ("seed " + settings.seed + " " + settings.stream).strip(),
-                (settings.dispersed ? "starts dispersed around " : "start ") + problem.initial(),
-                "variables " + variables.stream().map(Variable::name).toList(),
-                "moves "
-                    + chains.get(0).tallies().stream()
-                        .map(tally -> tally.acceptance().move())
-                        .toList()));
+    CheckpointFile checkpoint = new CheckpointFile(file, this::describe);
     checkpoint.restore(this::exchange);
     if (!chains.stream().allMatch(Chain::agreesWithTarget)) {
       throw checkpoint.refusal(
@@ -151,6 +138,20 @@ final class Runner<S> {
     }
     save(checkpoint); // So that an unwritable place fails before the work.
     return checkpoint;
+  }
+
+  /** Returns the settings that a checkpoint of format {@code version} must share with this run. */
+  private List<String> describe(int version) {
+    List<KernelName> kernels = chains.get(0).kernels();
+    return List.of(
+        "chains " + settings.chains,
+        "warm-up " + settings.warmUp,
+        "draws " + settings.draws,
+        "thin " + settings.thin,
+        ("seed " + settings.seed + " " + settings.stream).strip(),
+        (settings.dispersed ? "starts dispersed around " : "start ") + problem.initial(),
+        "variables " + variables.stream().map(Variable::name).toList(),
+        version == 1 ? VersionOne.setting(kernels) : "kernels " + kernels);
   }
 
   private void save(CheckpointFile checkpoint) {
@@ -165,9 +166,9 @@ final class Runner<S> {
     }
   }
 
-  private void exchange(Archive archive) {
+  private void exchange(Archive archive, int version) {
     plannedDraws = archive.exchange(plannedDraws);
-    chains.forEach(chain -> chain.exchange(archive));
+    chains.forEach(chain -> chain.exchange(archive, version));
   }
 
   private Draws draws() {
@@ -178,7 +179,7 @@ final class Runner<S> {
   }
 
   private Run result(Run.Outcome outcome, @Nullable Draws draws) {
-    // The run is over, so the first chain's tallies may take in the others'.
+
     List<Tally> total = chains.get(0).tallies();
     for (Chain<S> chain : chains.subList(1, chains.size())) {
       List<Tally> own = chain.tallies();

@@ -3,6 +3,7 @@ package dev.maxdens.models;
 import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.Target;
 import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.KernelName;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
@@ -24,6 +25,7 @@ final class ModelSweep implements Move<ModelState> {
   private final List<Update> updates = new ArrayList<>();
   private final List<Move<?>> moves = new ArrayList<>();
   private final List<Tally> tallies = new ArrayList<>();
+  private final List<KernelName> kernels = new ArrayList<>();
 
   ModelSweep(
       ModelSpace space,
@@ -45,6 +47,7 @@ final class ModelSweep implements Move<ModelState> {
   private Update gibbs(Block<?> block, BiFunction<Values, UniformRandomProvider, Object> draw) {
     Tally tally = new Tally(block + ": Gibbs");
     tallies.add(tally);
+    kernels.add(new KernelName("", tally.name(), 0));
     return (states, position, random) -> {
       try {
         states[block.index] = draw.apply(new Values(space.model(), states, null), random);
@@ -57,6 +60,7 @@ final class ModelSweep implements Move<ModelState> {
 
   private <S> Update conditional(Block<?> block, Coordinates<?, S> coordinates, List<Term> terms) {
     Move<S> move = Move.of(coordinates.kernel(), coordinates.initial());
+    move.kernels().forEach(name -> kernels.add(name.within(block.toString())));
     move.tallies().forEach(tally -> tally.prefix(block.toString()));
     tallies.addAll(move.tallies());
     moves.add(move);
@@ -104,6 +108,11 @@ final class ModelSweep implements Move<ModelState> {
   @Override
   public List<Tally> tallies() {
     return tallies;
+  }
+
+  @Override
+  public List<KernelName> kernels() {
+    return kernels;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.maxdens.models;
 
 import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.KernelName;
 import dev.maxdens.core.engine.MetropolisHastings;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
@@ -107,6 +108,11 @@ final class RandomWalk implements Move<double[]> {
   @Override
   public List<Tally> tallies() {
     return List.of(tally);
+  }
+
+  @Override
+  public List<KernelName> kernels() {
+    return List.of(KernelName.walk(size));
   }
 
   @Override

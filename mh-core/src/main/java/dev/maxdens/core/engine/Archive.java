@@ -8,9 +8,12 @@ import java.util.Arrays;
 /**
  * A checkpoint being written or read. {@code field = archive.exchange(field)} saves the field or
  * restores it, so one method describes both directions and they cannot drift apart. The order of
- * these calls is the stored format: a change to it needs a new version. Not API.
+ * these calls is the stored format. Not API.
  */
 public interface Archive {
+  /** Whether values are being restored. */
+  boolean isReading();
+
   /** Saves {@code value} and returns it, or returns the saved one. */
   long exchange(long value);
 

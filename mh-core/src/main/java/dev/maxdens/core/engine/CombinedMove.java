@@ -4,6 +4,7 @@ import dev.maxdens.core.Kernel;
 import dev.maxdens.core.math.Variates;
 import dev.maxdens.core.support.Require;
 import dev.maxdens.core.support.Text;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -11,14 +12,21 @@ import org.jspecify.annotations.Nullable;
 /** Several moves, taken in turn or by lot. Not API. */
 public final class CombinedMove<S> implements Move<S> {
   private final List<Move<S>> moves;
+  private final List<KernelName> names = new ArrayList<>();
   private final double @Nullable [] weights;
 
   private CombinedMove(List<Kernel<S>> kernels, double @Nullable [] weights, S example) {
     this.moves = kernels.stream().map(kernel -> Move.of(kernel, example)).toList();
     this.weights = weights;
-    for (int i = 0; weights != null && i < weights.length; i++) {
-      String share = Text.number(100 * weights[i]) + "%";
-      moves.get(i).tallies().forEach(tally -> tally.prefix(share));
+    for (int i = 0; i < moves.size(); i++) {
+      Move<S> move = moves.get(i);
+      if (weights == null) {
+        names.addAll(move.kernels());
+      } else {
+        String share = Text.number(100 * weights[i]) + "%";
+        move.kernels().forEach(name -> names.add(name.within(share)));
+        move.tallies().forEach(tally -> tally.prefix(share));
+      }
     }
   }
 
@@ -53,6 +61,11 @@ public final class CombinedMove<S> implements Move<S> {
   @Override
   public List<Tally> tallies() {
     return moves.stream().flatMap(move -> move.tallies().stream()).toList();
+  }
+
+  @Override
+  public List<KernelName> kernels() {
+    return names;
   }
 
   @Override

@@ -7,6 +7,9 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /** A kernel at work in one chain, with its tuning and its counts. It starts in warm-up. Not API. */
 public interface Move<S> {
+  /** The edition of all moves' tuning. A chain that was saved with another tunes itself again. */
+  int EDITION = 1;
+
   /** Starts {@code kernel} for a chain whose states are shaped like {@code example}. */
   static <S> Move<S> of(Kernel<S> kernel, S example) {
     return kernel instanceof ProposalFactory<S> factory
@@ -26,7 +29,12 @@ public interface Move<S> {
   /** Returns the live counts of this move's parts. */
   List<Tally> tallies();
 
-  /** Saves or restores all tuning. */
+  /** Names the kernels at work. A move that learns anything must say so here. */
+  default List<KernelName> kernels() {
+    return tallies().stream().map(tally -> new KernelName("", tally.name(), 0)).toList();
+  }
+
+  /** Saves or restores all tuning. A change to what is stored needs a new {@link #EDITION}. */
   default void exchange(Archive archive) {}
 
   /**

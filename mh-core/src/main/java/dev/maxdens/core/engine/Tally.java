@@ -21,6 +21,11 @@ public final class Tally {
     return tally;
   }
 
+  /** Returns the move's name. */
+  public String name() {
+    return name;
+  }
+
   /** Whether a low acceptance rate is to be expected. */
   public boolean isOfLongShots() {
     return longShots;
@@ -49,9 +54,24 @@ public final class Tally {
     return new Acceptance(name, proposed, accepted);
   }
 
-  void reset() {
+  /** Forgets the counts. */
+  public void reset() {
     proposed = 0;
     accepted = 0;
+  }
+
+  /** Returns a tally with the same name, kind and counts. */
+  public Tally copy() {
+    Tally copy = new Tally(name);
+    copy.longShots = longShots;
+    copy.add(this);
+    return copy;
+  }
+
+  /** Saves or restores the name and kind. */
+  public void exchangeName(Archive archive) {
+    name = archive.exchange(name);
+    longShots = archive.exchange(longShots);
   }
 
   /** Saves or restores the counts. */

@@ -3,6 +3,7 @@ package dev.maxdens.proposals.probability;
 import dev.maxdens.core.Beta;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.KernelName;
 import dev.maxdens.core.engine.MetropolisHastings;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
@@ -108,6 +109,11 @@ public final class AutoProbabilityMove implements Move<Probability> {
   @Override
   public List<Tally> tallies() {
     return List.of(localTally, jumpTally, wideTally);
+  }
+
+  @Override
+  public List<KernelName> kernels() {
+    return List.of(KernelName.auto(1));
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.KernelName;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
@@ -126,6 +127,11 @@ public final class AutoSimplexMove implements Move<Simplex> {
   @Override
   public List<Tally> tallies() {
     return List.of(splits, transfers.tally, wide);
+  }
+
+  @Override
+  public List<KernelName> kernels() {
+    return List.of(KernelName.auto(size));
   }
 
   @Override

@@ -1,0 +1,139 @@
+package dev.maxdens.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.maxdens.core.Acceptance;
+import dev.maxdens.core.Beta;
+import dev.maxdens.core.Dirichlet;
+import dev.maxdens.core.Draws;
+import dev.maxdens.core.Kernel;
+import dev.maxdens.core.Probability;
+import dev.maxdens.core.Run;
+import dev.maxdens.core.Sampler;
+import dev.maxdens.core.Simplex;
+import dev.maxdens.core.engine.Move;
+import dev.maxdens.diagnostics.Summary;
+import dev.maxdens.models.Block;
+import dev.maxdens.models.Model;
+import dev.maxdens.proposals.Proposals;
+import dev.maxdens.proposals.Scale;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.zip.CRC32;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Checkpoints as earlier releases wrote them, after 40 draws of the model below. */
+class StoredCheckpointsTest {
+  private static final int DRAWS = 40;
+
+  @TempDir Path folder;
+
+  static Path copy(String name, Path folder) throws IOException {
+    Path resources = Path.of(System.getProperty("maxdens.root"), "examples/src/test/resources");
+    return Files.copy(resources.resolve(name + ".checkpoint"), folder.resolve(name));
+  }
+
+  private static Sampler sampler(Path file, Kernel<Probability> kernel) {
+    Model model = new Model();
+    Block<Probability> p = model.probability("p", Probability.of(0.3), kernel);
+    Block<Simplex> w = model.simplex("w", Simplex.uniform(3));
+    Block<Simplex> two = model.simplex("two", Simplex.uniform(2));
+    Block<Double> rate = model.positive("rate", 1);
+    Block<double[]> x = model.reals("x", 0, 1);
+    Block<Probability> g = model.probability("g", Probability.of(0.5));
+    model
+        .term(v -> Beta.of(2, 6).logDensity(v.get(p)), p)
+        .term(v -> Dirichlet.of(0.5, 1.5, 3).logDensity(v.get(w)), w)
+        .term(v -> Dirichlet.of(3, 1).logDensity(v.get(two)), two)
+        .term(v -> 2 * v.log(rate) - 2 * v.get(rate), rate)
+        .term(v -> -Math.pow(v.get(x)[0] - 1, 2) - Math.pow(v.get(x)[1] - v.get(x)[0], 2), x)
+        .gibbs(g, (v, random) -> Beta.of(1, 4).sample(random))
+        .derived("sum", v -> v.get(x)[0] + v.get(x)[1]);
+    return model
+        .sampler()
+        .chains(2)
+        .dispersedStarts()
+        .warmUp(400)
+        .draws(DRAWS)
+        .checkpoint(file, Duration.ofDays(1));
+  }
+
+  private static Sampler sampler(Path file) {
+    return sampler(file, Proposals.auto());
+  }
+
+  /** Returns a digest of the first draws of every variable. */
+  private static int digest(Draws draws) {
+    return Arrays.deepHashCode(
+        draws.variables().stream()
+            .map(
+                v ->
+                    Arrays.stream(draws.stored(v.name()))
+                        .map(chain -> Arrays.copyOf(chain, DRAWS))
+                        .toArray())
+            .toArray());
+  }
+
+  private static void assertGoesOn(Path file, int digest) {
+    Run run = sampler(file).until(draws -> 4000.0 / draws.length(), 4000).run();
+    assertThat(digest(run.draws())).isEqualTo(digest);
+    assertThat(run.acceptance()).contains(new Acceptance("g: Gibbs", 8000, 8000));
+    Summary summary = Summary.of(run.draws());
+    assertThat(summary.shortfall(1000)).isLessThan(1);
+    Map.of("p", 0.25, "w[1]", 0.1, "two[1]", 0.75, "rate", 1.5, "sum", 2.0, "g", 0.2)
+        .forEach(
+            (name, exact) ->
+                assertThat(summary.variable(name).mean())
+                    .isCloseTo(exact, within(4.5 * summary.variable(name).mcseMean())));
+  }
+
+  @Test
+  void versionOneOpensWholeAndGoesOnSamplingItsTarget() throws IOException {
+    int digestInRelease = 1521440814;
+    Path file = copy("version-1-finished", folder);
+    Run finished = sampler(file).run();
+    assertThat(digest(finished.draws())).isEqualTo(digestInRelease);
+    assertThat(finished.acceptance()).contains(new Acceptance("g: Gibbs", 80, 80));
+    assertGoesOn(file, digestInRelease);
+  }
+
+  @Test
+  void versionOneRefusesAnotherKernel() throws IOException {
+    Path file = copy("version-1-finished", folder);
+    assertThatThrownBy(sampler(file, Proposals.maxDensity(Scale.variance(0.1)))::run)
+        .hasMessageContaining("it was made with moves [p: auto local");
+  }
+
+  @Test
+  void tuningOfAnotherEditionIsPassedOver() throws IOException {
+    Path file = folder.resolve("run");
+    int digest = digest(sampler(file).run().draws());
+    // Each chain's edition is followed by the length of its tuning, and that by its 440 steps.
+    ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file));
+    int[] editions =
+        IntStream.range(0, bytes.limit() - 24)
+            .filter(
+                at ->
+                    bytes.getLong(at) == Move.EDITION
+                        && bytes.getLong(at + 8) > 1000
+                        && bytes.getLong(at + 16) == 440)
+            .toArray();
+    assertThat(editions).hasSize(2);
+    for (int at : editions) {
+      bytes.putLong(at, Move.EDITION + 1).putLong(at + 32, -1);
+    }
+    CRC32 checksum = new CRC32();
+    checksum.update(bytes.array(), 0, bytes.limit() - 4);
+    Files.write(file, bytes.putInt(bytes.limit() - 4, (int) checksum.getValue()).array());
+    assertGoesOn(file, digest);
+  }
+}

@@ -1,0 +1,100 @@
+package dev.maxdens.core;
+
+import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.KernelName;
+import dev.maxdens.core.engine.Move;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Tally;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * A chain's move, with how far its warm-up has come and its counts. A checkpoint holds the tuning
+ * as bytes that only the same edition looks into. Any other keeps the counts, and tunes again.
+ */
+final class TunedMove<S> {
+  private final Move<S> move;
+  private final int warmUp;
+  private long steps;
+
+  /** Counts that were made under a tuning since lost. */
+  private List<Tally> earlier = List.of();
+
+  TunedMove(Move<S> move, int warmUp) {
+    this.move = move;
+    this.warmUp = warmUp;
+  }
+
+  void step(Position<S> position, UniformRandomProvider random) {
+    move.advance(position, random, steps++, warmUp);
+  }
+
+  /** Whether the move has had less warm-up than its chain, which has taken {@code chainSteps}. */
+  boolean isBehind(long chainSteps) {
+    return steps < Math.min(chainSteps, warmUp);
+  }
+
+  List<KernelName> kernels() {
+    return move.kernels();
+  }
+
+  /** Returns a copy of the counts since the chain's warm-up. */
+  List<Tally> tallies() {
+    List<Tally> tallies = new ArrayList<>();
+    for (Tally live : move.tallies()) {
+      Tally copy = live.copy();
+      if (steps <= warmUp && !earlier.isEmpty()) {
+        copy.reset();
+      }
+      tallies.add(copy);
+    }
+    List<Tally> unmatched = new ArrayList<>(tallies);
+    for (Tally old : earlier) {
+      int match = unmatched.stream().map(Tally::name).toList().indexOf(old.name());
+      if (match < 0) {
+        tallies.add(old.copy());
+      } else {
+        unmatched.remove(match).add(old);
+      }
+    }
+    return tallies;
+  }
+
+  void exchange(Archive archive, long chainSteps) {
+    List<Tally> counts = exchange(tallies(), archive);
+    int edition = archive.exchange(Move.EDITION);
+    if (!archive.isReading()) {
+      archive.exchange(DataArchive.pack(this::exchangeTuning));
+    } else if (edition == Move.EDITION) {
+      DataArchive.unpack(archive.exchange(new byte[0]), this::exchangeTuning);
+    } else {
+      archive.exchange(new byte[0]);
+      startAgain(counts, chainSteps);
+    }
+  }
+
+  /** Takes over the {@code counts} of a chain whose tuning cannot be read. */
+  void startAgain(List<Tally> counts, long chainSteps) {
+    earlier = chainSteps > warmUp ? counts : List.of();
+    steps = kernels().stream().anyMatch(kernel -> kernel.tunedSize() > 0) ? 0 : chainSteps;
+  }
+
+  private void exchangeTuning(Archive archive) {
+    steps = archive.exchange(steps);
+    earlier = exchange(earlier, archive);
+    move.exchange(archive);
+    move.tallies().forEach(tally -> tally.exchange(archive));
+  }
+
+  private static List<Tally> exchange(List<Tally> tallies, Archive archive) {
+    List<Tally> exchanged = new ArrayList<>();
+    for (int t = 0, count = archive.exchange(tallies.size()); t < count; t++) {
+      Tally tally = t < tallies.size() ? tallies.get(t) : new Tally("");
+      tally.exchangeName(archive);
+      tally.exchange(archive);
+      exchanged.add(tally);
+    }
+    return exchanged;
+  }
+}
