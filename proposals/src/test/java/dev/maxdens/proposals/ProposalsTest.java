@@ -14,10 +14,13 @@ import dev.maxdens.core.Sampler;
 import dev.maxdens.core.Stepper;
 import dev.maxdens.core.Target;
 import dev.maxdens.diagnostics.Diagnostics;
+import dev.maxdens.proposals.probability.FittedMixture;
+import dev.maxdens.proposals.probability.Jump;
 import dev.maxdens.targets.BetaMixture;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
@@ -69,6 +72,31 @@ class ProposalsTest {
   @CsvSource({"1.5,6", "0.001,0.001", "9999,0.1", "0.005,3", "3e6,1e9", "1e-10,1e-9"})
   void autoIsExactFromFlatToNeedleSharp(double a, double b) {
     assertThat(error(Proposals.auto(), Beta.of(a, b))).isLessThan(Exact.LIMIT);
+  }
+
+  @Test
+  void aJumpIsExactWithTheHastingsTermAndOnlyWithIt() {
+    ProposalFactory<Probability> jump = state -> new Jump(FittedMixture.of(Beta.of(1, 2)), state);
+    assertThat(error(jump, SKEWED)).isLessThan(Exact.LIMIT);
+    assertThat(error(Exact.withoutHastings(jump), SKEWED)).isGreaterThan(Exact.LIMIT);
+  }
+
+  @Test
+  void theScatteredDrawsOfAJumpAloneAreExact() {
+    // The fit lies where the target is not, and the target spans many octaves on both sides.
+    ProposalFactory<Probability> jump =
+        state -> new Jump(FittedMixture.of(Beta.of(1e6, 1e6)), state);
+    Beta wide = Beta.of(0.02, 0.1);
+    Function<Kernel<Probability>, double[][]> logits =
+        kernel ->
+            Sampler.of(wide::logDensity, kernel, Probability.of(0.25))
+                .draws(100_000)
+                .run()
+                .draws()
+                .stored("theta");
+    assertThat(Exact.worstError(logits.apply(jump), wide)).isLessThan(Exact.LIMIT);
+    assertThat(Exact.worstError(logits.apply(Exact.withoutHastings(jump)), wide))
+        .isGreaterThan(Exact.LIMIT);
   }
 
   @Test

@@ -53,6 +53,21 @@ public final class MetropolisHastings<S> implements Move<S> {
     return true;
   }
 
+  /**
+   * Moves to {@code candidate} or stays, for a move that made the proposal itself.
+   *
+   * @param logCorrection its log Hastings ratio, plus the log of any Jacobian
+   */
+  public static <S> boolean offer(
+      Position<S> position, S candidate, double logCorrection, UniformRandomProvider random) {
+    double logDensity = position.evaluate(candidate);
+    boolean accepted = accepts(logDensity - position.logDensity() + logCorrection, random);
+    if (accepted) {
+      position.moveTo(candidate, logDensity);
+    }
+    return accepted;
+  }
+
   /** Drops the cached proposal, as a move must whenever it tunes its factory. */
   public void forget() {
     cachedState = null;

@@ -37,21 +37,23 @@ public interface Move<S> {
   /** Saves or restores all tuning. A change to what is stored needs a new {@link #EDITION}. */
   default void exchange(Archive archive) {}
 
-  /**
-   * Takes step number {@code step} of a chain, and keeps the schedule of its warm-up: windows end
-   * at 1/16, 1/8, 1/4 and 1/2 of the way, and at the end.
-   */
+  /** Takes step number {@code step} of a chain, and keeps the schedule of its warm-up. */
   default void advance(Position<S> position, UniformRandomProvider random, long step, int warmUp) {
     if (step == warmUp) {
       retune(true);
       tallies().forEach(Tally::reset);
-    } else if (step > 0
-        && (step == warmUp / 16
-            || step == warmUp / 8
-            || step == warmUp / 4
-            || step == warmUp / 2)) {
+    } else if (step < warmUp && endsWindow(step, warmUp)) {
       retune(false);
     }
     step(position, random);
+  }
+
+  /** Windows end at 2/3 of warm-up, at 2/3 of that, and so on: each fit helps to find the next. */
+  private static boolean endsWindow(long step, int warmUp) {
+    long end = warmUp;
+    while (end > step) {
+      end = 2 * end / 3;
+    }
+    return end == step && step >= 12;
   }
 }

@@ -5,6 +5,7 @@ import dev.maxdens.core.Probability;
 import dev.maxdens.core.ProposalFactory;
 import dev.maxdens.core.math.Gammas;
 import dev.maxdens.proposals.solvers.BetaSolver;
+import dev.maxdens.proposals.tuning.Dial;
 
 /**
  * The maximum-density Beta of the self-tuning kernels, with no solver. Under a concentration the
@@ -13,8 +14,6 @@ import dev.maxdens.proposals.solvers.BetaSolver;
  * ψ will do, since any pure function of the state keeps the chain exact.
  */
 public final class LocalBeta {
-  /** The acceptance rate that is best for a random walk in one dimension. */
-  private static final double BEST_ACCEPTANCE = 0.44;
 
   /**
    * Reaches across (0, 1), as far out on either side as the state is on its own. Tuning must not be
@@ -37,6 +36,6 @@ public final class LocalBeta {
 
   /** Returns how far, and which way, one outcome says that log κ should move. */
   public static double error(boolean accepted) {
-    return BEST_ACCEPTANCE - (accepted ? 1 : 0);
+    return Dial.BEST_FOR_A_WALK - (accepted ? 1 : 0);
   }
 }

@@ -50,18 +50,10 @@ public final class OneAgainstRestMove implements Move<Simplex> {
     for (int k = 0; k < logs.length; k++) {
       logs[k] = k == i ? to.log() : logs[k] + logStretch;
     }
-    Simplex candidate = Simplex.ofLogs(logs);
-    double logDensity = position.evaluate(candidate);
-    double logRatio =
-        logDensity
-            - position.logDensity()
-            + (logs.length - 2) * logStretch
-            + MetropolisHastings.logHastings(from, forward, to, factory.at(to));
-    boolean accepted = MetropolisHastings.accepts(logRatio, random);
-    if (accepted) {
-      position.moveTo(candidate, logDensity);
-    }
-    return accepted;
+    double logJacobian = (logs.length - 2) * logStretch;
+    double logHastings = MetropolisHastings.logHastings(from, forward, to, factory.at(to));
+    return MetropolisHastings.offer(
+        position, Simplex.ofLogs(logs), logJacobian + logHastings, random);
   }
 
   private static double logSumWithout(int i, double[] logs) {

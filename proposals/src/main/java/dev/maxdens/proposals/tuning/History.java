@@ -1,0 +1,69 @@
+package dev.maxdens.proposals.tuning;
+
+import dev.maxdens.core.engine.Archive;
+import java.util.Arrays;
+
+/**
+ * The points that a chain has passed in warm-up, to fit proposals to. It forgets the first third,
+ * which may still be on its way from the start, and thins the rest to a bounded size.
+ */
+public final class History {
+  private static final int MOST_NUMBERS = 1 << 20;
+
+  private final int size;
+  private final int capacity;
+  private double[] numbers = new double[0];
+  private int count;
+  private long seen;
+  private long stride = 1;
+
+  /** Starts empty, for points of {@code size} coordinates. */
+  public History(int size) {
+    this.size = size;
+    this.capacity = Math.max(128, Math.min(2048, MOST_NUMBERS / size)) & ~1;
+  }
+
+  /** Takes the point after one more step. */
+  public void add(double... point) {
+    if (++seen % stride != 0) {
+      return;
+    }
+    if ((count + 1) * size > numbers.length) {
+      numbers = Arrays.copyOf(numbers, Math.min(capacity, 8 + 3 * count / 2) * size);
+    }
+    System.arraycopy(point, 0, numbers, count++ * size, size);
+    if (count == capacity) {
+      count /= 2;
+      stride *= 2;
+      for (int row = 0; row < count; row++) {
+        System.arraycopy(numbers, (2 * row + 1) * size, numbers, row * size, size);
+      }
+    }
+  }
+
+  /** Returns the points of the latest two thirds of the steps, in order. */
+  public double[][] recent() {
+    int kept = (int) Math.min(count, 2 * seen / 3 / stride);
+    System.arraycopy(numbers, (count - kept) * size, numbers, 0, kept * size);
+    count = kept;
+    double[][] points = new double[count][];
+    for (int row = 0; row < count; row++) {
+      points[row] = Arrays.copyOfRange(numbers, row * size, (row + 1) * size);
+    }
+    return points;
+  }
+
+  /** Frees the memory, once warm-up is over. */
+  public void clear() {
+    count = 0;
+    numbers = new double[0];
+  }
+
+  /** Saves or restores the points. */
+  public void exchange(Archive archive) {
+    seen = archive.exchange(seen);
+    stride = archive.exchange(stride);
+    count = archive.exchange(count);
+    numbers = archive.exchange(Arrays.copyOf(numbers, count * size));
+  }
+}
