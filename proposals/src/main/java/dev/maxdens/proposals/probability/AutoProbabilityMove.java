@@ -30,7 +30,11 @@ public final class AutoProbabilityMove implements Move<Probability> {
 
   private final History history = new History(1);
   private FittedMixture mixture = FittedMixture.of(Beta.of(1, 1));
-  private double jumpShare;
+  private double jumpShare = 0.5;
+
+  /** At first most jumps are scattered, to find the regions that the fit must cover. */
+  private double scatteredShare = 0.9;
+
   private boolean tuning = true;
   private int jumpsInWindow;
   private int acceptedInWindow;
@@ -38,7 +42,7 @@ public final class AutoProbabilityMove implements Move<Probability> {
   private final MetropolisHastings<Probability> local =
       new MetropolisHastings<>(state -> LocalBeta.at(state, 1 / reach.value(), -reach.log()));
   private final MetropolisHastings<Probability> jump =
-      new MetropolisHastings<>(state -> new Jump(mixture, state));
+      new MetropolisHastings<>(state -> new Jump(mixture, scatteredShare, state));
   private final MetropolisHastings<Probability> wide = new MetropolisHastings<>(LocalBeta.WIDE);
   private final Tally localTally = new Tally("auto local");
   private final Tally jumpTally = Tally.ofLongShots("auto fitted");
@@ -72,13 +76,17 @@ public final class AutoProbabilityMove implements Move<Probability> {
         MixtureFitter.fit(Arrays.stream(history.recent()).mapToDouble(point -> point[0]).toArray());
     if (fitted != null) {
       mixture = fitted;
+      scatteredShare = last ? Jump.SCATTERED : Math.max(0.15, 0.7 * scatteredShare);
       jump.forget();
       // Jumps beat tuned local steps once more than about a third of them are accepted.
-      double share = 2.5 * ((acceptedInWindow + 1.0) / (jumpsInWindow + 3) - 0.15);
+      double share =
+          2.5 * ((acceptedInWindow + 1.0) / (jumpsInWindow + 3) / (1 - scatteredShare / 2) - 0.15);
       jumpShare =
           last
               ? Math.max(LEAST_JUMP_SHARE, Math.min(share, 0.98))
               : Math.max(0.2, Math.min(share, 0.85));
+    } else if (last) {
+      jumpShare = LEAST_JUMP_SHARE;
     }
     reach.retune(last);
     jumpsInWindow = 0;
@@ -105,6 +113,7 @@ public final class AutoProbabilityMove implements Move<Probability> {
     history.exchange(archive);
     mixture = mixture.exchange(archive);
     jumpShare = archive.exchange(jumpShare);
+    scatteredShare = archive.exchange(scatteredShare);
     tuning = archive.exchange(tuning);
     jumpsInWindow = archive.exchange(jumpsInWindow);
     acceptedInWindow = archive.exchange(acceptedInWindow);

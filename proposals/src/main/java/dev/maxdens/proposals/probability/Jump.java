@@ -12,20 +12,29 @@ import org.apache.commons.rng.UniformRandomProvider;
  * comes as often as independent draws would, and not seldom and for long.
  */
 public final class Jump implements Proposal<Probability> {
-  private static final double SCATTERED = 0.06;
+  static final double SCATTERED = 0.06;
 
   /** The logit may grow some eightfold. Further out, a density written on values would fail. */
   private static final int OCTAVES_BEYOND = 3;
 
+  /** A logit of 31 is always within reach, as its value has not yet rounded to 0 or 1. */
+  private static final int LEAST_OCTAVES = 5;
+
   private final FittedMixture fit;
+  private final double scatteredShare;
 
   /** A scattered draw has 1 + |logit| in [2ᵏ, 2ᵏ⁺¹), for any k below this. */
   private final int octaves;
 
   /** Proposes from {@code fit}, for a chain that stands at {@code from}. */
   public Jump(FittedMixture fit, Probability from) {
+    this(fit, SCATTERED, from);
+  }
+
+  Jump(FittedMixture fit, double scatteredShare, Probability from) {
     this.fit = fit;
-    this.octaves = Math.min(octave(from) + OCTAVES_BEYOND, 1000);
+    this.scatteredShare = scatteredShare;
+    this.octaves = Math.max(LEAST_OCTAVES, Math.min(octave(from) + OCTAVES_BEYOND, 1000));
   }
 
   private static int octave(Probability x) {
@@ -34,7 +43,7 @@ public final class Jump implements Proposal<Probability> {
 
   @Override
   public Probability sample(UniformRandomProvider random) {
-    if (random.nextDouble() >= SCATTERED) {
+    if (random.nextDouble() >= scatteredShare) {
       return fit.sample(random);
     }
     double size = Math.scalb(1 + random.nextDouble(), random.nextInt(octaves)) - 1;
@@ -45,7 +54,7 @@ public final class Jump implements Proposal<Probability> {
   public double logDensity(Probability x) {
     int octave = octave(x);
     double scattered = octave < octaves ? Math.scalb(0.5 / octaves, -octave) : 0;
-    return Math.log((1 - SCATTERED) * fit.logitDensity(x) + SCATTERED * scattered)
+    return Math.log((1 - scatteredShare) * fit.logitDensity(x) + scatteredShare * scattered)
         - x.log()
         - x.logComplement();
   }

@@ -5,6 +5,8 @@ import dev.maxdens.core.Probability;
 import dev.maxdens.core.support.Require;
 import dev.maxdens.core.support.Vectors;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Fits a mixture of up to three Betas to a chain's states, by EM. */
@@ -12,6 +14,9 @@ final class MixtureFitter {
   private static final int MOST_COMPONENTS = 3;
   private static final int EM_STEPS = 20;
   private static final double LEAST_DRAWS_PER_COMPONENT = 10;
+
+  /** A gap in log(1 + |logit|) beyond which the points on either side may be different modes. */
+  private static final double WIDE_GAP = 0.4;
 
   /** The distinct states in order, and how often the chain stood at each. */
   private final Probability[] points;
@@ -43,25 +48,69 @@ final class MixtureFitter {
     for (int size = 1;
         size <= MOST_COMPONENTS && distinct >= LEAST_DRAWS_PER_COMPONENT * size;
         size++) {
-      FittedMixture mixture = fitter.fit(size);
-      // Repeated states carry no news, so the log likelihood is scaled to the distinct ones.
-      double score =
-          mixture == null
-              ? Double.NaN
-              : fitter.meanLogDensity(mixture) * distinct - 1.5 * size * Math.log(distinct);
-      if (!(score > bestScore)) {
+      double smallerScore = bestScore;
+      for (int[] ends : fitter.partitions(size)) {
+        FittedMixture mixture = fitter.fit(ends);
+        // Repeated states carry no news, so the log likelihood is scaled to the distinct ones.
+        double score =
+            mixture == null
+                ? Double.NaN
+                : fitter.meanLogDensity(mixture) * distinct - 1.5 * size * Math.log(distinct);
+        if (score > bestScore) {
+          best = mixture;
+          bestScore = score;
+        }
+      }
+      if (bestScore == smallerScore) {
         break;
       }
-      best = mixture;
-      bestScore = score;
     }
     return best;
   }
 
-  private @Nullable FittedMixture fit(int size) {
-    double[][] shares = new double[size][points.length];
+  /**
+   * Returns where EM starts from, as the end of each component's stretch of points: equal
+   * stretches, and those that give a component to the few points beyond a wide gap.
+   */
+  private List<int[]> partitions(int size) {
+    int count = points.length;
+    int[] equal = IntStream.rangeClosed(1, size).map(k -> k * count / size).toArray();
+    int gap = size == 1 ? 0 : widestGap();
+    if (gap == 0) {
+      return List.of(equal);
+    }
+    if (size == 2) {
+      return List.of(equal, new int[] {gap, count});
+    }
+    return List.of(
+        equal,
+        2 * gap > count
+            ? new int[] {gap / 2, gap, count}
+            : new int[] {gap, (gap + count) / 2, count});
+  }
+
+  /** Returns the first point after the widest gap, or 0 if no gap is wide. */
+  private int widestGap() {
+    int after = 0;
+    double widest = WIDE_GAP;
+    double previous = Double.POSITIVE_INFINITY;
     for (int i = 0; i < points.length; i++) {
-      shares[i * size / points.length][i] = repeats[i];
+      double place = Math.copySign(Math.log(1 + Math.abs(points[i].logit())), points[i].logit());
+      if (place - previous > widest) {
+        widest = place - previous;
+        after = i;
+      }
+      previous = place;
+    }
+    return after;
+  }
+
+  private @Nullable FittedMixture fit(int[] ends) {
+    int size = ends.length;
+    double[][] shares = new double[size][points.length];
+    for (int i = 0, k = 0; i < points.length; i++) {
+      k += i == ends[k] ? 1 : 0;
+      shares[k][i] = repeats[i];
     }
     FittedMixture mixture = estimate(shares);
     for (int step = 0; step < EM_STEPS && size > 1 && mixture != null; step++) {
@@ -93,7 +142,7 @@ final class MixtureFitter {
     Beta[] components = new Beta[shares.length];
     for (int k = 0; k < shares.length; k++) {
       weights[k] = Vectors.sum(shares[k]);
-      Beta beta = weights[k] < LEAST_DRAWS_PER_COMPONENT ? null : estimate(shares[k], weights[k]);
+      Beta beta = weights[k] < 0.5 ? null : estimate(shares[k], weights[k]);
       if (beta == null) {
         return null;
       }
@@ -124,7 +173,12 @@ final class MixtureFitter {
     }
     // Where every value has underflowed, the logit is about exponential.
     boolean lost = small < 1e-280;
-    double shape = lost ? 1 / Math.abs(centre) : small / covariance;
+    double shape = lost ? 1 / Math.abs(centre) : small / Math.max(0, covariance);
+    double distinct =
+        IntStream.range(0, points.length).mapToDouble(i -> shares[i] / repeats[i]).sum();
+    if (distinct < LEAST_DRAWS_PER_COMPONENT) {
+      shape = Math.min(shape, 1 + distinct); // A few points cannot vouch for a narrow peak.
+    }
     if (!(shape > 0 && shape < 1e24)) {
       return null;
     }
