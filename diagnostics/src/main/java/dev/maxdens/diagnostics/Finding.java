@@ -8,6 +8,13 @@ record Finding(String problem, String advice) {
   static final double LARGEST_RHAT = 1.01;
   static final int LEAST_ESS_PER_CHAIN = 100;
 
+  /** A mean that rests on n rare draws has a relative error of 1 / √n. This is n = 6. */
+  static final double LARGEST_RELATIVE_ERROR = 0.4;
+
+  static final Finding RARE_DRAWS =
+      new Finding(
+          "the mean rests on a few rare draws, so it may be off by far more than its Monte Carlo error",
+          "The quantiles are sound; for the mean, run much longer.");
   static final Finding TOO_FEW =
       new Finding("R-hat and ESS are undefined with fewer than four draws a chain", "Run longer.");
   static final Finding TOO_FEW_FOR_ESS =

@@ -58,8 +58,22 @@ final class Summariser {
     summary.rhat = Math.max(Convergence.rhat(bulk), Convergence.rhat(tails));
     summary.essBulk = Convergence.ess(bulk);
     summary.essTail =
-        Math.min(quantileEss(stored, ranking, 0.05), quantileEss(stored, ranking, 0.95));
+        Math.min(
+            quantileEss(stored, ranking, transform, 0.05),
+            quantileEss(stored, ranking, transform, 0.95));
     judge(summary, stored, Math.max(essMean, summary.essBulk) >= Convergence.essCap(split.size()));
+    if (transform != Transform.IDENTITY && summary.findings.isEmpty()) {
+      // How far the mean is from 0 or 1, in the rescaled unit, as the mean itself may underflow.
+      boolean belowOne = transform == Transform.LOGIT || ranking.get(ranking.size() - 1) <= 0;
+      double fromEdge =
+          belowOne && rescaling.origin() == 0 && summary.mean > 0.5
+              ? (1 - summary.mean) / rescaling.unit()
+              : Math.abs(Moments.mean(means));
+      if (Math.sqrt(squares / (ranking.size() - 1) / essMean)
+          > Finding.LARGEST_RELATIVE_ERROR * fromEdge) {
+        summary.findings.add(Finding.RARE_DRAWS);
+      }
+    }
     return summary;
   }
 
@@ -113,8 +127,15 @@ final class Summariser {
     return low == high ? low : (1 - weight) * low + weight * high;
   }
 
-  private static double quantileEss(double[][] stored, Ranking ranking, double level) {
-    double threshold = ranking.get((int) (1 + (ranking.size() - 1) * level) - 1);
+  private static double quantileEss(
+      double[][] stored, Ranking ranking, Transform transform, double level) {
+    double quantile = ranking.get((int) (1 + (ranking.size() - 1) * level) - 1);
+    // A component that leaves the others under 1e-323 has a log of 0. That tie is no sign of a
+    // stuck chain, and the tail is then the tie itself.
+    double threshold =
+        transform == Transform.LOG && quantile == 0 && ranking.get(ranking.size() - 1) == 0
+            ? -Double.MIN_VALUE
+            : quantile;
     return Convergence.ess(
         Convergence.split(Moments.map(stored, draw -> draw <= threshold ? 1 : 0)));
   }

@@ -3,9 +3,12 @@ package dev.maxdens.diagnostics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.maxdens.core.Beta;
+import dev.maxdens.core.Dirichlet;
 import dev.maxdens.core.Draws;
 import dev.maxdens.core.Transform;
 import dev.maxdens.core.Variable;
+import dev.maxdens.core.support.Seeds;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -15,8 +18,10 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SummaryTest {
@@ -65,6 +70,32 @@ class SummaryTest {
     VariableSummary scaled = of(Moments.map(chains, x -> x * scale));
     assertThat(diagnostics(scaled)).containsExactly(diagnostics(plain), within(1e-9));
     assertThat(scaled.mcseMean() / scale).isCloseTo(plain.mcseMean(), within(1e-12));
+  }
+
+  @Test
+  void aComponentThatOftenRoundsToOneHasATailEss() {
+    UniformRandomProvider random = Seeds.generator(1, "vertices", 0);
+    double[][] logs =
+        Moments.map(new double[4][1000], x -> Dirichlet.symmetric(3, 2e-4).sample(random).log(0));
+    VariableSummary summary = Summary.of(draws(Transform.LOG, logs)).variable("x");
+    assertThat(summary.q95()).isEqualTo(1);
+    assertThat(summary.essTail()).isGreaterThan(3000);
+    assertThat(summary.warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1e-7, 1, true",
+    "2e-4, 1, true",
+    "1, 2e-4, true",
+    "0.05, 1, false",
+    "1, 0.05, false"
+  })
+  void aMeanThatRestsOnAFewDrawsGetsAWarning(double a, double b, boolean warned) {
+    UniformRandomProvider random = Seeds.generator(1, "rare", 0);
+    double[][] logits = Moments.map(new double[4][1000], x -> Beta.of(a, b).sample(random).logit());
+    assertThat(Summary.of(draws(Transform.LOGIT, logits)).toString().contains("a few rare draws"))
+        .isEqualTo(warned);
   }
 
   @Test
