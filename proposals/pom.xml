@@ -18,7 +18,6 @@
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>dev.maxdens</groupId>

@@ -1,7 +1,13 @@
 /** Beta and Dirichlet parameters from a location and a scale, and the kernels built on them. */
 @org.jspecify.annotations.NullMarked
+@SuppressWarnings({"module", "exports", "requires-automatic"})
 module dev.maxdens.proposals {
   requires transitive dev.maxdens.core;
+  requires ejml.core;
+  requires ejml.ddense;
+  requires org.apache.commons.rng.sampling;
 
   exports dev.maxdens.proposals;
+  exports dev.maxdens.proposals.probability to
+      dev.maxdens.experiments;
 }

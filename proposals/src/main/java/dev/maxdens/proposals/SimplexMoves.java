@@ -18,13 +18,13 @@ public final class SimplexMoves {
   private SimplexMoves() {}
 
   /**
-   * Returns the self-tuning default, for up to 1,000 components. A step is 4K turns, each of which
-   * moves one pair: by a maximum-density split near zero, and by a plain transfer clear of it.
-   * Warm-up learns each pair's scale, which components trade off against each other, and which need
-   * the most moves.
+   * Returns the self-tuning default, whose memory is linear in K. In warm-up it learns which
+   * components trade off against each other, and fits proposals for the whole vector. It then
+   * spends its evaluations on the moves that gained the most. A step aims at a nearly independent
+   * draw, and takes from one evaluation, where a fit is good, to about 8K.
    */
   public static Kernel<Simplex> auto() {
-    MoveSource<Simplex> source = example -> new AutoSimplexMove(example.size());
+    MoveSource<Simplex> source = example -> AutoSimplexMove.of(example.size());
     return source;
   }
 

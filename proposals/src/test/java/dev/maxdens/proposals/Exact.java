@@ -17,9 +17,9 @@ import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Compares chains with exact answers, in units of their Monte Carlo error. */
-final class Exact {
+public final class Exact {
   /** A right sampler exceeds this in about one comparison of 150,000. */
-  static final double LIMIT = 4.5;
+  public static final double LIMIT = 4.5;
 
   private Exact() {}
 
@@ -49,7 +49,7 @@ final class Exact {
   }
 
   /** Returns the worst error in the mean of log xᵢ, which is ψ(aᵢ) − ψ(Σ a). */
-  static double worstError(Draws draws, Dirichlet exact) {
+  public static double worstError(Draws draws, Dirichlet exact) {
     double[] shapes = exact.shapes();
     return IntStream.range(0, shapes.length)
         .mapToDouble(

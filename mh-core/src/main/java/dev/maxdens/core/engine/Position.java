@@ -5,7 +5,7 @@ import dev.maxdens.core.Target;
 import java.util.function.Function;
 
 /** Where a chain stands: a state, with the target's log density there. Not API. */
-public final class Position<S> {
+public class Position<S> {
   private final Target<S> target;
   private final Ledger ledger;
   private final Function<S, String> describe;
@@ -26,6 +26,31 @@ public final class Position<S> {
               + " at "
               + describe.apply(state));
     }
+  }
+
+  /** Stands at {@code state}, whose log density is known. */
+  protected Position(
+      Target<S> target, S state, double logDensity, Ledger ledger, Function<S, String> describe) {
+    this.target = target;
+    this.ledger = ledger;
+    this.describe = describe;
+    this.state = state;
+    this.logDensity = logDensity;
+  }
+
+  /**
+   * Returns this position with its state in another form, of the same density. A move of that one
+   * moves this one.
+   */
+  public <T> Position<T> seenAs(T form, Function<T, S> toState) {
+    Target<T> through = other -> target.logDensity(toState.apply(other));
+    return new Position<>(through, form, logDensity, ledger, toState.andThen(describe)) {
+      @Override
+      public void moveTo(T next, double nextLogDensity) {
+        super.moveTo(next, nextLogDensity);
+        Position.this.moveTo(toState.apply(next), nextLogDensity);
+      }
+    };
   }
 
   /** Returns the target. */

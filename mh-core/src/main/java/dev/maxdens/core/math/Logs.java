@@ -15,6 +15,19 @@ public final class Logs {
     return x > -1 ? Math.log(-Math.expm1(x)) : log1p(-Math.exp(x));
   }
 
+  /** Returns log Σ exp(xᵢ), exact even where one term is all but the whole sum. */
+  public static double sum(double[] x) {
+    int top = 0;
+    for (int i = 1; i < x.length; i++) {
+      top = x[i] > x[top] ? i : top;
+    }
+    double others = 0;
+    for (int i = 0; i < x.length && !Double.isInfinite(x[top]); i++) {
+      others += i == top ? 0 : Math.exp(x[i] - x[top]);
+    }
+    return x[top] + log1p(others);
+  }
+
   /** Returns log(eˣ + eʸ). */
   public static double sum(double x, double y) {
     double larger = Math.max(x, y);

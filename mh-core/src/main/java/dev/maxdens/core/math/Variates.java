@@ -28,6 +28,11 @@ public final class Variates {
     return index;
   }
 
+  /** Returns a Gamma(shape) draw, for a shape of 1 or more. */
+  public static double gamma(double shape, UniformRandomProvider random) {
+    return boostedGamma(shape, random);
+  }
+
   /** Returns the log of a Gamma(shape) draw, finite even where the draw itself would be 0. */
   public static double logGamma(double shape, UniformRandomProvider random) {
     return Math.log(boostedGamma(shape, random)) - unboost(shape, random);

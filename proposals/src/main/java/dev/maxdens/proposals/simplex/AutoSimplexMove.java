@@ -1,7 +1,8 @@
 package dev.maxdens.proposals.simplex;
 
+import dev.maxdens.core.Acceptance;
 import dev.maxdens.core.BadInputException;
-import dev.maxdens.core.Probability;
+import dev.maxdens.core.PairTarget;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.KernelName;
@@ -9,124 +10,133 @@ import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.proposals.probability.LocalBeta;
+import dev.maxdens.proposals.tuning.History;
+import dev.maxdens.proposals.tuning.Schedule;
+import dev.maxdens.proposals.tuning.Tactic;
+import dev.maxdens.proposals.vector.DirectionWalk;
+import dev.maxdens.proposals.vector.Ellipsoid;
+import dev.maxdens.proposals.vector.StudentJump;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Pair moves whose pairs and scales are learned in warm-up. A turn tries a plain transfer, and
- * then, if either component is often near zero, a maximum-density split. The split of a pair with
- * total t is proposed at the multiplier κᵢⱼ · t (see {@link LocalBeta}), so that its reach in xᵢ
- * does not depend on the partner's size.
+ * The self-tuning kernel of a simplex. A step has three parts:
  *
- * <p>A step may end with a wide move against the rest, whose scale is never tuned, and which can
- * leave a funnel where several components are tiny together.
+ * <ol>
+ *   <li>moves of pairs and of the whole vector, as many of each as the {@link Schedule} finds best;
+ *   <li>{@link Leaps} of the components that are often negligible;
+ *   <li>at times, a wide move of one component against the rest. Its scale is never tuned, and it
+ *       can leave a funnel where several components are tiny together.
+ * </ol>
  */
 public final class AutoSimplexMove implements Move<Simplex> {
-  /** The tables of pairs take 32 K² bytes a chain. */
-  private static final int MOST_COMPONENTS = 1000;
+  /** Fewer states teach nothing. */
+  private static final int LEAST_STATES = 16;
 
-  /** A window of fewer states teaches nothing. */
-  private static final int LEAST_STATES = 20;
+  /** Where pairs are cheap, nothing else can pay unless some component is slower than this. */
+  private static final double SLOW = 10;
 
   private static final double LEAST_WIDE_CHANCE = 0.1;
+  private static final int LEAST_LEAPS = 4;
 
   private final int size;
-  private final PairSchedule schedule;
-  private final Transfers transfers;
-  private final PairScales kappas;
-  private final Tally splits = new Tally("auto splits");
+  private final History history;
+  private final Profile profile;
+  private final PairSchedule partners;
+  private final DirichletFit dirichlet;
+  private final Ellipsoid<Simplex> ellipsoid;
+
+  private final PairTurns pairs;
+  private final Schedule<Simplex> schedule;
+  private final Leaps leaps;
   private final Tally wide = Tally.ofLongShots("auto wide");
-  private SimplexMoments moments;
+
   private double wideChance = 1;
+  private boolean onlyPairs;
+  private boolean fitting;
   private boolean tuning = true;
 
-  /** Starts untuned, on {@code size} components. */
-  public AutoSimplexMove(int size) {
-    if (size > MOST_COMPONENTS) {
-      throw new BadInputException(
-          "the self-tuning kernel takes up to "
-              + MOST_COMPONENTS
-              + " components, but there are "
-              + size
-              + "; use SimplexMoves.pairs");
-    }
+  private AutoSimplexMove(int size) {
     this.size = size;
-    this.schedule = new PairSchedule(size);
-    this.transfers = new Transfers(size);
-    this.kappas = new PairScales(size, Math.log(size));
-    this.moments = new SimplexMoments(size);
+    history = new History(size);
+    profile = new Profile(size);
+    partners = new PairSchedule(size);
+    dirichlet = new DirichletFit(size);
+    ellipsoid = new Ellipsoid<>(List.of(new LogRatioChart(profile), new OrdinaryChart(profile)));
+    pairs = new PairTurns(partners, size);
+    leaps = new Leaps(profile, partners);
+    List<Tactic<Simplex>> tactics =
+        List.of(
+            pairs,
+            new DirichletJump(dirichlet, size),
+            new StudentJump<>(ellipsoid, "auto Student"),
+            new DirectionWalk<>(ellipsoid, size - 1, "auto directions"));
+    schedule = new Schedule<>(tactics, PairSchedule.ROUNDS, size, profile::features);
+  }
+
+  /** Returns the untuned kernel for {@code size} components. */
+  public static Move<Simplex> of(int size) {
+    return size == 2 ? new TwoPartMove() : new AutoSimplexMove(size);
+  }
+
+  static void requireSize(Simplex state, int size) {
+    if (state.size() != size) {
+      throw new BadInputException(
+          "this kernel was started on " + size + " components, but the state has " + state.size());
+    }
   }
 
   @Override
   public void step(Position<Simplex> position, UniformRandomProvider random) {
-    if (position.state().size() != size) {
-      throw new BadInputException(
-          "this kernel was started on "
-              + size
-              + " components, but the state has "
-              + position.state().size());
-    }
-    PairSweep sweep = new PairSweep(position);
-    takeTurns(sweep, random);
-    sweep.finish();
-    if (random.nextDouble() < wideChance) {
+    requireSize(position.state(), size);
+    boolean cheapPairs = position.target() instanceof PairTarget;
+    schedule.step(position, random);
+    leaps.make(cheapPairs ? size : Math.max(LEAST_LEAPS, schedule.work()), position, random);
+    if (random.nextDouble() < wideChance * Math.min(1, schedule.work() / 8)) {
       wide.count(
           OneAgainstRestMove.attempt(random.nextInt(size), LocalBeta.WIDE, position, random));
     }
     if (tuning) {
-      moments.add(position.state());
-    }
-  }
-
-  private void takeTurns(PairSweep sweep, UniformRandomProvider random) {
-    for (int turn = 0; turn < schedule.turns(); turn++) {
-      int i = schedule.component(turn);
-      int j = schedule.partner(i, random);
-      if (j == PairSchedule.ANY) {
-        split(sweep, i, PairSweep.anyOther(i, size, random), random);
-      } else if (schedule.isWorthMoving(i, j, sweep.value(i) + sweep.value(j))) {
-        transfers.attempt(sweep, i, j, tuning, random);
-        if (!transfers.suffice(i) || !transfers.suffice(j)) {
-          split(sweep, i, j, random);
-        }
-      }
-    }
-  }
-
-  private void split(PairSweep sweep, int i, int j, UniformRandomProvider random) {
-    Probability share = sweep.share(i, j);
-    double logKappa = kappas.log(i, j) + sweep.logTotal(i, j, share);
-    double kappa = Math.exp(logKappa);
-    boolean accepted =
-        splits.count(
-            sweep.split(i, j, share, state -> LocalBeta.at(state, kappa, logKappa), random));
-    if (tuning) {
-      kappas.nudge(i, j, LocalBeta.error(accepted));
+      onlyPairs = cheapPairs && !fitting;
+      history.add(position.state().logs());
     }
   }
 
   @Override
   public void retune(boolean last) {
-    if (moments.count() >= LEAST_STATES) {
-      schedule.learn(moments);
-      wideChance =
-          Math.min(
-              1,
-              LEAST_WIDE_CHANCE
-                  + 5.0 * wide.acceptance().accepted() / (wide.acceptance().proposed() + 1));
-      if (last) {
-        transfers.confirm(moments);
-      } else {
-        transfers.learn(moments);
-      }
+    double[][] logs = history.recent();
+    if (logs.length >= LEAST_STATES) {
+      learn(new SimplexMoments(logs), last);
     }
+    schedule.retune(last);
     tuning = !last;
-    moments = new SimplexMoments(tuning ? size : 0);
+    if (last) {
+      history.clear();
+    }
+  }
+
+  private void learn(SimplexMoments moments, boolean last) {
+    profile.learn(moments);
+    partners.learn(moments);
+    pairs.learn(moments, last);
+    Acceptance wideSoFar = wide.acceptance();
+    wideChance =
+        Math.min(1, LEAST_WIDE_CHANCE + 5.0 * wideSoFar.accepted() / (wideSoFar.proposed() + 1));
+    fitting =
+        !onlyPairs
+            || IntStream.range(0, size)
+                .anyMatch(i -> !profile.isSparse(i) && moments.slowness(i) > SLOW);
+    if (fitting) {
+      dirichlet.learn(moments);
+      ellipsoid.learn(moments.states());
+    }
   }
 
   @Override
   public List<Tally> tallies() {
-    return List.of(splits, transfers.tally, wide);
+    return Stream.concat(schedule.tallies().stream(), Stream.of(leaps.tally, wide)).toList();
   }
 
   @Override
@@ -136,13 +146,16 @@ public final class AutoSimplexMove implements Move<Simplex> {
 
   @Override
   public void exchange(Archive archive) {
+    history.exchange(archive);
+    profile.exchange(archive);
+    partners.exchange(archive);
+    dirichlet.exchange(archive);
+    ellipsoid.exchange(archive);
     schedule.exchange(archive);
-    transfers.exchange(archive);
-    kappas.exchange(archive);
+    leaps.exchange(archive);
     wideChance = archive.exchange(wideChance);
+    onlyPairs = archive.exchange(onlyPairs);
+    fitting = archive.exchange(fitting);
     tuning = archive.exchange(tuning);
-    if (tuning) {
-      moments.exchange(archive);
-    }
   }
 }

@@ -6,31 +6,35 @@ import java.util.Arrays;
 /**
  * The log of a scale for each ordered pair of components. It is the sum of a part for the first,
  * which learns fast, and a correction for the pair, which most pairs are seldom tried enough to
- * need.
+ * need. In a large simplex, several partners share a correction, so that memory stays linear.
  */
 final class PairScales {
-  private final int size;
+  private final int width;
   private final double[] components;
   private final double[] pairs;
   private final int[] componentTries;
   private final int[] pairTries;
 
   PairScales(int size, double initial) {
-    this.size = size;
+    this.width = SimplexMoments.tableWidth(size);
     this.components = new double[size];
-    this.pairs = new double[size * size];
+    this.pairs = new double[size * width];
     this.componentTries = new int[size];
-    this.pairTries = new int[size * size];
+    this.pairTries = new int[size * width];
     Arrays.fill(components, initial);
   }
 
   double log(int i, int j) {
-    return components[i] + pairs[i * size + j];
+    return components[i] + pairs[place(i, j)];
+  }
+
+  private int place(int i, int j) {
+    return i * width + (j < width ? j : j % width);
   }
 
   /** Moves the scale in the direction of {@code error}, by less with each try. */
   void nudge(int i, int j, double error) {
-    int pair = i * size + j;
+    int pair = place(i, j);
     components[i] =
         Math.max(
             -50, Math.min(300, components[i] + 2 * error / Math.sqrt(++componentTries[i] + 10)));

@@ -11,7 +11,9 @@ import org.apache.commons.rng.UniformRandomProvider;
  * against.
  */
 final class PairSchedule {
-  private static final int TURNS_PER_COMPONENT = 4;
+  /** The order of turns repeats after this many rounds of K. */
+  static final int ROUNDS = 4;
+
   private static final int SLOTS = 64;
 
   /** A slot that stands for any partner, so that every pair stays possible. */
@@ -31,15 +33,11 @@ final class PairSchedule {
 
   PairSchedule(int size) {
     this.size = size;
-    this.order = new int[TURNS_PER_COMPONENT * size];
+    this.order = new int[ROUNDS * size];
     this.partners = new int[SLOTS * size];
     Arrays.setAll(order, turn -> turn % size);
     Arrays.fill(partners, ANY);
     this.leastTotals = new double[size];
-  }
-
-  int turns() {
-    return order.length;
   }
 
   int component(int turn) {
@@ -61,12 +59,16 @@ final class PairSchedule {
     for (int i : order) {
       need[i] += Math.pow(moments.slowness(i), SHARPNESS);
     }
-    double[] tradeOff = new double[size];
+    int[] candidates = moments.mostVaried();
+    double[] tradeOff = new double[candidates.length];
     for (int i = 0; i < size; i++) {
-      for (int j = 0; j < size; j++) {
-        tradeOff[j] = Math.pow(Math.max(0, -moments.covariance(i, j)), SHARPNESS);
+      for (int c = 0; c < candidates.length; c++) {
+        tradeOff[c] = Math.pow(Math.max(0, -moments.covariance(i, candidates[c])), SHARPNESS);
       }
       apportion(tradeOff, partners, i * SLOTS, LEARNED_SLOTS);
+      for (int slot = i * SLOTS; slot < (i + 1) * SLOTS; slot++) {
+        partners[slot] = partners[slot] == ANY ? ANY : candidates[partners[slot]];
+      }
       leastTotals[i] = LEAST_SHARE_OF_MEAN * moments.mean(i);
     }
     // Everyone keeps one turn; the rest go by need, spread through the sweep.
@@ -74,8 +76,7 @@ final class PairSchedule {
     apportion(need, extra, 0, extra.length);
     for (int turn = 0; turn < order.length; turn++) {
       int round = turn / size;
-      order[turn] =
-          round == 0 ? turn : extra[(turn % size) * (TURNS_PER_COMPONENT - 1) + round - 1];
+      order[turn] = round == 0 ? turn : extra[(turn % size) * (ROUNDS - 1) + round - 1];
     }
   }
 

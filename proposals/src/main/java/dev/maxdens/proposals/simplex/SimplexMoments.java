@@ -1,73 +1,147 @@
 package dev.maxdens.proposals.simplex;
 
 import dev.maxdens.core.Simplex;
-import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.support.Vectors;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 
-/** The means, covariances and step sizes of a simplex's components over one window of warm-up. */
+/** What a stretch of warm-up says about the components of a simplex, in O(K) memory. */
 final class SimplexMoments {
-  private final double[] mean;
-  private final double[] logSums;
-  private final double[][] products;
-  private final double[] last;
-  private final double[] squaredSteps;
-  private int count;
+  /** The most entries that a table over pairs may have, unless that is under 16 a component. */
+  private static final int MOST_PAIRS = 1 << 18;
 
-  SimplexMoments(int size) {
-    mean = new double[size];
-    logSums = new double[size];
-    products = new double[size][size];
-    last = new double[size];
-    squaredSteps = new double[size];
-  }
+  private final double[][] logs;
 
-  /** Welford's update. */
-  void add(Simplex state) {
-    count++;
-    double[] deviation = state.values();
-    for (int i = 0; i < mean.length; i++) {
-      double step = count == 1 ? 0 : deviation[i] - last[i];
-      squaredSteps[i] += step * step;
-      logSums[i] += state.log(i);
-      last[i] = deviation[i];
-      deviation[i] -= mean[i];
-      mean[i] += deviation[i] / count;
-    }
-    for (int i = 0; i < mean.length; i++) {
-      Vectors.add(products[i], deviation[i] * (count - 1) / count, deviation);
+  /** By component and then by state, each less its mean. */
+  private final double[][] deviations;
+
+  private final double[] logMean;
+  private final double[] meanLog;
+  private final double[] logSpread;
+  private final double[] logTilt;
+  private final double[] variance;
+
+  /** Takes the logs of each state's components. */
+  SimplexMoments(double[][] logs) {
+    int size = logs[0].length;
+    this.logs = logs;
+    deviations = new double[size][];
+    logMean = new double[size];
+    meanLog = new double[size];
+    logSpread = new double[size];
+    logTilt = new double[size];
+    variance = new double[size];
+    for (int i = 0; i < size; i++) {
+      measure(i);
     }
   }
 
-  int count() {
-    return count;
+  /** Returns for how many partners of each component a table over pairs has room. */
+  static int tableWidth(int size) {
+    return Math.min(size, Math.max(16, MOST_PAIRS / size));
+  }
+
+  /** Values are taken relative to the largest, as all of them may underflow. */
+  private void measure(int i) {
+    int count = logs.length;
+    double top = Double.NEGATIVE_INFINITY;
+    for (double[] state : logs) {
+      top = Math.max(top, state[i]);
+      meanLog[i] += state[i] / count;
+    }
+    double[] values = new double[count];
+    double mean = 0;
+    for (int n = 0; n < count; n++) {
+      values[n] = Math.exp(logs[n][i] - top);
+      mean += values[n] / count;
+    }
+    double unit = Math.exp(top);
+    double squares = 0;
+    for (int n = 0; n < count; n++) {
+      double deviation = logs[n][i] - meanLog[i];
+      squares += deviation * deviation;
+      logTilt[i] += (values[n] / mean - 1) * deviation / count;
+      values[n] = (values[n] - mean) * unit;
+    }
+    deviations[i] = values;
+    logMean[i] = Math.min(0, top + Math.log(mean));
+    logSpread[i] = Math.sqrt(squares / count);
+    variance[i] = covariance(i, i);
+  }
+
+  int size() {
+    return meanLog.length;
+  }
+
+  List<Simplex> states() {
+    return Arrays.stream(logs).map(Simplex::ofLogs).toList();
   }
 
   double mean(int i) {
-    return mean[i];
+    return Math.exp(logMean[i]);
+  }
+
+  double logMean(int i) {
+    return logMean[i];
+  }
+
+  double meanLog(int i) {
+    return meanLog[i];
+  }
+
+  /** Returns the standard deviation of log xᵢ. */
+  double logSpread(int i) {
+    return logSpread[i];
   }
 
   /** Returns log E[xᵢ] − E[log xᵢ], which grows as the component's mass piles up at zero. */
   double logGap(int i) {
-    return Math.log(mean[i]) - logSums[i] / count;
+    return logMean[i] - meanLog[i];
+  }
+
+  /**
+   * Returns the first shape of the Beta that suits xᵢ, from Cov(x, log x) = E[x] (1 − E[x]) / a. It
+   * is infinite for a component that has not moved.
+   */
+  double shape(int i) {
+    double shape = -Math.expm1(logMean[i]) / logTilt[i];
+    return shape > 0 ? shape : Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns the concentration of the Dirichlet that suits the states, by the same identity. */
+  double concentration() {
+    return (size() - 1) / IntStream.range(0, size()).mapToDouble(i -> mean(i) * logTilt[i]).sum();
+  }
+
+  double variance(int i) {
+    return variance[i];
   }
 
   double covariance(int i, int j) {
-    return products[i][j] / count;
+    return Vectors.dot(deviations[i], deviations[j]) / logs.length;
+  }
+
+  /** Returns the components that vary most, as many as a table over pairs has room for. */
+  int[] mostVaried() {
+    Comparator<Integer> byVariance = Comparator.comparingDouble(i -> -variance[i]);
+    return IntStream.range(0, size())
+        .boxed()
+        .sorted(byVariance)
+        .limit(tableWidth(size()))
+        .mapToInt(i -> i)
+        .toArray();
   }
 
   /** Returns about how many steps component i takes to cross its spread: 1 if every step does. */
   double slowness(int i) {
-    double ratio = 2 * products[i][i] / squaredSteps[i];
-    return ratio > 1 ? Math.min(ratio, count) : 1;
-  }
-
-  void exchange(Archive archive) {
-    count = archive.exchange(count);
-    archive.exchange(mean);
-    archive.exchange(logSums);
-    archive.exchange(last);
-    archive.exchange(squaredSteps);
-    Arrays.stream(products).forEach(archive::exchange);
+    double squaredSteps = 0;
+    for (int n = 1; n < logs.length; n++) {
+      double step = deviations[i][n] - deviations[i][n - 1];
+      squaredSteps += step * step;
+    }
+    double ratio = 2 * logs.length * variance[i] / squaredSteps;
+    return ratio > 1 ? Math.min(ratio, logs.length) : 1;
   }
 }

@@ -2,6 +2,7 @@ package dev.maxdens.proposals.simplex;
 
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Tally;
+import dev.maxdens.proposals.tuning.Stride;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -11,8 +12,6 @@ import org.apache.commons.rng.UniformRandomProvider;
  * it neither starts nor ends below a floor, and leaves that ground to the splits.
  */
 final class Transfers {
-  /** The best rate for steps that are never short. */
-  private static final double BEST_ACCEPTANCE = 0.3;
 
   /** A little above the log gap of an exponential, which is 0.58. */
   private static final double SPARSE_LOG_GAP = 0.85;
@@ -50,14 +49,14 @@ final class Transfers {
     boolean accepted =
         tally.count(-roomI < amount && amount < roomJ && sweep.transfer(i, j, amount, random));
     if (tuning) {
-      lengths.nudge(i, j, (accepted ? 1 : 0) - BEST_ACCEPTANCE);
+      lengths.nudge(i, j, (accepted ? 1 : 0) - Stride.BEST_ACCEPTANCE);
     }
   }
 
   /** Takes each component's spread and floor from {@code moments}, and starts the tuning anew. */
   void learn(SimplexMoments moments) {
     for (int i = 0; i < spreads.length; i++) {
-      spreads[i] = Math.sqrt(moments.covariance(i, i));
+      spreads[i] = Math.sqrt(moments.variance(i));
       logGaps[i] = spreads[i] > 0 ? moments.logGap(i) : Double.POSITIVE_INFINITY;
       floors[i] = spreads[i] > 0 ? spreads[i] * (suffice(i) ? 1e-4 : 0.1) : 1;
     }

@@ -28,9 +28,9 @@ public final class Dial {
     set(initial);
   }
 
-  /** Returns the length of a random walk's step, at first {@code initial}. */
-  public static Dial ofWalk(double initial) {
-    return new Dial(initial, BEST_FOR_A_WALK, 4, -600, 600);
+  /** Returns the length of a {@link Stride}, at first {@code initial}. */
+  public static Dial ofStride(double initial) {
+    return new Dial(initial, Stride.BEST_ACCEPTANCE, 3, -600, 600);
   }
 
   /** Returns the setting. */

@@ -1,0 +1,91 @@
+package dev.maxdens.proposals.simplex;
+
+import dev.maxdens.core.Simplex;
+import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.MetropolisHastings;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Tally;
+import dev.maxdens.core.math.Logs;
+import dev.maxdens.core.math.Variates;
+import dev.maxdens.proposals.tuning.Dial;
+import dev.maxdens.proposals.tuning.Tactic;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.ArraySampler;
+import org.apache.commons.rng.sampling.PermutationSampler;
+
+/**
+ * Deals the components into groups at random, and divides each group's total anew by the fitted
+ * Dirichlet. The groups are as large as the fit can bear; where it is good, one is the whole
+ * vector. A group's total stays, so the Jacobian of the change to its shares cancels.
+ */
+final class DirichletJump implements Tactic<Simplex> {
+  /** The rate at which the most components move for one evaluation. */
+  private static final double BEST_ACCEPTANCE = 0.25;
+
+  private final DirichletFit fit;
+  private final Dial groupSize;
+  private final Tally tally = Tally.ofLongShots("auto Dirichlet");
+
+  DirichletJump(DirichletFit fit, int size) {
+    this.fit = fit;
+    this.groupSize =
+        new Dial(Math.min(size, 32), BEST_ACCEPTANCE, 1, Math.log(2), Math.log(2.0 * size));
+  }
+
+  @Override
+  public void make(int units, Position<Simplex> position, UniformRandomProvider random) {
+    int size = position.state().size();
+    int[] order = PermutationSampler.natural(size);
+    for (int unit = 0; unit < units; unit++) {
+      int groups = (int) Math.max(1, Math.min(size / 2, Math.round(size / groupSize.value())));
+      if (groups > 1) {
+        ArraySampler.shuffle(random, order);
+      }
+      for (long g = 0; g < groups; g++) {
+        int[] group =
+            Arrays.copyOfRange(order, (int) (g * size / groups), (int) ((g + 1) * size / groups));
+        groupSize.learn(tally.count(redraw(group, position, random)));
+      }
+    }
+  }
+
+  private boolean redraw(int[] group, Position<Simplex> position, UniformRandomProvider random) {
+    double[] logs = position.state().logs();
+    double[] old = new double[group.length];
+    double[] drawn = new double[group.length];
+    for (int n = 0; n < group.length; n++) {
+      old[n] = logs[group[n]];
+      drawn[n] = Variates.logGamma(fit.shape(group[n]), random);
+    }
+    Simplex shares = Simplex.ofLogs(drawn);
+    double logTotal = Logs.sum(old);
+    double logHastings = 0;
+    for (int n = 0; n < group.length; n++) {
+      logs[group[n]] = logTotal + shares.log(n);
+      logHastings += (fit.shape(group[n]) - 1) * (old[n] - logs[group[n]]);
+    }
+    return MetropolisHastings.offer(position, Simplex.ofLogs(logs), logHastings, random);
+  }
+
+  @Override
+  public boolean isReady() {
+    return fit.isFitted();
+  }
+
+  @Override
+  public void retune(boolean last) {
+    groupSize.retune(last);
+  }
+
+  @Override
+  public List<Tally> tallies() {
+    return List.of(tally);
+  }
+
+  @Override
+  public void exchange(Archive archive) {
+    groupSize.exchange(archive);
+  }
+}

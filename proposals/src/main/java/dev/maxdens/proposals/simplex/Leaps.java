@@ -1,0 +1,52 @@
+package dev.maxdens.proposals.simplex;
+
+import dev.maxdens.core.Simplex;
+import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Tally;
+import dev.maxdens.proposals.probability.FittedMixture;
+import dev.maxdens.proposals.probability.Jump;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * For each component that is often negligible, a {@link Jump} of its share with a partner. One leap
+ * takes it from any depth to an ordinary size, or back, where splits would need many steps.
+ */
+final class Leaps {
+  final Tally tally = Tally.ofLongShots("auto leaps");
+  private final Profile profile;
+  private final PairSchedule schedule;
+  private int next;
+
+  Leaps(Profile profile, PairSchedule schedule) {
+    this.profile = profile;
+    this.schedule = schedule;
+  }
+
+  /** Makes up to {@code most} leaps, going on from the component at which the last call stopped. */
+  void make(double most, Position<Simplex> position, UniformRandomProvider random) {
+    int size = profile.size();
+    PairSweep sweep = null;
+    for (int seen = 0, made = 0; seen < size && made < most; seen++, next = (next + 1) % size) {
+      if (profile.isSparse(next)) {
+        sweep = sweep == null ? new PairSweep(position) : sweep;
+        leap(sweep, next, random);
+        made++;
+      }
+    }
+    if (sweep != null) {
+      sweep.finish();
+    }
+  }
+
+  private void leap(PairSweep sweep, int i, UniformRandomProvider random) {
+    int learned = schedule.partner(i, random);
+    int j = learned == PairSchedule.ANY ? PairSweep.anyOther(i, profile.size(), random) : learned;
+    FittedMixture fit = FittedMixture.of(profile.share(i, j));
+    tally.count(sweep.split(i, j, sweep.share(i, j), state -> new Jump(fit, state), random));
+  }
+
+  void exchange(Archive archive) {
+    next = archive.exchange(next);
+  }
+}

@@ -1,0 +1,98 @@
+package dev.maxdens.proposals.simplex;
+
+import dev.maxdens.core.Probability;
+import dev.maxdens.core.Simplex;
+import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Tally;
+import dev.maxdens.proposals.probability.LocalBeta;
+import dev.maxdens.proposals.tuning.Tactic;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * Turns on pairs whose partners and scales are learned in warm-up. A turn tries a plain transfer,
+ * and then, if either component is often near zero, a maximum-density split. The split of a pair
+ * with total t is proposed at the multiplier κᵢⱼ · t (see {@link LocalBeta}), so that its reach in
+ * xᵢ does not depend on the partner's size. A unit is K turns.
+ */
+final class PairTurns implements Tactic<Simplex> {
+  private final int size;
+  private final PairSchedule schedule;
+  private final Transfers transfers;
+  private final PairScales kappas;
+  private final Tally splits = new Tally("auto splits");
+  private int round;
+  private boolean tuning = true;
+
+  PairTurns(PairSchedule schedule, int size) {
+    this.size = size;
+    this.schedule = schedule;
+    this.transfers = new Transfers(size);
+    this.kappas = new PairScales(size, Math.log(size));
+  }
+
+  @Override
+  public void make(int units, Position<Simplex> position, UniformRandomProvider random) {
+    PairSweep sweep = new PairSweep(position);
+    for (int unit = 0; unit < units; unit++) {
+      takeTurns(sweep, random);
+    }
+    sweep.finish();
+  }
+
+  private void takeTurns(PairSweep sweep, UniformRandomProvider random) {
+    for (int turn = round * size; turn < (round + 1) * size; turn++) {
+      int i = schedule.component(turn);
+      int j = schedule.partner(i, random);
+      if (j == PairSchedule.ANY) {
+        split(sweep, i, PairSweep.anyOther(i, size, random), random);
+      } else if (schedule.isWorthMoving(i, j, sweep.value(i) + sweep.value(j))) {
+        transfers.attempt(sweep, i, j, tuning, random);
+        if (!transfers.suffice(i) || !transfers.suffice(j)) {
+          split(sweep, i, j, random);
+        }
+      }
+    }
+    round = (round + 1) % PairSchedule.ROUNDS;
+  }
+
+  private void split(PairSweep sweep, int i, int j, UniformRandomProvider random) {
+    Probability share = sweep.share(i, j);
+    double logKappa = kappas.log(i, j) + sweep.logTotal(i, j, share);
+    double kappa = Math.exp(logKappa);
+    boolean accepted =
+        splits.count(
+            sweep.split(i, j, share, state -> LocalBeta.at(state, kappa, logKappa), random));
+    if (tuning) {
+      kappas.nudge(i, j, LocalBeta.error(accepted));
+    }
+  }
+
+  /** The last window changes no length of a transfer, which would then be untuned. */
+  void learn(SimplexMoments moments, boolean last) {
+    if (last) {
+      transfers.confirm(moments);
+    } else {
+      transfers.learn(moments);
+    }
+  }
+
+  @Override
+  public void retune(boolean last) {
+    tuning = !last;
+  }
+
+  @Override
+  public List<Tally> tallies() {
+    return List.of(splits, transfers.tally);
+  }
+
+  @Override
+  public void exchange(Archive archive) {
+    transfers.exchange(archive);
+    kappas.exchange(archive);
+    round = archive.exchange(round);
+    tuning = archive.exchange(tuning);
+  }
+}

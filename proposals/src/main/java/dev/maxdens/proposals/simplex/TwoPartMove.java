@@ -1,0 +1,45 @@
+package dev.maxdens.proposals.simplex;
+
+import dev.maxdens.core.Probability;
+import dev.maxdens.core.Simplex;
+import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.KernelName;
+import dev.maxdens.core.engine.Move;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Tally;
+import dev.maxdens.proposals.probability.AutoProbabilityMove;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** A simplex of two is a probability, and is moved as one: at one evaluation a step. */
+final class TwoPartMove implements Move<Simplex> {
+  private final AutoProbabilityMove move = new AutoProbabilityMove();
+
+  @Override
+  public void step(Position<Simplex> position, UniformRandomProvider random) {
+    Simplex state = position.state();
+    AutoSimplexMove.requireSize(state, 2);
+    Probability from = Probability.ofLogit(state.log(0) - state.log(1));
+    move.step(position.seenAs(from, first -> Simplex.ofLogs(first.logit(), 0)), random);
+  }
+
+  @Override
+  public void retune(boolean last) {
+    move.retune(last);
+  }
+
+  @Override
+  public List<Tally> tallies() {
+    return move.tallies();
+  }
+
+  @Override
+  public List<KernelName> kernels() {
+    return List.of(KernelName.auto(2));
+  }
+
+  @Override
+  public void exchange(Archive archive) {
+    move.exchange(archive);
+  }
+}

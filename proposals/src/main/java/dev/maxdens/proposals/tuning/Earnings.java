@@ -1,0 +1,95 @@
+package dev.maxdens.proposals.tuning;
+
+import dev.maxdens.core.engine.Archive;
+import java.util.Arrays;
+import java.util.stream.Stream;
+
+/**
+ * What each tactic costs and earns in warm-up. A unit of a tactic earns, in each feature of the
+ * state, minus the log of the autocorrelation that it leaves there. So earnings add up, and 1 is
+ * about half an independent draw.
+ */
+final class Earnings {
+  /** A correlation below 0.1 cannot be told from none. */
+  private static final double MOST_LOSS_OF_CORRELATION = 0.9;
+
+  /** The weight that each window leaves to those before it. */
+  private static final double MEMORY = 0.25;
+
+  private static final int LEAST_UNITS = 3;
+
+  /** By tactic and feature, over the windows that have ended. */
+  final double[][] earned;
+
+  /** The work of a unit, by tactic. */
+  final double[] cost;
+
+  private final double[] weight;
+
+  // The window in progress.
+  private final double[][] squaredJumps;
+  private final double[] work;
+  private final int[] units;
+  private final double[] mean;
+  private final double[] squares;
+  private int count;
+
+  Earnings(int tactics, int features) {
+    earned = new double[tactics][features];
+    cost = new double[tactics];
+    weight = new double[tactics];
+    squaredJumps = new double[tactics][features];
+    work = new double[tactics];
+    units = new int[tactics];
+    mean = new double[features];
+    squares = new double[features];
+  }
+
+  /** Takes one unit of {@code tactic}, with the features before and after it. */
+  void add(int tactic, double[] before, double[] after, double spent) {
+    units[tactic]++;
+    work[tactic] += spent;
+    double share = 1.0 / ++count;
+    double[] jumps = squaredJumps[tactic];
+    for (int f = 0; f < after.length; f++) {
+      jumps[f] += (after[f] - before[f]) * (after[f] - before[f]);
+      double deviation = after[f] - mean[f];
+      mean[f] += deviation * share;
+      squares[f] += deviation * (after[f] - mean[f]);
+    }
+  }
+
+  boolean isKnown(int tactic) {
+    return weight[tactic] > 0;
+  }
+
+  void endWindow() {
+    for (int t = 0; t < units.length; t++) {
+      if (units[t] >= LEAST_UNITS) {
+        weight[t] = MEMORY * weight[t] + units[t];
+        double share = units[t] / weight[t];
+        // Even a proposal that falls outside the support takes some time.
+        cost[t] += share * (Math.max(0.2, work[t] / units[t]) - cost[t]);
+        for (int f = 0; f < mean.length; f++) {
+          double loss = squaredJumps[t][f] / units[t] / (2 * squares[f] / count);
+          double earning = loss > 0 ? -Math.log(1 - Math.min(loss, MOST_LOSS_OF_CORRELATION)) : 0;
+          earned[t][f] += share * (earning - earned[t][f]);
+        }
+      }
+      Arrays.fill(squaredJumps[t], 0);
+    }
+    Arrays.fill(work, 0);
+    Arrays.fill(units, 0);
+    Arrays.fill(mean, 0);
+    Arrays.fill(squares, 0);
+    count = 0;
+  }
+
+  void exchange(Archive archive) {
+    Stream.of(earned, squaredJumps, new double[][] {cost, weight, work, mean, squares})
+        .flatMap(Arrays::stream)
+        .forEach(archive::exchange);
+    archive.exchange(units);
+    count = archive.exchange(count);
+  }
+}

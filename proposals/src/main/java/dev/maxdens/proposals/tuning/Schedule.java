@@ -1,0 +1,149 @@
+package dev.maxdens.proposals.tuning;
+
+import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Tally;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How many units of each tactic a step makes. Warm-up tries them all, and gives the work to those
+ * that earn the most for it; then the schedule is frozen. It never looks at the state, so it cannot
+ * bias the chain.
+ *
+ * <p>The first tactic is the staple: one that needs no fit, and works anywhere. It always keeps a
+ * share of the work, and a step never costs much more than the staple alone would.
+ */
+public final class Schedule<S> {
+  /** What a step should earn. It leaves successive draws a correlation of about 0.2. */
+  private static final double GOAL = 1.6;
+
+  private static final double STAPLE_SHARE = 0.15;
+  private static final double TRIAL_SHARE = 0.08;
+  private static final double LEAST_TRIAL_RATE = 0.1;
+  private static final double NEGLIGIBLE_SHARE = 0.04;
+
+  private final List<Tactic<S>> tactics;
+  private final Function<S, double[]> features;
+  private final int featureCount;
+  private final int stapleUnits;
+  private final double[] rates;
+  private @Nullable Earnings earnings;
+  private double work = Double.POSITIVE_INFINITY;
+
+  /**
+   * Starts with {@code stapleUnits} of the first tactic, and no others.
+   *
+   * @param features the numbers whose mixing counts, each fairly light in its tails
+   */
+  public Schedule(
+      List<Tactic<S>> tactics, int stapleUnits, int featureCount, Function<S, double[]> features) {
+    this.tactics = tactics;
+    this.features = features;
+    this.featureCount = featureCount;
+    this.stapleUnits = stapleUnits;
+    this.rates = new double[tactics.size()];
+    rates[0] = stapleUnits;
+  }
+
+  /** Takes one step. */
+  public void step(Position<S> position, UniformRandomProvider random) {
+    double[] before = null;
+    for (int t = 0; t < rates.length; t++) {
+      int units = units(rates[t], random);
+      if (earnings == null) {
+        if (units > 0) {
+          tactics.get(t).make(units, position, random);
+        }
+        continue;
+      }
+      for (int unit = 0; unit < units; unit++) {
+        before = before == null ? features.apply(position.state()) : before;
+        double spent = position.ledger().work();
+        tactics.get(t).make(1, position, random);
+        double[] after = features.apply(position.state());
+        earnings.add(t, before, after, position.ledger().work() - spent);
+        before = after;
+      }
+    }
+  }
+
+  /** Returns {@code rate} rounded at random, so that it is right on average. */
+  public static int units(double rate, UniformRandomProvider random) {
+    int whole = (int) rate;
+    return rate > whole && random.nextDouble() < rate - whole ? whole + 1 : whole;
+  }
+
+  /** Returns the work of a step, in evaluations; infinite while the staple does it all. */
+  public double work() {
+    return work;
+  }
+
+  /** Ends a window of warm-up, after the tactics' fits have been made anew. */
+  public void retune(boolean last) {
+    tactics.forEach(tactic -> tactic.retune(last));
+    if (earnings != null) {
+      earnings.endWindow();
+      if (earnings.isKnown(0)) {
+        plan(earnings, last);
+      }
+    }
+    for (int t = 1; t < rates.length; t++) {
+      if (!tactics.get(t).isReady()) {
+        rates[t] = 0;
+      } else if (earnings == null || !earnings.isKnown(t)) {
+        rates[t] = last ? 0 : 1;
+        earnings = earnings == null ? new Earnings(rates.length, featureCount) : earnings;
+      }
+    }
+    earnings = last ? null : earnings;
+  }
+
+  private void plan(Earnings known, boolean last) {
+    boolean[] open = new boolean[rates.length];
+    for (int t = 0; t < open.length; t++) {
+      open[t] = known.isKnown(t) && tactics.get(t).isReady();
+    }
+    double[] shares = Budget.shares(known, open);
+    for (int t = 0; t < open.length; t++) {
+      if (t == 0) {
+        shares[t] = Math.max(shares[t], STAPLE_SHARE);
+      } else if (open[t] && !last) {
+        shares[t] = Math.max(shares[t], TRIAL_SHARE);
+      } else if (shares[t] < NEGLIGIBLE_SHARE) {
+        shares[t] = 0;
+      }
+    }
+    work =
+        Math.min(
+            GOAL / Budget.slowRate(known, Budget.normalised(shares)), stapleUnits * known.cost[0]);
+    Arrays.setAll(rates, t -> open[t] ? work * shares[t] / known.cost[t] : 0);
+    // A step that might do nothing would waste a draw.
+    double busiest = Arrays.stream(rates).max().orElseThrow();
+    for (int t = 0; t < rates.length; t++) {
+      rates[t] /= Math.min(1, busiest);
+      if (open[t] && !last) {
+        rates[t] = Math.max(rates[t], Math.min(LEAST_TRIAL_RATE, work / known.cost[t]));
+      }
+    }
+  }
+
+  /** Returns the live counts of all tactics. */
+  public List<Tally> tallies() {
+    return tactics.stream().flatMap(tactic -> tactic.tallies().stream()).toList();
+  }
+
+  /** Saves or restores the schedule and its tactics. */
+  public void exchange(Archive archive) {
+    archive.exchange(rates);
+    work = archive.exchange(work);
+    if (archive.exchange(earnings != null)) {
+      earnings = earnings == null ? new Earnings(rates.length, featureCount) : earnings;
+      earnings.exchange(archive);
+    }
+    tactics.forEach(tactic -> tactic.exchange(archive));
+  }
+}

@@ -1,0 +1,65 @@
+package dev.maxdens.proposals.vector;
+
+import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Tally;
+import dev.maxdens.proposals.tuning.Dial;
+import dev.maxdens.proposals.tuning.Stride;
+import dev.maxdens.proposals.tuning.Tactic;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * A step along each direction of the fitted {@link Ellipsoid}, with a tuned length. The directions
+ * are uncorrelated, so one of them runs along any straight ridge, however thin.
+ */
+public final class DirectionWalk<S> implements Tactic<S> {
+  private final Ellipsoid<S> fit;
+  private final List<Dial> lengths;
+  private final Tally tally;
+
+  /** Walks in the {@code size} directions of {@code fit}, and is counted under {@code name}. */
+  public DirectionWalk(Ellipsoid<S> fit, int size, String name) {
+    this.fit = fit;
+    this.lengths =
+        Stream.generate(() -> Dial.ofStride(Stride.BEST_LENGTH))
+            .limit(size > Ellipsoid.MOST_DIMENSIONS ? 0 : size)
+            .toList();
+    this.tally = Tally.ofLongShots(name);
+  }
+
+  @Override
+  public void make(int units, Position<S> position, UniformRandomProvider random) {
+    for (int turn = 0; turn < units * lengths.size(); turn++) {
+      int d = turn % lengths.size();
+      double[] from = fit.chart().coordinates(position.state());
+      double[] to = fit.student().along(d, from, lengths.get(d).value() * Stride.draw(random));
+      lengths.get(d).learn(tally.count(fit.chart().offer(position, to, 0, random)));
+    }
+  }
+
+  @Override
+  public boolean isReady() {
+    return fit.isFitted();
+  }
+
+  @Override
+  public void retune(boolean last) {
+    for (Dial length : lengths) {
+      // A longer step made up for a fit that was too short, as the new one will not be.
+      length.set(Math.min(length.value(), 1.3 * Stride.BEST_LENGTH));
+      length.retune(last);
+    }
+  }
+
+  @Override
+  public List<Tally> tallies() {
+    return List.of(tally);
+  }
+
+  @Override
+  public void exchange(Archive archive) {
+    lengths.forEach(length -> length.exchange(archive));
+  }
+}

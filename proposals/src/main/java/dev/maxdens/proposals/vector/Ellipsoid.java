@@ -1,0 +1,62 @@
+package dev.maxdens.proposals.vector;
+
+import dev.maxdens.core.engine.Archive;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The shape of a chain's cloud of states: a {@link Student}, in the chart that it suits best. */
+public final class Ellipsoid<S> {
+  /** Beyond this, warm-up cannot fix a covariance, and memory would not be linear. */
+  public static final int MOST_DIMENSIONS = 128;
+
+  private final List<Chart<S>> charts;
+  private int chosen;
+  private @Nullable Student student;
+
+  /** Starts with no shape. */
+  public Ellipsoid(List<Chart<S>> charts) {
+    this.charts = charts;
+  }
+
+  /** Fits {@code states} in each chart, and keeps the fit that wraps them most tightly. */
+  public void learn(List<S> states) {
+    student = null;
+    double leastVolume = Double.POSITIVE_INFINITY;
+    for (int c = 0; c < charts.size(); c++) {
+      Chart<S> chart = charts.get(c);
+      int size = chart.coordinates(states.get(0)).length;
+      if (size > MOST_DIMENSIONS || states.size() < 12 + 2 * size) {
+        continue;
+      }
+      Student fit = Student.fit(states.stream().map(chart::coordinates).toArray(double[][]::new));
+      if (fit != null) {
+        double volume =
+            fit.logVolume() + states.stream().mapToDouble(chart::logJacobian).sum() / states.size();
+        if (volume < leastVolume) {
+          leastVolume = volume;
+          chosen = c;
+          student = fit;
+        }
+      }
+    }
+  }
+
+  boolean isFitted() {
+    return student != null;
+  }
+
+  Chart<S> chart() {
+    return charts.get(chosen);
+  }
+
+  Student student() {
+    return Objects.requireNonNull(student);
+  }
+
+  /** Saves or restores the fit. */
+  public void exchange(Archive archive) {
+    chosen = archive.exchange(chosen);
+    student = Student.exchange(student, archive);
+  }
+}

@@ -1,0 +1,131 @@
+package dev.maxdens.proposals.vector;
+
+import dev.maxdens.core.Proposal;
+import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.math.Variates;
+import dev.maxdens.core.support.Vectors;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+import org.jspecify.annotations.Nullable;
+
+/** A multivariate Student t, whose scale matrix is L Lᵀ for a lower triangular L. */
+public final class Student implements Proposal<double[]> {
+  private static final double LEAST_DEGREES = 4;
+
+  private final double[] centre;
+  private final double[][] factor;
+  private final double degrees;
+
+  /** The factor's row i holds its first i + 1 entries. */
+  Student(double[] centre, double[][] factor, double degrees) {
+    this.centre = centre;
+    this.factor = factor;
+    this.degrees = degrees;
+  }
+
+  /** Returns the t with the moments of {@code points}; null if they do not fill their space. */
+  public static @Nullable Student fit(double[][] points) {
+    int size = points[0].length;
+    double[] mean = new double[size];
+    for (double[] point : points) {
+      Vectors.add(mean, 1.0 / points.length, point);
+    }
+    double[][] covariance = new double[size][size];
+    for (double[] point : points) {
+      double[] deviation = Vectors.plus(point, -1, mean);
+      for (int i = 0; i < size; i++) {
+        Vectors.add(covariance[i], deviation[i] / points.length, deviation);
+      }
+    }
+    // Shrinking toward the diagonal would hide a thin ridge, so this only guards the rounding.
+    for (int i = 0; i < size; i++) {
+      covariance[i][i] *= 1 + 1e-13;
+    }
+    DMatrixRMaj matrix = new DMatrixRMaj(covariance);
+    if (!new CholeskyDecompositionInner_DDRM(true).decompose(matrix)
+        || !Double.isFinite(Vectors.sum(matrix.data))) {
+      return null;
+    }
+    double[][] factor = new double[size][];
+    Arrays.setAll(factor, i -> Arrays.copyOfRange(matrix.data, i * size, i * size + i + 1));
+    return new Student(mean, factor, 0).withTailsOf(points);
+  }
+
+  /**
+   * Matches Mardia's kurtosis, which is (ν − 2) / (ν − 4) times a normal's, but errs on the wide
+   * side.
+   */
+  private Student withTailsOf(double[][] points) {
+    double kurtosis = 0;
+    for (double[] point : points) {
+      double distance = squaredDistance(point);
+      kurtosis += distance * distance / (points.length * size() * (size() + 2.0));
+    }
+    double most = 10 + 2 * size();
+    double nu = kurtosis > 1 ? Math.min(most, LEAST_DEGREES + 2 / (kurtosis - 1)) : most;
+    double scale = Math.sqrt((nu - 1) / nu * (1 + (double) size() / points.length));
+    for (double[] row : factor) {
+      Arrays.setAll(row, j -> row[j] * scale);
+    }
+    return new Student(centre, factor, nu);
+  }
+
+  int size() {
+    return centre.length;
+  }
+
+  /** Returns the log of the volume that it covers, up to a constant. */
+  double logVolume() {
+    return IntStream.range(0, size()).mapToDouble(i -> Math.log(factor[i][i])).sum();
+  }
+
+  /** Returns {@code point} moved by {@code length} along column d of L. */
+  double[] along(int d, double[] point, double length) {
+    for (int i = d; i < point.length; i++) {
+      point[i] += length * factor[i][d];
+    }
+    return point;
+  }
+
+  @Override
+  public double[] sample(UniformRandomProvider random) {
+    double stretch = Math.sqrt(degrees / 2 / Variates.gamma(degrees / 2, random));
+    double[] normals = new double[size()];
+    double[] point = centre.clone();
+    for (int i = 0; i < point.length; i++) {
+      normals[i] = stretch * Variates.normal(random);
+      point[i] += Vectors.dot(factor[i], normals);
+    }
+    return point;
+  }
+
+  /** Leaves out the normalising constant, which cancels in a jump. */
+  @Override
+  public double logDensity(double[] point) {
+    return -(degrees + size()) / 2 * Math.log(degrees + squaredDistance(point));
+  }
+
+  private double squaredDistance(double[] point) {
+    double[] solved = new double[size()];
+    for (int i = 0; i < solved.length; i++) {
+      solved[i] = (point[i] - centre[i] - Vectors.dot(factor[i], solved)) / factor[i][i];
+    }
+    return Vectors.dot(solved, solved);
+  }
+
+  /** Saves {@code student} and returns it, or returns the saved one. Either may be null. */
+  static @Nullable Student exchange(@Nullable Student student, Archive archive) {
+    int size = archive.exchange(student == null ? 0 : student.size());
+    if (size == 0) {
+      return null;
+    }
+    Student held = archive.isReading() ? null : student;
+    double[] centre = archive.exchange(held == null ? new double[size] : held.centre);
+    double[][] factor = new double[size][];
+    Arrays.setAll(factor, i -> archive.exchange(held == null ? new double[i + 1] : held.factor[i]));
+    return new Student(centre, factor, archive.exchange(held == null ? 0 : held.degrees));
+  }
+}

@@ -1,0 +1,41 @@
+package dev.maxdens.proposals.vector;
+
+import dev.maxdens.core.engine.MetropolisHastings;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Tally;
+import dev.maxdens.proposals.tuning.Tactic;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** Proposes a whole new state from the fitted {@link Ellipsoid}, wherever the chain stands. */
+public final class StudentJump<S> implements Tactic<S> {
+  private final Ellipsoid<S> fit;
+  private final Tally tally;
+
+  /** Proposes from {@code fit}, and is counted under {@code name}. */
+  public StudentJump(Ellipsoid<S> fit, String name) {
+    this.fit = fit;
+    this.tally = Tally.ofLongShots(name);
+  }
+
+  @Override
+  public void make(int units, Position<S> position, UniformRandomProvider random) {
+    Student student = fit.student();
+    for (int unit = 0; unit < units; unit++) {
+      double[] from = fit.chart().coordinates(position.state());
+      double[] to = student.sample(random);
+      double logHastings = MetropolisHastings.logHastings(from, student, to, student);
+      tally.count(fit.chart().offer(position, to, logHastings, random));
+    }
+  }
+
+  @Override
+  public boolean isReady() {
+    return fit.isFitted();
+  }
+
+  @Override
+  public List<Tally> tallies() {
+    return List.of(tally);
+  }
+}
