@@ -29,7 +29,7 @@ final class BenchmarkCommand extends BaseCommand {
       paramLabel = "NAME",
       defaultValue = "paper",
       description =
-          "paper (its I-IV), all, auto, or {max-density, mean, median}-{variance, concentration, adaptive}.")
+          "paper (its I-IV), all, auto, logit-walk, or {max-density, mean, median}-{variance, concentration, adaptive}.")
   List<String> methods = List.of();
 
   @Option(
@@ -52,7 +52,7 @@ final class BenchmarkCommand extends BaseCommand {
   @Option(
       names = "--burn-in",
       paramLabel = "N",
-      description = "Steps discarded first, in which auto tunes itself.")
+      description = "Steps discarded first, in which auto and logit-walk tune themselves.")
   int burnIn = 100;
 
   @Option(

@@ -52,6 +52,17 @@ class CommandsTest {
   }
 
   @Test
+  void theLogitWalkRunsByNameOnly() {
+    String command = "benchmark --replicates 2 --draws 100 --targets A --format csv --methods ";
+    assertThat(Invocation.succeeding(command + "all --out", folder).out())
+        .hasLineCount(11)
+        .doesNotContain("logit-walk");
+    assertThat(Invocation.succeeding(command + "all,logit-walk --out", folder).out())
+        .hasLineCount(12)
+        .contains("A,logit-walk,0.");
+  }
+
+  @Test
   void benchmarkWritesItsTablesAndPlots() throws IOException {
     Invocation run =
         Invocation.succeeding("benchmark --replicates 3 --draws 200 --format csv --out", folder);

@@ -6,6 +6,7 @@ import dev.maxdens.core.Probability;
 import dev.maxdens.proposals.Method;
 import dev.maxdens.proposals.Proposals;
 import dev.maxdens.proposals.Scale;
+import dev.maxdens.proposals.probability.LogitWalk;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -20,6 +21,9 @@ import java.util.stream.Stream;
 public record Strategy(String name, String label, int colour, Kernel<Probability> kernel) {
   /** The name of the paper's method III, which is invalid by design. */
   public static final String INVALID = "mean-variance";
+
+  /** The yardstick, which runs only when it is named. */
+  private static final String WALK = "logit-walk";
 
   /** The paper's methods I to IV. */
   private static final List<String> PAPER =
@@ -59,12 +63,15 @@ public record Strategy(String name, String label, int colour, Kernel<Probability
   }
 
   private static Strategy of(String name, Map<String, Scale> scales) {
+    if (name.equals(WALK)) {
+      return new Strategy(name, name, COLOURS.size(), LogitWalk.kernel());
+    }
     int index = ALL.indexOf(name);
     if (index < 0) {
       throw new BadInputException(
           "unknown method \""
               + name
-              + "\"; use paper, all, auto, or {max-density,mean,median}-{variance,concentration,adaptive}");
+              + "\"; use paper, all, auto, logit-walk, or {max-density,mean,median}-{variance,concentration,adaptive}");
     }
     String label =
         (index < NUMERALS.size() ? NUMERALS.get(index) + " " : "")

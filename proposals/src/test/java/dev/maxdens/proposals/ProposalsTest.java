@@ -16,6 +16,7 @@ import dev.maxdens.core.Target;
 import dev.maxdens.diagnostics.Diagnostics;
 import dev.maxdens.proposals.probability.FittedMixture;
 import dev.maxdens.proposals.probability.Jump;
+import dev.maxdens.proposals.probability.LogitWalk;
 import dev.maxdens.targets.BetaMixture;
 import java.util.Arrays;
 import java.util.List;
@@ -96,6 +97,15 @@ class ProposalsTest {
                 .stored("theta");
     assertThat(Exact.worstError(logits.apply(jump), wide)).isLessThan(Exact.LIMIT);
     assertThat(Exact.worstError(logits.apply(Exact.withoutHastings(jump)), wide))
+        .isGreaterThan(Exact.LIMIT);
+  }
+
+  @Test
+  void theLogitWalkIsExactWithItsJacobianAndOnlyWithIt() {
+    assertThat(error(LogitWalk.kernel(), SKEWED)).isLessThan(Exact.LIMIT);
+    Target<Probability> without = x -> SKEWED.logDensity(x) - x.log() - x.logComplement();
+    assertThat(
+            Exact.worstError(run(without, LogitWalk.kernel(), 8).draws().stored("theta"), SKEWED))
         .isGreaterThan(Exact.LIMIT);
   }
 

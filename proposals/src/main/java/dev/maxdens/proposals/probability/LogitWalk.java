@@ -1,0 +1,60 @@
+package dev.maxdens.proposals.probability;
+
+import dev.maxdens.core.Kernel;
+import dev.maxdens.core.Probability;
+import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.KernelName;
+import dev.maxdens.core.engine.MetropolisHastings;
+import dev.maxdens.core.engine.Move;
+import dev.maxdens.core.engine.MoveSource;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Tally;
+import dev.maxdens.core.math.Variates;
+import dev.maxdens.proposals.tuning.Dial;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * A normal random walk on the logit, with its step tuned in warm-up: what one would write by hand.
+ * It is here as the benchmark's yardstick.
+ */
+public final class LogitWalk implements Move<Probability> {
+  private final Dial length = new Dial(1, Dial.BEST_FOR_A_WALK, 4, -100, 100);
+  private final Tally tally = new Tally("logit-walk");
+
+  private LogitWalk() {}
+
+  /** Returns the kernel. */
+  public static Kernel<Probability> kernel() {
+    MoveSource<Probability> source = example -> new LogitWalk();
+    return source;
+  }
+
+  @Override
+  public void step(Position<Probability> position, UniformRandomProvider random) {
+    Probability from = position.state();
+    Probability to = Probability.ofLogit(from.logit() + length.value() * Variates.normal(random));
+    double logJacobian = to.log() + to.logComplement() - from.log() - from.logComplement();
+    length.learn(tally.count(MetropolisHastings.offer(position, to, logJacobian, random)));
+  }
+
+  @Override
+  public void retune(boolean last) {
+    length.retune(last);
+  }
+
+  @Override
+  public List<Tally> tallies() {
+    return List.of(tally);
+  }
+
+  @Override
+  public List<KernelName> kernels() {
+    return List.of(new KernelName("", tally.name(), 1));
+  }
+
+  @Override
+  public void exchange(Archive archive) {
+    length.exchange(archive);
+  }
+}
