@@ -8,7 +8,7 @@
     <version>1.1.0</version>
   </parent>
   <artifactId>benchmarks</artifactId>
-  <description>JMH benchmarks</description>
+  <description>JMH benchmarks, and programs that measure the samplers</description>
   <properties>
     <jmh.version>1.37</jmh.version>
     <!-- JMH's processor leaves its annotations unclaimed. -->
@@ -34,8 +34,9 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.ejml</groupId>
-      <artifactId>ejml-ddense</artifactId>
+      <groupId>dev.maxdens</groupId>
+      <artifactId>diagnostics</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
