@@ -20,6 +20,10 @@
       <artifactId>ejml-ddense</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-statistics-distribution</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dev.maxdens</groupId>
       <artifactId>diagnostics</artifactId>
       <version>${project.version}</version>

@@ -3,7 +3,7 @@ package dev.maxdens.core;
 /**
  * An argument, setting or file that cannot be used. The message is one line that names the cause.
  */
-public final class BadInputException extends IllegalArgumentException {
+public class BadInputException extends IllegalArgumentException {
   private static final long serialVersionUID = 1;
 
   /** Reports {@code message}. */

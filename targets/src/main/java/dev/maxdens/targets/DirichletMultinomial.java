@@ -65,12 +65,11 @@ public final class DirichletMultinomial {
     return logRisingFactorials(positiveCounts[k], logShape);
   }
 
-  /** Σ log(Γ(a + n) / Γ(a)), through log B(a, n), which keeps its accuracy for huge and tiny a. */
+  /** Σ log(Γ(a + n) / Γ(a)). */
   private static double logRisingFactorials(double[] counts, double logA) {
-    double a = Math.exp(logA);
     double sum = 0;
     for (double n : counts) {
-      sum += Gammas.logGamma(n) + (a < 1e-30 ? logA : -Gammas.logBeta(a, n));
+      sum += Gammas.logGamma(n + 1) + Gammas.logMultichoose(logA, n);
     }
     return sum;
   }

@@ -15,7 +15,28 @@ public final class Gammas {
 
   private static final int SHIFT = 8;
 
+  private static final double[] LOG_FACTORIALS = new double[1024];
+
+  static {
+    for (int n = 2; n < LOG_FACTORIALS.length; n++) {
+      LOG_FACTORIALS[n] = logGamma(n + 1);
+    }
+  }
+
   private Gammas() {}
+
+  /** Returns log n!. */
+  public static double logFactorial(int n) {
+    return n < LOG_FACTORIALS.length ? LOG_FACTORIALS[n] : logGamma(n + 1.0);
+  }
+
+  /**
+   * Returns log(Γ(a + n) / (Γ(a) n!)), given log a. It goes through log B(a, n), and so keeps its
+   * accuracy for huge and tiny a.
+   */
+  public static double logMultichoose(double logA, double n) {
+    return n == 0 ? 0 : (logA < -69 ? logA : -logBeta(Math.exp(logA), n)) - Math.log(n);
+  }
 
   /** Returns log Γ(x). */
   public static double logGamma(double x) {

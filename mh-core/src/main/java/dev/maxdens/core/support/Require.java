@@ -28,6 +28,11 @@ public final class Require {
     return between(name, value, 0, Double.POSITIVE_INFINITY);
   }
 
+  /** Returns {@code value} if it is finite. */
+  public static double finite(String name, double value) {
+    return between(name, value, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  }
+
   /** Returns {@code value} if it is at least {@code least}. */
   public static int atLeast(String name, int value, int least) {
     if (value < least) {
@@ -58,6 +63,6 @@ public final class Require {
   }
 
   private static BadInputException outside(String name, double value, String range) {
-    return new BadInputException(name + " must be in " + range + ", but is " + Text.exact(value));
+    return new OutOfRange(name + " must be in " + range + ", but is " + Text.exact(value));
   }
 }

@@ -1,0 +1,299 @@
+package dev.maxdens.models;
+
+import dev.maxdens.core.BadInputException;
+import dev.maxdens.core.Beta;
+import dev.maxdens.core.Continuous;
+import dev.maxdens.core.Dirichlet;
+import dev.maxdens.core.Discrete;
+import dev.maxdens.core.Distribution;
+import dev.maxdens.core.Gamma;
+import dev.maxdens.core.Probability;
+import dev.maxdens.core.Simplex;
+import dev.maxdens.core.math.Logs;
+import dev.maxdens.core.support.Require;
+import dev.maxdens.models.families.BetaBinomial;
+import dev.maxdens.models.families.Binomial;
+import dev.maxdens.models.families.Categorical;
+import dev.maxdens.models.families.CommonsContinuous;
+import dev.maxdens.models.families.CommonsDiscrete;
+import dev.maxdens.models.families.ContinuousMixture;
+import dev.maxdens.models.families.DiscreteMixture;
+import dev.maxdens.models.families.Flat;
+import dev.maxdens.models.families.Half;
+import dev.maxdens.models.families.InverseGamma;
+import dev.maxdens.models.families.LogNormal;
+import dev.maxdens.models.families.LogitNormal;
+import dev.maxdens.models.families.Multinomial;
+import dev.maxdens.models.families.NegativeBinomial;
+import dev.maxdens.models.families.Normal;
+import dev.maxdens.models.families.OverdispersedMultinomial;
+import dev.maxdens.models.families.Poisson;
+import dev.maxdens.models.families.StudentT;
+import dev.maxdens.models.families.Truncated;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.apache.commons.statistics.distribution.ContinuousDistribution;
+import org.apache.commons.statistics.distribution.DiscreteDistribution;
+import org.apache.commons.statistics.distribution.UniformContinuousDistribution;
+import org.apache.commons.statistics.distribution.UniformDiscreteDistribution;
+
+/**
+ * The usual distributions, for priors and observations; import them statically. Every density is
+ * normalised. A parameter outside its range, or NaN, is a {@link BadInputException}, which a model
+ * takes as a rejection once it has started.
+ *
+ * <p>Distribution functions, and draws of counts, come from Commons Statistics. Most densities do
+ * not: they must take logs, and be cheap to set up anew for each evaluation.
+ */
+public final class Families {
+  private static final double SMALLEST_SHAPE = 1e-300;
+
+  private Families() {}
+
+  /** Returns the normal with this mean and standard deviation. */
+  public static Continuous normal(double mean, double sd) {
+    return new Normal(mean, sd);
+  }
+
+  /** Returns {@code location} plus {@code scale} times Student's t. */
+  public static Continuous studentT(double degrees, double location, double scale) {
+    return new StudentT(degrees, location, scale);
+  }
+
+  /** Returns Student's t with one degree of freedom. */
+  public static Continuous cauchy(double location, double scale) {
+    return studentT(1, location, scale);
+  }
+
+  /** Returns the size of a normal draw around 0. */
+  public static Continuous halfNormal(double scale) {
+    return new Half(normal(0, scale), scale);
+  }
+
+  /** Returns the size of a Student draw around 0. */
+  public static Continuous halfStudentT(double degrees, double scale) {
+    return new Half(studentT(degrees, 0, scale), scale);
+  }
+
+  /** Returns the size of a Cauchy draw around 0. */
+  public static Continuous halfCauchy(double scale) {
+    return halfStudentT(1, scale);
+  }
+
+  /** Returns the positive number whose log is normal with this mean and standard deviation. */
+  public static Continuous logNormal(double mean, double sd) {
+    return new LogNormal(new Normal(mean, sd));
+  }
+
+  /** Returns the exponential, whose mean is 1 / {@code rate}. */
+  public static Continuous exponential(double rate) {
+    return Gamma.of(1, rate);
+  }
+
+  /** Returns the Gamma, whose mean is {@code shape / rate}. */
+  public static Gamma gamma(double shape, double rate) {
+    return Gamma.of(shape, rate);
+  }
+
+  /** Returns the reciprocal of a Gamma whose rate is {@code scale}. */
+  public static Continuous inverseGamma(double shape, double scale) {
+    return new InverseGamma(Gamma.of(shape, scale));
+  }
+
+  /** Returns the uniform between two finite bounds. */
+  public static Continuous uniform(double lower, double upper) {
+    Require.positive("the width of a uniform", upper - lower);
+    return of(UniformContinuousDistribution.of(lower, upper));
+  }
+
+  /**
+   * Returns the improper prior of density 1, which leaves it to the data to bound a real number.
+   */
+  public static Continuous flat() {
+    return new Flat(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  }
+
+  /** Returns {@code whole} given that it lies between the bounds, which may be infinite. */
+  public static Continuous truncated(Continuous whole, double lower, double upper) {
+    Require.within(
+        "the width between bounds", upper - lower, Double.MIN_VALUE, Double.POSITIVE_INFINITY);
+    if (whole instanceof Flat) {
+      double low = Math.max(lower, whole.lower());
+      double high = Math.min(upper, whole.upper());
+      return Double.isFinite(high - low) ? uniform(low, high) : new Flat(low, high);
+    }
+    return Truncated.of(whole, lower, upper);
+  }
+
+  /** Returns the Beta with the shapes a and b. */
+  public static Beta beta(double a, double b) {
+    return Beta.of(a, b);
+  }
+
+  /** Returns the Beta with this mean and sum of shapes. A shape below 1e-300 is raised to that. */
+  public static Beta beta(Probability mean, double concentration) {
+    return Beta.of(
+        shape(mean.value(), concentration), shape(mean.complement().value(), concentration));
+  }
+
+  /** Returns the probability whose logit is normal with this mean and standard deviation. */
+  public static Distribution<Probability> logitNormal(double mean, double sd) {
+    return new LogitNormal(new Normal(mean, sd));
+  }
+
+  /** Returns the Dirichlet with these shapes; see also {@link Dirichlet#symmetric}. */
+  public static Dirichlet dirichlet(double... shapes) {
+    return Dirichlet.of(shapes);
+  }
+
+  /** Returns the Dirichlet with this mean and sum of shapes, which are raised as a Beta's are. */
+  public static Dirichlet dirichlet(Simplex mean, double concentration) {
+    double[] shapes = mean.values();
+    Arrays.setAll(shapes, k -> shape(shapes[k], concentration));
+    return Dirichlet.of(shapes);
+  }
+
+  private static double shape(double mean, double concentration) {
+    return Math.max(SMALLEST_SHAPE, mean * Require.positive("a concentration", concentration));
+  }
+
+  /** Returns 1 with the chance p, and else 0. */
+  public static Discrete bernoulli(Probability p) {
+    return binomial(1, p);
+  }
+
+  /** As the other {@code bernoulli}, for a plain number from 0 to 1. */
+  public static Discrete bernoulli(double p) {
+    return binomial(1, p);
+  }
+
+  /** Returns the number of events in {@code trials}, each with the chance p. */
+  public static Discrete binomial(int trials, Probability p) {
+    return new Binomial(trials, p.log(), p.logComplement());
+  }
+
+  /** As the other {@code binomial}, for a plain number from 0 to 1. */
+  public static Discrete binomial(int trials, double p) {
+    Require.within("a probability", p, 0, 1);
+    return new Binomial(trials, Math.log(p), Logs.log1p(-p));
+  }
+
+  /** Returns the binomial whose chance is drawn from {@code beta(mean, concentration)}. */
+  public static Discrete betaBinomial(int trials, Probability mean, double concentration) {
+    return new BetaBinomial(trials, mean, concentration);
+  }
+
+  /** Returns the Poisson with this mean, which may be 0. */
+  public static Discrete poisson(double mean) {
+    return new Poisson(mean, Math.log(mean));
+  }
+
+  /** Returns the Poisson, given the log of its mean. */
+  public static Discrete poissonLog(double logMean) {
+    return new Poisson(Math.exp(logMean), logMean);
+  }
+
+  /** Returns the negative binomial whose variance is mean + mean² / shape. */
+  public static Discrete negativeBinomial(double mean, double shape) {
+    return negativeBinomialLog(
+        Math.log(Require.within("a mean", mean, 0, Double.MAX_VALUE)), shape);
+  }
+
+  /** Returns the negative binomial, given the log of its mean. */
+  public static Discrete negativeBinomialLog(double logMean, double shape) {
+    return new NegativeBinomial(logMean, shape);
+  }
+
+  /**
+   * Returns each whole number from {@code lower} to {@code upper}, both included, equally often.
+   */
+  public static Discrete discreteUniform(int lower, int upper) {
+    Require.within("the upper bound", upper, lower, Integer.MAX_VALUE);
+    return of(UniformDiscreteDistribution.of(lower, upper));
+  }
+
+  /** Returns k, which counts from 0, with the chance pₖ. */
+  public static Discrete categorical(Simplex p) {
+    return Categorical.of(p);
+  }
+
+  /** As the other {@code categorical}, for plain numbers that sum to 1 and may be 0. */
+  public static Discrete categorical(double... p) {
+    return Categorical.of(p);
+  }
+
+  /** Returns how often each category comes up in {@code trials}. */
+  public static Distribution<int[]> multinomial(int trials, Simplex p) {
+    return new Multinomial(trials, Categorical.of(p));
+  }
+
+  /** As the other {@code multinomial}, for plain numbers that sum to 1 and may be 0. */
+  public static Distribution<int[]> multinomial(int trials, double... p) {
+    return new Multinomial(trials, Categorical.of(p));
+  }
+
+  /**
+   * Returns the multinomial whose chances are drawn from {@code dirichlet(mean, concentration)}.
+   */
+  public static Distribution<int[]> dirichletMultinomial(
+      int trials, Simplex mean, double concentration) {
+    return new OverdispersedMultinomial(trials, mean, concentration);
+  }
+
+  /** Returns {@code first} with the chance {@code weight}, and else {@code second}. */
+  public static Continuous mixture(Probability weight, Continuous first, Continuous second) {
+    return new ContinuousMixture(Categorical.of(weight), List.of(first, second));
+  }
+
+  /** Returns part k, which counts from 0, with the chance of its weight. */
+  public static Continuous mixture(Simplex weights, IntFunction<Continuous> part) {
+    return new ContinuousMixture(Categorical.of(weights), parts(weights, part));
+  }
+
+  /**
+   * Returns {@code first} with the chance {@code weight}; {@code poisson(0)} inflates the zeros.
+   */
+  public static Discrete discreteMixture(Probability weight, Discrete first, Discrete second) {
+    return new DiscreteMixture(Categorical.of(weight), List.of(first, second));
+  }
+
+  /** Returns part k, which counts from 0, with the chance of its weight. */
+  public static Discrete discreteMixture(Simplex weights, IntFunction<Discrete> part) {
+    return new DiscreteMixture(Categorical.of(weights), parts(weights, part));
+  }
+
+  private static <T> List<T> parts(Simplex weights, IntFunction<T> part) {
+    List<T> parts = new ArrayList<>(weights.size());
+    for (int k = 0; k < weights.size(); k++) {
+      parts.add(part.apply(k));
+    }
+    return parts;
+  }
+
+  /** Returns any continuous distribution of Commons Statistics. It is exact only down to 1e-308. */
+  public static Continuous of(ContinuousDistribution distribution) {
+    return new CommonsContinuous(distribution);
+  }
+
+  /** Returns any discrete distribution of Commons Statistics. */
+  public static Discrete of(DiscreteDistribution distribution) {
+    return new CommonsDiscrete(distribution);
+  }
+
+  /** Returns log(eˣ + eʸ), without overflow or underflow. */
+  public static double logSumExp(double x, double y) {
+    return Logs.sum(x, y);
+  }
+
+  /** Returns log Σ exp(xᵢ), without overflow or underflow. */
+  public static double logSumExp(double... x) {
+    return x.length == 0 ? Double.NEGATIVE_INFINITY : Logs.sum(x);
+  }
+
+  /** Returns log(w eˣ + (1 − w) eʸ): the mixture of two log densities, with the weight w. */
+  public static double logMix(Probability weight, double x, double y) {
+    return Logs.sum(weight.log() + x, weight.logComplement() + y);
+  }
+}

@@ -1,0 +1,51 @@
+package dev.maxdens.models.families;
+
+import dev.maxdens.core.Discrete;
+import dev.maxdens.core.math.Gammas;
+import dev.maxdens.core.support.Require;
+import dev.maxdens.core.support.Text;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.statistics.distribution.BinomialDistribution;
+
+/** The number of events in some trials, given the logs of the chances of an event and of none. */
+public record Binomial(int trials, double logP, double logQ) implements Discrete {
+  /** Checks the number of trials. */
+  public Binomial {
+    requireTrials(trials);
+  }
+
+  static void requireTrials(int trials) {
+    Require.within("the number of trials", trials, 0, Integer.MAX_VALUE);
+  }
+
+  @Override
+  public double logMass(int k) {
+    if (k < 0 || k > trials) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    return Gammas.logFactorial(trials)
+        - Gammas.logFactorial(k)
+        - Gammas.logFactorial(trials - k)
+        + (k == 0 ? 0 : k * logP)
+        + (k == trials ? 0 : (trials - k) * logQ);
+  }
+
+  @Override
+  public Integer sample(UniformRandomProvider random) {
+    int rarer =
+        BinomialDistribution.of(trials, Math.exp(Math.min(logP, logQ)))
+            .createSampler(random)
+            .sample();
+    return logP < logQ ? rarer : trials - rarer;
+  }
+
+  @Override
+  public int upper() {
+    return trials;
+  }
+
+  @Override
+  public String toString() {
+    return "Binomial(" + trials + ", " + Text.number(Math.exp(logP)) + ")";
+  }
+}

@@ -1,0 +1,71 @@
+package dev.maxdens.models.families;
+
+import dev.maxdens.core.Discrete;
+import dev.maxdens.core.Probability;
+import dev.maxdens.core.Simplex;
+import dev.maxdens.core.math.Variates;
+import dev.maxdens.core.support.Require;
+import dev.maxdens.core.support.Vectors;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** One of the numbers below {@code size}, given the log of the probability of each. */
+public record Categorical(int size, IntToDoubleFunction logs) implements Discrete {
+  /** Takes the probabilities as a simplex. */
+  public static Categorical of(Simplex p) {
+    return new Categorical(p.size(), p::log);
+  }
+
+  /** Takes the probability of 0, which leaves the rest to 1. */
+  public static Categorical of(Probability first) {
+    return new Categorical(2, k -> k == 0 ? first.log() : first.logComplement());
+  }
+
+  /** Takes plain probabilities, which may be 0, and must sum to 1 but for rounding. */
+  public static Categorical of(double[] p) {
+    double sum = Require.within("the sum of probabilities", Vectors.sum(p), 1 - 1e-6, 1 + 1e-6);
+    double[] shares = new double[p.length];
+    for (int k = 0; k < p.length; k++) {
+      shares[k] = Require.within("a probability", p[k] / sum, 0, 1);
+    }
+    return new Categorical(p.length, k -> Math.log(shares[k]));
+  }
+
+  @Override
+  public double logMass(int k) {
+    return k < 0 || k >= size ? Double.NEGATIVE_INFINITY : logs.applyAsDouble(k);
+  }
+
+  /** Returns the log of the mean of exp({@code logValue}), over the categories. */
+  double logMean(IntToDoubleFunction logValue) {
+    double top = logMass(0) + logValue.applyAsDouble(0);
+    double sum = 1;
+    for (int k = 1; k < size; k++) {
+      double next = logMass(k) + logValue.applyAsDouble(k);
+      if (next > top) {
+        sum = 1 + sum * Math.exp(top - next);
+        top = next;
+      } else if (next != Double.NEGATIVE_INFINITY) {
+        sum += Math.exp(next - top);
+      }
+    }
+    return top + Math.log(sum);
+  }
+
+  @Override
+  public Integer sample(UniformRandomProvider random) {
+    return Variates.index(
+        IntStream.range(0, size).mapToDouble(k -> Math.exp(logMass(k))).toArray(), random);
+  }
+
+  @Override
+  public int upper() {
+    return size - 1;
+  }
+
+  @Override
+  public String toString() {
+    return "the categories 0 to " + upper();
+  }
+}

@@ -1,0 +1,49 @@
+package dev.maxdens.models.families;
+
+import dev.maxdens.core.Continuous;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.statistics.distribution.ContinuousDistribution;
+
+/** A continuous distribution of Commons Statistics. */
+public record CommonsContinuous(ContinuousDistribution source) implements Continuous {
+  @Override
+  public double logDensity(double x) {
+    return source.logDensity(x);
+  }
+
+  /** It knows nothing of logs, and its density at a number that has rounded to 0 may be +∞. */
+  @Override
+  public double logDensityAtLog(double logX) {
+    return source.logDensity(Math.max(Math.exp(logX), Double.MIN_VALUE));
+  }
+
+  @Override
+  public Double sample(UniformRandomProvider random) {
+    return source.createSampler(random).sample();
+  }
+
+  @Override
+  public double cdf(double x) {
+    return source.cumulativeProbability(x);
+  }
+
+  @Override
+  public double survival(double x) {
+    return source.survivalProbability(x);
+  }
+
+  @Override
+  public double lower() {
+    return source.getSupportLowerBound();
+  }
+
+  @Override
+  public double upper() {
+    return source.getSupportUpperBound();
+  }
+
+  @Override
+  public String toString() {
+    return source.getClass().getSimpleName() + " on [" + lower() + ", " + upper() + "]";
+  }
+}

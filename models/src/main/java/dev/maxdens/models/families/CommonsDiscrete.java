@@ -1,0 +1,33 @@
+package dev.maxdens.models.families;
+
+import dev.maxdens.core.Discrete;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.statistics.distribution.DiscreteDistribution;
+
+/** A discrete distribution of Commons Statistics. */
+public record CommonsDiscrete(DiscreteDistribution source) implements Discrete {
+  @Override
+  public double logMass(int k) {
+    return source.logProbability(k);
+  }
+
+  @Override
+  public Integer sample(UniformRandomProvider random) {
+    return source.createSampler(random).sample();
+  }
+
+  @Override
+  public int lower() {
+    return source.getSupportLowerBound();
+  }
+
+  @Override
+  public int upper() {
+    return source.getSupportUpperBound();
+  }
+
+  @Override
+  public String toString() {
+    return source.getClass().getSimpleName() + " on [" + lower() + ", " + upper() + "]";
+  }
+}

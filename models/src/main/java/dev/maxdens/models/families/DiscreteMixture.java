@@ -1,0 +1,28 @@
+package dev.maxdens.models.families;
+
+import dev.maxdens.core.Discrete;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** A whole number from one of several parts, which is chosen by its weight. */
+public record DiscreteMixture(Categorical weights, List<Discrete> parts) implements Discrete {
+  @Override
+  public double logMass(int count) {
+    return weights.logMean(k -> parts.get(k).logMass(count));
+  }
+
+  @Override
+  public Integer sample(UniformRandomProvider random) {
+    return parts.get(weights.sample(random)).sample(random);
+  }
+
+  @Override
+  public int lower() {
+    return parts.stream().mapToInt(Discrete::lower).min().orElseThrow();
+  }
+
+  @Override
+  public int upper() {
+    return parts.stream().mapToInt(Discrete::upper).max().orElseThrow();
+  }
+}

@@ -1,0 +1,40 @@
+package dev.maxdens.models.families;
+
+import dev.maxdens.core.Discrete;
+import dev.maxdens.core.math.Gammas;
+import dev.maxdens.core.math.Logs;
+import dev.maxdens.core.math.Variates;
+import dev.maxdens.core.support.Require;
+import dev.maxdens.core.support.Text;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** A Poisson count whose mean is Gamma, with the given shape. */
+public record NegativeBinomial(double logMean, double shape) implements Discrete {
+  /** Checks the parameters. */
+  public NegativeBinomial {
+    Require.within("the log of a mean", logMean, Double.NEGATIVE_INFINITY, Double.MAX_VALUE);
+    Require.positive("a negative binomial's shape", shape);
+  }
+
+  @Override
+  public double logMass(int k) {
+    if (k < 0) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    double logShape = Math.log(shape);
+    double logOdds = logMean - logShape;
+    double logQ = -Logs.sum(0, logOdds);
+    return shape * logQ + (k == 0 ? 0 : k * (logOdds + logQ) + Gammas.logMultichoose(logShape, k));
+  }
+
+  @Override
+  public Integer sample(UniformRandomProvider random) {
+    double log = logMean + Variates.logGamma(shape, random) - Math.log(shape);
+    return new Poisson(Math.exp(log), log).sample(random);
+  }
+
+  @Override
+  public String toString() {
+    return "NegativeBinomial(" + Text.number(Math.exp(logMean)) + ", " + Text.number(shape) + ")";
+  }
+}

@@ -1,0 +1,38 @@
+package dev.maxdens.models.families;
+
+import dev.maxdens.core.Continuous;
+import dev.maxdens.core.math.Gammas;
+import dev.maxdens.core.math.Variates;
+import dev.maxdens.core.support.Require;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+
+/** The normal distribution. */
+public record Normal(double location, double scale) implements Continuous, Located {
+  /** Checks the parameters. */
+  public Normal {
+    Require.finite("a normal's mean", location);
+    Require.positive("a normal's standard deviation", scale);
+  }
+
+  @Override
+  public double logDensity(double x) {
+    double z = (x - location) / scale;
+    return -0.5 * z * z - Math.log(scale) - Gammas.HALF_LOG_TWO_PI;
+  }
+
+  @Override
+  public Double sample(UniformRandomProvider random) {
+    return location + scale * Variates.normal(random);
+  }
+
+  @Override
+  public double cdf(double x) {
+    return NormalDistribution.of(0, 1).cumulativeProbability((x - location) / scale);
+  }
+
+  @Override
+  public double survival(double x) {
+    return NormalDistribution.of(0, 1).survivalProbability((x - location) / scale);
+  }
+}

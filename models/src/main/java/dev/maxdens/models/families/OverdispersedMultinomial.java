@@ -1,0 +1,42 @@
+package dev.maxdens.models.families;
+
+import dev.maxdens.core.Distribution;
+import dev.maxdens.core.Simplex;
+import dev.maxdens.core.math.Gammas;
+import dev.maxdens.core.support.Require;
+import dev.maxdens.models.Families;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** Multinomial counts whose probabilities are Dirichlet, with the given mean and sum of shapes. */
+public record OverdispersedMultinomial(int trials, Simplex mean, double concentration)
+    implements Distribution<int[]> {
+  /** Checks the parameters. */
+  public OverdispersedMultinomial {
+    Binomial.requireTrials(trials);
+    Require.positive("a concentration", concentration);
+  }
+
+  @Override
+  public double logDensity(int[] counts) {
+    if (!Multinomial.divides(counts, trials, mean.size())) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    double log = Math.log(concentration);
+    double sum = -Gammas.logMultichoose(log, trials);
+    for (int k = 0; k < counts.length; k++) {
+      sum += Gammas.logMultichoose(log + mean.log(k), counts[k]);
+    }
+    return sum;
+  }
+
+  @Override
+  public int[] sample(UniformRandomProvider random) {
+    Simplex p = Families.dirichlet(mean, concentration).sample(random);
+    return new Multinomial(trials, Categorical.of(p)).sample(random);
+  }
+
+  @Override
+  public String toString() {
+    return "a Dirichlet-multinomial of " + trials + " trials in " + mean.size() + " categories";
+  }
+}

@@ -1,0 +1,316 @@
+package dev.maxdens.models;
+
+import static dev.maxdens.models.Families.bernoulli;
+import static dev.maxdens.models.Families.beta;
+import static dev.maxdens.models.Families.betaBinomial;
+import static dev.maxdens.models.Families.binomial;
+import static dev.maxdens.models.Families.categorical;
+import static dev.maxdens.models.Families.cauchy;
+import static dev.maxdens.models.Families.dirichlet;
+import static dev.maxdens.models.Families.dirichletMultinomial;
+import static dev.maxdens.models.Families.discreteMixture;
+import static dev.maxdens.models.Families.discreteUniform;
+import static dev.maxdens.models.Families.exponential;
+import static dev.maxdens.models.Families.gamma;
+import static dev.maxdens.models.Families.halfCauchy;
+import static dev.maxdens.models.Families.halfNormal;
+import static dev.maxdens.models.Families.halfStudentT;
+import static dev.maxdens.models.Families.inverseGamma;
+import static dev.maxdens.models.Families.logNormal;
+import static dev.maxdens.models.Families.logSumExp;
+import static dev.maxdens.models.Families.logitNormal;
+import static dev.maxdens.models.Families.mixture;
+import static dev.maxdens.models.Families.multinomial;
+import static dev.maxdens.models.Families.negativeBinomial;
+import static dev.maxdens.models.Families.negativeBinomialLog;
+import static dev.maxdens.models.Families.normal;
+import static dev.maxdens.models.Families.poisson;
+import static dev.maxdens.models.Families.poissonLog;
+import static dev.maxdens.models.Families.studentT;
+import static dev.maxdens.models.Families.truncated;
+import static dev.maxdens.models.Families.uniform;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.maxdens.core.Continuous;
+import dev.maxdens.core.Dirichlet;
+import dev.maxdens.core.Discrete;
+import dev.maxdens.core.Distribution;
+import dev.maxdens.core.Probability;
+import dev.maxdens.core.Simplex;
+import dev.maxdens.core.math.Gammas;
+import dev.maxdens.core.support.OutOfRange;
+import dev.maxdens.core.support.Seeds;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.statistics.distribution.HypergeometricDistribution;
+import org.apache.commons.statistics.distribution.WeibullDistribution;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** One contract for every family: its reference values, a total of 1, and draws that follow it. */
+class FamiliesTest {
+  private static final int DRAWS = 5000;
+
+  /** The Kolmogorov distance that right draws exceed once in 100,000 times. */
+  private static final double DISTANCE = Math.sqrt(Math.log(2e5) / (2 * DRAWS));
+
+  private static final Probability P = Probability.of(0.3);
+  private static final Simplex W = Simplex.of(0.2, 0.3, 0.5);
+
+  /** A stretch of the support, in the order of {@code key}, with the mass that it holds. */
+  private record Cell(double key, double mass) {}
+
+  /** The reference is the log, by R 4.2, of the expression beside it. */
+  private record Case<T>(
+      String inR,
+      Distribution<T> family,
+      T point,
+      double reference,
+      ToDoubleFunction<T> key,
+      Supplier<List<Cell>> cells) {
+    @Override
+    public String toString() {
+      return inR;
+    }
+  }
+
+  static Stream<Case<?>> cases() {
+    return Stream.of(
+        line("dnorm(1, 2, 3)", normal(2, 3), 1, -2.073106377428),
+        line("dt(-1/3, 4.5) / 3", studentT(4.5, 2, 3), 1, -2.139749474050),
+        line("dcauchy(1, 2, 3)", cauchy(2, 3), 1, -2.348702690175),
+        line("2 * dnorm(1, 0, 3)", halfNormal(3), 1, -1.379959196868),
+        line("2 * dt(1/3, 4) / 3", halfStudentT(4, 3), 1, -1.454791796590),
+        line("2 * dcauchy(1, 0, 3)", halfCauchy(3), 1, -1.655555509615),
+        line("dlnorm(5, 2, 0.7)", logNormal(2, 0.7), 5, -2.327353281541),
+        line("dexp(2, 3)", exponential(3), 2, -4.901387711332),
+        line("dgamma(2, 0.4, 3)", gamma(0.4, 3), 2, -6.773121210571),
+        line("dgamma(1/2, 4, 3) / 4", inverseGamma(4, 3), 2, -2.363046217355),
+        line("dunif(1, -2, 5)", uniform(-2, 5), 1, -1.945910149055),
+        line("dnorm(9.1) / pnorm(-9)", truncated(normal(0, 1), 9, 99), 9.1, 1.304210580127),
+        line(
+            "dgamma(1, 2, 1) / pgamma(3, 2, 1)", truncated(gamma(2, 1), -1, 3), 1, -0.777920540500),
+        line("dweibull(1, 2, 3)", Families.of(WeibullDistribution.of(2, 3)), 1, -1.615188507887),
+        line(
+            "0.3 * dnorm(1) + 0.7 * dnorm(1, 4, 2)",
+            mixture(P, normal(0, 1), normal(4, 2)),
+            1,
+            -2.137728702857),
+        line(
+            "sum(c(.2, .3, .5) * dexp(1, 1:3))",
+            mixture(W, k -> exponential(k + 1)),
+            1,
+            -1.472036751346),
+        unit("dbeta(0.3, 0.5, 4)", beta(0.5, 4), -0.378426270964),
+        unit("dbeta(0.3, 3, 7)", beta(P, 10), 0.981433815227),
+        unit("dnorm(qlogis(0.3), 1, 2) / 0.21", logitNormal(1, 2), -0.478001638624),
+        pair("dbeta(0.3, 0.6, 2)", dirichlet(0.6, 2), 0.084092183271),
+        pair("dbeta(0.3, 1, 3)", dirichlet(Simplex.of(0.25, 0.75), 4), 0.385262400791),
+        count("dbinom(0, 1, 0.3)", bernoulli(P), 0, -0.356674943939),
+        count("dbinom(1, 1, 1)", bernoulli(1), 1, 0.000000000000),
+        count("dbinom(4, 20, 0.3)", binomial(20, P), 4, -2.036987795999),
+        count("dbinom(1390, 2000, 0.7)", binomial(2000, 0.7), 1390, -4.062575007427),
+        count(
+            "choose(20, 4) * beta(5.5, 19.5) / beta(1.5, 3.5)",
+            betaBinomial(20, P, 5),
+            4,
+            -2.382263931572),
+        count("dbinom(5, 20, 0.3)", betaBinomial(20, P, 1e13), 5, -1.721134846580),
+        count("dpois(4, 6.5)", poisson(6.5), 4, -2.190845122742),
+        count("dpois(50, exp(4))", poissonLog(4), 50, -3.075916984917),
+        count("dnbinom(4, 0.7, mu = 6.5)", negativeBinomial(6.5, 0.7), 4, -2.743160506018),
+        count("dpois(4, exp(1))", negativeBinomialLog(1, 1e14), 4, -1.896335658807),
+        count("1 / 8", discreteUniform(-2, 5), -2, -2.079441541680),
+        count("0.3", categorical(W), 1, -1.203972804326),
+        count("0.75", categorical(0.25, 0, 0.75), 2, -0.287682072452),
+        count(
+            "dhyper(3, 8, 12, 6)",
+            Families.of(HypergeometricDistribution.of(20, 8, 6)),
+            3,
+            -1.146164828917),
+        count(
+            "0.3 + 0.7 * dpois(0, 2)",
+            discreteMixture(P, poisson(0), poisson(2)),
+            0,
+            -0.929541389699),
+        count(
+            "sum(c(.2, .3, .5) * dpois(1, 0:2))",
+            discreteMixture(W, k -> poisson(k)),
+            1,
+            -1.403647599022),
+        table("dmultinom(1:3, prob = c(.2, .3, .5))", multinomial(6, W), -2.002480500544),
+        table(
+            "dmultinom(1:3, prob = c(.5, .4, .1))", multinomial(6, 0.5, 0.4, 0.1), -5.339139361068),
+        table(
+            "60 * prod(gamma(1:3 + c(.4, .6, 1)) / gamma(c(.4, .6, 1))) / gamma(8)",
+            dirichletMultinomial(6, W, 2),
+            -3.596170056010));
+  }
+
+  /** Cells in a variable that is stretched toward the ends of the support. */
+  private static List<Cell> grid(double lower, double upper, DoubleUnaryOperator logDensity) {
+    DoubleUnaryOperator at =
+        Double.isFinite(upper)
+            ? t -> lower + (upper - lower) / (1 + Math.exp(-t))
+            : Double.isFinite(lower) ? t -> lower + Math.exp(t) : Math::sinh;
+    List<Cell> cells = new ArrayList<>();
+    for (double t = -35; t < 35; t += 0.002) {
+      double width = at.applyAsDouble(t + 0.002) - at.applyAsDouble(t);
+      double density = Math.exp(logDensity.applyAsDouble(at.applyAsDouble(t + 0.001)));
+      cells.add(new Cell(at.applyAsDouble(t + 0.002), width * density));
+    }
+    return cells;
+  }
+
+  private static Case<Double> line(String inR, Continuous family, double x, double reference) {
+    return new Case<>(
+        inR,
+        family,
+        x,
+        reference,
+        y -> y,
+        () -> grid(family.lower(), family.upper(), family::logDensity));
+  }
+
+  private static Case<Probability> unit(
+      String inR, Distribution<Probability> family, double reference) {
+    return new Case<>(
+        inR,
+        family,
+        P,
+        reference,
+        Probability::value,
+        () -> grid(0, 1, p -> family.logDensity(Probability.of(p))));
+  }
+
+  private static Case<Simplex> pair(String inR, Dirichlet family, double reference) {
+    return new Case<>(
+        inR,
+        family,
+        Simplex.of(0.3, 0.7),
+        reference,
+        x -> x.value(0),
+        () -> grid(0, 1, p -> family.logDensity(Simplex.of(p, 1 - p))));
+  }
+
+  private static Case<Integer> count(String inR, Discrete family, int k, double reference) {
+    return new Case<>(
+        inR,
+        family,
+        k,
+        reference,
+        n -> n,
+        () ->
+            IntStream.range(-5, 2005)
+                .mapToObj(n -> new Cell(n, Math.exp(family.logMass(n))))
+                .toList());
+  }
+
+  private static Case<int[]> table(String inR, Distribution<int[]> family, double reference) {
+    IntFunction<int[]> counts = n -> new int[] {n / 64, n / 8 % 8, n % 8};
+    return new Case<>(
+        inR,
+        family,
+        new int[] {1, 2, 3},
+        reference,
+        n -> 64 * n[0] + 8 * n[1] + n[2],
+        () ->
+            IntStream.range(0, 512)
+                .mapToObj(n -> new Cell(n, Math.exp(family.logDensity(counts.apply(n)))))
+                .toList());
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  <T> void keepsTheContract(Case<T> test) {
+    assertThat(test.family.logDensity(test.point)).isCloseTo(test.reference, within(1e-10));
+
+    UniformRandomProvider random = Seeds.generator(1, test.inR, 0);
+    double[] keys =
+        Stream.generate(() -> test.family.sample(random))
+            .limit(DRAWS)
+            .mapToDouble(test.key)
+            .sorted()
+            .toArray();
+    double total = 0;
+    double distance = 0;
+    double cdfError = 0;
+    int below = 0;
+    for (Cell cell : test.cells.get()) {
+      total += cell.mass;
+      while (below < DRAWS && keys[below] <= cell.key) {
+        below++;
+      }
+      distance = Math.max(distance, Math.abs(total - (double) below / DRAWS));
+      if (test.family instanceof Continuous family) {
+        cdfError = Math.max(cdfError, Math.abs(family.cdf(cell.key) - total));
+        cdfError = Math.max(cdfError, Math.abs(1 - family.survival(cell.key) - total));
+      }
+    }
+    assertThat(total).isCloseTo(1, within(1e-5));
+    assertThat(cdfError).isLessThan(1e-5);
+    assertThat(distance).isLessThan(DISTANCE);
+  }
+
+  @Test
+  void numbersBeyondADoubleKeepTheirLogs() {
+    double logNormaliser = 0.001 * Math.log(0.001) - Gammas.logGamma(0.001);
+    assertThat(gamma(0.001, 0.001).logDensityAtLog(-2000))
+        .isCloseTo(1998 + logNormaliser, within(1e-9));
+    assertThat(inverseGamma(0.001, 0.001).logDensityAtLog(2000))
+        .isCloseTo(-2002 + logNormaliser, within(1e-9));
+    assertThat(poissonLog(-2000).logMass(1)).isCloseTo(-2000, within(1e-9));
+    assertThat(negativeBinomialLog(-2000, 3).logMass(1)).isCloseTo(-2000, within(1e-9));
+    Probability tiny = Probability.ofLogit(-2000);
+    assertThat(bernoulli(tiny).logMass(1)).isCloseTo(-2000, within(1e-9));
+    assertThat(betaBinomial(1, tiny, 5).logMass(1)).isCloseTo(-2000, within(1e-9));
+    assertThat(logSumExp(-2000, -2000, Double.NEGATIVE_INFINITY))
+        .isCloseTo(-2000 + Math.log(2), within(1e-9));
+
+    UniformRandomProvider random = Seeds.generator(1, "", 0);
+    double meanLog =
+        DoubleStream.generate(() -> gamma(0.001, 0.001).sampleLog(random)).limit(DRAWS).sum()
+            / DRAWS;
+    assertThat(meanLog)
+        .isCloseTo(Gammas.digamma(0.001) - Math.log(0.001), within(4500 / Math.sqrt(DRAWS)));
+  }
+
+  @Test
+  void parametersOutOfRangeAreRefused() {
+    List<DoubleFunction<Distribution<?>>> families =
+        List.of(
+            x -> normal(0, x),
+            x -> studentT(x, 0, 1),
+            x -> halfCauchy(x),
+            x -> logNormal(0, x),
+            x -> exponential(x),
+            x -> gamma(x, 1),
+            x -> inverseGamma(1, x),
+            x -> uniform(0, x),
+            x -> truncated(normal(0, 1), 0, x),
+            x -> beta(P, x),
+            x -> dirichlet(W, x),
+            x -> bernoulli(x),
+            x -> betaBinomial(3, P, x),
+            x -> poisson(x),
+            x -> negativeBinomial(x, 1),
+            x -> categorical(x, 1 - x),
+            x -> dirichletMultinomial(3, W, x));
+    for (DoubleFunction<Distribution<?>> family : families) {
+      assertThatThrownBy(() -> family.apply(-1)).isInstanceOf(OutOfRange.class);
+      assertThatThrownBy(() -> family.apply(Double.NaN)).hasMessageContaining("but is NaN");
+    }
+  }
+}
