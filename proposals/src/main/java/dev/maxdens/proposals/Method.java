@@ -3,20 +3,23 @@ package dev.maxdens.proposals;
 import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.Beta;
 import dev.maxdens.core.Dirichlet;
+import dev.maxdens.core.Gamma;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Simplex;
+import dev.maxdens.core.support.Require;
 import dev.maxdens.core.support.Text;
 import dev.maxdens.proposals.solvers.BetaSolver;
 import dev.maxdens.proposals.solvers.DirichletSolver;
+import dev.maxdens.proposals.solvers.GammaSolver;
 import java.util.Locale;
 
-/** What it means for a Beta or Dirichlet to stand at a location. */
+/** What it means for a Beta, Dirichlet or Gamma to stand at a location. */
 public enum Method {
   /** Of all the distributions of the scale asked for, the one with the highest density there. */
   MAX_DENSITY,
   /** Its mean is there. Near the boundary, most of its mass is then much nearer still. */
   MEAN,
-  /** Its median is there. For Betas only. */
+  /** Its median is there. Not for Dirichlets. */
   MEDIAN;
 
   /**
@@ -64,6 +67,19 @@ public enum Method {
               + DirichletSolver.reach(this, location, scale.spread));
     }
     return dirichlet;
+  }
+
+  /**
+   * Returns the Gamma at {@code location} with the standard deviation {@code sd}, which must be
+   * within a factor of 1e100 of each other. Maximum density finds the global maximum.
+   */
+  public Gamma gamma(double location, double sd) {
+    double ratio =
+        Require.positive("a location", location) / Require.positive("a standard deviation", sd);
+    double shape =
+        GammaSolver.shape(
+            this, Require.within("a location over its standard deviation", ratio, 1e-100, 1e100));
+    return Gamma.of(shape, Math.sqrt(shape) / sd);
   }
 
   void requireForDirichlet() {
