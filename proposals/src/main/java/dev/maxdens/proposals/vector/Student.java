@@ -92,9 +92,27 @@ public final class Student implements Proposal<double[]> {
 
   @Override
   public double[] sample(UniformRandomProvider random) {
-    double stretch = Math.sqrt(degrees / 2 / Variates.gamma(degrees / 2, random));
+    return scatter(centre.clone(), degrees, degrees, random);
+  }
+
+  /**
+   * Draws a point that leans away from {@code from}, with the correlation −{@code lean}. The t is a
+   * normal whose precision is Gamma: this draws that precision given the point, and then takes an
+   * autoregressive step. It is reversible under the t, so its Hastings ratio is a plain draw's.
+   */
+  double[] sampleOpposite(double[] from, double lean, UniformRandomProvider random) {
+    double[] mean = new double[size()];
+    for (int i = 0; i < mean.length; i++) {
+      mean[i] = centre[i] - lean * (from[i] - centre[i]);
+    }
+    return scatter(
+        mean, degrees + size(), (1 - lean * lean) * (degrees + squaredDistance(from)), random);
+  }
+
+  private double[] scatter(
+      double[] point, double freedom, double squares, UniformRandomProvider random) {
+    double stretch = Math.sqrt(squares / 2 / Variates.gamma(freedom / 2, random));
     double[] normals = new double[size()];
-    double[] point = centre.clone();
     for (int i = 0; i < point.length; i++) {
       normals[i] = stretch * Variates.normal(random);
       point[i] += Vectors.dot(factor[i], normals);

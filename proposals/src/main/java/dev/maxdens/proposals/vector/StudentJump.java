@@ -7,8 +7,14 @@ import dev.maxdens.proposals.tuning.Tactic;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** Proposes a whole new state from the fitted {@link Ellipsoid}, wherever the chain stands. */
+/**
+ * Proposes a whole new state from the fitted {@link Ellipsoid}, with a lean to its far side. That
+ * offsets the correlation which rejections leave, for means and quantiles, at a small cost for
+ * variances.
+ */
 public final class StudentJump<S> implements Tactic<S> {
+  private static final double LEAN = 0.4;
+
   private final Ellipsoid<S> fit;
   private final Tally tally;
 
@@ -23,7 +29,7 @@ public final class StudentJump<S> implements Tactic<S> {
     Student student = fit.student();
     for (int unit = 0; unit < units; unit++) {
       double[] from = fit.chart().coordinates(position.state());
-      double[] to = student.sample(random);
+      double[] to = student.sampleOpposite(from, LEAN, random);
       double logHastings = MetropolisHastings.logHastings(from, student, to, student);
       tally.count(fit.chart().offer(position, to, logHastings, random));
     }
