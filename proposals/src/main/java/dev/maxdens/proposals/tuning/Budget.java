@@ -7,6 +7,9 @@ import java.util.Arrays;
 final class Budget {
   private static final int ITERATIONS = 40;
 
+  /** A fit flatters itself on the states that it was made from, so it must gain this much. */
+  private static final double LEAST_GAIN = 1.3;
+
   private Budget() {}
 
   /**
@@ -29,7 +32,19 @@ final class Budget {
         }
       }
     }
-    return normalised(shares);
+    double[] stapleAlone = new double[open.length];
+    stapleAlone[0] = 1;
+    double[] mixed = rates(earnings, normalised(shares));
+    double[] plain = rates(earnings, stapleAlone);
+    double least = slowest(mixed);
+    double gain = 0;
+    for (int f = 0; f < mixed.length; f++) {
+      gain +=
+          mixed[f] > 0
+              ? Math.pow(least / plain[f], 2) - Math.pow(LEAST_GAIN * least / mixed[f], 2)
+              : 0;
+    }
+    return gain > 0 ? shares : stapleAlone;
   }
 
   /** Returns what the slower features earn from one evaluation, divided by {@code shares}. */

@@ -28,6 +28,7 @@ final class Earnings {
 
   // The window in progress.
   private final double[][] squaredJumps;
+  private final double[][] moves;
   private final double[] work;
   private final int[] units;
   private final double[] mean;
@@ -39,6 +40,7 @@ final class Earnings {
     cost = new double[tactics];
     weight = new double[tactics];
     squaredJumps = new double[tactics][features];
+    moves = new double[tactics][features];
     work = new double[tactics];
     units = new int[tactics];
     mean = new double[features];
@@ -53,6 +55,7 @@ final class Earnings {
     double[] jumps = squaredJumps[tactic];
     for (int f = 0; f < after.length; f++) {
       jumps[f] += (after[f] - before[f]) * (after[f] - before[f]);
+      moves[tactic][f] += after[f] == before[f] ? 0 : 1;
       double deviation = after[f] - mean[f];
       mean[f] += deviation * share;
       squares[f] += deviation * (after[f] - mean[f]);
@@ -71,12 +74,15 @@ final class Earnings {
         // Even a proposal that falls outside the support takes some time.
         cost[t] += share * (Math.max(0.2, work[t] / units[t]) - cost[t]);
         for (int f = 0; f < mean.length; f++) {
-          double loss = squaredJumps[t][f] / units[t] / (2 * squares[f] / count);
+          // However far some moves go, they do not make up for those that stay.
+          double loss =
+              Math.min(squaredJumps[t][f] / (2 * squares[f] / count), moves[t][f]) / units[t];
           double earning = loss > 0 ? -Math.log(1 - Math.min(loss, MOST_LOSS_OF_CORRELATION)) : 0;
           earned[t][f] += share * (earning - earned[t][f]);
         }
       }
       Arrays.fill(squaredJumps[t], 0);
+      Arrays.fill(moves[t], 0);
     }
     Arrays.fill(work, 0);
     Arrays.fill(units, 0);
@@ -86,7 +92,7 @@ final class Earnings {
   }
 
   void exchange(Archive archive) {
-    Stream.of(earned, squaredJumps, new double[][] {cost, weight, work, mean, squares})
+    Stream.of(earned, squaredJumps, moves, new double[][] {cost, weight, work, mean, squares})
         .flatMap(Arrays::stream)
         .forEach(archive::exchange);
     archive.exchange(units);
