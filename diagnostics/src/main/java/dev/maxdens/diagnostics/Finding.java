@@ -7,9 +7,10 @@ package dev.maxdens.diagnostics;
 record Finding(String problem, String advice) {
   static final double LARGEST_RHAT = 1.01;
   static final int LEAST_ESS_PER_CHAIN = 100;
+  private static final String STUCK = " is stuck at one value";
 
-  /** A mean that rests on n rare draws has a relative error of 1 / √n. This is n = 6. */
-  static final double LARGEST_RELATIVE_ERROR = 0.4;
+  /** A mean that rests on n rare draws has a relative error of 1 / √n. This is n = 11. */
+  static final double LARGEST_RELATIVE_ERROR = 0.3;
 
   static final Finding RARE_DRAWS =
       new Finding(
@@ -52,8 +53,12 @@ record Finding(String problem, String advice) {
 
   static Finding stuck(int chain) {
     return new Finding(
-        "chain " + chain + " is stuck at one value",
-        "Start it elsewhere, or propose on a smaller scale.");
+        "chain " + chain + STUCK, "Start it elsewhere, or propose on a smaller scale.");
+  }
+
+  /** Whether all that it complains of is equal draws. */
+  boolean isOfTies() {
+    return equals(CONSTANT) || equals(TIED) || problem.endsWith(STUCK);
   }
 
   String about(String variables) {

@@ -1,5 +1,6 @@
 package dev.maxdens.diagnostics;
 
+import dev.maxdens.core.Draws;
 import dev.maxdens.core.Transform;
 import dev.maxdens.core.Variable;
 import dev.maxdens.diagnostics.internal.Ranking;
@@ -18,7 +19,17 @@ final class Summariser {
     this.normalScores = Convergence.normalScores(2 * chains * (length / 2));
   }
 
-  VariableSummary summarise(Variable variable, double[][] stored) {
+  VariableSummary summarise(Variable variable, Draws draws) {
+    VariableSummary summary = summarise(variable, draws.stored(variable.name()));
+    if (draws.mayBeConstant(variable.name())) {
+      // Ties are no fault here. Chains that keep to different values still have a low ESS.
+      summary.rightlyConstant = summary.findings.contains(Finding.CONSTANT);
+      summary.findings.removeIf(Finding::isOfTies);
+    }
+    return summary;
+  }
+
+  private VariableSummary summarise(Variable variable, double[][] stored) {
     VariableSummary summary = new VariableSummary(variable.name());
     Transform transform = variable.transform();
     Ranking ranking = Ranking.of(stored);

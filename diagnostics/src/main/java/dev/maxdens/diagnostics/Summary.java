@@ -36,16 +36,18 @@ public final class Summary {
     List<Variable> variables = draws.variables();
     return new Summary(
         Workers.of(threads)
-            .map(
-                variables.size(),
-                v ->
-                    summariser.summarise(variables.get(v), draws.stored(variables.get(v).name()))));
+            .map(variables.size(), v -> summariser.summarise(variables.get(v), draws)));
   }
 
   /** Returns the rule that stops a run once {@link #shortfall shortfall(ess)} is at most 1. */
   public static StoppingRule reaches(double ess) {
-    Require.positive("ESS", ess);
-    return draws -> of(draws).shortfall(ess);
+    return new EssRule(Require.positive("ESS", ess), draws -> draws);
+  }
+
+  /** As {@link #reaches(double)}, but watches only the variables or arrays of these names. */
+  public static StoppingRule reaches(double ess, String... names) {
+    String[] watched = names.clone();
+    return new EssRule(Require.positive("ESS", ess), draws -> draws.select(watched));
   }
 
   /** Returns each variable's summary, in the order of the draws. */
@@ -71,21 +73,10 @@ public final class Summary {
    * Estimates how many times these draws are needed for every variable to have R-hat ≤ 1.01 and a
    * bulk and tail ESS of at least {@code ess}; at most 1 if they all do. A variable with ties in a
    * tail, such as an indicator, needs no tail ESS. Constant or non-finite draws never suffice,
-   * because a stuck sampler looks the same.
+   * because a stuck sampler looks the same, unless the variable {@link Draws#mayBeConstant}.
    */
   public double shortfall(double ess) {
-    double worst = 0;
-    for (VariableSummary v : variables) {
-      // Once chains agree, R-hat − 1 falls as 1 / draws.
-      double byRhat =
-          v.rhat() > Finding.LARGEST_RHAT
-              ? Math.max(1.1, (v.rhat() - 1) / (Finding.LARGEST_RHAT - 1))
-              : 0;
-      double byTail = Double.isNaN(v.essTail()) ? 0 : ess / v.essTail();
-      double byBulk = Double.isNaN(v.essBulk()) ? Double.POSITIVE_INFINITY : ess / v.essBulk();
-      worst = Math.max(Math.max(worst, byRhat), Math.max(byBulk, byTail));
-    }
-    return worst;
+    return variables.stream().mapToDouble(v -> v.shortfall(ess)).max().orElse(0);
   }
 
   /** Returns reasons not to trust the run, with advice; empty if none was found. */

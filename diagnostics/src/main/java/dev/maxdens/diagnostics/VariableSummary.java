@@ -19,6 +19,7 @@ public final class VariableSummary {
   double essTail = Double.NaN;
   double rhat = Double.NaN;
 
+  boolean rightlyConstant;
   final List<Finding> findings = new ArrayList<>();
 
   VariableSummary(String name) {
@@ -73,6 +74,19 @@ public final class VariableSummary {
   /** Returns the larger of the rank-normalised split R-hats of the draws and the folded draws. */
   public double rhat() {
     return rhat;
+  }
+
+  /** See {@link Summary#shortfall}. */
+  double shortfall(double ess) {
+    if (rightlyConstant) {
+      return 0;
+    }
+    // Once chains agree, R-hat − 1 falls as 1 / draws.
+    double byRhat =
+        rhat > Finding.LARGEST_RHAT ? Math.max(1.1, (rhat - 1) / (Finding.LARGEST_RHAT - 1)) : 0;
+    double byTail = Double.isNaN(essTail) ? 0 : ess / essTail;
+    double byBulk = Double.isNaN(essBulk) ? Double.POSITIVE_INFINITY : ess / essBulk;
+    return Math.max(byRhat, Math.max(byBulk, byTail));
   }
 
   /** Returns reasons not to trust these numbers, with advice; empty if none was found. */

@@ -12,6 +12,7 @@ import dev.maxdens.core.support.Seeds;
 import dev.maxdens.core.support.Workers;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.rng.RestorableUniformRandomProvider;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -36,11 +37,13 @@ final class Chain<S> {
     this.settings = settings;
     this.space = Space.of(problem.initial(), settings.name);
     this.random = Seeds.generator(settings.seed, settings.stream, index);
-    this.move = new TunedMove<>(Move.of(problem.kernel(), problem.initial()), settings.warmUp);
+
     this.row = new double[space.variables().size()];
     this.columns = new double[row.length][0];
     try {
-      this.position = new Position<>(problem.target(), problem.initial(), ledger, String::valueOf);
+      S start = space.start(problem.initial(), random);
+      this.position = new Position<>(problem.target(), start, ledger, String::valueOf);
+      this.move = new TunedMove<>(Move.of(problem.kernel(), start), settings.warmUp);
       if (settings.dispersed) {
         disperse(position, space, random);
       }
@@ -124,6 +127,10 @@ final class Chain<S> {
 
   List<KernelName> kernels() {
     return move.kernels();
+  }
+
+  Map<String, Long> nanosByBlock() {
+    return move.nanosByBlock();
   }
 
   Ledger ledger() {

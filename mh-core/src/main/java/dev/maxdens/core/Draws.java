@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -14,12 +15,19 @@ import java.util.function.DoubleUnaryOperator;
 public final class Draws {
   private final List<Variable> variables;
   private final Map<String, Integer> indexByName = new HashMap<>();
+  private final Set<String> mayBeConstant;
   private final double[][][] stored;
   private final int start;
   private final int length;
 
   /** Views a stretch of each chain of {@code stored}, which nobody may change afterwards. */
-  Draws(List<Variable> variables, double[][][] stored, int start, int length) {
+  Draws(
+      List<Variable> variables,
+      Set<String> mayBeConstant,
+      double[][][] stored,
+      int start,
+      int length) {
+    this.mayBeConstant = mayBeConstant;
     this.start = start;
     this.variables = List.copyOf(variables);
     this.stored = stored;
@@ -53,7 +61,7 @@ public final class Draws {
       }
       copy[v] = Arrays.stream(stored[v]).map(double[]::clone).toArray(double[][]::new);
     }
-    return new Draws(variables, copy, 0, length);
+    return new Draws(variables, Set.of(), copy, 0, length);
   }
 
   /** Returns the variables, in recording order. */
@@ -98,7 +106,57 @@ public final class Draws {
   /** Returns these draws without the first {@code count} of each chain. */
   public Draws after(int count) {
     Require.within("the number of draws to drop", count, 0, length);
-    return new Draws(variables, stored, start + count, length - count);
+    return new Draws(variables, mayBeConstant, stored, start + count, length - count);
+  }
+
+  /**
+   * Returns the draws of these variables alone. The name of an array stands for all its elements.
+   */
+  public Draws select(String... names) {
+    Require.atLeast("the number of names", names.length, 1);
+    List<Variable> chosen =
+        Arrays.stream(names).flatMap(name -> named(name).stream()).distinct().toList();
+    double[][][] columns =
+        chosen.stream().map(v -> stored[indexOf(v.name())]).toArray(double[][][]::new);
+    return new Draws(chosen, mayBeConstant, columns, start, length);
+  }
+
+  /**
+   * Returns the values of an array, vector or simplex, by chain, iteration and element. An array of
+   * simplexes comes row by row.
+   */
+  public double[][][] array(String name) {
+    List<Variable> elements = named(name);
+    double[][][] array = new double[chains()][length][elements.size()];
+    for (int e = 0; e < elements.size(); e++) {
+      double[][] values = values(elements.get(e).name());
+      for (int c = 0; c < array.length; c++) {
+        for (int i = 0; i < length; i++) {
+          array[c][i][e] = values[c][i];
+        }
+      }
+    }
+    return array;
+  }
+
+  /**
+   * Whether a variable may rightly never change, as a model's discrete block may. Any other that
+   * does not is taken for the sign of a stuck chain.
+   */
+  public boolean mayBeConstant(String name) {
+    return mayBeConstant.contains(variable(name).name());
+  }
+
+  private List<Variable> named(String name) {
+    if (indexByName.containsKey(name)) {
+      return List.of(variable(name));
+    }
+    String row = name.endsWith("]") ? name.substring(0, name.length() - 1) + "," : name + "[";
+    List<Variable> elements =
+        variables.stream()
+            .filter(v -> v.name().startsWith(row) || v.name().startsWith(name + "["))
+            .toList();
+    return elements.isEmpty() ? List.of(variable(name)) : elements;
   }
 
   private double[][] map(String name, DoubleUnaryOperator function) {

@@ -23,6 +23,7 @@ public final class Run {
 
   private final Outcome outcome;
   private final @Nullable Draws draws;
+  private final List<String> holdouts;
   private final List<Tally> tallies;
   private final List<String> faults;
   private final List<Ledger> ledgers;
@@ -30,11 +31,13 @@ public final class Run {
   Run(
       Outcome outcome,
       @Nullable Draws draws,
+      List<String> holdouts,
       List<Tally> tallies,
       List<String> faults,
       List<Ledger> ledgers) {
     this.outcome = outcome;
     this.draws = draws;
+    this.holdouts = holdouts;
     this.tallies = tallies;
     this.faults = faults;
     this.ledgers = ledgers;
@@ -85,7 +88,9 @@ public final class Run {
     }
     if (outcome == Outcome.BUDGET_SPENT) {
       warnings.add(
-          "The budget of draws ran out before the stopping rule was met. Raise it, or thin more.");
+          "The budget of draws ran out before the stopping rule was met"
+              + (holdouts.isEmpty() ? "" : ", held up by " + Text.some(holdouts))
+              + ". Raise it, or thin more.");
     } else if (outcome == Outcome.CANCELLED) {
       warnings.add("The run was cancelled before its end.");
     }

@@ -25,9 +25,11 @@ final class Runner<S> {
 
   private final Settings settings;
   private final Problem<S> problem;
+  private final Space<S> space;
   private final List<Variable> variables;
   private final List<Chain<S>> chains;
   private final Workers workers;
+  private final @Nullable Forecast forecast;
   private int plannedDraws;
   private long roundSteps = 1;
   private long lastSaved = System.nanoTime();
@@ -35,7 +37,8 @@ final class Runner<S> {
   Runner(Settings settings, Problem<S> problem, boolean streaming) {
     this.settings = settings;
     this.problem = problem;
-    this.variables = Space.of(problem.initial(), settings.name).variables();
+    this.space = Space.of(problem.initial(), settings.name);
+    this.variables = space.variables();
     int held = streaming ? STREAMED_DRAWS_PER_ROUND : settings.mostDraws();
     Require.memory(
         "keeping " + settings.chains + " chains of " + held + " draws",
@@ -46,6 +49,10 @@ final class Runner<S> {
             .mapToObj(i -> new Chain<>(i, settings, problem))
             .toList();
     this.workers = settings.workers();
+    this.forecast =
+        settings.slowListener == null
+            ? null
+            : new Forecast(settings.slowLimit, settings.slowListener, System::nanoTime);
     this.plannedDraws = settings.draws;
   }
 
@@ -100,7 +107,11 @@ final class Runner<S> {
     workers.forEach(chains.size(), c -> chains.get(c).advance(count, workers));
     boolean brief = System.nanoTime() - start < ROUND_NANOS;
     roundSteps = brief ? Math.min(2 * roundSteps, planned) : (roundSteps + 1) / 2;
-    settings.listener.accept(new Progress(chains.get(0).steps(), planned));
+    Progress progress = new Progress(chains.get(0).steps(), planned);
+    settings.listener.accept(progress);
+    if (forecast != null) {
+      forecast.observe(progress, chains.get(chains.size() - 1)::nanosByBlock);
+    }
   }
 
   private boolean finished() {
@@ -149,7 +160,8 @@ final class Runner<S> {
         "draws " + settings.draws,
         "thin " + settings.thin,
         ("seed " + settings.seed + " " + settings.stream).strip(),
-        (settings.dispersed ? "starts dispersed around " : "start ") + problem.initial(),
+        (settings.dispersed ? "starts dispersed around " : "start ")
+            + space.describeStart(problem.initial()),
         "variables " + variables.stream().map(Variable::name).toList(),
         version == 1 ? VersionOne.setting(kernels) : "kernels " + kernels);
   }
@@ -175,7 +187,7 @@ final class Runner<S> {
     double[][][] stored = new double[variables.size()][][];
     Arrays.setAll(
         stored, v -> chains.stream().map(chain -> chain.column(v)).toArray(double[][]::new));
-    return new Draws(variables, stored, 0, chains.get(0).held());
+    return new Draws(variables, space.mayBeConstant(), stored, 0, chains.get(0).held());
   }
 
   private Run result(Run.Outcome outcome, @Nullable Draws draws) {
@@ -188,6 +200,9 @@ final class Runner<S> {
     return new Run(
         outcome,
         draws,
+        outcome == Run.Outcome.BUDGET_SPENT && settings.rule != null
+            ? settings.rule.holdouts(draws())
+            : List.of(),
         total,
         chains.stream().flatMap(chain -> chain.warning().stream()).toList(),
         chains.stream().map(Chain::ledger).toList());

@@ -110,6 +110,17 @@ public final class Sampler {
     return this;
   }
 
+  /**
+   * Gives {@code listener} one message, as soon as the run's progress shows that it will take
+   * longer than {@code limit}: usually after two seconds. It has the time expected, and for a model
+   * the block that takes the most of it.
+   */
+  public Sampler onSlowProgress(Duration limit, Consumer<String> listener) {
+    settings.slowLimit = limit;
+    settings.slowListener = listener;
+    return this;
+  }
+
   /** Ends the run early once {@code cancelled} is true, as an interrupt also does. */
   public Sampler cancelWhen(BooleanSupplier cancelled) {
     settings.cancelled = cancelled;

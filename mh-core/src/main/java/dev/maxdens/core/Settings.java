@@ -25,6 +25,8 @@ final class Settings {
   @Nullable Path checkpoint;
   Duration checkpointInterval = Duration.ZERO;
   Consumer<Progress> listener = progress -> {};
+  Duration slowLimit = Duration.ZERO;
+  @Nullable Consumer<String> slowListener;
   BooleanSupplier cancelled = () -> false;
 
   /** Returns the most draws that a chain may come to hold. */

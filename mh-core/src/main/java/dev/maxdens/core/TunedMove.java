@@ -7,6 +7,7 @@ import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -39,15 +40,15 @@ final class TunedMove<S> {
     return move.kernels();
   }
 
+  Map<String, Long> nanosByBlock() {
+    return move.nanosByBlock();
+  }
+
   /** Returns a copy of the counts since the chain's warm-up. */
   List<Tally> tallies() {
-    List<Tally> tallies = new ArrayList<>();
-    for (Tally live : move.tallies()) {
-      Tally copy = live.copy();
-      if (steps <= warmUp && !earlier.isEmpty()) {
-        copy.reset();
-      }
-      tallies.add(copy);
+    List<Tally> tallies = Tally.report(move.tallies());
+    if (steps <= warmUp && !earlier.isEmpty()) {
+      tallies.forEach(Tally::reset);
     }
     List<Tally> unmatched = new ArrayList<>(tallies);
     for (Tally old : earlier) {

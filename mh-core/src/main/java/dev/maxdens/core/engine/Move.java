@@ -3,6 +3,7 @@ package dev.maxdens.core.engine;
 import dev.maxdens.core.Kernel;
 import dev.maxdens.core.ProposalFactory;
 import java.util.List;
+import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** A kernel at work in one chain, with its tuning and its counts. It starts in warm-up. Not API. */
@@ -32,6 +33,11 @@ public interface Move<S> {
   /** Names the kernels at work. A move that learns anything must say so here. */
   default List<KernelName> kernels() {
     return tallies().stream().map(tally -> new KernelName("", tally.name(), 0)).toList();
+  }
+
+  /** Returns the time that each block of a model has taken in some of the steps so far. */
+  default Map<String, Long> nanosByBlock() {
+    return Map.of();
   }
 
   /** Saves or restores all tuning. A change to what is stored needs a new {@link #EDITION}. */

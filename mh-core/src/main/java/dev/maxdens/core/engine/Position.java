@@ -1,6 +1,7 @@
 package dev.maxdens.core.engine;
 
 import dev.maxdens.core.BadInputException;
+import dev.maxdens.core.PairTarget;
 import dev.maxdens.core.Target;
 import java.util.function.Function;
 
@@ -61,6 +62,11 @@ public class Position<S> {
   /** Returns the chain's account of its evaluations. */
   public Ledger ledger() {
     return ledger;
+  }
+
+  /** Returns what a move of two among {@code size} components costs, in evaluations. */
+  public double pairCost(int size) {
+    return target instanceof PairTarget ? 1.0 / size : 1;
   }
 
   /** Returns the current state. */

@@ -7,6 +7,7 @@ import dev.maxdens.core.Transform;
 import dev.maxdens.core.Variable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -17,6 +18,21 @@ public interface Space<S> {
 
   /** Writes those scalars into {@code row}, from {@code offset} on. */
   void record(S state, double[] row, int offset);
+
+  /** Returns the names of the variables that may rightly never change. */
+  default Set<String> mayBeConstant() {
+    return Set.of();
+  }
+
+  /** Returns a chain's own first state. */
+  default S start(S initial, UniformRandomProvider random) {
+    return initial;
+  }
+
+  /** Describes {@code initial} for a checkpoint, in words that stay from release to release. */
+  default String describeStart(S initial) {
+    return String.valueOf(initial);
+  }
 
   /** Returns {@code state} moved by up to {@code radius} in each unconstrained coordinate. */
   S scatter(S state, double radius, UniformRandomProvider random);

@@ -5,7 +5,8 @@ public final class StateFailure extends RuntimeException {
   private static final long serialVersionUID = 1;
   private final RuntimeException original;
 
-  StateFailure(String state, RuntimeException original) {
+  /** Marks {@code original} with {@code state}. */
+  public StateFailure(String state, RuntimeException original) {
     super(state, original);
     this.original = original;
   }

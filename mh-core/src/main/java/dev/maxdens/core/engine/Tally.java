@@ -1,11 +1,16 @@
 package dev.maxdens.core.engine;
 
 import dev.maxdens.core.Acceptance;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** Counts one move's proposals and acceptances. Not API. */
 public final class Tally {
   private String name;
   private boolean longShots;
+  private boolean pooled;
   private long proposed;
   private long accepted;
 
@@ -47,6 +52,27 @@ public final class Tally {
   /** Puts the name of the block that the move serves before its own. */
   public void prefix(String block) {
     name = block + ": " + name;
+  }
+
+  /** Has the counts reported together with all others of this name, as an array's are. */
+  public void pool() {
+    pooled = true;
+  }
+
+  /** Returns copies of {@code tallies}, with those that are pooled added up by name. */
+  public static List<Tally> report(List<Tally> tallies) {
+    List<Tally> report = new ArrayList<>();
+    Map<String, Tally> pools = new HashMap<>();
+    for (Tally tally : tallies) {
+      Tally copy = tally.copy();
+      Tally pool = tally.pooled ? pools.putIfAbsent(tally.name, copy) : null;
+      if (pool == null) {
+        report.add(copy);
+      } else {
+        pool.add(tally);
+      }
+    }
+    return report;
   }
 
   /** Returns the counts so far. */
