@@ -10,4 +10,8 @@ module dev.maxdens.proposals {
   exports dev.maxdens.proposals;
   exports dev.maxdens.proposals.probability to
       dev.maxdens.experiments;
+  exports dev.maxdens.proposals.tuning to
+      dev.maxdens.models;
+  exports dev.maxdens.proposals.vector to
+      dev.maxdens.models;
 }

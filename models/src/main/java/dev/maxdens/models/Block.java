@@ -1,5 +1,7 @@
 package dev.maxdens.models;
 
+import dev.maxdens.models.state.Site;
+
 /**
  * A named parameter of a {@link Model}, and the key to its value in {@link Values}.
  *
@@ -7,20 +9,16 @@ package dev.maxdens.models;
  */
 public final class Block<T> {
   final Model model;
-  final int index;
-  final Coordinates<T, ?> coordinates;
-  private final String name;
+  final Site site;
 
-  Block(Model model, int index, String name, Coordinates<T, ?> coordinates) {
+  Block(Model model, Site site) {
     this.model = model;
-    this.index = index;
-    this.name = name;
-    this.coordinates = coordinates;
+    this.site = site;
   }
 
   /** Returns the block's name. */
   @Override
   public String toString() {
-    return name;
+    return site.name();
   }
 }

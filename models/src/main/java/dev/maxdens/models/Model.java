@@ -1,16 +1,35 @@
 package dev.maxdens.models;
 
 import dev.maxdens.core.BadInputException;
+import dev.maxdens.core.Continuous;
+import dev.maxdens.core.Discrete;
+import dev.maxdens.core.Distribution;
+import dev.maxdens.core.Draws;
 import dev.maxdens.core.Kernel;
+import dev.maxdens.core.PairTarget;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Sampler;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.core.Target;
-import dev.maxdens.core.Transform;
-import dev.maxdens.core.Variable;
-import dev.maxdens.core.engine.MoveSource;
-import dev.maxdens.core.engine.Space;
 import dev.maxdens.core.support.Require;
+import dev.maxdens.core.support.Seeds;
+import dev.maxdens.models.moves.ModelKernel;
+import dev.maxdens.models.state.Declarations;
+import dev.maxdens.models.state.Domain;
+import dev.maxdens.models.state.FreeTerm;
+import dev.maxdens.models.state.Layout;
+import dev.maxdens.models.state.ModelSpace;
+import dev.maxdens.models.state.Node;
+import dev.maxdens.models.state.Numbers;
+import dev.maxdens.models.state.Observation;
+import dev.maxdens.models.state.Order;
+import dev.maxdens.models.state.PairTerm;
+import dev.maxdens.models.state.Probabilities;
+import dev.maxdens.models.state.Recording;
+import dev.maxdens.models.state.Simplexes;
+import dev.maxdens.models.state.Site;
+import dev.maxdens.models.state.Term;
+import dev.maxdens.models.state.Trace;
 import dev.maxdens.proposals.Proposals;
 import dev.maxdens.proposals.SimplexMoves;
 import java.util.ArrayList;
@@ -18,140 +37,324 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A Bayesian model of named blocks, whose log density is a sum of terms. Each step updates the
- * blocks in the order that they were declared.
+ * A Bayesian model of named blocks. Declare each block with its prior, and then the observations;
+ * {@link Families} has the usual distributions. A block may instead have an initial value, and the
+ * log density may have free-form terms.
  *
- * <p>Write every density for the value that you see: a probability, a simplex, a positive or a real
- * number. The model adds the Jacobians. Chains share the functions given here, so those must be
- * safe to call from several threads.
+ * <p>Write every density for the value that you see: the model adds the Jacobians. A function given
+ * here must depend on the blocks alone, as its result is kept until one that it read has changed.
+ * Chains share those functions, so they must be safe to call from several threads.
  */
 public final class Model {
-  private final List<Block<?>> blocks = new ArrayList<>();
-  private final List<Term> terms = new ArrayList<>();
-  private final Map<Block<?>, BiFunction<Values, UniformRandomProvider, Object>> gibbsUpdates =
-      new HashMap<>();
-  private final Map<String, ToDoubleFunction<Values>> derived = new LinkedHashMap<>();
+  private final Declarations declared =
+      new Declarations(
+          new ArrayList<>(),
+          new ArrayList<>(),
+          new ArrayList<>(),
+          new HashMap<>(),
+          new LinkedHashMap<>(),
+          (states, reads) -> new Values(this, states, reads));
   private final Set<String> names = new HashSet<>();
+  private final Set<String> recorded = new LinkedHashSet<>();
+  private boolean recordsLogLikelihood;
+  private int freeTerms;
 
   /** Starts an empty model. */
   public Model() {}
 
-  /** Adds a probability, moved by {@link Proposals#auto}. */
-  public Block<Probability> probability(String name, Probability initial) {
-    return probability(name, initial, Proposals.auto());
+  /**
+   * Adds a block whose kind of value, and whose bounds, are those of {@code prior}: a number, a
+   * whole number, a probability or a simplex. Each chain starts from its own draw.
+   */
+  public <T> Block<T> parameter(String name, Distribution<T> prior) {
+    return parameter(name, values -> prior);
   }
 
-  /** Adds a probability, moved by {@code kernel}. */
-  public Block<Probability> probability(
-      String name, Probability initial, Kernel<Probability> kernel) {
-    return add(name, Coordinates.direct(Probability.class, name, kernel, initial));
+  /** Adds a block whose prior depends on blocks that were declared before it. */
+  public <T> Block<T> parameter(String name, Function<Values, ? extends Distribution<T>> prior) {
+    claim(List.of(name));
+    return drawn(site(name, name, 1, Site.Shape.SINGLE, null), (i, values) -> prior.apply(values));
   }
 
-  /** Adds a simplex, moved by {@link SimplexMoves#auto}. */
-  public Block<Simplex> simplex(String name, Simplex initial) {
-    return simplex(name, initial, SimplexMoves.auto());
+  /** Adds {@code size} blocks with one prior, named {@code name[1]} and so on. */
+  public <T> Blocks<T> each(String name, int size, Distribution<T> prior) {
+    return each(name, size, (i, values) -> prior);
   }
 
-  /** Adds a simplex, moved by {@code kernel}. */
-  public Block<Simplex> simplex(String name, Simplex initial, Kernel<Simplex> kernel) {
-    return add(name, Coordinates.direct(Simplex.class, name, kernel, initial));
+  /** Adds {@code size} blocks, each with a prior that may depend on earlier blocks. */
+  public <T> Blocks<T> each(String name, int size, Indexed<? extends Distribution<T>> prior) {
+    List<Block<T>> blocks = new ArrayList<>();
+    for (String element : claimElements(name, size)) {
+      int index = blocks.size();
+      blocks.add(
+          drawn(
+              site(element, name, 1, Site.Shape.SINGLE, null),
+              (i, values) -> prior.at(index, values)));
+    }
+    return new Blocks<>(name, blocks);
   }
 
-  /** Adds a positive number, moved by an adaptive random walk on its log. */
-  public Block<Double> positive(String name, double initial) {
-    return add(name, Coordinates.scalar(new Variable(name, Transform.LOG), initial));
+  /** Adds {@code size} draws from {@code prior}, in rising order. */
+  public Block<double[]> ordered(String name, int size, Continuous prior) {
+    return ordered(name, size, values -> prior);
   }
 
-  /** Adds a real number, moved by an adaptive random walk. */
-  public Block<Double> real(String name, double initial) {
-    return add(name, Coordinates.scalar(new Variable(name, Transform.IDENTITY), initial));
-  }
-
-  /** Adds positive numbers, moved by a random walk that learns the covariance of their logs. */
-  public Block<double[]> positives(String name, double... initial) {
-    return vector(name, Transform.LOG, initial);
-  }
-
-  /** Adds real numbers, moved by a random walk that learns their covariance. */
-  public Block<double[]> reals(String name, double... initial) {
-    return vector(name, Transform.IDENTITY, initial);
+  /** Adds {@code size} draws, in rising order, from a prior that depends on earlier blocks. */
+  public Block<double[]> ordered(
+      String name, int size, Function<Values, ? extends Continuous> prior) {
+    return ordered(name, size, Site.Shape.SORTED, (i, values) -> prior.apply(values));
   }
 
   /**
-   * Adds a term to the log density. A block's update evaluates only the terms that list it, and a
-   * term that reads a block that it does not list is an error. To list none is to list all.
+   * Adds rising numbers with a prior each. As in Stan, the density is the product of those wherever
+   * the numbers are in order. It is not normalised, so the model's prior cannot be drawn from.
    */
-  public Model term(Target<Values> logDensity, Block<?>... reads) {
-    Arrays.stream(reads).forEach(this::requireOwn);
-    terms.add(new Term(logDensity, reads.length == 0 ? null : Set.copyOf(Arrays.asList(reads))));
+  public Block<double[]> ordered(String name, int size, Indexed<? extends Continuous> prior) {
+    return ordered(name, size, Site.Shape.ORDERED, prior);
+  }
+
+  private Block<double[]> ordered(
+      String name, int size, Site.Shape shape, Indexed<? extends Continuous> prior) {
+    claimElements(name, size);
+    Block<double[]> block = drawn(site(name, name, size, shape, null), prior);
+    for (int k = 1; k < size; k++) {
+      int i = k;
+      Predicate<Values> rises =
+          v -> v.get(block, i - 1) < v.get(block, i) || v.log(block, i - 1) < v.log(block, i);
+      declared.orders().add(new Order(block.site, i, rises));
+    }
+    return block;
+  }
+
+  /** Adds a probability, moved by {@link Proposals#auto}. Its prior is left to the terms. */
+  public Block<Probability> probability(String name, Probability initial) {
+    return single(name, new Probabilities(), initial, null);
+  }
+
+  /** Adds a probability, moved by {@code kernel} in every step. */
+  public Block<Probability> probability(
+      String name, Probability initial, Kernel<Probability> kernel) {
+    return single(name, new Probabilities(), initial, kernel);
+  }
+
+  /** Adds a simplex, moved by {@link SimplexMoves#auto}. Its prior is left to the terms. */
+  public Block<Simplex> simplex(String name, Simplex initial) {
+    return single(name, new Simplexes(initial.size()), initial, null);
+  }
+
+  /** Adds a simplex, moved by {@code kernel} in every step. */
+  public Block<Simplex> simplex(String name, Simplex initial, Kernel<Simplex> kernel) {
+    return single(name, new Simplexes(initial.size()), initial, kernel);
+  }
+
+  /** Adds a positive number, whose prior is left to the terms. */
+  public Block<Double> positive(String name, double initial) {
+    return single(name, Numbers.POSITIVE, initial, null);
+  }
+
+  /** Adds a real number, whose prior is left to the terms. */
+  public Block<Double> real(String name, double initial) {
+    return single(name, Numbers.REAL, initial, null);
+  }
+
+  /** Adds a vector of positive numbers, whose prior is left to the terms. */
+  public Block<double[]> positives(String name, double... initial) {
+    return vector(name, Numbers.POSITIVE, initial);
+  }
+
+  /** Adds a vector of real numbers, whose prior is left to the terms. */
+  public Block<double[]> reals(String name, double... initial) {
+    return vector(name, Numbers.REAL, initial);
+  }
+
+  /** Observes numbers, each from its own distribution. */
+  public Model observe(String name, double[] data, Indexed<? extends Continuous> family) {
+    return observe(Observations.of(name, data, family));
+  }
+
+  /** Observes whole numbers, each from its own distribution. */
+  public Model observe(String name, int[] data, Indexed<? extends Discrete> family) {
+    return observe(Observations.of(name, data, family));
+  }
+
+  /** Observes other values, such as rows of counts, each from its own distribution. */
+  public <T> Model observe(String name, T[] data, Indexed<? extends Distribution<T>> family) {
+    return observe(Observations.of(name, data, family));
+  }
+
+  /** Adds {@code count} observations, given the log likelihood of each. */
+  public Model observe(String name, int count, LogLikelihood logLikelihood) {
+    return observe(Observations.of(name, count, logLikelihood, (i, values) -> ""));
+  }
+
+  /** Adds one observation, such as a whole time series, given its log likelihood. */
+  public Model observe(String name, Target<Values> logLikelihood) {
+    return observe(
+        List.of(
+            new Observation(
+                name, -1, 1, (i, values) -> logLikelihood.logDensity(values), (i, values) -> "")));
+  }
+
+  private Model observe(List<? extends Term> observations) {
+    declared.likelihood().addAll(observations);
     return this;
   }
 
   /**
-   * Updates {@code block} by your own draw from its full conditional, in place of its kernel. Draw
-   * with the generator that you are given, so that runs stay reproducible.
+   * Adds a free-form term to the log density. There is no need to list the blocks that it reads; if
+   * any are listed, it is an error to read another. Terms are evaluated after the priors and in the
+   * order given, as far as the first that is −∞.
+   */
+  public Model term(Target<Values> logDensity, Block<?>... reads) {
+    Set<Integer> listed =
+        Arrays.stream(reads).map(block -> own(block).first()).collect(Collectors.toSet());
+    declared.likelihood().add(new FreeTerm(logDensity, listed, ++freeTerms, () -> freeTerms));
+    return this;
+  }
+
+  /**
+   * Adds a term on a simplex that keeps its shortcut for pair moves. The target may depend on any
+   * block but that one.
+   */
+  public Model pairTerm(Block<Simplex> block, Function<Values, PairTarget> target) {
+    declared.likelihood().add(new PairTerm(own(block), values -> values.get(block), target));
+    return this;
+  }
+
+  /**
+   * Updates {@code block} by your own draw from its full conditional, once a step, and by nothing
+   * else. Draw with the generator that you are given, so that runs stay reproducible.
    */
   public <T> Model gibbs(Block<T> block, BiFunction<Values, UniformRandomProvider, T> draw) {
-    requireOwn(block);
-    gibbsUpdates.put(block, draw.andThen(value -> block.coordinates.toState().apply(value)));
+    declared.gibbsByNode().put(own(block).first(), draw);
     return this;
   }
 
   /** Records {@code quantity} with every draw, under {@code name}. */
   public Model derived(String name, ToDoubleFunction<Values> quantity) {
     claim(List.of(name));
-    derived.put(name, quantity);
+    declared.derived().put(name, quantity);
+    return this;
+  }
+
+  /** Records {@code size} quantities with every draw, named {@code name[1]} and so on. */
+  public Model derived(String name, int size, Indexed<Double> quantity) {
+    List<String> elements = claimElements(name, size);
+    IntStream.range(0, size)
+        .forEach(i -> declared.derived().put(elements.get(i), values -> quantity.at(i, values)));
+    return this;
+  }
+
+  /** Records only the blocks, arrays and derived quantities of these names. Default: all. */
+  public Model recordOnly(String... names) {
+    Require.atLeast("the number of names to record", names.length, 1);
+    recorded.clear();
+    recorded.addAll(List.of(names));
+    return this;
+  }
+
+  /**
+   * Also records the log likelihood of each observation, in the order declared, as {@code
+   * log_lik[1]} and so on: the form that R's package loo reads.
+   */
+  public Model recordLogLikelihood() {
+    recordsLogLikelihood = true;
     return this;
   }
 
   /** Returns a sampler of the model as it now stands. */
   public Sampler sampler() {
-    Require.atLeast("the number of blocks", blocks.size(), 1);
-    for (Block<?> block : blocks) {
-      if (!gibbsUpdates.containsKey(block) && terms.stream().noneMatch(term -> term.reads(block))) {
-        throw new BadInputException(
-            "the block " + block + " is in no term and has no Gibbs update; give it a prior");
-      }
+    ModelSpace space = space();
+    space.layout().declared().requireEachBlockInATerm();
+    return Sampler.of(Trace::refresh, new ModelKernel(space), space.initial());
+  }
+
+  /**
+   * Returns independent draws from the blocks' priors, with the derived quantities, as one chain.
+   * Observations and terms play no part.
+   */
+  public Draws drawPrior(int draws, long seed) {
+    return space(declared.withoutLikelihood(), false)
+        .drawPrior(Require.atLeast("draws", draws, 1), Seeds.generator(seed, "prior", 0));
+  }
+
+  private ModelSpace space(Declarations parts, boolean logLikelihood) {
+    Require.atLeast("the number of blocks", parts.nodes().size(), 1);
+    Layout layout = new Layout(parts);
+    return new ModelSpace(layout, new Recording(layout, recorded, logLikelihood));
+  }
+
+  ModelSpace space() {
+    return space(declared.copy(), recordsLogLikelihood);
+  }
+
+  private Site site(
+      String name, String group, int size, Site.Shape shape, @Nullable Kernel<?> kernel) {
+    return new Site(name, group, declared.nodes().size(), size, shape, kernel);
+  }
+
+  private <T> Block<T> drawn(Site site, Indexed<? extends Distribution<?>> prior) {
+    for (int k = 0; k < site.size(); k++) {
+      int i = k;
+      declared.nodes().add(new Node.Drawn(site, values -> prior.at(i, values)));
     }
-    ModelSpace space = new ModelSpace(this, List.copyOf(blocks), new LinkedHashMap<>(derived));
-    List<Term> all = List.copyOf(terms);
-    var updates = Map.copyOf(gibbsUpdates);
-    MoveSource<ModelState> sweep = example -> new ModelSweep(space, all, updates);
-    return Sampler.of(state -> Term.sum(all, this, state.blocks), sweep, space.initial());
+    return new Block<>(this, site);
   }
 
-  private Block<double[]> vector(String name, Transform transform, double[] initial) {
-    int size = Require.atLeast("the size of " + name, initial.length, 1);
-    return add(name, Coordinates.vector(Space.indexed(name, size, transform), initial));
+  private <T> Block<T> single(String name, Domain domain, T initial, @Nullable Kernel<T> kernel) {
+    domain.hold(name, initial);
+    if (initial instanceof Simplex simplex) {
+      claimElements(name, simplex.size());
+    } else {
+      claim(List.of(name));
+    }
+    Site site = site(name, name, 1, Site.Shape.SINGLE, kernel);
+    declared.nodes().add(new Node.Given(site, domain, initial));
+    return new Block<>(this, site);
   }
 
-  private <T> Block<T> add(String name, Coordinates<T, ?> coordinates) {
-    claim(coordinates.space().variables().stream().map(Variable::name).toList());
-    Block<T> block = new Block<>(this, blocks.size(), name, coordinates);
-    blocks.add(block);
-    return block;
+  private Block<double[]> vector(String name, Numbers domain, double[] initial) {
+    Site site = site(name, name, initial.length, Site.Shape.VECTOR, null);
+    IntStream.range(0, initial.length)
+        .forEach(i -> domain.hold(site.nameOf(site.first() + i), initial[i]));
+    claimElements(name, initial.length);
+    Arrays.stream(initial)
+        .forEach(value -> declared.nodes().add(new Node.Given(site, domain, value)));
+    return new Block<>(this, site);
   }
 
-  private void claim(List<String> variables) {
+  private List<String> claimElements(String name, int size) {
+    Require.atLeast("the size of " + name, size, 1);
+    return claim(IntStream.rangeClosed(1, size).mapToObj(i -> name + "[" + i + "]").toList());
+  }
+
+  private List<String> claim(List<String> variables) {
     for (String name : variables) {
       if (names.contains(name)) {
         throw new BadInputException("the model already has a variable named " + name);
       }
     }
     names.addAll(variables);
+    return variables;
   }
 
-  private void requireOwn(Block<?> block) {
+  private Site own(Block<?> block) {
     if (block.model != this) {
       throw new BadInputException("the block " + block + " belongs to another model");
     }
+    return block.site;
   }
 }

@@ -1,8 +1,8 @@
 package dev.maxdens.models;
 
+import static dev.maxdens.models.Exact.assertMean;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 import dev.maxdens.core.Beta;
 import dev.maxdens.core.Dirichlet;
@@ -12,18 +12,14 @@ import dev.maxdens.core.SamplingException;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.core.math.Variates;
 import dev.maxdens.diagnostics.Summary;
-import dev.maxdens.diagnostics.VariableSummary;
+import dev.maxdens.proposals.Proposals;
+import dev.maxdens.proposals.Scale;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.apache.commons.numbers.gamma.Digamma;
 import org.junit.jupiter.api.Test;
 
 class ModelTest {
-  /** A right sampler misses by more than 4.5 Monte Carlo errors once in 150,000 times. */
-  private static void assertMean(Summary summary, String name, double exact) {
-    VariableSummary variable = summary.variable(name);
-    assertThat(variable.essBulk()).as(name).isGreaterThan(400);
-    assertThat(variable.mean()).as(name).isCloseTo(exact, within(4.5 * variable.mcseMean()));
-  }
 
   @Test
   void everyKindOfBlockFollowsTheDensityAsWritten() {
@@ -87,6 +83,59 @@ class ModelTest {
     Summary summary = Summary.of(model.sampler().warmUp(2000).draws(2000).run().draws());
     assertMean(summary, "x[1]", 100);
     assertMean(summary, "x[2]", 0.01);
+  }
+
+  @Test
+  void correlatedBlocksAreMovedTogether() {
+    Model model = new Model();
+    Block<Double> a = model.real("a", 0);
+    Block<Double> b = model.positive("b", 1);
+    model.term(v -> -Math.pow(v.get(a) - 1, 2) / 2, a);
+    model.term(v -> -Math.pow((v.log(b) - v.get(a)) / 0.01, 2) / 2 - v.log(b), a, b);
+    Run run = model.sampler().draws(5000).run();
+    Summary summary = Summary.of(run.draws());
+    assertMean(summary, "a", 1);
+    assertThat(1000 * summary.variable("a").essBulk() / run.evaluations()).isGreaterThan(200);
+  }
+
+  @Test
+  void aGibbsUpdateMayChangeDataOfTheUsersOwn() {
+    Model model = new Model();
+    double[] latent = {0};
+    Block<Double> x = model.real("x", 0);
+    Block<Double> copy = model.real("copy", 0);
+    Block<Double> y = model.real("y", 0);
+    model
+        .gibbs(
+            copy,
+            (v, random) ->
+                latent[0] = (v.get(x) + v.get(y)) / 2 + Math.sqrt(0.5) * Variates.normal(random))
+        .term(v -> -Math.pow(v.get(x), 2) / 2 - Math.pow(v.get(x) - latent[0], 2) / 2, x)
+        .term(v -> -Math.pow(v.get(y) - 4, 2) / 2 - Math.pow(v.get(y) - latent[0], 2) / 2, y)
+        .derived("square", v -> v.get(x) * v.get(x));
+    Summary summary = Summary.of(model.sampler().chains(1).draws(20_000).run().draws());
+    assertMean(summary, "x", 1);
+    assertMean(summary, "square", 1.75);
+  }
+
+  @Test
+  void aTermMayReadFromOtherThreads() {
+    Model model = new Model();
+    Block<Double> x = model.real("x", 0);
+    model.term(v -> CompletableFuture.supplyAsync(() -> -Math.pow(v.get(x) - 2, 2) / 2).join());
+    assertMean(Summary.of(model.sampler().chains(1).warmUp(300).run().draws()), "x", 2);
+  }
+
+  @Test
+  void aKernelOfTheUsersChoiceMovesOnceAStep() {
+    Model model = new Model();
+    Block<Probability> p =
+        model.probability("p", Probability.of(0.5), Proposals.maxDensity(Scale.variance(0.1)));
+    Block<Double> x = model.real("x", 0);
+    model.term(v -> v.get(p).log() - Math.pow(v.get(x) - v.get(p).value(), 2) / 2);
+    Run run = model.sampler().run();
+    assertMean(Summary.of(run.draws()), "x", 2. / 3);
+    assertThat(run.acceptance().get(0).proposed()).isEqualTo(4000);
   }
 
   @Test

@@ -2,7 +2,6 @@ package dev.maxdens.proposals.simplex;
 
 import dev.maxdens.core.Acceptance;
 import dev.maxdens.core.BadInputException;
-import dev.maxdens.core.PairTarget;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.KernelName;
@@ -73,7 +72,9 @@ public final class AutoSimplexMove implements Move<Simplex> {
             new DirichletJump(dirichlet, size),
             new StudentJump<>(ellipsoid, "auto Student"),
             new DirectionWalk<>(ellipsoid, size - 1, "auto directions"));
-    schedule = new Schedule<>(tactics, PairSchedule.ROUNDS, size, profile::features);
+    schedule =
+        new Schedule<>(
+            tactics, PairSchedule.ROUNDS, size, profile::features, at -> at.ledger().work());
   }
 
   /** Returns the untuned kernel for {@code size} components. */
@@ -91,7 +92,7 @@ public final class AutoSimplexMove implements Move<Simplex> {
   @Override
   public void step(Position<Simplex> position, UniformRandomProvider random) {
     requireSize(position.state(), size);
-    boolean cheapPairs = position.target() instanceof PairTarget;
+    boolean cheapPairs = position.pairCost(size) < 0.4;
     schedule.step(position, random);
     leaps.make(cheapPairs ? size : Math.max(LEAST_LEAPS, schedule.work()), position, random);
     if (random.nextDouble() < wideChance * Math.min(1, schedule.work() / 8)) {

@@ -19,6 +19,7 @@ final class PairSweep {
   private final PairTarget.Tracker tracker;
   private final double[] logs;
   private final double[] values;
+  private final double cost;
   private double logDensity;
   private double largestLogDensity;
 
@@ -30,6 +31,7 @@ final class PairSweep {
             : new FullEvaluation(position);
     this.logs = position.state().logs();
     this.values = position.state().values();
+    this.cost = position.pairCost(logs.length);
     this.logDensity = position.logDensity();
     this.largestLogDensity = Math.abs(logDensity);
   }
@@ -105,7 +107,7 @@ final class PairSweep {
     double transfer = values[i] < values[j] ? valueI - values[i] : values[j] - valueJ;
     double needed = MetropolisHastings.hurdle(random) - logHastings;
     if (!(tracker instanceof FullEvaluation)) {
-      position.ledger().countShortcut(1.0 / logs.length);
+      position.ledger().countShortcut(cost);
     }
     double change;
     try {

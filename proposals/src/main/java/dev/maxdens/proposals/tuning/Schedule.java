@@ -6,6 +6,7 @@ import dev.maxdens.core.engine.Tally;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,7 @@ public final class Schedule<S> {
 
   private final List<Tactic<S>> tactics;
   private final Function<S, double[]> features;
+  private final ToDoubleFunction<Position<S>> meter;
   private final int featureCount;
   private final int stapleUnits;
   private final double[] rates;
@@ -38,9 +40,15 @@ public final class Schedule<S> {
    * Starts with {@code stapleUnits} of the first tactic, and no others.
    *
    * @param features the numbers whose mixing counts, each fairly light in its tails
+   * @param meter reads the work done so far
    */
   public Schedule(
-      List<Tactic<S>> tactics, int stapleUnits, int featureCount, Function<S, double[]> features) {
+      List<Tactic<S>> tactics,
+      int stapleUnits,
+      int featureCount,
+      Function<S, double[]> features,
+      ToDoubleFunction<Position<S>> meter) {
+    this.meter = meter;
     this.tactics = tactics;
     this.features = features;
     this.featureCount = featureCount;
@@ -62,10 +70,10 @@ public final class Schedule<S> {
       }
       for (int unit = 0; unit < units; unit++) {
         before = before == null ? features.apply(position.state()) : before;
-        double spent = position.ledger().work();
+        double spent = meter.applyAsDouble(position);
         tactics.get(t).make(1, position, random);
         double[] after = features.apply(position.state());
-        earnings.add(t, before, after, position.ledger().work() - spent);
+        earnings.add(t, before, after, meter.applyAsDouble(position) - spent);
         before = after;
       }
     }
@@ -108,6 +116,7 @@ public final class Schedule<S> {
       open[t] = known.isKnown(t) && tactics.get(t).isReady();
     }
     double[] shares = Budget.shares(known, open);
+
     for (int t = 0; t < open.length; t++) {
       if (t == 0) {
         shares[t] = Math.max(shares[t], STAPLE_SHARE);

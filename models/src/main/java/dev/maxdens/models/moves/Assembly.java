@@ -1,0 +1,195 @@
+package dev.maxdens.models.moves;
+
+import dev.maxdens.core.Kernel;
+import dev.maxdens.core.Probability;
+import dev.maxdens.core.Simplex;
+import dev.maxdens.core.engine.KernelName;
+import dev.maxdens.core.engine.Move;
+import dev.maxdens.core.engine.Tally;
+import dev.maxdens.models.state.Domain;
+import dev.maxdens.models.state.Layout;
+import dev.maxdens.models.state.Line;
+import dev.maxdens.models.state.Numbers;
+import dev.maxdens.models.state.Probabilities;
+import dev.maxdens.models.state.Simplexes;
+import dev.maxdens.models.state.Site;
+import dev.maxdens.models.state.Trace;
+import dev.maxdens.models.state.WholeNumbers;
+import dev.maxdens.proposals.Proposals;
+import dev.maxdens.proposals.SimplexMoves;
+import dev.maxdens.proposals.vector.Ellipsoid;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Puts together the moves of one chain of a model. */
+final class Assembly {
+  /** A step may cost as much as this many sweeps, where joint moves can make good use of that. */
+  private static final int SWEEPS_OF_A_SMALL_MODEL = 2;
+
+  private final Structure structure;
+  private final Layout layout;
+  private final @Nullable Guide[] guides;
+  private final List<Site> hub;
+  private final BitSet inHub = new BitSet();
+  private final List<KernelName> kernels = new ArrayList<>();
+
+  Assembly(Structure structure) {
+    this.structure = structure;
+    layout = structure.layout;
+    hub = structure.hub();
+    for (Site site : hub) {
+      inHub.set(site.first());
+    }
+    guides = new Guide[layout.size()];
+    for (int n = 0; n < guides.length; n++) {
+      Guess.Form form = structure.forms[n];
+      if (layout.domain(n) instanceof Line line) {
+        guides[n] = new LineGuide(n, line, new Pull(form == null ? Guess.Form.NORMAL : form));
+      } else if (form != null && layout.domain(n) instanceof Simplexes simplexes) {
+        guides[n] = new SimplexGuide(n, simplexes.size());
+      }
+    }
+  }
+
+  /**
+   * The schedule weighs: the sweep; its part outside the hub; rigid moves; the hub's joint moves.
+   */
+  Move<Trace> move() {
+    List<Move<Trace>> blocks = new ArrayList<>();
+    List<Move<Trace>> outer = new ArrayList<>();
+    List<Move<Trace>> rigid = new ArrayList<>();
+    boolean usersUpdates = false;
+    for (Site site : structure.sites) {
+      var draw = layout.declared().gibbsByNode().get(site.first());
+      Move<Trace> move = draw == null ? moveOf(site) : new GibbsMove(site, draw);
+      name(site, move, draw != null);
+      if (draw == null && structure.isParent(site)) {
+        move = new Cycle(List.of(move, withChildren(site, false)));
+        rigid.add(withChildren(site, true));
+      }
+      blocks.add(move);
+      if (draw != null || site.kernel() != null) {
+        usersUpdates = true;
+      } else if (!inHub.get(site.first())) {
+        outer.add(move);
+      }
+    }
+    Sweep sweep = new Sweep(structure.sites, blocks);
+    List<Move<Trace>> moves = new ArrayList<>(List.of(sweep));
+    List<JointFit> fits = new ArrayList<>();
+    if (isWorthFitting()) {
+      fits.add(new JointFit(frame(hub, structure.followers(hub), false), "jointly: "));
+      if (!outer.isEmpty()) {
+        moves.add(new Again(new Cycle(outer)));
+      }
+    }
+    if (!rigid.isEmpty()) {
+      moves.add(new Cycle(rigid));
+    }
+    if (fits.isEmpty() && rigid.isEmpty()) {
+      return new ModelMove(sweep, null, true, kernels);
+    }
+    int units = structure.isSmall() && !usersUpdates ? SWEEPS_OF_A_SMALL_MODEL : 1;
+    Features features =
+        new Features(layout, structure.free, n -> structure.isChild(n) ? guides[n] : null);
+    return new ModelMove(
+        sweep, new ScheduledMove(moves, units, fits, features), usersUpdates, kernels);
+  }
+
+  /** A lone probability or simplex is fitted by its own kernel. */
+  private boolean isWorthFitting() {
+    return hub.size() > 1
+        || (hub.size() == 1
+            && (structure.isParent(hub.get(0))
+                || layout.domain(hub.get(0).first()) instanceof Numbers));
+  }
+
+  private Move<Trace> withChildren(Site parent, boolean rigid) {
+    Frame frame = frame(List.of(parent), structure.offspring(List.of(parent), rigid), rigid);
+    return named(parent, new AxisWalk(frame, rigid ? "with descendants" : "with children"));
+  }
+
+  private Frame frame(List<Site> sites, int[] carried, boolean rigid) {
+    List<Guide> followers = new ArrayList<>();
+    for (int n : carried) {
+      followers.add(Objects.requireNonNull(guides[n]));
+    }
+    return new Frame(layout, sites, followers, rigid);
+  }
+
+  @SuppressWarnings("unchecked") // Model takes a kernel only of its block's own type.
+  private Move<Trace> moveOf(Site site) {
+    int n = site.first();
+    Domain domain = layout.domain(n);
+    Guide guide = structure.forms[n] == null ? null : guides[n];
+    Kernel<?> kernel = site.kernel();
+    Move<Trace> move;
+    if (site.shape() != Site.Shape.SINGLE) {
+      move = vectorMove(site);
+    } else if (domain instanceof Simplexes simplexes) {
+      move =
+          KernelMove.ofSimplex(
+              simplexes.size(),
+              structure.conditional(n),
+              kernel == null ? SimplexMoves.auto() : (Kernel<Simplex>) kernel);
+    } else if (guide instanceof LineGuide ofLine && structure.isChild(n)) {
+      move = new Walk(n, ofLine.line(), ofLine);
+    } else if (domain instanceof Probabilities) {
+      move =
+          KernelMove.ofProbability(
+              n, kernel == null ? Proposals.auto() : (Kernel<Probability>) kernel);
+    } else {
+      move = domain instanceof Line line ? new Walk(n, line, null) : new DiscreteMove(n);
+    }
+    return guide == null ? move : new GuidedMove(guide, move);
+  }
+
+  /** Each number by itself; and all together, unless the hub's moves see to that. */
+  private Move<Trace> vectorMove(Site site) {
+    List<Move<Trace>> moves = new ArrayList<>();
+    for (int n = site.first(); n < site.end(); n++) {
+      moves.add(new Walk(n, (Line) layout.domain(n), null));
+    }
+    List<Site> alone = List.of(site);
+    if (site.isOrdered()) {
+      moves.add(new AxisWalk(new Frame(layout, alone, List.of(), false), "gaps"));
+    }
+    Move<Trace> staple = new Cycle(moves);
+    if (site.size() == 1 || site.size() > Ellipsoid.MOST_DIMENSIONS || inHub.get(site.first())) {
+      return staple;
+    }
+    JointFit fit = new JointFit(new Frame(layout, alone, List.of(), false), "");
+    return new ScheduledMove(
+        List.of(staple), 1, List.of(fit), new Features(layout, alone, n -> null));
+  }
+
+  /** A checkpoint knows the kernel of a block by what the user chose, not by today's moves. */
+  private void name(Site site, Move<Trace> move, boolean gibbs) {
+    Domain domain = layout.domain(site.first());
+    if (gibbs) {
+      kernels.add(new KernelName("", site.name() + ": Gibbs", 0));
+    } else if (site.kernel() != null) {
+      move.kernels().forEach(kernel -> kernels.add(kernel.within(site.name())));
+    } else if (domain instanceof Numbers || domain instanceof WholeNumbers) {
+      kernels.add(KernelName.walk(site.size()).within(site.name()));
+    } else {
+      kernels.add(
+          KernelName.auto(domain instanceof Simplexes simplexes ? simplexes.size() : 1)
+              .within(site.name()));
+    }
+    named(site, move);
+  }
+
+  private static Move<Trace> named(Site site, Move<Trace> move) {
+    for (Tally tally : move.tallies()) {
+      tally.prefix(site.group());
+      if (site.kernel() == null) {
+        tally.pool();
+      }
+    }
+    return move;
+  }
+}

@@ -1,0 +1,52 @@
+package dev.maxdens.models.moves;
+
+import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.MetropolisHastings;
+import dev.maxdens.core.engine.Move;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Tally;
+import dev.maxdens.models.state.Trace;
+import dev.maxdens.proposals.tuning.Dial;
+import dev.maxdens.proposals.tuning.Stride;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** A step along each coordinate of a {@link Frame}, with a tuned length. */
+final class AxisWalk implements Move<Trace> {
+  private final Frame frame;
+  private final List<Dial> lengths;
+  private final Tally tally;
+
+  AxisWalk(Frame frame, String name) {
+    this.frame = frame;
+    this.lengths = Stream.generate(() -> Dial.ofStride(1)).limit(frame.dimensions()).toList();
+    this.tally = Tally.ofLongShots(name);
+  }
+
+  @Override
+  public void step(Position<Trace> model, UniformRandomProvider random) {
+    Position<double[]> position = frame.enter(model, random);
+    for (int d = 0; d < lengths.size(); d++) {
+      double[] to = position.state().clone();
+      to[d] += lengths.get(d).value() * Stride.draw(random);
+      lengths.get(d).learn(tally.count(MetropolisHastings.offer(position, to, 0, random)));
+    }
+    frame.withdraw();
+  }
+
+  @Override
+  public void retune(boolean last) {
+    lengths.forEach(length -> length.retune(last));
+  }
+
+  @Override
+  public List<Tally> tallies() {
+    return List.of(tally);
+  }
+
+  @Override
+  public void exchange(Archive archive) {
+    lengths.forEach(length -> length.exchange(archive));
+  }
+}

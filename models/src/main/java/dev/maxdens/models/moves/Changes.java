@@ -1,0 +1,65 @@
+package dev.maxdens.models.moves;
+
+import dev.maxdens.core.engine.MetropolisHastings;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.models.state.Line;
+import dev.maxdens.models.state.Trace;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/** The Metropolis–Hastings step, for a change that a move has made to a {@link Trace}. */
+final class Changes {
+  private Changes() {}
+
+  /** Returns the change in the log density, with NaN and +∞ recorded and turned into −∞. */
+  static double price(Position<Trace> position) {
+    position.ledger().countEvaluation();
+    double change = position.state().change();
+    return change < Double.POSITIVE_INFINITY
+        ? change
+        : position.rejectInvalid(position.state(), change);
+  }
+
+  /** Returns how all terms but its own prior would change, if node n took {@code state}. */
+  static double ofOthers(Position<Trace> position, int n, @Nullable Object state) {
+    if (state == null) {
+      return Double.NaN;
+    }
+    Trace trace = position.state();
+    trace.set(n, state);
+    price(position);
+    trace.reject();
+    return trace.changeOfOthers();
+  }
+
+  /** Keeps the change or undoes it, given its log Hastings ratio plus the log of any Jacobian. */
+  static boolean offer(
+      Position<Trace> position, double logCorrection, UniformRandomProvider random) {
+    boolean accepted =
+        Double.isFinite(logCorrection)
+            && MetropolisHastings.accepts(price(position) + logCorrection, random);
+    if (accepted) {
+      position.state().accept();
+    } else {
+      position.state().reject();
+    }
+    return accepted;
+  }
+
+  /** Offers node n another coordinate, given the log Hastings ratio in coordinates. */
+  static boolean offer(
+      Position<Trace> position,
+      int n,
+      Line line,
+      double to,
+      double logHastings,
+      UniformRandomProvider random) {
+    Object next = line.at(to);
+    if (next == null) {
+      return false;
+    }
+    double logJacobian = line.logJacobian(next) - line.logJacobian(position.state().state(n));
+    position.state().set(n, next);
+    return offer(position, logHastings + logJacobian, random);
+  }
+}

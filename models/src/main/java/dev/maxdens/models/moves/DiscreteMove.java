@@ -1,0 +1,72 @@
+package dev.maxdens.models.moves;
+
+import dev.maxdens.core.Discrete;
+import dev.maxdens.core.engine.Move;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Tally;
+import dev.maxdens.core.math.Variates;
+import dev.maxdens.models.state.Trace;
+import java.util.List;
+import java.util.Objects;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** Draws a whole number from its conditional, or, where its range is long, lets it walk. */
+final class DiscreteMove implements Move<Trace> {
+  private static final int LONGEST_ENUMERATED = 32;
+  private static final int WALKS = 8;
+  private static final double LONGEST_STEP = 1 << 20;
+
+  private final int node;
+  private final Tally tally = Tally.ofLongShots("discrete");
+
+  DiscreteMove(int node) {
+    this.node = node;
+  }
+
+  @Override
+  public void step(Position<Trace> position, UniformRandomProvider random) {
+    Discrete prior = (Discrete) Objects.requireNonNull(position.state().prior(node));
+    long range = (long) prior.upper() - prior.lower() + 1;
+    if (range <= LONGEST_ENUMERATED) {
+      tally.count(enumerate(position, prior.lower(), (int) range, random));
+      return;
+    }
+    for (int walk = 0; walk < WALKS; walk++) {
+      // Any order of magnitude, and the short steps most of all.
+      long step =
+          (long) Math.pow(Math.min(range, LONGEST_STEP), random.nextDouble() * random.nextDouble());
+      long to = (Integer) position.state().state(node) + (random.nextBoolean() ? step : -step);
+      if (to >= prior.lower() && to <= prior.upper()) {
+        position.state().set(node, (int) to);
+        tally.count(Changes.offer(position, 0, random));
+      }
+    }
+  }
+
+  /** The value whose log density is highest, once Gumbel noise is added, is an exact draw. */
+  private boolean enumerate(
+      Position<Trace> position, int lower, int range, UniformRandomProvider random) {
+    Trace trace = position.state();
+    int from = (Integer) trace.state(node);
+    double toBeat = -Math.log(Variates.exponential(random));
+    for (int k = 0; k < range; k++) {
+      if (lower + k != from) {
+        trace.set(node, lower + k);
+        double change = Changes.price(position);
+        double noise = -Math.log(Variates.exponential(random));
+        if (change + noise > toBeat) {
+          trace.accept();
+          toBeat = noise;
+        } else {
+          trace.reject();
+        }
+      }
+    }
+    return (Integer) trace.state(node) != from;
+  }
+
+  @Override
+  public List<Tally> tallies() {
+    return List.of(tally);
+  }
+}

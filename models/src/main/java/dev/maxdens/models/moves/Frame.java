@@ -1,0 +1,134 @@
+package dev.maxdens.models.moves;
+
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.support.OutOfRange;
+import dev.maxdens.models.state.Domain;
+import dev.maxdens.models.state.Layout;
+import dev.maxdens.models.state.Site;
+import dev.maxdens.models.state.Trace;
+import java.util.List;
+import java.util.Objects;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Some blocks of a model as one vector of free coordinates. An ordered block has its first
+ * coordinate, and then the log of each gap. Nodes that the frame <i>carries</i> are not among its
+ * coordinates, but move with them, by their {@link Guide}s.
+ */
+final class Frame extends Conditional<double[]> {
+  private final Layout layout;
+  private final int[] nodes;
+  private final List<Guide> carried;
+  private final boolean rigid;
+
+  /** Where each node's coordinates start; the last entry is their number. */
+  private final int[] offsets;
+
+  /** Whether each coordinate is the log of a gap. */
+  private final boolean[] gaps;
+
+  private @Nullable Position<double[]> position;
+  private @Nullable UniformRandomProvider random;
+  private @Nullable Drift drift;
+
+  /** The children must be in the order of their nodes, so that each comes after its parents. */
+  Frame(Layout layout, List<Site> sites, List<Guide> carried, boolean rigid) {
+    this.layout = layout;
+    this.carried = carried;
+    this.rigid = rigid;
+    nodes = new int[sites.stream().mapToInt(Site::size).sum()];
+    offsets = new int[nodes.length + 1];
+    gaps = new boolean[dimensions(layout, sites)];
+    int k = 0;
+    for (Site site : sites) {
+      for (int n = site.first(); n < site.end(); n++, k++) {
+        nodes[k] = n;
+        offsets[k + 1] = offsets[k] + layout.domain(n).dimensions();
+        gaps[offsets[k]] = site.isOrdered() && n > site.first();
+      }
+    }
+  }
+
+  static int dimensions(Layout layout, List<Site> sites) {
+    int sum = 0;
+    for (Site site : sites) {
+      sum += site.size() * layout.domain(site.first()).dimensions();
+    }
+    return sum;
+  }
+
+  /** Has the carried nodes drift as well, and returns what learns how; null if there are none. */
+  @Nullable Drift addDrift() {
+    drift = carried.isEmpty() ? null : new Drift(carried, dimensions());
+    return drift;
+  }
+
+  int dimensions() {
+    return gaps.length;
+  }
+
+  double[] coordinates(Trace trace) {
+    double[] coordinates = new double[gaps.length];
+    for (int k = 0; k < nodes.length; k++) {
+      layout.domain(nodes[k]).toCoordinates(trace.state(nodes[k]), coordinates, offsets[k]);
+    }
+    for (int d = gaps.length - 1; d > 0; d--) {
+      coordinates[d] = gaps[d] ? Math.log(coordinates[d] - coordinates[d - 1]) : coordinates[d];
+    }
+    return coordinates;
+  }
+
+  /** Returns the frame's position, whose moves are the model's until {@link #withdraw}. */
+  Position<double[]> enter(Position<Trace> model, UniformRandomProvider source) {
+    random = source;
+    position = enter(model, coordinates(model.state()), 0);
+    return position;
+  }
+
+  @Override
+  double set(Trace trace, double[] candidate) {
+    double[] from = Objects.requireNonNull(position).state();
+    double[] free = candidate.clone();
+    double sum = 0;
+    boolean moved = false;
+    for (int k = 0; k < nodes.length; k++) {
+      int at = offsets[k];
+      moved &= gaps[at];
+      for (int d = at; d < offsets[k + 1]; d++) {
+        moved |= candidate[d] != from[d];
+      }
+      if (gaps[at]) {
+        free[at] = free[at - 1] + Math.exp(candidate[at]);
+        sum += candidate[at] - from[at];
+      }
+      if (moved) {
+        Domain domain = layout.domain(nodes[k]);
+        Object state = domain.fromCoordinates(free, at);
+        if (state == null) {
+          return Double.NEGATIVE_INFINITY;
+        }
+        sum += domain.logJacobian(state) - domain.logJacobian(trace.state(nodes[k]));
+        trace.set(nodes[k], state);
+      }
+    }
+    return carried.isEmpty() ? sum : sum + carry(trace, from, candidate);
+  }
+
+  private double carry(Trace trace, double[] from, double[] to) {
+    trace.charge(carried.size());
+    double sum = 0;
+    try {
+      for (int c = 0; c < carried.size() && Double.isFinite(sum); c++) {
+        Guide child = carried.get(c);
+        double shift = drift == null ? 0 : drift.shift(c, from, to);
+        sum +=
+            child.carry(
+                trace, trace.priorNow(child.node()), rigid, shift, Objects.requireNonNull(random));
+      }
+    } catch (OutOfRange e) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,111 @@
+package dev.maxdens.models.moves;
+
+import dev.maxdens.core.Beta;
+import dev.maxdens.core.Distribution;
+import dev.maxdens.core.Gamma;
+import dev.maxdens.core.math.Gammas;
+import dev.maxdens.core.math.Logs;
+import dev.maxdens.core.math.Variates;
+import dev.maxdens.models.families.Located;
+import dev.maxdens.models.families.Normal;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A guess at the conditional of one coordinate u: a normal, or the logit of a Beta, or the log of a
+ * Gamma. It starts as the prior. Data that add k u − n A(u) to the log density, for the form's own
+ * A, keep it in its form; a {@link Pull} finds the k and n that come closest to the real data.
+ *
+ * @param a the mean, or the first shape
+ * @param b the standard deviation, the second shape, or the rate
+ */
+record Guess(Form form, double a, double b) {
+  static final double MOST_CONCENTRATION = 1e13;
+
+  /** The conjugate families. */
+  enum Form {
+    NORMAL,
+    BETA,
+    GAMMA;
+
+    /** Returns A(u). */
+    double cumulant(double u) {
+      return this == NORMAL ? u * u / 2 : this == BETA ? Logs.sum(0, u) : Math.exp(u);
+    }
+  }
+
+  /** Returns the guess that {@code prior} makes by itself; null if it has none of the forms. */
+  static @Nullable Guess of(@Nullable Distribution<?> prior) {
+    if (prior instanceof Normal normal) {
+      return new Guess(Form.NORMAL, normal.location(), normal.scale());
+    } else if (prior instanceof Beta beta) {
+      return new Guess(Form.BETA, beta.a(), beta.b());
+    } else if (prior instanceof Gamma gamma) {
+      return new Guess(Form.GAMMA, gamma.shape(), gamma.rate());
+    }
+    return prior instanceof Located other
+        ? new Guess(Form.NORMAL, other.location(), other.scale())
+        : null;
+  }
+
+  /** Returns the guess once the data have added k u − n A(u), for n ≥ 0. */
+  Guess given(double k, double n) {
+    if (form == Form.NORMAL) {
+      double variance = b * b / (1 + n * b * b);
+      return new Guess(form, a + (k - n * a) * variance, Math.sqrt(variance));
+    }
+    return new Guess(form, a + Math.max(k, 0), b + (form == Form.BETA ? Math.max(n - k, 0) : n));
+  }
+
+  double mean() {
+    return form == Form.NORMAL
+        ? a
+        : Gammas.digamma(a) - (form == Form.BETA ? Gammas.digamma(b) : Math.log(b));
+  }
+
+  double sd() {
+    return form == Form.NORMAL
+        ? b
+        : Math.sqrt(Gammas.trigamma(a) + (form == Form.BETA ? Gammas.trigamma(b) : 0));
+  }
+
+  /** Returns how many standard deviations u is above the mean. */
+  double place(double u) {
+    return (u - mean()) / sd();
+  }
+
+  double sample(UniformRandomProvider random) {
+    if (form == Form.NORMAL) {
+      return a + b * Variates.normal(random);
+    }
+    return form == Form.BETA
+        ? Variates.logitBeta(a, b, random)
+        : Variates.logGamma(a, random) - Math.log(b);
+  }
+
+  /**
+   * Whether doubles can resolve it. A child that is carried into a narrower one lands on its very
+   * mode by rounding, or meets a density that is mostly rounding, and either would trap the chain.
+   */
+  boolean isResolved() {
+    return form == Form.NORMAL
+        ? b > 1e-11 * Math.abs(a)
+        : a + (form == Form.BETA ? b : 0) < MOST_CONCENTRATION;
+  }
+
+  /** Cheaper than a record's own, whose first call costs a small model much of its run. */
+  boolean isSameAs(Guess other) {
+    return form == other.form && a == other.a && b == other.b;
+  }
+
+  /** Leaves out the normalising constant. */
+  double logDensity(double u) {
+    if (form == Form.NORMAL) {
+      double z = (u - a) / b;
+      return -z * z / 2;
+    }
+    return form == Form.GAMMA
+        ? a * u - b * Math.exp(u)
+        : (u < 0 ? a * u : -b * u) - (a + b) * Logs.log1p(Math.exp(-Math.abs(u)));
+  }
+}

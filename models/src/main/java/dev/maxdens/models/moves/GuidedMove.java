@@ -1,0 +1,90 @@
+package dev.maxdens.models.moves;
+
+import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.Move;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Tally;
+import dev.maxdens.models.state.Trace;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** Either a jump by a node's {@link Guide}, or another move; the first as often as it does well. */
+final class GuidedMove implements Move<Trace> {
+  private static final double LEAST_SHARE = 0.05;
+  private static final double MOST_SHARE = 0.92;
+
+  /** Some jumps ignore the data, and so reach where a wrong pull would not. */
+  private static final double FROM_PRIOR = 0.04;
+
+  private static final int STEPS_PER_PROBE = 8;
+
+  private final Guide guide;
+  private final Move<Trace> other;
+  private final Tally tally = Tally.ofLongShots("guided");
+  private double share = 0.3;
+  private boolean tuning = true;
+  private int steps;
+  private int jumps;
+  private int accepted;
+
+  GuidedMove(Guide guide, Move<Trace> other) {
+    this.guide = guide;
+    this.other = other;
+  }
+
+  @Override
+  public void step(Position<Trace> position, UniformRandomProvider random) {
+    if (tuning && (++steps < STEPS_PER_PROBE || steps % STEPS_PER_PROBE == 0)) {
+      guide.probe(position);
+      if (steps < STEPS_PER_PROBE) {
+        guide.learn();
+      }
+    }
+    double u = random.nextDouble();
+    if (u >= share) {
+      other.step(position, random);
+      return;
+    }
+    boolean moved = tally.count(guide.jump(position, u < FROM_PRIOR * share, random));
+    if (tuning) {
+      jumps++;
+      accepted += moved ? 1 : 0;
+    }
+  }
+
+  /** The last window leaves the guide be, as the lengths of steps were tuned to it. */
+  @Override
+  public void retune(boolean last) {
+    if (!last) {
+      guide.learn();
+    }
+    double wanted = 2 * ((accepted + 0.5) / (jumps + 1.5) - 0.25);
+    share =
+        last
+            ? Math.max(LEAST_SHARE, Math.min(wanted, MOST_SHARE))
+            : Math.max(0.15, Math.min(wanted, 0.75));
+    jumps /= 4;
+    accepted /= 4;
+    tuning = !last;
+    other.retune(last);
+  }
+
+  @Override
+  public List<Tally> tallies() {
+    List<Tally> tallies = new ArrayList<>(other.tallies());
+    tallies.add(tally);
+    return tallies;
+  }
+
+  @Override
+  public void exchange(Archive archive) {
+    guide.exchange(archive);
+    other.exchange(archive);
+    share = archive.exchange(share);
+    tuning = archive.exchange(tuning);
+    steps = archive.exchange(steps);
+    jumps = archive.exchange(jumps);
+    accepted = archive.exchange(accepted);
+  }
+}

@@ -1,0 +1,74 @@
+package dev.maxdens.models.moves;
+
+import dev.maxdens.core.Kernel;
+import dev.maxdens.core.Probability;
+import dev.maxdens.core.Simplex;
+import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.KernelName;
+import dev.maxdens.core.engine.Move;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Tally;
+import dev.maxdens.models.state.Trace;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** Moves a probability or a simplex by one of the library's kernels, or by the user's. */
+final class KernelMove<S> implements Move<Trace> {
+  private final Move<S> move;
+  private final Conditional<S> conditional;
+  private final Function<Position<Trace>, Position<S>> entrance;
+
+  private KernelMove(
+      Move<S> move, Conditional<S> conditional, Function<Position<Trace>, Position<S>> entrance) {
+    this.move = move;
+    this.conditional = conditional;
+    this.entrance = entrance;
+  }
+
+  static Move<Trace> ofProbability(int n, Kernel<Probability> kernel) {
+    Conditional<Probability> conditional =
+        new Conditional<>() {
+          @Override
+          double set(Trace trace, Probability candidate) {
+            trace.set(n, candidate);
+            return 0;
+          }
+        };
+    return new KernelMove<>(
+        Move.of(kernel, Probability.of(0.5)),
+        conditional,
+        model -> conditional.enter(model, (Probability) model.state().state(n), 0));
+  }
+
+  static Move<Trace> ofSimplex(int size, SimplexConditional conditional, Kernel<Simplex> kernel) {
+    return new KernelMove<>(
+        Move.of(kernel, Simplex.uniform(size)), conditional, conditional::enter);
+  }
+
+  @Override
+  public void step(Position<Trace> position, UniformRandomProvider random) {
+    move.step(entrance.apply(position), random);
+    conditional.withdraw();
+  }
+
+  @Override
+  public void retune(boolean last) {
+    move.retune(last);
+  }
+
+  @Override
+  public List<Tally> tallies() {
+    return move.tallies();
+  }
+
+  @Override
+  public List<KernelName> kernels() {
+    return move.kernels();
+  }
+
+  @Override
+  public void exchange(Archive archive) {
+    move.exchange(archive);
+  }
+}

@@ -1,0 +1,122 @@
+package dev.maxdens.models.moves;
+
+import dev.maxdens.core.Dirichlet;
+import dev.maxdens.core.PairTarget;
+import dev.maxdens.core.Simplex;
+import dev.maxdens.models.state.Layout;
+import dev.maxdens.models.state.PairTerm;
+import dev.maxdens.models.state.Trace;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A simplex whose pair moves are cheap. Such a move evaluates the terms that read its components,
+ * and takes the shortcuts of a Dirichlet prior and of any {@link PairTerm}s. The cached values of
+ * those two lag until the kernel ends its sweep with a full evaluation, which audits them.
+ */
+final class PairConditional extends SimplexConditional implements PairTarget {
+  private final int[] pairTerms;
+  private final double pairCost;
+
+  PairConditional(int node, int[] pairTerms, double pairCost) {
+    super(node);
+    this.pairTerms = pairTerms;
+    this.pairCost = pairCost;
+  }
+
+  @Override
+  double pairCost() {
+    return pairCost;
+  }
+
+  /**
+   * The audit's tolerance grows with the size of what it audits, whose rounding is a part of it.
+   */
+  @Override
+  double startingLevel(Trace trace) {
+    double sum =
+        trace.term(node)
+            - (trace.prior(node) instanceof Dirichlet prior ? 1e-4 * prior.concentration() : 0);
+    for (int term : pairTerms) {
+      sum += trace.term(term);
+    }
+    return sum;
+  }
+
+  @Override
+  public Tracker track(Simplex state) {
+    return new Pairs(withdraw(), state);
+  }
+
+  private final class Pairs implements Tracker {
+    private final Trace trace;
+    private final Tracker[] shortcuts = new Tracker[pairTerms.length];
+    private final double @Nullable [] shapes;
+    private final double[] logs;
+    private final boolean traced;
+    private final double shortcutCost;
+    private int first;
+    private int second;
+    private double firstLog;
+    private double secondLog;
+    private double tracedChange;
+
+    Pairs(Trace trace, Simplex state) {
+      this.trace = trace;
+      Layout layout = trace.space().layout();
+      double cost = 0.3;
+      for (int k = 0; k < shortcuts.length; k++) {
+        PairTerm term = (PairTerm) Objects.requireNonNull(layout.term(pairTerms[k]));
+        shortcuts[k] = term.target().apply(trace.values()).track(state);
+        cost += layout.cost(pairTerms[k]) / Math.sqrt(state.size());
+      }
+      shortcutCost = cost;
+      logs = state.logs();
+      shapes = trace.prior(node) instanceof Dirichlet prior ? prior.shapes() : null;
+      boolean read =
+          trace.readers(node).length > pairTerms.length
+              || (shapes == null && trace.prior(node) != null);
+      for (int i = 0; i < logs.length && !read; i++) {
+        read = trace.readers(node, i).length > 0;
+      }
+      traced = read;
+    }
+
+    @Override
+    public double propose(int i, double logI, int j, double logJ, double transfer, double needed) {
+      first = i;
+      second = j;
+      firstLog = logI;
+      secondLog = logJ;
+      trace.charge(shortcutCost);
+      if (traced) {
+        trace.reject();
+        trace.split(node, i, logI, j, logJ);
+        tracedChange = trace.change();
+      }
+      double change = tracedChange;
+      if (shapes != null) {
+        change += (shapes[i] - 1) * (logI - logs[i]) + (shapes[j] - 1) * (logJ - logs[j]);
+      }
+      // Only the last can know what it must reach, and so may answer with a bound.
+      for (int k = 0; k < shortcuts.length && Double.isFinite(change); k++) {
+        double rest = k == shortcuts.length - 1 ? needed - change : Double.NEGATIVE_INFINITY;
+        change += shortcuts[k].propose(i, logI, j, logJ, transfer, rest);
+      }
+      return change;
+    }
+
+    @Override
+    public void accept() {
+      for (Tracker shortcut : shortcuts) {
+        shortcut.accept();
+      }
+      if (traced) {
+        trace.accept();
+        level += tracedChange;
+      }
+      logs[first] = firstLog;
+      logs[second] = secondLog;
+    }
+  }
+}

@@ -1,0 +1,148 @@
+package dev.maxdens.models.moves;
+
+import dev.maxdens.core.Dirichlet;
+import dev.maxdens.core.Distribution;
+import dev.maxdens.core.Simplex;
+import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.math.Gammas;
+import dev.maxdens.core.math.Logs;
+import dev.maxdens.core.math.Variates;
+import dev.maxdens.core.support.Vectors;
+import dev.maxdens.models.state.Parts;
+import dev.maxdens.models.state.Trace;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The guide of a simplex with a Dirichlet prior: the data stand in as a count for each component.
+ */
+final class SimplexGuide implements Guide {
+  private static final double STEP = 0.1;
+  private static final int PROBED_AT_ONCE = 4;
+
+  private final int node;
+  private final List<Pull> pulls;
+  private int next;
+
+  SimplexGuide(int node, int size) {
+    this.node = node;
+    this.pulls = Stream.generate(() -> new Pull(Guess.Form.BETA)).limit(size).toList();
+  }
+
+  @Override
+  public int node() {
+    return node;
+  }
+
+  private double[] shapes(Dirichlet prior, boolean rigid) {
+    double[] shapes = prior.shapes();
+    for (int i = 0; i < shapes.length && !rigid; i++) {
+      shapes[i] += pulls.get(i).events();
+    }
+    return shapes;
+  }
+
+  @Override
+  public boolean jump(Position<Trace> position, boolean fromPrior, UniformRandomProvider random) {
+    Trace trace = position.state();
+    if (!(trace.prior(node) instanceof Dirichlet prior)) {
+      return false;
+    }
+    Dirichlet guess = Dirichlet.of(shapes(prior, fromPrior));
+    Simplex from = ((Parts) trace.state(node)).simplex();
+    Simplex to = guess.sample(random);
+    trace.set(node, new Parts(to));
+    return Changes.offer(position, guess.logDensity(from) - guess.logDensity(to), random);
+  }
+
+  /**
+   * A Dirichlet is a vector of independent Gammas, less its total. So this draws a total, carries
+   * each Gamma by itself, and forgets the new total; the densities of both totals enter the ratio.
+   */
+  @Override
+  public double carry(
+      Trace trace,
+      @Nullable Distribution<?> next,
+      boolean rigid,
+      double shift,
+      UniformRandomProvider random) {
+    if (!(trace.prior(node) instanceof Dirichlet old && next instanceof Dirichlet prior)) {
+      return 0;
+    }
+    double[] before = shapes(old, rigid);
+    double[] after = shapes(prior, rigid);
+    double logTotal = Variates.logGamma(Vectors.sum(before), random);
+    double[] logs = ((Parts) trace.state(node)).simplex().logs();
+    double sum = -logWeight(logs, 0, logTotal, before);
+    for (int i = 0; i < logs.length; i++) {
+      double stretch = Math.sqrt(Gammas.trigamma(after[i]) / Gammas.trigamma(before[i]));
+      logs[i] =
+          Gammas.digamma(after[i]) + stretch * (logs[i] + logTotal - Gammas.digamma(before[i]));
+      sum += Math.log(stretch);
+    }
+    double nextLogTotal = Logs.sum(logs);
+    sum += logWeight(logs, nextLogTotal, nextLogTotal, after);
+    if (!Double.isFinite(sum)
+        || Math.max(old.concentration(), prior.concentration()) > Guess.MOST_CONCENTRATION) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    trace.set(node, new Parts(Simplex.ofLogs(logs)));
+    return sum;
+  }
+
+  /** The Jacobian of the components' logs, and the density of the log of the total. */
+  private static double logWeight(double[] logs, double logSum, double logTotal, double[] shapes) {
+    double shape = Vectors.sum(shapes);
+    return Vectors.sum(logs)
+        - logs.length * logSum
+        + shape * logTotal
+        - Math.exp(logTotal)
+        - Gammas.logGamma(shape);
+  }
+
+  @Override
+  public double place(Trace trace, int component) {
+    if (!(trace.prior(node) instanceof Dirichlet prior)) {
+      return 0;
+    }
+    double[] shapes = shapes(prior, false);
+    return new Guess(Guess.Form.GAMMA, shapes[component], Vectors.sum(shapes))
+        .place(((Parts) trace.state(node)).log(component));
+  }
+
+  /** Moves a few components, each against the rest. */
+  @Override
+  public void probe(Position<Trace> position) {
+    Simplex state = ((Parts) position.state().state(node)).simplex();
+    for (int turn = 0; turn < Math.min(PROBED_AT_ONCE, pulls.size()); turn++) {
+      int i = next;
+      next = (next + 1) % pulls.size();
+      double[] logs = state.logs();
+      logs[i] = Double.NEGATIVE_INFINITY;
+      double logRest = Logs.sum(logs);
+      pulls
+          .get(i)
+          .probe(
+              state.log(i) - logRest,
+              STEP,
+              logit -> {
+                logs[i] = logit + logRest;
+                return Changes.ofOthers(position, node, new Parts(Simplex.ofLogs(logs)));
+              });
+    }
+  }
+
+  @Override
+  public void learn() {
+    pulls.forEach(Pull::learn);
+  }
+
+  @Override
+  public void exchange(Archive archive) {
+    next = archive.exchange(next);
+    pulls.forEach(pull -> pull.exchange(archive));
+  }
+}

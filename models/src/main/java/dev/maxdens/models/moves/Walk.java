@@ -1,0 +1,63 @@
+package dev.maxdens.models.moves;
+
+import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.Move;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Tally;
+import dev.maxdens.models.state.Line;
+import dev.maxdens.models.state.Trace;
+import dev.maxdens.proposals.tuning.Dial;
+import dev.maxdens.proposals.tuning.Stride;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/** A random walk on one number's coordinate, with a tuned length. */
+final class Walk implements Move<Trace> {
+  /** The share of steps whose length is scattered, so that bad tuning cannot stop a chain. */
+  private static final double SCATTERED = 0.03;
+
+  private final int node;
+  private final Line line;
+  private final @Nullable LineGuide guide;
+  private final Dial length = Dial.ofStride(Stride.BEST_LENGTH);
+  private final Tally tally = new Tally("random walk");
+
+  /**
+   * With a guide, the length follows the spread of its guess, which the node itself cannot change.
+   */
+  Walk(int node, Line line, @Nullable LineGuide guide) {
+    this.node = node;
+    this.line = line;
+    this.guide = guide;
+  }
+
+  @Override
+  public void step(Position<Trace> position, UniformRandomProvider random) {
+    Trace trace = position.state();
+    boolean scattered = random.nextDouble() < SCATTERED;
+    double step = length.value() * (guide == null ? 1 : guide.sd(trace)) * Stride.draw(random);
+    double to =
+        line.coordinate(trace.state(node))
+            + (scattered ? step * Math.exp(7 * random.nextDouble() - 5) : step);
+    boolean accepted = tally.count(Changes.offer(position, node, line, to, 0, random));
+    if (!scattered) {
+      length.learn(accepted);
+    }
+  }
+
+  @Override
+  public void retune(boolean last) {
+    length.retune(last);
+  }
+
+  @Override
+  public List<Tally> tallies() {
+    return List.of(tally);
+  }
+
+  @Override
+  public void exchange(Archive archive) {
+    length.exchange(archive);
+  }
+}

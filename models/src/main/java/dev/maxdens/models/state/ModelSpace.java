@@ -1,0 +1,119 @@
+package dev.maxdens.models.state;
+
+import dev.maxdens.core.BadInputException;
+import dev.maxdens.core.Draws;
+import dev.maxdens.core.Variable;
+import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.Space;
+import dev.maxdens.core.engine.StateFailure;
+import dev.maxdens.core.support.Seeds;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/** A model's states, as the engine needs to know them. */
+public final class ModelSpace implements Space<Trace> {
+  private final Layout layout;
+  private final Recording recording;
+  private @Nullable Trace example;
+
+  /** Holds the states of {@code layout}, and records them by {@code recording}. */
+  public ModelSpace(Layout layout, Recording recording) {
+    this.layout = layout;
+    this.recording = recording;
+  }
+
+  /** Returns the model. */
+  public Layout layout() {
+    return layout;
+  }
+
+  /** Returns a state that has the initial values, and at which no term has been evaluated. */
+  public Trace initial() {
+    return new Trace(this, new Starts(layout.declared, Seeds.generator(0, "survey", 0)).drawAll(0));
+  }
+
+  /** Returns a state with its terms evaluated, the same for every chain, to plan moves by. */
+  public synchronized Trace example() {
+    if (example == null) {
+      example = start(initial(), Seeds.generator(0, "example", 0));
+      example.refresh();
+    }
+    return example;
+  }
+
+  /** Returns independent draws from the prior, as one chain. */
+  public Draws drawPrior(int count, UniformRandomProvider random) {
+    PriorDraws.requirePossible(example(), "drawing from the prior");
+    Trace trace = initial();
+    PriorDraws prior = new PriorDraws(layout);
+    double[] row = new double[variables().size()];
+    double[][][] stored = new double[row.length][1][count];
+    for (int i = 0; i < count; i++) {
+      prior.draw(trace.states, random);
+      record(trace, row, 0);
+      for (int v = 0; v < row.length; v++) {
+        stored[v][0][i] = row[v];
+      }
+    }
+    return Draws.of(variables(), stored);
+  }
+
+  @Override
+  public Trace start(Trace initial, UniformRandomProvider random) {
+    Starts starts = new Starts(layout.declared, random);
+    try {
+      return new Trace(this, starts.find(layout));
+    } catch (Starts.NoneFound e) {
+      throw new BadInputException(e.getMessage() + ", at " + new Trace(this, starts.states), e);
+    } catch (RuntimeException e) {
+      throw new StateFailure(new Trace(this, starts.states).toString(), e);
+    }
+  }
+
+  /** A block with a prior is given by its name alone, as each chain draws its start. */
+  @Override
+  public String describeStart(Trace initial) {
+    return layout.describe(
+        initial.states,
+        Integer.MAX_VALUE,
+        site -> layout.nodes[site.first()] instanceof Node.Given);
+  }
+
+  @Override
+  public List<Variable> variables() {
+    return recording.variables;
+  }
+
+  @Override
+  public Set<String> mayBeConstant() {
+    return recording.mayBeConstant;
+  }
+
+  @Override
+  public void record(Trace state, double[] row, int offset) {
+    recording.record(state, row, offset);
+  }
+
+  @Override
+  public Trace scatter(Trace state, double radius, UniformRandomProvider random) {
+    return each(
+        n ->
+            layout.nodes[n] instanceof Node.Given
+                ? Starts.scatter(layout.domains[n], state.state(n), radius, random)
+                : state.state(n));
+  }
+
+  @Override
+  public Trace exchange(Trace state, Archive archive) {
+    Trace exchanged = each(n -> layout.domains[n].exchange(state.state(n), archive));
+    return archive.isReading() ? exchanged : state;
+  }
+
+  private Trace each(IntFunction<Object> state) {
+    return new Trace(this, IntStream.range(0, layout.size()).mapToObj(state).toArray());
+  }
+}

@@ -1,0 +1,67 @@
+package dev.maxdens.models.state;
+
+import dev.maxdens.core.BadInputException;
+import dev.maxdens.core.Distribution;
+import dev.maxdens.core.support.OutOfRange;
+import dev.maxdens.models.Values;
+import dev.maxdens.models.families.Flat;
+import java.util.Arrays;
+import java.util.Comparator;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** Exact draws from a model's prior. */
+final class PriorDraws {
+  private final Layout layout;
+  private final Reads reads;
+
+  PriorDraws(Layout layout) {
+    this.layout = layout;
+    this.reads = new Reads(layout.size(), null);
+  }
+
+  /** Refuses {@code purpose}, naming the block, unless every prior can be drawn from. */
+  static void requirePossible(Trace example, String purpose) {
+    Layout layout = example.space().layout();
+    for (int n = 0; n < layout.size(); n++) {
+      Site site = layout.nodes[n].site();
+      Distribution<?> prior = example.prior(n);
+      if (prior == null || prior instanceof Flat) {
+        throw new BadInputException(
+            purpose
+                + " needs a proper prior for each block, but "
+                + site.name()
+                + (prior == null
+                    ? " was declared with an initial value instead"
+                    : " has a flat one"));
+      } else if (site.shape() == Site.Shape.ORDERED) {
+        throw new BadInputException(
+            purpose
+                + " needs a normalised prior for each block, but the ordered block "
+                + site.name()
+                + " has one for each element; give them all the same");
+      }
+    }
+  }
+
+  /** Fills {@code states} with a draw. */
+  void draw(Object[] states, UniformRandomProvider random) {
+    Values values = layout.declared.viewer().apply(states, reads);
+    for (int n = 0; n < states.length; n++) {
+      Node.Drawn node = (Node.Drawn) layout.nodes[n];
+      try {
+        states[n] = layout.domains[n].draw(node.prior().apply(values), random);
+      } catch (OutOfRange e) {
+        throw new OutOfRange(layout.label(n) + " cannot be drawn from, as " + e.getMessage());
+      }
+      if (node.site().isOrdered() && n == node.site().end() - 1) {
+        sort(states, node.site());
+      }
+    }
+  }
+
+  static void sort(Object[] states, Site site) {
+    Comparator<Object> byValue = Comparator.comparingDouble(x -> ((Real) x).value());
+    Arrays.sort(
+        states, site.first(), site.end(), byValue.thenComparingDouble(x -> ((Real) x).log()));
+  }
+}

@@ -1,0 +1,75 @@
+package dev.maxdens.models.state;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The cells that one evaluation has read. Each node is a cell, and so is each component of a
+ * simplex; to read a simplex's own cell is to read all its components.
+ */
+public final class Reads {
+  private final int @Nullable [] firstParts;
+  private final long[] stamps;
+  private final int[] cells;
+  private int count;
+  private long evaluation = 1;
+  private @Nullable Thread owner;
+  private boolean readElsewhere;
+
+  /** Without {@code firstParts}, a component counts as its node. */
+  Reads(int cellCount, int @Nullable [] firstParts) {
+    this.firstParts = firstParts;
+    this.stamps = new long[cellCount];
+    this.cells = new int[cellCount];
+  }
+
+  /** Makes the calling thread the one whose reads are followed. */
+  void claim() {
+    owner = Thread.currentThread();
+  }
+
+  void begin() {
+    evaluation++;
+    count = 0;
+  }
+
+  /** Notes a read of a whole node. */
+  public void note(int cell) {
+    if (stamps[cell] != evaluation) {
+      if (Thread.currentThread() != owner) {
+        readElsewhere = true;
+        return;
+      }
+      stamps[cell] = evaluation;
+      cells[count++] = cell;
+    }
+  }
+
+  /** Notes a read of one component of a simplex. */
+  public void note(int node, int component) {
+    note(firstParts == null ? node : firstParts[node] + component);
+  }
+
+  /** Whether a term has let other threads read since the last call. Those reads are not known. */
+  boolean wasReadElsewhere() {
+    boolean was = readElsewhere;
+    readElsewhere = false;
+    return was;
+  }
+
+  boolean are(int[] known) {
+    if (count != known.length) {
+      return false;
+    }
+    for (int k = 0; k < known.length; k++) {
+      if (cells[k] != known[k]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  int[] toArray() {
+    return Arrays.copyOf(cells, count);
+  }
+}

@@ -1,0 +1,40 @@
+package dev.maxdens.models.state;
+
+import dev.maxdens.core.Kernel;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A block, as the sampler sees it: a run of nodes.
+ *
+ * @param group the name of its array, or its own if it is in none
+ * @param kernel the kernel that the user chose for it, if any
+ */
+public record Site(
+    String name, String group, int first, int size, Shape shape, @Nullable Kernel<?> kernel) {
+  /** How the nodes belong together. */
+  public enum Shape {
+    /** One number, probability or simplex. */
+    SINGLE,
+    /** Numbers side by side. */
+    VECTOR,
+    /** Draws from one prior, put in order. */
+    SORTED,
+    /** Numbers with a prior each, given that they are in order. The chance of that is unknown. */
+    ORDERED
+  }
+
+  /** Whether its numbers rise. */
+  public boolean isOrdered() {
+    return shape == Shape.SORTED || shape == Shape.ORDERED;
+  }
+
+  /** Returns the node after its last. */
+  public int end() {
+    return first + size;
+  }
+
+  /** Returns the name of its node number {@code node}. */
+  public String nameOf(int node) {
+    return shape == Shape.SINGLE ? name : name + "[" + (node - first + 1) + "]";
+  }
+}

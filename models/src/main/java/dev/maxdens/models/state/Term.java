@@ -1,0 +1,23 @@
+package dev.maxdens.models.state;
+
+import dev.maxdens.models.Values;
+
+/** One summand of a model's log density, other than a node's prior. */
+public interface Term {
+  /** Returns its value. */
+  double logDensity(Values values);
+
+  /** Returns what to call it in a message. */
+  String label();
+
+  /** Says why its value is not finite, if it knows; else it returns nothing. */
+  default String reason(Values values) {
+    return "";
+  }
+
+  /**
+   * Returns the number of terms that share the work with it. A clock would not be repeatable, so
+   * this is the guess at its cost: a term that stands alone probably holds a loop over the data.
+   */
+  int siblings();
+}

@@ -1,0 +1,64 @@
+package dev.maxdens.models.state;
+
+import java.util.Arrays;
+
+/** The terms that a change affects. Filling, ordering and clearing it take time by its size. */
+final class TermSet {
+  private final int[] members;
+  private final boolean[] contains;
+  private int size;
+
+  TermSet(int terms) {
+    members = new int[terms];
+    contains = new boolean[terms];
+  }
+
+  void clear() {
+    for (int k = 0; k < size; k++) {
+      contains[members[k]] = false;
+    }
+    size = 0;
+  }
+
+  void add(int term) {
+    if (!contains[term]) {
+      contains[term] = true;
+      members[size++] = term;
+    }
+  }
+
+  void addAll(int[] terms) {
+    for (int k = 0; k < terms.length && size < members.length; k++) {
+      add(terms[k]);
+    }
+  }
+
+  void sort() {
+    if (size > 16 && size > members.length / 32) {
+      for (int term = 0, k = 0; k < size; term++) {
+        members[k] = term;
+        k += contains[term] ? 1 : 0;
+      }
+    } else if (size > 16) {
+      Arrays.sort(members, 0, size);
+    } else {
+      // By insertion: the library's general sort takes the JIT longer than a small model's run.
+      for (int k = 1; k < size; k++) {
+        int term = members[k];
+        int place = k;
+        for (; place > 0 && members[place - 1] > term; place--) {
+          members[place] = members[place - 1];
+        }
+        members[place] = term;
+      }
+    }
+  }
+
+  int size() {
+    return size;
+  }
+
+  int get(int k) {
+    return members[k];
+  }
+}

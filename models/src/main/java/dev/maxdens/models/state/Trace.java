@@ -1,0 +1,227 @@
+package dev.maxdens.models.state;
+
+import dev.maxdens.core.Dirichlet;
+import dev.maxdens.core.Distribution;
+import dev.maxdens.core.engine.Space;
+import dev.maxdens.core.support.Vectors;
+import dev.maxdens.models.Values;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where one chain of a model stands, with its terms cached. Unlike other states it is changed in
+ * place: a move {@linkplain #set sets} some nodes, asks for the {@link #change} in the log density,
+ * and then {@linkplain #accept accepts} or {@linkplain #reject rejects}.
+ */
+public final class Trace implements Space.Member<Trace> {
+  /** What a change costs besides its terms. */
+  private static final double OVERHEAD = 3;
+
+  private static final int BLOCKS_DESCRIBED = 100;
+
+  final Object[] states;
+  private final ModelSpace space;
+  private final Layout layout;
+  private final TermCache cache;
+  private final TermSet affected;
+  private double work;
+
+  // The change in progress.
+  private final int[] changed;
+  private final Object[] former;
+  private int changes;
+  private final Split split = new Split();
+  private double changeOfOthers;
+
+  Trace(ModelSpace space, Object[] states) {
+    this.space = space;
+    this.layout = space.layout();
+    this.states = states;
+    cache = new TermCache(layout, states);
+    affected = new TermSet(layout.costs.length);
+    changed = new int[states.length];
+    former = new Object[states.length];
+  }
+
+  @Override
+  public ModelSpace space() {
+    return space;
+  }
+
+  /** Returns the state of node n. */
+  public Object state(int n) {
+    return states[n];
+  }
+
+  /** Returns the states as users see them. */
+  public Values values() {
+    return cache.values;
+  }
+
+  /** Returns the prior of node n, as it was before the change in progress; null if it has none. */
+  public @Nullable Distribution<?> prior(int n) {
+    return cache.priors[n];
+  }
+
+  /** Returns the prior of node n under the change in progress; null if it has none. */
+  public @Nullable Distribution<?> priorNow(int n) {
+    return layout.nodes[n] instanceof Node.Drawn node ? node.prior().apply(cache.values) : null;
+  }
+
+  /** Returns the value of a term, as it was before the change in progress. */
+  public double term(int term) {
+    return cache.current[term];
+  }
+
+  /** Returns the terms that read node n as a whole, in order. */
+  public int[] readers(int n) {
+    return cache.dependencies.readers(n);
+  }
+
+  /** Returns the terms that read one component of the simplex n, in order. */
+  public int[] readers(int n, int component) {
+    return cache.dependencies.readers(layout.firstParts[n] + component);
+  }
+
+  /** Whether the prior of node n reads other nodes. */
+  public boolean hasParents(int n) {
+    return cache.dependencies.cells(n).length > 0;
+  }
+
+  /** Returns the cost of all changes so far; see {@link Layout#cost}. */
+  public double work() {
+    return work;
+  }
+
+  /** Adds to the {@link #work} what a move did without the terms. */
+  public void charge(double cost) {
+    work += cost;
+  }
+
+  /** Gives node n another state, for now. A change may set each node once. */
+  public void set(int n, Object state) {
+    changed[changes] = n;
+    former[changes++] = states[n];
+    states[n] = state;
+  }
+
+  /**
+   * Gives two components of the simplex n other logs, for now. This is a change by itself, and it
+   * leaves out the node's {@link PairTerm}s and a Dirichlet prior, which the caller prices.
+   */
+  public void split(int n, int i, double logI, int j, double logJ) {
+    split.apply(n, (Parts) states[n], i, logI, j, logJ);
+  }
+
+  /** Returns by how much the log density has changed. It stops at a term that is not finite. */
+  public double change() {
+    gather();
+    int alone = changes == 1 ? changed[0] : split.node;
+    double own = 0;
+    double sum = 0;
+    work += OVERHEAD;
+    for (int k = 0; k < affected.size() && Math.abs(own + sum) < Double.POSITIVE_INFINITY; k++) {
+      int term = affected.get(k);
+      if (term == alone) {
+        own = cache.evaluateOwn(term) - cache.current[term];
+      } else {
+        sum += cache.evaluate(term) - cache.current[term];
+      }
+      work += layout.costs[term];
+    }
+    changeOfOthers = Double.isFinite(own) ? sum : own;
+    return own + sum;
+  }
+
+  /** Returns the last {@link #change} of a single node, without that of the node's own prior. */
+  public double changeOfOthers() {
+    return changeOfOthers;
+  }
+
+  private void gather() {
+    cache.claim();
+    affected.clear();
+    if (split.node >= 0) {
+      int n = split.node;
+      if (!(cache.priors[n] instanceof Dirichlet)) {
+        affected.add(n);
+      }
+      for (int term : readers(n)) {
+        if (!(layout.term(term) instanceof PairTerm pairs && pairs.site().first() == n)) {
+          affected.add(term);
+        }
+      }
+      affected.addAll(readers(n, split.i));
+      affected.addAll(readers(n, split.j));
+    }
+    for (int k = 0; k < changes; k++) {
+      affected.add(changed[k]);
+    }
+    for (int k = 0; k < changes; k++) {
+      int n = changed[k];
+      affected.addAll(readers(n));
+      for (int cell = layout.firstParts[n]; cell < layout.firstParts[n + 1]; cell++) {
+        affected.addAll(cache.dependencies.readers(cell));
+      }
+    }
+    affected.sort();
+  }
+
+  /** Keeps the change in progress, whose {@link #change} must have been found finite. */
+  public void accept() {
+    for (int k = 0; k < affected.size(); k++) {
+      cache.commit(affected.get(k));
+    }
+    changes = 0;
+    split.node = -1;
+  }
+
+  /** Undoes the change in progress, if there is one. */
+  public void reject() {
+    for (; changes > 0; changes--) {
+      states[changed[changes - 1]] = former[changes - 1];
+    }
+    split.undo();
+  }
+
+  /** Evaluates every term afresh, and returns the log density. */
+  public double refresh() {
+    cache.claim();
+    for (int term = 0; term < cache.current.length; term++) {
+      double value = cache.evaluate(term);
+      if (!Double.isFinite(value)) {
+        return value;
+      }
+      cache.commit(term);
+    }
+    changes = 0;
+    return logDensity();
+  }
+
+  /** Returns the sum of the cached terms. */
+  public double logDensity() {
+    return Vectors.sum(cache.current);
+  }
+
+  /** Evaluates every term afresh, and fails if one differs from its cached value. */
+  public void audit() {
+    cache.claim();
+    for (int term = 0; term < cache.current.length; term++) {
+      double value = cache.evaluate(term);
+      if (!(Math.abs(value - cache.current[term]) <= 1e-6 + 1e-10 * Math.abs(value))) {
+        throw new IllegalStateException(
+            layout.label(term)
+                + " went from "
+                + cache.current[term]
+                + " to "
+                + value
+                + ", though no value that it read has changed; it must depend on the blocks alone,"
+                + " and read them anew in each call");
+      }
+    }
+  }
+
+  @Override
+  public String toString() {
+    return layout.describe(states, BLOCKS_DESCRIBED, site -> true);
+  }
+}

@@ -1,0 +1,129 @@
+package dev.maxdens.models;
+
+import static dev.maxdens.models.Exact.assertMean;
+import static dev.maxdens.models.Families.beta;
+import static dev.maxdens.models.Families.betaBinomial;
+import static dev.maxdens.models.Families.binomial;
+import static dev.maxdens.models.Families.dirichlet;
+import static dev.maxdens.models.Families.dirichletMultinomial;
+import static dev.maxdens.models.Families.halfCauchy;
+import static dev.maxdens.models.Families.logNormal;
+import static dev.maxdens.models.Families.logSumExp;
+import static dev.maxdens.models.Families.multinomial;
+import static dev.maxdens.models.Families.normal;
+
+import dev.maxdens.core.Probability;
+import dev.maxdens.core.Simplex;
+import dev.maxdens.core.support.Seeds;
+import dev.maxdens.diagnostics.Summary;
+import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Hierarchies, written centred, against quadrature. */
+class HierarchyTest {
+  private final Model model = new Model();
+  private final UniformRandomProvider random = Seeds.generator(1, "data", 0);
+
+  /** Returns the mean of the first of two coordinates, on a grid. */
+  private static double mean(double[] low, double[] high, DoubleBinaryOperator logDensity) {
+    int cells = 120;
+    double[] first = new double[cells * cells];
+    double[] logs = new double[first.length];
+    for (int k = 0; k < logs.length; k++) {
+      first[k] = low[0] + (k % cells + 0.5) / cells * (high[0] - low[0]);
+      logs[k] =
+          logDensity.applyAsDouble(
+              first[k], low[1] + (Math.floorDiv(k, cells) + 0.5) / cells * (high[1] - low[1]));
+    }
+    double total = logSumExp(logs);
+    return IntStream.range(0, logs.length)
+        .mapToDouble(k -> first[k] * Math.exp(logs[k] - total))
+        .sum();
+  }
+
+  /** At a concentration of 1e9 the data allow complete pooling. */
+  @ParameterizedTest
+  @ValueSource(doubles = {100, 1e9})
+  void aHundredRareRatesGiveTheirConcentration(double truth) {
+    int[] trials = random.ints(100, 200, 3000).toArray();
+    int[] events =
+        Arrays.stream(trials)
+            .map(n -> betaBinomial(n, Probability.of(0.001), truth).sample(random))
+            .toArray();
+    Block<Probability> mean = model.parameter("mean", beta(1, 1));
+    Block<Double> kappa = model.parameter("kappa", logNormal(7, 4));
+    Blocks<Probability> rate = model.each("rate", 100, (i, v) -> beta(v.get(mean), v.get(kappa)));
+    model.observe("events", events, (i, v) -> binomial(trials[i], v.get(rate, i)));
+    model.derived("log", v -> v.log(kappa)).recordOnly("log");
+
+    DoubleBinaryOperator collapsed =
+        (logKappa, logit) -> {
+          Probability p = Probability.ofLogit(logit);
+          return normal(7, 4).logDensity(logKappa)
+              + p.log()
+              + p.logComplement()
+              + IntStream.range(0, 100)
+                  .mapToDouble(
+                      i -> betaBinomial(trials[i], p, Math.exp(logKappa)).logMass(events[i]))
+                  .sum();
+        };
+    double exact = mean(new double[] {0, -9}, new double[] {28, -4}, collapsed);
+    assertMean(Summary.of(model.sampler().run().draws()), "log", exact);
+  }
+
+  @Test
+  void dirichletChildrenGiveTheirConcentration() {
+    Simplex centre = Simplex.of(0.6, 0.3, 0.09, 0.01);
+    int[][] counts =
+        Stream.generate(() -> multinomial(50, centre).sample(random))
+            .limit(10)
+            .toArray(int[][]::new);
+    Block<Double> kappa = model.parameter("kappa", logNormal(4, 3));
+    Blocks<Simplex> p = model.each("p", 10, (i, v) -> dirichlet(centre, v.get(kappa)));
+    model
+        .observe("counts", counts, (i, v) -> multinomial(50, v.get(p, i)))
+        .derived("log", v -> v.log(kappa));
+    double exact =
+        mean(
+            new double[] {-2, 0},
+            new double[] {20, 1},
+            (log, any) ->
+                normal(4, 3).logDensity(log)
+                    + Arrays.stream(counts)
+                        .mapToDouble(dirichletMultinomial(50, centre, Math.exp(log))::logDensity)
+                        .sum());
+    assertMean(Summary.of(model.sampler().run().draws()), "log", exact);
+  }
+
+  @Test
+  void effectsFollowAnInterceptAndAFunnel() {
+    double[] y = random.doubles(60, -1, 1).toArray();
+    DoubleUnaryOperator noise = i -> i < 30 ? 0.05 : 3;
+    Block<Double> intercept = model.parameter("intercept", normal(0, 10));
+    Block<Double> sd = model.parameter("sd", halfCauchy(1));
+    Blocks<Double> effect = model.each("effect", 60, (i, v) -> normal(0, v.get(sd)));
+    model.observe(
+        "y", y, (i, v) -> normal(v.get(intercept) + v.get(effect, i), noise.applyAsDouble(i)));
+    DoubleBinaryOperator collapsed =
+        (a, s) ->
+            normal(0, 10).logDensity(a)
+                + halfCauchy(1).logDensity(s)
+                + IntStream.range(0, 60)
+                    .mapToDouble(
+                        i -> normal(a, Math.hypot(s, noise.applyAsDouble(i))).logDensity(y[i]))
+                    .sum();
+    Summary summary = Summary.of(model.sampler().draws(2000).run().draws());
+    assertMean(summary, "intercept", mean(new double[] {-1, 0}, new double[] {1, 2}, collapsed));
+    assertMean(
+        summary,
+        "sd",
+        mean(new double[] {0, -1}, new double[] {2, 1}, (s, a) -> collapsed.applyAsDouble(a, s)));
+  }
+}
