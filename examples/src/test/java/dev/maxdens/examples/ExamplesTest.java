@@ -15,6 +15,7 @@ import dev.maxdens.core.support.Text;
 import dev.maxdens.core.support.Workers;
 import dev.maxdens.diagnostics.Summary;
 import dev.maxdens.diagnostics.VariableSummary;
+import dev.maxdens.models.Model;
 import dev.maxdens.proposals.Method;
 import dev.maxdens.proposals.Scale;
 import dev.maxdens.targets.BetaMixture;
@@ -101,6 +102,22 @@ class ExamplesTest {
                         + GibbsLoop.POSITIVE * Math.log(0.01 + 0.99 * p.value())
                         + (GibbsLoop.TESTED - GibbsLoop.POSITIVE) * p.logComplement()));
     assertMean(GibbsLoop.sample(100_000), "prevalence", exact);
+  }
+
+  @Test
+  void theDirichletLaplaceModelMatchesImportanceSampling() {
+    double[] y = {3, 0.5};
+    Model model = Shrinkage.model(y);
+    double[][] prior = model.drawPrior(400_000, 1).array("theta")[0];
+    double mass = 0;
+    double moment = 0;
+    for (double[] theta : prior) {
+      double weight =
+          Math.exp(-Math.pow(theta[0] - y[0], 2) / 2 - Math.pow(theta[1] - y[1], 2) / 2);
+      mass += weight;
+      moment += weight * theta[0];
+    }
+    assertMean(model.sampler().run().draws(), "theta[1]", moment / mass);
   }
 
   @Test
@@ -201,14 +218,28 @@ class ExamplesTest {
               RareEvents::main,
               Composition::main,
               GibbsLoop::main,
-              OwnProposal::main)
+              OwnProposal::main,
+              Mixture::main,
+              Topics::main,
+              Shrinkage::main)
           .forEach(main -> main.accept(new String[0]));
+      Tutorial.main(new String[] {folder.resolve("tutorial").toString()});
       LongRun.main(new String[] {folder.toString()});
     } finally {
       System.setOut(original);
     }
     assertThat(printed.toString(StandardCharsets.UTF_8))
-        .contains("theta", "per_million", "mean[4]", "prevalence", "75%: custom", "auto splits")
+        .contains(
+            "theta",
+            "per_million",
+            "mean[4]",
+            "prevalence",
+            "75%: custom",
+            "density[5]",
+            "distance[5]",
+            "theta[12]",
+            "risk[8]",
+            "auto splits")
         .doesNotContain("Warning");
     assertThat(folder.toFile().list()).contains("trace.png", "draws.csv", "run-4.log");
   }
