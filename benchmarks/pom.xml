@@ -35,6 +35,15 @@
     </dependency>
     <dependency>
       <groupId>dev.maxdens</groupId>
+      <artifactId>models</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.maxdens</groupId>
       <artifactId>diagnostics</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -1,0 +1,45 @@
+package dev.maxdens.benchmarks.posteriors;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+
+/** The numbers of a Stan data file, by name. A matrix comes row by row. */
+record Data(Map<String, double[]> numbers) {
+  static Data read(Path file) throws IOException {
+    Map<String, double[]> numbers = new HashMap<>();
+    try (JsonParser parser = new JsonFactory().createParser(file.toFile())) {
+      parser.nextToken();
+      while (parser.nextToken() == JsonToken.FIELD_NAME) {
+        String name = parser.currentName();
+        DoubleStream.Builder values = DoubleStream.builder();
+        do {
+          if (parser.nextToken().isNumeric()) {
+            values.add(parser.getDoubleValue());
+          }
+        } while (parser.getParsingContext().inArray());
+        numbers.put(name, values.build().toArray());
+      }
+    }
+    return new Data(numbers);
+  }
+
+  double[] reals(String name) {
+    return Objects.requireNonNull(numbers.get(name), name);
+  }
+
+  int[] ints(String name) {
+    return Arrays.stream(reals(name)).mapToInt(x -> (int) x).toArray();
+  }
+
+  int count(String name) {
+    return ints(name)[0];
+  }
+}

@@ -1,0 +1,98 @@
+package dev.maxdens.benchmarks.posteriors;
+
+import dev.maxdens.core.Draws;
+import dev.maxdens.core.Run;
+import dev.maxdens.core.Sampler;
+import dev.maxdens.diagnostics.Summary;
+import dev.maxdens.diagnostics.VariableSummary;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/**
+ * Runs one model on one thread, and prints its speed and its largest error, as Stan's script does.
+ */
+public final class Posteriors {
+  private static final Set<String> LARGE = Set.of("topics", "capture_individual", "shrinkage");
+
+  private Posteriors() {}
+
+  /** Takes the folder of a model, a seed, and perhaps the draws of each chain. */
+  public static void main(String[] arguments) throws IOException {
+    Path folder = Path.of(arguments[0]);
+    String name = folder.getFileName().toString();
+    Data data = Data.read(folder.resolve("data.json"));
+    List<String[]> reference =
+        Files.readAllLines(folder.resolve("reference.csv")).stream()
+            .skip(1)
+            .map(line -> line.replace("\"", "").split(",(?![^\\[]*])"))
+            .toList();
+    String[] scored = reference.stream().map(row -> row[0]).toArray(String[]::new);
+
+    long start = System.nanoTime();
+    Sampler sampler = Models.of(name, data).sampler().threads(1).seed(Long.parseLong(arguments[1]));
+    if (arguments.length > 2) {
+      sampler.draws(Integer.parseInt(arguments[2]));
+    } else if (LARGE.contains(name)) {
+      // The time of these checks counts too.
+      sampler.until(
+          draws -> Summary.of(relabelled(name, draws).select(scored)).shortfall(400), 100_000);
+    } else {
+      sampler.draws(10_000);
+    }
+    Run run = sampler.run();
+    double seconds = (System.nanoTime() - start) / 1e9;
+
+    Summary summary = Summary.of(relabelled(name, run.draws()).select(scored));
+    double ess = Double.POSITIVE_INFINITY;
+    double rhat = 0;
+    double error = 0;
+    for (String[] row : reference) {
+      VariableSummary variable = summary.variable(row[0]);
+      ess = Math.min(ess, variable.essBulk());
+      rhat = Math.max(rhat, variable.rhat());
+      double combined = Math.hypot(variable.mcseMean(), Double.parseDouble(row[3]));
+      error = Math.max(error, Math.abs(variable.mean() - Double.parseDouble(row[1])) / combined);
+    }
+    System.out.println(
+        "posterior,seconds,min_ess_bulk,ess_per_second,max_rhat,divergences,max_abs_z");
+    System.out.printf(
+        Locale.ROOT,
+        "%s,%.3f,%.0f,%.1f,%.4f,,%.2f%n",
+        name,
+        seconds,
+        ess,
+        ess / seconds,
+        rhat,
+        error);
+    if (Boolean.getBoolean("moves")) {
+      System.err.print(run.draws().length() + " draws\n" + run);
+    }
+  }
+
+  /** Swaps the two topics in each chain where the first document has less of the first. */
+  private static Draws relabelled(String name, Draws draws) {
+    if (!name.equals("topics")) {
+      return draws;
+    }
+    double[][] first = draws.values("theta[1,1]");
+    double[][][] stored = new double[draws.variables().size()][][];
+    for (int v = 0; v < stored.length; v++) {
+      String own = draws.variables().get(v).name();
+      StringBuilder twin = new StringBuilder(own);
+      int topic = own.startsWith("phi") ? "phi[".length() : own.length() - 2;
+      twin.setCharAt(topic, own.charAt(topic) == '1' ? '2' : '1');
+      stored[v] = draws.stored(own);
+      for (int c = 0; c < first.length; c++) {
+        if (Arrays.stream(first[c]).sum() < 0.5 * draws.length()) {
+          stored[v][c] = draws.stored(twin.toString())[c];
+        }
+      }
+    }
+    return Draws.of(draws.variables(), stored);
+  }
+}
