@@ -37,6 +37,9 @@ public final class AutoSimplexMove implements Move<Simplex> {
   /** Where pairs are cheap, nothing else can pay unless some component is slower than this. */
   private static final double SLOW = 10;
 
+  /** With fewer states, a chain that is still on its way from the start looks slow as well. */
+  private static final int SETTLED_STATES = 100;
+
   private static final double LEAST_WIDE_CHANCE = 0.1;
   private static final int LEAST_LEAPS = 4;
 
@@ -109,7 +112,7 @@ public final class AutoSimplexMove implements Move<Simplex> {
   public void retune(boolean last) {
     double[][] logs = history.recent();
     if (logs.length >= LEAST_STATES) {
-      learn(new SimplexMoments(logs), last);
+      learn(new SimplexMoments(logs), logs.length >= SETTLED_STATES, last);
     }
     schedule.retune(last);
     tuning = !last;
@@ -118,7 +121,7 @@ public final class AutoSimplexMove implements Move<Simplex> {
     }
   }
 
-  private void learn(SimplexMoments moments, boolean last) {
+  private void learn(SimplexMoments moments, boolean settled, boolean last) {
     profile.learn(moments);
     partners.learn(moments);
     pairs.learn(moments, last);
@@ -127,8 +130,9 @@ public final class AutoSimplexMove implements Move<Simplex> {
         Math.min(1, LEAST_WIDE_CHANCE + 5.0 * wideSoFar.accepted() / (wideSoFar.proposed() + 1));
     fitting =
         !onlyPairs
-            || IntStream.range(0, size)
-                .anyMatch(i -> !profile.isSparse(i) && moments.slowness(i) > SLOW);
+            || (settled
+                && IntStream.range(0, size)
+                    .anyMatch(i -> !profile.isSparse(i) && moments.slowness(i) > SLOW));
     if (fitting) {
       dirichlet.learn(moments);
       ellipsoid.learn(moments.states());
