@@ -1,10 +1,10 @@
 package dev.maxdens.proposals.solvers;
 
+import dev.maxdens.core.Gamma;
 import dev.maxdens.core.math.Gammas;
 import dev.maxdens.core.math.Roots;
 import dev.maxdens.proposals.Method;
 import java.util.function.DoubleUnaryOperator;
-import org.apache.commons.numbers.gamma.RegularizedGamma;
 
 /**
  * The shape of a Gamma by each method. Under a standard deviation s the rate is √a / s, so all that
@@ -25,7 +25,7 @@ public final class GammaSolver {
     DoubleUnaryOperator rising =
         method == Method.MAX_DENSITY
             ? a -> Gammas.digamma(a) - Math.log(Math.sqrt(a) * r) + (r / Math.sqrt(a) - 1) / 2
-            : a -> 0.5 - RegularizedGamma.P.value(a, Math.sqrt(a) * r);
+            : a -> 0.5 - Gamma.of(a, Math.sqrt(a)).cdf(r);
     double logLeast = Math.log(Math.max(r * r, 1e-5));
     return Math.exp(Roots.near(u -> rising.applyAsDouble(Math.exp(u)), logLeast, 1 / (1 + r * r)));
   }
