@@ -86,7 +86,7 @@ class FamiliesTest {
     }
   }
 
-  static Stream<Case<?>> cases() {
+  static Stream<Case<?>> continuous() {
     return Stream.of(
         line("dnorm(1, 2, 3)", normal(2, 3), 1, -2.073106377428),
         line("dt(-1/3, 4.5) / 3", studentT(4.5, 2, 3), 1, -2.139749474050),
@@ -117,7 +117,11 @@ class FamiliesTest {
         unit("dbeta(0.3, 3, 7)", beta(P, 10), 0.981433815227),
         unit("dnorm(qlogis(0.3), 1, 2) / 0.21", logitNormal(1, 2), -0.478001638624),
         pair("dbeta(0.3, 0.6, 2)", dirichlet(0.6, 2), 0.084092183271),
-        pair("dbeta(0.3, 1, 3)", dirichlet(Simplex.of(0.25, 0.75), 4), 0.385262400791),
+        pair("dbeta(0.3, 1, 3)", dirichlet(Simplex.of(0.25, 0.75), 4), 0.385262400791));
+  }
+
+  static Stream<Case<?>> discrete() {
+    return Stream.of(
         count("dbinom(0, 1, 0.3)", bernoulli(P), 0, -0.356674943939),
         count("dbinom(1, 1, 1)", bernoulli(1), 1, 0.000000000000),
         count("dbinom(4, 20, 0.3)", binomial(20, P), 4, -2.036987795999),
@@ -233,7 +237,7 @@ class FamiliesTest {
   }
 
   @ParameterizedTest
-  @MethodSource("cases")
+  @MethodSource({"continuous", "discrete"})
   <T> void keepsTheContract(Case<T> test) {
     assertThat(test.family.logDensity(test.point)).isCloseTo(test.reference, within(1e-10));
 
