@@ -36,6 +36,10 @@ record Finding(String problem, String advice) {
       new Finding(
           "R-hat is over 1.01, so the chains, or their halves, disagree",
           "Do not trust the estimates yet: warm up and run for longer, and look at the trace plot.");
+  static final Finding APART =
+      new Finding(
+          "R-hat is over 1.01 though each chain mixes well by itself, so they are probably in different modes",
+          "Do not trust the estimates. A longer run is unlikely to help; Sampler.tempered() moves between modes.");
   static final Finding CAPPED =
       new Finding(
           "the draws are so antithetic that an ESS was capped at N log10(N)",
