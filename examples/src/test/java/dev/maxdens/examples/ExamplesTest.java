@@ -221,7 +221,8 @@ class ExamplesTest {
               OwnProposal::main,
               Mixture::main,
               Topics::main,
-              Shrinkage::main)
+              Shrinkage::main,
+              NumberOfParts::main)
           .forEach(main -> main.accept(new String[0]));
       Tutorial.main(new String[] {folder.resolve("tutorial").toString()});
       LongRun.main(new String[] {folder.toString()});
@@ -239,6 +240,7 @@ class ExamplesTest {
             "distance[5]",
             "theta[12]",
             "risk[8]",
+            "Best: 3",
             "auto splits")
         .doesNotContain("Warning");
     assertThat(folder.toFile().list()).contains("trace.png", "draws.csv", "run-4.log");

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.apache.commons.rng.RestorableUniformRandomProvider;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.RandomProviderDefaultState;
@@ -25,7 +26,7 @@ final class Chain<S> {
   private final Space<S> space;
   private final RestorableUniformRandomProvider random;
   private final Ledger ledger = new Ledger();
-  private final TunedMove<S> move;
+  private final Mover<S> move;
   private final Position<S> position;
   private final double[] row;
   private final double[][] columns;
@@ -43,10 +44,16 @@ final class Chain<S> {
     try {
       S start = space.start(problem.initial(), random);
       this.position = new Position<>(problem.target(), start, ledger, String::valueOf);
-      this.move = new TunedMove<>(Move.of(problem.kernel(), start), settings.warmUp);
+
       if (settings.dispersed) {
         disperse(position, space, random);
       }
+      Supplier<TunedMove<S>> untuned =
+          () -> new TunedMove<>(Move.of(problem.kernel(), start), settings.warmUp);
+      this.move =
+          settings.tempered
+              ? new Ladder<>(space, position, untuned, settings.warmUp, random)
+              : untuned.get();
     } catch (StateFailure e) {
       throw new SamplingException(number, 0, String.valueOf(e.getMessage()), e.original());
     }
@@ -122,15 +129,19 @@ final class Chain<S> {
   }
 
   List<Tally> tallies() {
-    return move.tallies();
+    return move.cold().tallies();
   }
 
   List<KernelName> kernels() {
-    return move.kernels();
+    return move.cold().kernels();
   }
 
   Map<String, Long> nanosByBlock() {
-    return move.nanosByBlock();
+    return move.cold().nanosByBlock();
+  }
+
+  Optional<Ladder<S>> ladder() {
+    return move instanceof Ladder<S> ladder ? Optional.of(ladder) : Optional.empty();
   }
 
   Ledger ledger() {
@@ -158,10 +169,11 @@ final class Chain<S> {
         space.exchange(position.state(), archive), archive.exchange(position.logDensity()));
     ledger.exchangeFaults(archive);
     if (version == 1) {
-      move.startAgain(VersionOne.readCounts(kernels(), archive), steps);
+      move.cold().startAgain(VersionOne.readCounts(kernels(), archive), steps);
     } else {
-      ledger.exchangeCalls(archive);
       move.exchange(archive, steps);
+      ledger.exchangeCalls(
+          archive); // Afterwards, so that evaluations made to restore do not count.
     }
     held = archive.exchange(held);
     reserve(held);

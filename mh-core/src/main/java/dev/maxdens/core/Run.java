@@ -3,6 +3,7 @@ package dev.maxdens.core;
 import dev.maxdens.core.engine.Ledger;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.support.Text;
+import dev.maxdens.core.tempering.LadderReport;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ public final class Run {
   private final List<Tally> tallies;
   private final List<String> faults;
   private final List<Ledger> ledgers;
+  private final @Nullable LadderReport ladders;
 
   Run(
       Outcome outcome,
@@ -34,13 +36,15 @@ public final class Run {
       List<String> holdouts,
       List<Tally> tallies,
       List<String> faults,
-      List<Ledger> ledgers) {
+      List<Ledger> ledgers,
+      @Nullable LadderReport ladders) {
     this.outcome = outcome;
     this.draws = draws;
     this.holdouts = holdouts;
     this.tallies = tallies;
     this.faults = faults;
     this.ledgers = ledgers;
+    this.ladders = ladders;
   }
 
   /** Returns why the run ended. */
@@ -60,7 +64,9 @@ public final class Run {
     return draws;
   }
 
-  /** Returns each move's acceptance after warm-up, over all chains. */
+  /**
+   * Returns each move's acceptance after warm-up, over all chains; if tempered, on the last rung.
+   */
   public List<Acceptance> acceptance() {
     return tallies.stream().map(Tally::acceptance).toList();
   }
@@ -71,6 +77,30 @@ public final class Run {
    */
   public long evaluations() {
     return ledgers.stream().mapToLong(Ledger::evaluations).sum();
+  }
+
+  /**
+   * Returns the log of a model's marginal likelihood, or of a bare target's integral, by stepping
+   * stones. Constants that the densities leave out are missing from it too. It is NaN if the run
+   * ended in warm-up.
+   *
+   * @throws BadInputException unless the run was {@linkplain Sampler#tempered tempered}
+   */
+  public double logEvidence() {
+    return ladders().logEvidence();
+  }
+
+  /** Returns the Monte Carlo standard error of {@link #logEvidence}. */
+  public double logEvidenceError() {
+    return ladders().logEvidenceError();
+  }
+
+  private LadderReport ladders() {
+    if (ladders == null) {
+      throw new BadInputException(
+          "only a tempered run has an evidence; call tempered() on its sampler");
+    }
+    return ladders;
   }
 
   /** Returns what went wrong, in plain language and with advice; empty if nothing did. */
@@ -85,6 +115,9 @@ public final class Run {
                 + Text.number(100 * move.rate(), 2)
                 + "% of the time. Propose on a smaller scale, or give a self-tuning kernel a longer warm-up.");
       }
+    }
+    if (ladders != null) {
+      ladders.warning().ifPresent(warnings::add);
     }
     if (outcome == Outcome.BUDGET_SPENT) {
       warnings.add(
@@ -114,6 +147,7 @@ public final class Run {
         + "Evaluations, with warm-up: "
         + evaluations()
         + (shortcuts == 0 ? "\n" : ", and " + shortcuts + " shortcuts\n")
+        + (ladders == null ? "" : ladders.toString())
         + Text.warnings(warnings());
   }
 }

@@ -6,6 +6,7 @@ import dev.maxdens.core.engine.Space;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.support.Require;
 import dev.maxdens.core.support.Workers;
+import dev.maxdens.core.tempering.LadderReport;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -163,7 +164,8 @@ final class Runner<S> {
         (settings.dispersed ? "starts dispersed around " : "start ")
             + space.describeStart(problem.initial()),
         "variables " + variables.stream().map(Variable::name).toList(),
-        version == 1 ? VersionOne.setting(kernels) : "kernels " + kernels);
+        (settings.tempered ? "tempered " : "")
+            + (version == 1 ? VersionOne.setting(kernels) : "kernels " + kernels));
   }
 
   private void save(CheckpointFile checkpoint) {
@@ -197,6 +199,7 @@ final class Runner<S> {
       List<Tally> own = chain.tallies();
       IntStream.range(0, own.size()).forEach(m -> total.get(m).add(own.get(m)));
     }
+    List<Ladder<S>> ladders = chains.stream().flatMap(chain -> chain.ladder().stream()).toList();
     return new Run(
         outcome,
         draws,
@@ -205,6 +208,11 @@ final class Runner<S> {
             : List.of(),
         total,
         chains.stream().flatMap(chain -> chain.warning().stream()).toList(),
-        chains.stream().map(Chain::ledger).toList());
+        chains.stream().map(Chain::ledger).toList(),
+        ladders.isEmpty()
+            ? null
+            : new LadderReport(
+                ladders.stream().map(Ladder::traffic).toList(),
+                ladders.stream().map(Ladder::stones).toList()));
   }
 }

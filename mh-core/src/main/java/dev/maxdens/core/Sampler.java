@@ -82,6 +82,19 @@ public final class Sampler {
     return this;
   }
 
+  /**
+   * Runs each chain as a ladder of tempered targets, so that it finds every mode and gives each its
+   * weight, and the run has a {@linkplain Run#logEvidence log evidence}. The ladder leads from a
+   * model's prior, or from a wide Beta or Dirichlet, and is learned in warm-up. A step costs one
+   * step for each of its rungs, of which there are usually 5 to 40.
+   *
+   * <p>A model must have a proper prior for each block, and no Gibbs update.
+   */
+  public Sampler tempered() {
+    settings.tempered = true;
+    return this;
+  }
+
   /** Uses at most {@code threads} threads; with 1, the caller's. Default: one a core. */
   public Sampler threads(int threads) {
     settings.threads = Require.atLeast("threads", threads, 1);

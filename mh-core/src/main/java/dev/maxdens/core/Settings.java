@@ -18,6 +18,7 @@ final class Settings {
   long seed = 1;
   String stream = "";
   boolean dispersed;
+  boolean tempered;
   int threads = Runtime.getRuntime().availableProcessors();
   @Nullable Executor executor;
   @Nullable StoppingRule rule;

@@ -14,7 +14,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * A chain's move, with how far its warm-up has come and its counts. A checkpoint holds the tuning
  * as bytes that only the same edition looks into. Any other keeps the counts, and tunes again.
  */
-final class TunedMove<S> {
+final class TunedMove<S> implements Mover<S> {
   private final Move<S> move;
   private final int warmUp;
   private long steps;
@@ -27,12 +27,18 @@ final class TunedMove<S> {
     this.warmUp = warmUp;
   }
 
-  void step(Position<S> position, UniformRandomProvider random) {
+  @Override
+  public void step(Position<S> position, UniformRandomProvider random) {
     move.advance(position, random, steps++, warmUp);
   }
 
-  /** Whether the move has had less warm-up than its chain, which has taken {@code chainSteps}. */
-  boolean isBehind(long chainSteps) {
+  @Override
+  public TunedMove<S> cold() {
+    return this;
+  }
+
+  @Override
+  public boolean isBehind(long chainSteps) {
     return steps < Math.min(chainSteps, warmUp);
   }
 
@@ -62,7 +68,8 @@ final class TunedMove<S> {
     return tallies;
   }
 
-  void exchange(Archive archive, long chainSteps) {
+  @Override
+  public void exchange(Archive archive, long chainSteps) {
     List<Tally> counts = exchange(tallies(), archive);
     int edition = archive.exchange(Move.EDITION);
     if (!archive.isReading()) {
@@ -79,6 +86,12 @@ final class TunedMove<S> {
   void startAgain(List<Tally> counts, long chainSteps) {
     earlier = chainSteps > warmUp ? counts : List.of();
     steps = kernels().stream().anyMatch(kernel -> kernel.tunedSize() > 0) ? 0 : chainSteps;
+  }
+
+  /** Takes over all that {@code other}, a move of the same kernel, has learned. */
+  TunedMove<S> imitating(TunedMove<S> other) {
+    DataArchive.unpack(DataArchive.pack(other::exchangeTuning), this::exchangeTuning);
+    return this;
   }
 
   private void exchangeTuning(Archive archive) {

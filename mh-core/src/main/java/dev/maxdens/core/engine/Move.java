@@ -55,7 +55,7 @@ public interface Move<S> {
   }
 
   /** Windows end at 2/3 of warm-up, at 2/3 of that, and so on: each fit helps to find the next. */
-  private static boolean endsWindow(long step, int warmUp) {
+  static boolean endsWindow(long step, int warmUp) {
     long end = warmUp;
     while (end > step) {
       end = 2 * end / 3;

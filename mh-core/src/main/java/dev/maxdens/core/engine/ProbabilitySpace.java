@@ -1,5 +1,6 @@
 package dev.maxdens.core.engine;
 
+import dev.maxdens.core.Beta;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Transform;
 import dev.maxdens.core.Variable;
@@ -21,6 +22,12 @@ record ProbabilitySpace(String name) implements Space<Probability> {
   @Override
   public Probability scatter(Probability state, double radius, UniformRandomProvider random) {
     return Probability.ofLogit(state.logit() + random.nextDouble(-radius, radius));
+  }
+
+  @Override
+  public Bridge<Probability> bridge(Position<Probability> chain) {
+    return new DensityBridge<>(
+        chain, Beta.of(DensityBridge.SHAPE, DensityBridge.SHAPE), bridge -> bridge);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.maxdens.core.engine;
 
+import dev.maxdens.core.Dirichlet;
+import dev.maxdens.core.PairTarget;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.core.Transform;
 import dev.maxdens.core.Variable;
@@ -23,6 +25,15 @@ record SimplexSpace(String name, int size) implements Space<Simplex> {
   @Override
   public Simplex scatter(Simplex state, double radius, UniformRandomProvider random) {
     return Simplex.ofLogs(Space.jitter(state.logs(), radius, random));
+  }
+
+  @Override
+  public Bridge<Simplex> bridge(Position<Simplex> chain) {
+    return new DensityBridge<>(
+        chain,
+        Dirichlet.symmetric(size, DensityBridge.SHAPE),
+        bridge ->
+            chain.target() instanceof PairTarget pairs ? new TemperedPairs(bridge, pairs) : bridge);
   }
 
   @Override

@@ -19,6 +19,13 @@ public interface Space<S> {
   /** Writes those scalars into {@code row}, from {@code offset} on. */
   void record(S state, double[] row, int offset);
 
+  /**
+   * Returns the bridge from a wide reference to the target of {@code chain}.
+   *
+   * @throws BadInputException if there is none
+   */
+  Bridge<S> bridge(Position<S> chain);
+
   /** Returns the names of the variables that may rightly never change. */
   default Set<String> mayBeConstant() {
     return Set.of();

@@ -38,7 +38,7 @@ final class PairConditional extends SimplexConditional implements PairTarget {
         trace.term(node)
             - (trace.prior(node) instanceof Dirichlet prior ? 1e-4 * prior.concentration() : 0);
     for (int term : pairTerms) {
-      sum += trace.term(term);
+      sum += trace.power() * trace.term(term);
     }
     return sum;
   }
@@ -100,8 +100,12 @@ final class PairConditional extends SimplexConditional implements PairTarget {
       }
       // Only the last can know what it must reach, and so may answer with a bound.
       for (int k = 0; k < shortcuts.length && Double.isFinite(change); k++) {
-        double rest = k == shortcuts.length - 1 ? needed - change : Double.NEGATIVE_INFINITY;
-        change += shortcuts[k].propose(i, logI, j, logJ, transfer, rest);
+        double rest =
+            k == shortcuts.length - 1
+                ? (needed - change) / trace.power()
+                : Double.NEGATIVE_INFINITY;
+        double part = shortcuts[k].propose(i, logI, j, logJ, transfer, rest);
+        change = part <= rest ? Double.NEGATIVE_INFINITY : change + trace.power() * part;
       }
       return change;
     }

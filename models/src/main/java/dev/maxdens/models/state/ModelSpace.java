@@ -4,6 +4,8 @@ import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.Draws;
 import dev.maxdens.core.Variable;
 import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.Bridge;
+import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Space;
 import dev.maxdens.core.engine.StateFailure;
 import dev.maxdens.core.support.Seeds;
@@ -72,6 +74,11 @@ public final class ModelSpace implements Space<Trace> {
     } catch (RuntimeException e) {
       throw new StateFailure(new Trace(this, starts.states).toString(), e);
     }
+  }
+
+  @Override
+  public Bridge<Trace> bridge(Position<Trace> chain) {
+    return new ModelBridge(chain, example());
   }
 
   /** A block with a prior is given by its name alone, as each chain draws its start. */

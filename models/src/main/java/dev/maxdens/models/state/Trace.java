@@ -24,6 +24,7 @@ public final class Trace implements Space.Member<Trace> {
   private final TermCache cache;
   private final TermSet affected;
   private double work;
+  private double power = 1;
 
   // The change in progress.
   private final int[] changed;
@@ -87,6 +88,23 @@ public final class Trace implements Space.Member<Trace> {
     return cache.dependencies.cells(n).length > 0;
   }
 
+  /** Returns the power to which a {@link #change} raises the likelihood. */
+  public double power() {
+    return power;
+  }
+
+  void temper(double next) {
+    power = next;
+  }
+
+  double logLikelihood() {
+    double sum = 0;
+    for (int term = layout.firstLikelihood; term < cache.current.length; term++) {
+      sum += cache.current[term];
+    }
+    return sum;
+  }
+
   /** Returns the cost of all changes so far; see {@link Layout#cost}. */
   public double work() {
     return work;
@@ -124,7 +142,9 @@ public final class Trace implements Space.Member<Trace> {
       if (term == alone) {
         own = cache.evaluateOwn(term) - cache.current[term];
       } else {
-        sum += cache.evaluate(term) - cache.current[term];
+        sum +=
+            (term < layout.firstLikelihood ? 1 : power)
+                * (cache.evaluate(term) - cache.current[term]);
       }
       work += layout.costs[term];
     }

@@ -1,0 +1,58 @@
+package dev.maxdens.models.state;
+
+import dev.maxdens.core.BadInputException;
+import dev.maxdens.core.engine.Bridge;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Replica;
+import dev.maxdens.core.support.OutOfRange;
+import java.util.function.Consumer;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** The bridge from a model's prior to its posterior. */
+final class ModelBridge implements Bridge<Trace> {
+  private final Position<Trace> chain;
+  private final PriorDraws prior;
+
+  ModelBridge(Position<Trace> chain, Trace example) {
+    Layout layout = example.space().layout();
+    for (Site site : layout.declared.sites()) {
+      if (layout.declared.gibbsByNode().containsKey(site.first())) {
+        throw new BadInputException(
+            "tempering cannot use the Gibbs update of "
+                + site.name()
+                + ", which knows nothing of the temperature; leave it out");
+      }
+    }
+    PriorDraws.requirePossible(example, "tempering");
+    this.chain = chain;
+    this.prior = new PriorDraws(layout);
+  }
+
+  @Override
+  public Replica<Trace> replica(Trace state) {
+    double logTarget = chain.evaluate(state);
+    return new Replica<>(
+        state, logTarget, Double.isFinite(logTarget) ? state.logLikelihood() : logTarget);
+  }
+
+  /** A draw that takes a prior out of its range is one that every other rung would reject. */
+  @Override
+  public Replica<Trace> draw(Replica<Trace> spare, UniformRandomProvider random) {
+    try {
+      prior.draw(spare.state().states, random);
+    } catch (OutOfRange e) {
+      return new Replica<>(spare.state(), Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY);
+    }
+    return replica(spare.state());
+  }
+
+  @Override
+  public Replica<Trace> step(Replica<Trace> from, double power, Consumer<Position<Trace>> move) {
+    Trace trace = from.state();
+    trace.temper(power);
+    // The chain stands here for the while, so that a failure shows this state.
+    chain.moveTo(trace, from.logTarget());
+    move.accept(chain);
+    return new Replica<>(trace, chain.logDensity(), trace.logLikelihood());
+  }
+}
