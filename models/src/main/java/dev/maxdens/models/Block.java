@@ -7,6 +7,7 @@ import dev.maxdens.models.state.Site;
  *
  * @param <T> the type of its value
  */
+@SuppressWarnings("UnusedTypeParameter") // It is what Values.get returns.
 public final class Block<T> {
   final Model model;
   final Site site;

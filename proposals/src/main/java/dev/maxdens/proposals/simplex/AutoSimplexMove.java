@@ -67,7 +67,7 @@ public final class AutoSimplexMove implements Move<Simplex> {
     partners = new PairSchedule(size);
     dirichlet = new DirichletFit(size);
     ellipsoid = new Ellipsoid<>(List.of(new LogRatioChart(profile), new OrdinaryChart(profile)));
-    pairs = new PairTurns(partners, size);
+    pairs = new PairTurns(partners, profile);
     leaps = new Leaps(profile, partners);
     List<Tactic<Simplex>> tactics =
         List.of(

@@ -46,9 +46,13 @@ final class PairSweep {
     return values[i];
   }
 
+  double logit(int i, int j) {
+    return logs[i] - logs[j];
+  }
+
   /** Returns i's share of the total of components i and j. */
   Probability share(int i, int j) {
-    return Probability.ofLogit(logs[i] - logs[j]);
+    return Probability.ofLogit(logit(i, j));
   }
 
   /** Returns the log of that total, given the share. */
@@ -68,6 +72,10 @@ final class PairSweep {
       return false;
     }
     Probability to = forward.sample(random);
+    Proposal<Probability> reverse = factory.at(to);
+    if (reverse == null) {
+      return false;
+    }
     double logTotal = logTotal(i, j, from);
     double total = values[i] + values[j];
     return offer(
@@ -77,7 +85,7 @@ final class PairSweep {
         j,
         logTotal + to.logComplement(),
         total * to.complement().value(),
-        MetropolisHastings.logHastings(from, forward, to, factory.at(to)),
+        MetropolisHastings.logHastings(from, forward, to, reverse),
         random);
   }
 
