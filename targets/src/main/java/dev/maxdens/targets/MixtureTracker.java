@@ -1,6 +1,7 @@
 package dev.maxdens.targets;
 
 import dev.maxdens.core.PairTarget;
+import dev.maxdens.core.support.Vectors;
 
 /**
  * Prices a pair move in a mixture with hardly a logarithm. If an outcome's rate goes from μ to μ′,
@@ -8,6 +9,9 @@ import dev.maxdens.core.PairTarget;
  * that to rounding. For any z, the series with a bound on its remainder is an upper bound, which is
  * enough to reject most bold moves. The loops are kept simple and apart so that the JIT vectorises
  * them.
+ *
+ * <p>The log likelihood is Σ count · log(offset + Σₖ xₖ componentₖ) over the outcomes, and a count
+ * may be negative.
  */
 final class MixtureTracker implements PairTarget.Tracker {
   /** Below this z², the series leaves out less than 3e-12 of its value. */
@@ -16,7 +20,11 @@ final class MixtureTracker implements PairTarget.Tracker {
   /** A rate that falls to less than this share of itself is summed afresh, as it has cancelled. */
   private static final double CANCELLATION = 1. / 64;
 
+  /** A change in the log likelihood that is sure to be smaller than this is not computed. */
+  private static final double NEGLIGIBLE = 1e-10;
+
   private final double[][] components;
+  private final double[] offsets;
   private final double[] counts;
   private final double[] exponents;
   private final double[] logs;
@@ -24,17 +32,24 @@ final class MixtureTracker implements PairTarget.Tracker {
   private final double[] terms;
   private double[] rates;
   private double[] nextRates;
+
+  /** A bound on the slope of the log likelihood, with no component above 1; NaN until needed. */
+  private double steepness = Double.NaN;
+
+  private boolean negligible;
   private int first;
   private int second;
   private double firstLog;
   private double secondLog;
 
-  MixtureTracker(double[][] components, double[] counts, double[] exponents, double[] logs) {
+  MixtureTracker(
+      double[][] components, double[] offsets, double[] counts, double[] exponents, double[] logs) {
+    this.offsets = offsets;
     this.components = components;
     this.counts = counts;
     this.exponents = exponents;
     this.logs = logs;
-    this.rates = MixtureWeights.rates(components, logs);
+    this.rates = ratesAt(logs);
     this.nextRates = new double[counts.length];
     this.z = new double[counts.length];
     this.terms = new double[counts.length];
@@ -47,12 +62,33 @@ final class MixtureTracker implements PairTarget.Tracker {
     firstLog = logI;
     secondLog = logJ;
 
+    double prior = exponents[i] * (logI - logs[i]) + exponents[j] * (logJ - logs[j]);
+    // Under a sparse prior, most moves are between sizes that no count could tell apart.
+    negligible = Math.abs(transfer) < NEGLIGIBLE && Math.abs(transfer) * steepness() < NEGLIGIBLE;
+    if (negligible) {
+      return prior;
+    }
     shift(rates, components[i], components[j], transfer, nextRates, z);
     series(z, counts, terms);
-    double prior = exponents[i] * (logI - logs[i]) + exponents[j] * (logJ - logs[j]);
     addRemainders(z, counts, terms);
     double bound = prior + sum(terms);
     return bound <= needed ? bound : prior + corrected(bound - prior);
+  }
+
+  private double[] ratesAt(double[] logWeights) {
+    double[] sums = MixtureWeights.rates(components, logWeights);
+    Vectors.add(sums, 1, offsets);
+    return sums;
+  }
+
+  private double steepness() {
+    if (Double.isNaN(steepness)) {
+      for (int m = 0; m < rates.length; m++) {
+        terms[m] = Math.abs(counts[m]) / rates[m];
+      }
+      steepness = sum(terms);
+    }
+    return steepness;
   }
 
   private static void shift(
@@ -73,12 +109,13 @@ final class MixtureTracker implements PairTarget.Tracker {
     }
   }
 
-  /** The rest of the series is negative for z &lt; 0, and else below 2 z¹⁷ / (17 (1 − z²)). */
+  /** The rest of the series has the sign of z, and a size below 2 |z|¹⁷ / (17 (1 − z²)). */
   private static void addRemainders(double[] z, double[] counts, double[] terms) {
     for (int m = 0; m < z.length; m++) {
       double z2 = z[m] * z[m];
       double z8 = (z2 * z2) * (z2 * z2);
-      terms[m] += counts[m] * (z[m] + Math.abs(z[m])) * z8 * z8 / (17 - 17 * z2);
+      double lead = counts[m] * z[m];
+      terms[m] += (lead + Math.abs(lead)) * z8 * z8 / (17 - 17 * z2);
     }
   }
 
@@ -116,7 +153,7 @@ final class MixtureTracker implements PairTarget.Tracker {
     double[] nextLogs = logs.clone();
     nextLogs[first] = firstLog;
     nextLogs[second] = secondLog;
-    nextRates = MixtureWeights.rates(components, nextLogs);
+    nextRates = ratesAt(nextLogs);
     double sum = 0;
     for (int m = 0; m < z.length; m++) {
       sum += counts[m] * (Math.log(nextRates[m]) - Math.log(rates[m]));
@@ -126,9 +163,12 @@ final class MixtureTracker implements PairTarget.Tracker {
 
   @Override
   public void accept() {
-    double[] spare = rates;
-    rates = nextRates;
-    nextRates = spare;
+    if (!negligible) {
+      double[] spare = rates;
+      rates = nextRates;
+      nextRates = spare;
+      steepness = Double.NaN;
+    }
     logs[first] = firstLog;
     logs[second] = secondLog;
   }

@@ -5,6 +5,7 @@ import dev.maxdens.core.Dirichlet;
 import dev.maxdens.core.PairTarget;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.core.support.Vectors;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -12,6 +13,9 @@ import java.util.stream.IntStream;
  * to the likelihood, and are dropped.
  */
 final class MixtureWeights implements PairTarget {
+  private static final double LOG_SMALL = -55;
+  private static final double SMALL_RATE = 1e-7;
+
   private final double[][] components;
   private final double[] counts;
   private final double[] exponents;
@@ -21,23 +25,7 @@ final class MixtureWeights implements PairTarget {
       throw new BadInputException(
           "there are " + components.length + " components, but the prior has " + prior.size());
     }
-    for (int k = 0; k < components.length; k++) {
-      if (components[k].length != counts.length || !allFiniteAndNonNegative(components[k])) {
-        throw new BadInputException(
-            "component "
-                + (k + 1)
-                + " must hold "
-                + counts.length
-                + " finite numbers, none negative");
-      }
-    }
-    // Beyond these limits, rates underflow or the log density is lost to rounding.
-    for (int m = 0; m < counts.length; m++) {
-      if (counts[m] != 0 && !(counts[m] >= 0.1 && counts[m] <= 1e9)) {
-        throw new BadInputException(
-            "the count of outcome " + (m + 1) + " must be 0 or in [0.1, 1e9], but is " + counts[m]);
-      }
-    }
+    requireValid(components, counts);
     int[] seen = IntStream.range(0, counts.length).filter(m -> counts[m] > 0).toArray();
     this.counts = new double[seen.length];
     this.components = new double[components.length][seen.length];
@@ -50,14 +38,37 @@ final class MixtureWeights implements PairTarget {
       for (double[] component : components) {
         largest = Math.max(largest, component[seen[m]]);
       }
-      if (largest == 0) {
-        throw new BadInputException(
-            "outcome " + (seen[m] + 1) + " was seen, but no component can produce it");
-      }
+
       // Scaling an outcome shifts the log density by a constant, and keeps tiny densities in range.
       this.counts[m] = counts[seen[m]];
       for (int k = 0; k < components.length; k++) {
         this.components[k][m] = components[k][seen[m]] / largest;
+      }
+    }
+  }
+
+  static void requireValid(double[][] components, double[] counts) {
+    for (int k = 0; k < components.length; k++) {
+      if (components[k].length != counts.length || !allFiniteAndNonNegative(components[k])) {
+        throw new BadInputException(
+            "component "
+                + (k + 1)
+                + " must hold "
+                + counts.length
+                + " finite numbers, none negative");
+      }
+    }
+    for (int m = 0; m < counts.length; m++) {
+      // Beyond these limits, rates underflow or the log density is lost to rounding.
+      if (counts[m] != 0 && !(counts[m] >= 0.1 && counts[m] <= 1e9)) {
+        throw new BadInputException(
+            "the count of outcome " + (m + 1) + " must be 0 or in [0.1, 1e9], but is " + counts[m]);
+      }
+      int outcome = m;
+      if (counts[m] > 0
+          && Arrays.stream(components).allMatch(component -> component[outcome] == 0)) {
+        throw new BadInputException(
+            "outcome " + (m + 1) + " was seen, but no component can produce it");
       }
     }
   }
@@ -88,14 +99,27 @@ final class MixtureWeights implements PairTarget {
 
   @Override
   public Tracker track(Simplex state) {
-    return new MixtureTracker(components, counts, exponents, state.logs());
+    return new MixtureTracker(
+        components, new double[counts.length], counts, exponents, state.logs());
   }
 
   /** Returns the mixture's rate of each outcome. */
   static double[] rates(double[][] components, double[] logWeights) {
     double[] rates = new double[components[0].length];
     for (int k = 0; k < components.length; k++) {
-      Vectors.add(rates, Math.exp(logWeights[k]), components[k]);
+      if (logWeights[k] > LOG_SMALL) {
+        Vectors.add(rates, Math.exp(logWeights[k]), components[k]);
+      }
+    }
+    // The small weights are lost to rounding, unless some outcome depends on them.
+    boolean needed = false;
+    for (double rate : rates) {
+      needed |= rate < SMALL_RATE;
+    }
+    for (int k = 0; k < components.length && needed; k++) {
+      if (logWeights[k] <= LOG_SMALL) {
+        Vectors.add(rates, Math.exp(logWeights[k]), components[k]);
+      }
     }
     return rates;
   }

@@ -45,6 +45,17 @@ class TargetsTest {
         .isCloseTo(-5000 + Math.log(4 / 30.0), within(1e-9));
   }
 
+  @Test
+  void anOverdispersedMixtureIsANegativeBinomialInEachOutcome() {
+    double[][] components = {{0.5, 0.5, 0}, {0.1, 0.3, 0.6}};
+    // In R: sum(dnbinom(c(7, 0, 12), size = 4, mu = c(4, 7, 9), log = TRUE))
+    assertThat(
+            OverdispersedMixture.of(components, new double[] {7, 0, 12})
+                .given(20, 0.25)
+                .logDensity(Simplex.of(0.25, 0.75)))
+        .isCloseTo(-9.89055081801, within(1e-9));
+  }
+
   @Property(seed = "1", tries = 200)
   void trackersAgreeWithFullEvaluations(@ForAll long seed) {
     UniformRandomProvider random = Seeds.generator(seed, "", 0);
@@ -67,6 +78,8 @@ class TargetsTest {
         List.of(
             SimplexTargets.dirichlet(prior),
             SimplexTargets.mixtureWeights(components, counts, prior),
+            OverdispersedMixture.of(components, counts)
+                .given(500, Math.exp(random.nextDouble(-11, 1))),
             SimplexTargets.dirichletMultinomial(table, 7, prior))) {
       Simplex state = prior.sample(random);
       PairTarget.Tracker tracker = target.track(state);
