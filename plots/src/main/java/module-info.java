@@ -8,6 +8,7 @@ module dev.maxdens.plots {
 
   exports dev.maxdens.plots;
   exports dev.maxdens.plots.figure to
+      dev.maxdens.cli,
       dev.maxdens.experiments,
       dev.maxdens.exposures;
 }

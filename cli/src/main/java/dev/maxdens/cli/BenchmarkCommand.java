@@ -5,6 +5,7 @@ import dev.maxdens.experiments.BenchmarkResult;
 import dev.maxdens.experiments.MhBenchmark;
 import dev.maxdens.experiments.PaperTarget;
 import dev.maxdens.experiments.Strategy;
+import dev.maxdens.plots.figure.Figure;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -82,6 +83,7 @@ final class BenchmarkCommand extends BaseCommand {
             burnIn,
             seed.value);
     int chains = benchmark.plan(threads.count());
+    Figure.requireFont();
     Folders.writable(out);
     BenchmarkResult result;
     try (ProgressLine progress = progress("benchmark", chains)) {

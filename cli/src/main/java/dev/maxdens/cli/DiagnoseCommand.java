@@ -8,6 +8,7 @@ import dev.maxdens.diagnostics.internal.SummaryColumns;
 import dev.maxdens.formats.DrawFiles;
 import dev.maxdens.formats.table.Table;
 import dev.maxdens.plots.Plot;
+import dev.maxdens.plots.figure.Figure;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -54,6 +55,7 @@ final class DiagnoseCommand extends BaseCommand {
               + burnIn);
     }
     if (plots != null) {
+      Figure.requireFont();
       Folders.writable(plots);
     }
     Draws draws = read();

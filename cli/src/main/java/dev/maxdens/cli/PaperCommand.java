@@ -6,6 +6,7 @@ import dev.maxdens.experiments.Study;
 import dev.maxdens.experiments.StudySettings;
 import dev.maxdens.formats.Catalogue;
 import dev.maxdens.formats.table.Table;
+import dev.maxdens.plots.figure.Figure;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -54,6 +55,7 @@ final class PaperCommand extends BaseCommand {
     studies.keySet().removeIf(name -> !names.isEmpty() && !names.contains(name));
     Catalogue signatures = signatureFile == null ? null : readSignatures(signatureFile, List.of());
     int threadCount = threads.count();
+    Figure.requireFont();
     Folders.writable(out);
     Table times = Table.of("study", "seconds");
     for (Map.Entry<String, Study> study : studies.entrySet()) {

@@ -1,5 +1,6 @@
 package dev.maxdens.plots.figure;
 
+import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.support.AtomicFile;
 import dev.maxdens.core.support.Text;
 import java.awt.image.BufferedImage;
@@ -10,6 +11,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** A titled grid of panels with one legend, written as PNG. Not API. */
 public final class Figure {
@@ -36,6 +39,17 @@ public final class Figure {
     this.columns = columns;
     this.cellWidth = cellWidth;
     this.cellHeight = cellHeight;
+  }
+
+  /** Refuses a machine that cannot draw text. A command calls this before its work. */
+  public static void requireFont() {
+    try {
+      Pen.on(new BufferedImage(1, 1, BufferedImage.TYPE_3BYTE_BGR), 1).width(Pen.PLAIN, "x");
+    } catch (RuntimeException | InternalError | LinkageError e) {
+      throw new BadInputException(
+          "plots need a font, and Java finds none; install one (on Debian, fontconfig and fonts-dejavu-core), or ask for no plots",
+          e);
+    }
   }
 
   /** Adds a panel in the next place, row by row, and returns it. */
@@ -65,6 +79,7 @@ public final class Figure {
 
   /** Writes the figure, whole or not at all. */
   public void write(Path file) throws IOException {
+    requireFont();
     int width = columns * cellWidth;
     int top =
         paintHeading(Pen.on(new BufferedImage(1, 1, BufferedImage.TYPE_3BYTE_BGR), SCALE), width);
@@ -89,7 +104,14 @@ public final class Figure {
               left);
     }
     pen.graphics().dispose();
-    AtomicFile.write(file, out -> ImageIO.write(image, "png", out));
+    AtomicFile.write(
+        file,
+        out -> {
+          // Given a plain stream, ImageIO would buffer it in the temporary folder.
+          try (ImageOutputStream buffered = new MemoryCacheImageOutputStream(out)) {
+            ImageIO.write(image, "png", buffered);
+          }
+        });
   }
 
   /** Draws the title, note and legend, wrapped to the width, and returns their height. */
