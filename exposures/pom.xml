@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.maxdens</groupId>
-      <artifactId>proposals</artifactId>
+      <artifactId>models</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -3,6 +3,7 @@
 @SuppressWarnings("module") // The command line is built later.
 module dev.maxdens.exposures {
   requires transitive dev.maxdens.formats;
+  requires dev.maxdens.models;
   requires dev.maxdens.plots;
   requires dev.maxdens.proposals;
   requires dev.maxdens.targets;

@@ -58,6 +58,11 @@ abstract class BaseCommand implements Callable<Integer> {
     out.flush();
   }
 
+  /** Whether results are printed for people, and not for programs. */
+  boolean printsTable() {
+    return format == Format.TABLE;
+  }
+
   void note(String text) {
     if (!quiet) {
       spec.commandLine().getErr().println(Text.oneLine(text));

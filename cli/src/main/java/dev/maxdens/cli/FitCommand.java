@@ -2,7 +2,9 @@ package dev.maxdens.cli;
 
 import dev.maxdens.core.BadInputException;
 import dev.maxdens.exposures.Cohort;
+import dev.maxdens.exposures.CountModel;
 import dev.maxdens.exposures.FitSettings;
+import dev.maxdens.exposures.Opportunities;
 import dev.maxdens.exposures.SampleStatus;
 import dev.maxdens.formats.Catalogue;
 import dev.maxdens.formats.DrawWriter;
@@ -54,6 +56,27 @@ final class FitCommand extends BaseCommand {
   List<String> use = new ArrayList<>();
 
   @Option(
+      names = "--exclude",
+      split = ",",
+      paramLabel = "NAME",
+      showDefaultValue = CommandLine.Help.Visibility.NEVER,
+      description = "Not these signatures.")
+  List<String> exclude = new ArrayList<>();
+
+  @Option(
+      names = "--opportunities",
+      paramLabel = "FILE",
+      description = "A relative weight for each channel, for an exome, a panel or another species.")
+  @Nullable Path opportunityFile;
+
+  @Option(
+      names = "--model",
+      paramLabel = "MODEL",
+      description =
+          "robust (negative binomial) or multinomial. Default: robust; with --prior, multinomial; in a started folder, its own.")
+  @Nullable CountModel model;
+
+  @Option(
       names = "--samples",
       split = ",",
       paramLabel = "NAME",
@@ -64,8 +87,9 @@ final class FitCommand extends BaseCommand {
   @Option(
       names = "--prior",
       paramLabel = "A",
-      description = "The shape of the Dirichlet prior: 1 is flat, less is sparse.")
-  double prior = 0.1;
+      description =
+          "The shape of the Dirichlet prior: 1 is flat, less is sparse. Default: 0.5 over the number of signatures if robust, else 0.1.")
+  @Nullable Double prior;
 
   @Option(
       names = "--ess",
@@ -115,25 +139,26 @@ final class FitCommand extends BaseCommand {
     if (logScale && saveDraws == null) {
       throw new BadInputException("--log-scale needs --save-draws");
     }
-    int budget = maxDraws != null ? maxDraws : (int) Math.max(20_000, 5.0 * ess);
-    FitSettings settings =
-        new FitSettings(
-            prior,
-            ess,
-            budget,
-            threshold,
-            seed.value,
-            Optional.ofNullable(saveDraws),
-            logScale,
-            !noPlots);
-    Catalogue signatures = readSignatures(signatureFile, use);
+    Catalogue signatures = chosenFrom(readSignatures(signatureFile, List.of()));
+    FitSettings settings = settings(signatures.names().size());
     Catalogue counts = Catalogue.readCounts(countFile, signatures);
     counts.notes().forEach(this::note);
-    List<String> chosen = share(select(counts, "--samples", samples).names());
-    Cohort cohort = new Cohort(signatures, counts, settings, threads.count(), out);
+    Optional<Opportunities> opportunities =
+        Optional.ofNullable(opportunityFile).map(file -> Opportunities.read(file, signatures));
+    opportunities.ifPresent(read -> read.weights().notes().forEach(this::note));
+    List<String> wanted = select(counts, "--samples", samples).names();
+    List<String> chosen = share(wanted);
+    Cohort cohort =
+        new Cohort(
+            new Cohort.Inputs(signatures, opportunities, counts, wanted),
+            settings,
+            threads.count(),
+            out);
     List<String> pending = cohort.open(chosen, resume, shard != null);
     note(
-        "Signatures: "
+        "Model: "
+            + settings.model()
+            + ". Signatures: "
             + signatures.names().size()
             + ". Channels: "
             + signatures.channels().size()
@@ -144,14 +169,56 @@ final class FitCommand extends BaseCommand {
     try (ProgressLine progress = progress("fit", pending.size())) {
       cohort.fit(pending, progress::step);
     }
-    cohort.close();
-    List<SampleStatus> statuses = chosen.stream().map(cohort::status).toList();
-    print(SampleStatus.table(statuses), 4);
-    statuses.forEach(status -> status.warnings().forEach(this::warn));
-    note(
+    if (!cohort.close() && shard != null) {
+      warn(
+          out
+              + " has no file locks. If other shards share it, its tables may lack their samples: when all have ended, repeat one with --resume.");
+    }
+    report(this, chosen.stream().map(cohort::status).toList(), out);
+  }
+
+  /** Programs read the other formats, so those keep their columns. */
+  static void report(BaseCommand command, List<SampleStatus> statuses, Path out)
+      throws IOException {
+    boolean dispersed = statuses.stream().anyMatch(status -> !Double.isNaN(status.dispersion()));
+    command.print(SampleStatus.table(statuses, dispersed && command.printsTable()), 4);
+    statuses.forEach(status -> status.warnings().forEach(command::warn));
+    command.note(
         "Wrote exposures.csv, samples.csv and tradeoffs.csv to "
             + out
             + ", with a folder for each sample.");
+  }
+
+  private FitSettings settings(int signatures) {
+    CountModel chosen = model;
+    if (chosen == null) {
+      chosen =
+          prior != null ? CountModel.MULTINOMIAL : Cohort.modelOf(out).orElse(CountModel.ROBUST);
+    }
+    return new FitSettings(
+        chosen,
+        prior != null ? prior : chosen.defaultPrior(signatures),
+        ess,
+        maxDraws != null ? maxDraws : (int) Math.max(20_000, 5.0 * ess),
+        threshold,
+        seed.value,
+        Optional.ofNullable(saveDraws),
+        logScale,
+        !noPlots);
+  }
+
+  /** A name may be excluded that --use has left out already, but must be in the file. */
+  private Catalogue chosenFrom(Catalogue all) {
+    Catalogue used = select(all, "--use", use);
+    if (exclude.isEmpty()) {
+      return used;
+    }
+    List<String> excluded = select(all, "--exclude", exclude).names();
+    List<String> kept = used.names().stream().filter(name -> !excluded.contains(name)).toList();
+    if (kept.isEmpty()) {
+      throw new BadInputException("--exclude leaves no signature to fit");
+    }
+    return used.select(kept);
   }
 
   /** Returns this shard's share of {@code names}. */

@@ -31,6 +31,7 @@ import picocli.CommandLine.Command;
       DirichletCommand.class,
       DiagnoseCommand.class,
       FitCommand.class,
+      JoinCommand.class,
       SimulateCommand.class,
       PaperCommand.class
     })

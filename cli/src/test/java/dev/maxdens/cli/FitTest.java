@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.maxdens.formats.DrawFiles;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -74,7 +75,8 @@ class FitTest {
             .toArray();
     assertThat(Invocation.number(low, "mutations"))
         .isCloseTo(100 * Arrays.stream(draws).average().orElseThrow(), within(1e-9));
-    assertThat(Invocation.number(low, "p_above_threshold")).isEqualTo(1);
+    assertThat(Invocation.number(low, "p_above_threshold"))
+        .isEqualTo((double) Arrays.stream(draws).filter(x -> x > 0.01).count() / draws.length);
   }
 
   @Test
@@ -103,7 +105,9 @@ class FitTest {
     Invocation.of("fit --no-plots", files("out")).assertRefused("add --resume");
     Invocation.of("fit --no-plots --shard 1/2", files("out")).assertRefused("add --resume");
     Invocation.of("fit --no-plots --resume --prior 1", files("out"))
-        .assertRefused("--prior 0.1, not 1");
+        .assertRefused("--model robust, not multinomial");
+    Invocation.of("fit --no-plots --resume --model robust --prior 1", files("out"))
+        .assertRefused("--prior 0.16666666666666666, not 1");
     Invocation.of("fit --no-plots --resume --use low,high", files("out"))
         .assertRefused("other signatures");
     Invocation.of("fit --use low,middle", files("new"))
@@ -124,22 +128,15 @@ class FitTest {
             + IntStream.range(0, 40)
                 .mapToObj(s -> "s" + s + "," + s + ",20,30,9\n")
                 .collect(Collectors.joining()));
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName()));
-    command.addAll(Invocation.words("fit --no-plots --quiet --threads 1", files("killed")));
-    Process process = new ProcessBuilder(command).start();
+    Process process =
+        job("-Xms16m", "fit --no-plots --quiet --threads 1 --model multinomial", "killed").start();
     while (process.isAlive() && !Files.exists(folder.resolve("killed/samples/s1/sample.csv"))) {
       Thread.sleep(2);
     }
     process.destroyForcibly().waitFor();
     assertThat(folder.resolve("killed/samples/s1/sample.csv")).exists();
     assertThat(folder.resolve("killed/exposures.csv")).doesNotExist();
-    assertThat(exposures(" --resume", "killed")).isEqualTo(exposures("", "whole"));
+    assertThat(exposures(" --resume", "killed")).isEqualTo(exposures(" --prior 0.1", "whole"));
   }
 
   @Test
@@ -149,9 +146,149 @@ class FitTest {
         Files.copy(file, folder.resolve("old").resolve(STORED.relativize(file).toString()));
       }
     }
+    Invocation.of("join --out", folder.resolve("joined"), folder.resolve("old"))
+        .assertRefused("with --resume");
+    Invocation.of("fit --no-plots --resume --model robust", files("old"))
+        .assertRefused("--model multinomial, not robust");
     assertThat(exposures(" --resume", "old"))
         .startsWith(Files.readString(STORED.resolve("exposures.csv")))
-        .hasLineCount(16);
+        .hasLineCount(16)
+        .endsWith(exposures(" --prior 0.1 --samples odd", "new").replaceFirst(".*\n", ""));
+    List<String> stored = Files.readAllLines(STORED.resolve("samples.csv"));
+    assertThat(Files.readAllLines(folder.resolve("old/samples.csv")))
+        .startsWith(
+            stored.get(0) + ",dispersion,dispersion_q5,dispersion_q95",
+            stored.get(1) + ",NA,NA,NA");
+    assertThat(Files.readString(folder.resolve("old/settings.csv")))
+        .contains("format-version,2", "model,multinomial");
+    Invocation.succeeding("join --out", folder.resolve("joined"), folder.resolve("old"));
+  }
+
+  private List<Map<String, String>> table(String file) throws IOException {
+    return Invocation.rows(Files.readString(folder.resolve(file)));
+  }
+
+  @Test
+  void theRobustModelReportsDispersionsAndOrigins() throws IOException {
+    exposures("", "out");
+    List<Map<String, String>> samples = table("out/samples.csv");
+    assertThat(Invocation.number(samples.get(4), "dispersion_q5")).as("odd").isGreaterThan(1);
+    assertThat(Invocation.number(samples.get(0), "dispersion")).isLessThan(0.02);
+    List<Map<String, String>> origins =
+        table("out/" + samples.get(0).get("folder") + "/origins.csv");
+    assertThat(origins)
+        .hasSize(4)
+        .allSatisfy(
+            row ->
+                assertThat(
+                        Stream.of("low", "high", "twin")
+                            .mapToDouble(name -> Invocation.number(row, name))
+                            .sum())
+                    .isCloseTo(1, within(1e-9)));
+    // Half of a/b is from low, which has 0.7 in channel a, where the others have 0.1.
+    assertThat(Invocation.number(origins.get(0), "low")).isCloseTo(0.875, within(0.03));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"robust", "multinomial"})
+  void oneSignatureAloneIsAFit(String model) throws IOException {
+    Invocation run =
+        Invocation.succeeding(
+            "fit --exclude high,twin --samples a/b --model " + model, files("out"));
+    assertThat(run.out()).contains(" ok ");
+    assertThat(table("out/exposures.csv"))
+        .singleElement()
+        .satisfies(
+            row ->
+                assertThat(row)
+                    .containsEntry("signature", "low")
+                    .containsEntry("mean", "1")
+                    .containsEntry("mutations_q5", "100"));
+    Invocation.of("fit --exclude hihg", files("new"))
+        .assertRefused("--exclude: unknown name \"hihg\"");
+    Invocation.of("fit --use low --exclude low,high", files("new")).assertRefused("no signature");
+  }
+
+  private Invocation weighted(String weights, String out) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("weights.csv"), "face,weight\n" + weights.replace(' ', '\n'));
+    return Invocation.of(
+        "fit --no-plots --resume --use low,high",
+        Stream.concat(Stream.of("--opportunities", file), Stream.of(files(out))).toArray());
+  }
+
+  @Test
+  void opportunitiesReshapeTheSignatures() throws IOException {
+    // Equal parts of low and high, where a is a tenth as likely to be hit as in their genome.
+    Files.writeString(folder.resolve("counts.csv"), "face,exome\na,400\nb,2000\nc,3250\nd,750\n");
+    assertThat(weighted("d,10 c,10 b,10 a,1", "out").code()).isZero();
+    assertThat(Invocation.number(table("out/exposures.csv").get(0), "mean"))
+        .isCloseTo(0.37 / 1.28, within(0.02));
+    weighted("a,2 b,10 c,10 d,10", "out").assertRefused("other opportunities");
+    weighted("a,1 b,1 c,1", "new").assertRefused("missing channels of the signatures: d");
+    weighted("a,1 b,-1 c,1 d,1", "new").assertRefused("is negative");
+    weighted("a,1 b,0 c,1 d,1", "new")
+        .assertRefused("the weight of b is 0, but exome has mutations there");
+  }
+
+  @Test
+  void shardsInSeparateFoldersJoinToASingleRun() throws IOException {
+    String whole = exposures("", "whole");
+    exposures(" --shard 1/2", "first");
+    exposures(" --shard 2/2", "second");
+    exposures(" --shard 2/2 --seed 2", "other");
+    Path out = folder.resolve("joined");
+    Invocation.of("join --out", out, folder.resolve("first"))
+        .assertRefused("no folder has the results of x::1, empty");
+    Invocation.of("join --out", out, folder.resolve("first"), folder.resolve("other"))
+        .assertRefused("--seed 2, not 1");
+    Invocation.of("join --out", out, folder).assertRefused("not a result folder");
+    assertThat(out).doesNotExist();
+    assertThat(
+            Invocation.succeeding("join --allow-missing --out", out, folder.resolve("second"))
+                .err())
+        .contains("a/b, =1+1, odd");
+    Invocation.succeeding("join --out", out, folder.resolve("second"), folder.resolve("first"));
+    assertThat(out.resolve("exposures.csv")).hasContent(whole);
+    assertThat(Invocation.succeeding("fit --no-plots --resume", files("joined")).err())
+        .contains("to fit: 0");
+  }
+
+  /** Returns the command of a job in a Java of its own. */
+  private ProcessBuilder job(String javaOption, String flags, String out) {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                javaOption,
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName()));
+    command.addAll(Invocation.words(flags, files(out)));
+    return new ProcessBuilder(command);
+  }
+
+  @Test
+  void plotsNeedAFontButNoTemporaryFolder() throws IOException, InterruptedException {
+    assertThat(
+            job("-Djava.io.tmpdir=" + folder.resolve("none"), "fit --samples a/b", "out")
+                .start()
+                .waitFor())
+        .isZero();
+    assertThat(folder.resolve("out/cohort.png")).isNotEmptyFile();
+
+    assumeTrue(System.getProperty("os.name").equals("Linux"));
+    ProcessBuilder fontless = job("-Duser.home=" + folder, "fit", "bare");
+    fontless
+        .environment()
+        .put(
+            "FONTCONFIG_FILE",
+            Files.writeString(folder.resolve("fonts.conf"), "<fontconfig/>").toString());
+    assertThat(new String(fontless.start().getErrorStream().readAllBytes(), StandardCharsets.UTF_8))
+        .hasLineCount(1)
+        .contains("plots need a font");
+    assertThat(folder.resolve("bare")).doesNotExist();
   }
 
   @ParameterizedTest

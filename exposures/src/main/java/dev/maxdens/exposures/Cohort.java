@@ -2,16 +2,19 @@ package dev.maxdens.exposures;
 
 import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.Draws;
+import dev.maxdens.core.support.Folders;
 import dev.maxdens.core.support.Require;
 import dev.maxdens.core.support.Workers;
 import dev.maxdens.formats.Catalogue;
 import dev.maxdens.formats.DrawWriter;
+import dev.maxdens.plots.figure.Figure;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Fits samples into a result folder. A sample's result depends only on the settings, its name and
@@ -25,22 +28,57 @@ public final class Cohort {
   private final FitSettings settings;
   private final int threads;
   private final ResultFolder results;
+  private final Map<String, String> description;
+
+  /**
+   * The data of a fit.
+   *
+   * @param wanted the samples to fit, in this job or in its sister shards
+   */
+  public record Inputs(
+      Catalogue signatures,
+      Optional<Opportunities> opportunities,
+      Catalogue counts,
+      List<String> wanted) {}
 
   /**
    * Checks that the fits are possible on {@code threads} threads, and that {@code out} is writable.
    */
-  public Cohort(
-      Catalogue signatures, Catalogue counts, FitSettings settings, int threads, Path out) {
-    this.signatures = signatures;
-    this.counts = counts;
+  public Cohort(Inputs inputs, FitSettings settings, int threads, Path out) {
+    this.signatures =
+        inputs
+            .opportunities
+            .map(weights -> weights.applyTo(inputs.signatures))
+            .orElse(inputs.signatures);
+    this.counts = inputs.counts;
     this.settings = settings;
     this.threads = threads;
-    Require.within("the number of signatures", signatures.names().size(), 2, MOST_SIGNATURES);
+    inputs.opportunities.ifPresent(
+        weights -> weights.requirePossible(counts.select(inputs.wanted)));
+    Require.within("the number of signatures", signatures.names().size(), 1, MOST_SIGNATURES);
     Require.memory(
         "a fit of up to " + settings.maxDraws() + " draws a chain",
         bytesPerSample(),
         "lower --max-draws or --ess");
-    this.results = new ResultFolder(out, counts.names());
+    if (settings.plots()) {
+      Figure.requireFont();
+    }
+    results = new ResultFolder(Folders.writable(out), Roster.of(counts.names(), inputs.wanted));
+    description = settings.describe();
+    description.put("signatures", Digest.of(inputs.signatures));
+    description.put("counts", Digest.of(counts));
+    description.put(
+        "opportunities", inputs.opportunities.map(Opportunities::digest).orElse("none"));
+  }
+
+  /** Returns the model that the results in {@code out} were made with, if there are any. */
+  public static Optional<CountModel> modelOf(Path out) {
+    return FolderSettings.read(out)
+        .flatMap(
+            saved ->
+                Arrays.stream(CountModel.values())
+                    .filter(model -> model.toString().equals(saved.values().get("model")))
+                    .findFirst());
   }
 
   /** Up to three copies of the draws are alive at once. */
@@ -55,13 +93,11 @@ public final class Cohort {
    * @param shard whether other jobs may have started the folder
    */
   public List<String> open(List<String> samples, boolean resume, boolean shard) throws IOException {
-    Map<String, String> description = settings.describe();
-    description.put("signatures", Digest.of(signatures));
-    description.put("counts", Digest.of(counts));
-    results.exclusively(
+    FolderLock.exclusively(
+        results.root(),
         () -> {
           if (!resume
-              && results.isStarted()
+              && FolderSettings.read(results.root()).isPresent()
               && (!shard || samples.stream().anyMatch(results::isFinished))) {
             throw new BadInputException(
                 results.root()
@@ -91,7 +127,7 @@ public final class Cohort {
 
   private void fit(String sample, int chainThreads) throws IOException {
     Path folder = results.start(sample);
-    SampleReport report = new SampleReport(sample, results.place(sample), signatures);
+    SampleReport report = new SampleReport(sample, results.roster().place(sample), signatures);
     double[] observed = counts.values(sample);
     if (Arrays.stream(observed).sum() == 0) {
       report.addNoData();
@@ -111,7 +147,7 @@ public final class Cohort {
   private void saveDraws(Draws draws, DrawWriter.Format format, Path folder) throws IOException {
     DrawWriter writer =
         DrawWriter.of(format)
-            .origin("maxdens_fit", SampleFit.WARM_UP, SampleFit.THIN, settings.seed());
+            .origin("maxdens_fit", settings.model().warmUp(), SampleFit.THIN, settings.seed());
     (settings.logScale() ? writer.logScale() : writer)
         .write(
             draws, folder.resolve(format == DrawWriter.Format.TRACER ? "draws.log" : "draws.csv"));
@@ -119,16 +155,10 @@ public final class Cohort {
 
   /**
    * Writes the tables and the overview of every finished sample in the folder, whoever fitted it.
+   * Returns whether other jobs were locked out meanwhile.
    */
-  public void close() throws IOException {
-    results.exclusively(
-        () -> {
-          List<String> finished = counts.names().stream().filter(results::isFinished).toList();
-          results.join(finished);
-          if (settings.plots()) {
-            CohortPlot.write(results, finished, signatures.names());
-          }
-        });
+  public boolean close() throws IOException {
+    return FolderLock.exclusively(results.root(), () -> results.summarise(settings.plots()));
   }
 
   /** Returns how the fit of a finished sample went. */

@@ -19,6 +19,7 @@ import java.util.Optional;
  * @param logScale whether saved draws are logs
  */
 public record FitSettings(
+    CountModel model,
     double prior,
     int ess,
     int maxDraws,
@@ -38,6 +39,7 @@ public record FitSettings(
   /** Returns the settings by the names of their flags. */
   Map<String, String> describe() {
     Map<String, String> settings = new LinkedHashMap<>();
+    settings.put("model", model.toString());
     settings.put("prior", Cells.format(prior));
     settings.put("ess", Integer.toString(ess));
     settings.put("max-draws", Integer.toString(maxDraws));

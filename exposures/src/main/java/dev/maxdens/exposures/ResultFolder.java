@@ -4,113 +4,66 @@ import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.support.AtomicFile;
 import dev.maxdens.core.support.Folders;
 import dev.maxdens.formats.table.Row;
-import dev.maxdens.formats.table.Table;
 import dev.maxdens.formats.table.TableReader;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.util.Arrays;
-import java.util.HashMap;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /**
  * The stored results of a cohort: its settings, a folder for each sample, and the tables that join
  * them. A sample is finished once its sample.csv exists, which is written last. Several shards may
  * share one folder.
  */
-final class ResultFolder {
-  private static final String VERSION_KEY = "format-version";
-  private static final String VERSION = "1";
-  private static final String SETTINGS = "settings.csv";
+record ResultFolder(Path root, Roster roster) {
   private static final String MARKER = "sample.csv";
+  private static final String DRAFTS = ".*.part";
   private static final List<String> OWN_FILES =
-      List.of("exposures.csv", "samples.csv", "tradeoffs.csv", "cohort.png", "samples");
+      List.of(
+          "exposures.csv", "samples.csv", "tradeoffs.csv", "cohort.png", Roster.FILE, "samples");
 
-  /** Work on the folder. */
-  interface Work {
-    void run() throws IOException;
-  }
-
-  private final Path root;
-  private final FolderNames names;
-
-  ResultFolder(Path root, List<String> samples) {
-    this.root = Folders.writable(root);
-    this.names = new FolderNames(samples);
-  }
-
-  Path root() {
-    return root;
-  }
-
-  /** Does {@code work} while no other shard does its own. */
-  void exclusively(Work work) throws IOException {
-    try (FileChannel channel =
-        FileChannel.open(
-            root.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-      channel.lock(); // Released when the channel closes.
-      work.run();
-    }
-  }
-
-  boolean isStarted() {
-    return Files.exists(root.resolve(SETTINGS));
-  }
+  /** A younger draft may be that of another job, which is still at work. */
+  private static final Duration ABANDONED = Duration.ofDays(1);
 
   /** Records {@code settings} in a new folder, or checks them against those of a started one. */
   void claim(Map<String, String> settings) throws IOException {
-    if (!isStarted()) {
+    Optional<FolderSettings> saved = FolderSettings.read(root);
+    if (saved.isEmpty()) {
       Folders.unused(root, OWN_FILES);
-      Table table = Table.of("setting", "value").add(VERSION_KEY, VERSION);
-      settings.forEach(table::add);
-      table.write(root.resolve(SETTINGS));
-      return;
+    } else {
+      saved.get().require(settings, "; repeat its inputs and settings, or choose another --out");
     }
-    Map<String, String> saved = new HashMap<>();
-    TableReader.open(root.resolve(SETTINGS)).forEachRow(row -> saved.put(row.text(0), row.text(1)));
-    if (!VERSION.equals(saved.get(VERSION_KEY))) {
-      throw new BadInputException(
-          root
-              + " has format version "
-              + saved.getOrDefault(VERSION_KEY, "none")
-              + ", and this release reads version "
-              + VERSION);
+    if (saved.isEmpty() || saved.get().version() < FolderSettings.VERSION) {
+      FolderSettings.write(root, settings);
+    } else if (Files.exists(root.resolve(Roster.FILE))) {
+      roster.alsoWant(Roster.read(root));
     }
-    settings.forEach(
-        (name, value) -> {
-          if (!value.equals(saved.get(name))) {
-            throw new BadInputException(
-                root
-                    + " was made with "
-                    + (value.startsWith("sha256:")
-                        ? "other " + name
-                        : "--" + name + " " + saved.get(name) + ", not " + value)
-                    + "; repeat its inputs and settings, or choose another --out");
-          }
-        });
-  }
-
-  /** Returns a sample's folder, relative to the root. */
-  String place(String sample) {
-    return "samples/" + names.of(sample);
+    roster.write(root);
   }
 
   boolean isFinished(String sample) {
     return Files.exists(file(sample, MARKER));
   }
 
-  /** Makes a sample's folder, without the drafts that a killed run may have left there. */
+  /** Makes a sample's folder, without the drafts that a run killed long ago has left there. */
   Path start(String sample) throws IOException {
-    Path folder = Files.createDirectories(root.resolve(place(sample)));
-    try (DirectoryStream<Path> drafts = Files.newDirectoryStream(folder, ".*.part")) {
+    Path folder = Files.createDirectories(root.resolve(roster.place(sample)));
+    try (DirectoryStream<Path> drafts = Files.newDirectoryStream(folder, DRAFTS)) {
       for (Path draft : drafts) {
-        Files.deleteIfExists(draft);
+        long modified = draft.toFile().lastModified();
+        if (modified < Instant.now().minus(ABANDONED).toEpochMilli()) {
+          Files.deleteIfExists(draft);
+        }
       }
     }
     return folder;
@@ -120,38 +73,79 @@ final class ResultFolder {
     report.exposures.write(file(sample, "exposures.csv"));
     report.tradeOffs.write(file(sample, "tradeoffs.csv"));
     report.spectrum.write(file(sample, "spectrum.csv"));
+    report.origins.write(file(sample, "origins.csv"));
     report.status.write(file(sample, MARKER));
   }
 
-  /** Writes the cohort's tables from those of {@code samples}, one at a time. */
-  void join(List<String> samples) throws IOException {
-    join(samples, "exposures.csv", "exposures.csv", SampleReport.EXPOSURE_COLUMNS);
-    join(samples, "tradeoffs.csv", "tradeoffs.csv", SampleReport.TRADE_OFF_COLUMNS);
-    join(samples, MARKER, "samples.csv", SampleReport.SAMPLE_COLUMNS);
+  /** Copies the files of a sample that is finished in {@code source}. */
+  void copy(String sample, ResultFolder source) throws IOException {
+    start(sample);
+    try (Stream<Path> files = Files.list(source.file(sample, ""))) {
+      for (String name :
+          files
+              .filter(Files::isRegularFile)
+              .map(file -> String.valueOf(file.getFileName()))
+              .filter(name -> !name.startsWith("."))
+              .sorted(Comparator.comparing(MARKER::equals))
+              .toList()) {
+        AtomicFile.write(file(sample, name), out -> Files.copy(source.file(sample, name), out));
+      }
+    }
+  }
+
+  /** Writes the cohort's tables and overview from the finished samples, one at a time. */
+  void summarise(boolean plots) throws IOException {
+    List<String> finished = roster.samples().stream().filter(this::isFinished).toList();
+    join(finished, "exposures.csv", "exposures.csv", SampleReport.EXPOSURE_COLUMNS);
+    join(finished, "tradeoffs.csv", "tradeoffs.csv", SampleReport.TRADE_OFF_COLUMNS);
+    join(finished, MARKER, "samples.csv", SampleReport.SAMPLE_COLUMNS);
+    if (plots && !finished.isEmpty()) {
+      List<String> signatures = new ArrayList<>();
+      TableReader.open(file(finished.get(0), "exposures.csv"))
+          .forEachRow(row -> signatures.add(row.text(1)));
+      CohortPlot.write(this, finished, signatures);
+    }
   }
 
   private void join(List<String> samples, String part, String whole, List<String> columns)
       throws IOException {
-    byte[] header = (String.join(",", columns) + "\n").getBytes(StandardCharsets.UTF_8);
+    String header = String.join(",", columns) + "\n";
     AtomicFile.write(
         root.resolve(whole),
         out -> {
-          out.write(header);
+          out.write(header.getBytes(StandardCharsets.UTF_8));
           for (String sample : samples) {
-            Path file = file(sample, part);
-            byte[] bytes = Files.exists(file) ? Files.readAllBytes(file) : new byte[0];
-            if (!Arrays.equals(header, Arrays.copyOf(bytes, header.length))
-                || bytes[bytes.length - 1] != '\n') {
-              throw damaged(file);
-            }
-            out.write(bytes, header.length, bytes.length - header.length);
+            out.write(rows(file(sample, part), header).getBytes(StandardCharsets.UTF_8));
           }
         });
+  }
+
+  /**
+   * A sample that was finished under version 1 keeps its files, and has NA in the later columns.
+   */
+  private static String rows(Path file, String header) throws IOException {
+    String text =
+        Files.exists(file) ? new String(Files.readAllBytes(file), StandardCharsets.UTF_8) : "";
+    List<String> columns = SampleReport.SAMPLE_COLUMNS;
+    int early = SampleReport.SAMPLE_COLUMNS_OF_VERSION_ONE;
+    String earlyHeader = String.join(",", columns.subList(0, early)) + "\n";
+    if (text.endsWith("\n") && text.startsWith(header)) {
+      return text.substring(header.length());
+    } else if (text.endsWith("\n")
+        && file.endsWith(MARKER)
+        && text.startsWith(earlyHeader)
+        && !text.equals(earlyHeader)) {
+      return text.substring(earlyHeader.length(), text.length() - 1)
+          + ",NA".repeat(columns.size() - early)
+          + "\n";
+    }
+    throw damaged(file);
   }
 
   SampleStatus status(String sample) {
     TableReader table = TableReader.open(file(sample, MARKER));
     Row row = table.sample().stream().findFirst().orElseThrow(() -> damaged(table.path()));
+    int dispersion = table.header().cells().indexOf("dispersion");
     return new SampleStatus(
         sample,
         row.text(1),
@@ -160,7 +154,8 @@ final class ResultFolder {
         table.number(row, 4),
         table.number(row, 5),
         table.number(row, 6),
-        table.number(row, 7));
+        table.number(row, 7),
+        dispersion < 0 ? Double.NaN : table.number(row, dispersion));
   }
 
   /** Returns the posterior means; zeros for a sample without data. */
@@ -173,7 +168,7 @@ final class ResultFolder {
   }
 
   private Path file(String sample, String name) {
-    return root.resolve(place(sample)).resolve(name);
+    return root.resolve(roster.place(sample)).resolve(name);
   }
 
   private static BadInputException damaged(Path file) {

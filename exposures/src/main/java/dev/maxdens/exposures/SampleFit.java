@@ -1,48 +1,51 @@
 package dev.maxdens.exposures;
 
-import dev.maxdens.core.Dirichlet;
 import dev.maxdens.core.Draws;
 import dev.maxdens.core.Run;
-import dev.maxdens.core.Sampler;
-import dev.maxdens.core.Simplex;
 import dev.maxdens.core.StoppingRule;
 import dev.maxdens.core.Transform;
 import dev.maxdens.core.Variable;
 import dev.maxdens.core.support.Vectors;
+import dev.maxdens.diagnostics.Diagnostics;
 import dev.maxdens.diagnostics.Summary;
 import dev.maxdens.diagnostics.VariableSummary;
 import dev.maxdens.formats.Catalogue;
-import dev.maxdens.proposals.SimplexMoves;
-import dev.maxdens.targets.SimplexTargets;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The posterior of one sample's exposures x, where counts ~ Multinomial(N, signatures · x) and x ~
- * Dirichlet(prior, …, prior).
+ * The posterior of one sample's exposures.
  *
  * @param draws the draws of each exposure, under its signature's name
+ * @param dispersion its median and its 90% interval; NaN under the multinomial model
  * @param seconds the time that warm-up, sampling and diagnostics took
  */
-record SampleFit(Draws draws, Summary summary, boolean converged, double seconds) {
+record SampleFit(
+    Draws draws, Summary summary, List<Double> dispersion, boolean converged, double seconds) {
+  static final String EXPOSURES = "x";
   static final int CHAINS = 4;
-  static final int WARM_UP = 1000;
   static final int THIN = 1;
+  static final List<Double> NO_DISPERSION = Collections.nCopies(3, Double.NaN);
 
   /** A stopping rule that keeps its last summary, so that it need not be computed again. */
   private static final class Watcher implements StoppingRule {
+    private final String watched;
     private final int ess;
     private final int threads;
     private @Nullable Summary summary;
 
-    Watcher(int ess, int threads) {
+    Watcher(String watched, int ess, int threads) {
+      this.watched = watched;
       this.ess = ess;
       this.threads = threads;
     }
 
     @Override
     public double shortfall(Draws draws) {
-      summary = Summary.of(draws, threads);
+      summary = Summary.of(draws.select(watched), threads);
       return summary.shortfall(ess);
     }
   }
@@ -50,21 +53,27 @@ record SampleFit(Draws draws, Summary summary, boolean converged, double seconds
   static SampleFit of(
       String sample, double[] counts, Catalogue signatures, FitSettings settings, int threads) {
     long start = System.nanoTime();
-    int size = signatures.names().size();
+    CountModel model = settings.model();
+    List<Variable> names =
+        signatures.names().stream().map(name -> new Variable(name, Transform.LOG)).toList();
+    int least = Math.min(settings.maxDraws(), Math.max(model.leastDraws(), settings.ess() / 2));
+    boolean alone = names.size() == 1;
+    Draws whole = Draws.of(names.subList(0, 1), new double[1][CHAINS][least]);
+    if (alone && model == CountModel.MULTINOMIAL) {
+      return new SampleFit(whole, Summary.of(whole), NO_DISPERSION, true, 0);
+    }
     double[][] components =
         signatures.names().stream().map(signatures::values).toArray(double[][]::new);
-    Watcher watcher = new Watcher(settings.ess(), threads);
+    Watcher watcher =
+        new Watcher(alone ? RobustModel.LOG_DISPERSION : EXPOSURES, settings.ess(), threads);
     Run run =
-        Sampler.of(
-                SimplexTargets.mixtureWeights(
-                    components, counts, Dirichlet.symmetric(size, settings.prior())),
-                SimplexMoves.auto(),
-                Simplex.uniform(size))
+        model
+            .sampler(components, counts, settings.prior(), settings.seed())
             .chains(CHAINS)
             .dispersedStarts()
-            .warmUp(WARM_UP)
+            .warmUp(model.warmUp())
             .thin(THIN)
-            .draws(Math.min(settings.maxDraws(), Math.max(500, settings.ess() / 2)))
+            .draws(least)
             .until(watcher, settings.maxDraws())
             .seed(settings.seed(), sample)
             .threads(threads)
@@ -73,13 +82,26 @@ record SampleFit(Draws draws, Summary summary, boolean converged, double seconds
       throw new IllegalStateException("the fit of " + sample + " was interrupted");
     }
     double seconds = (System.nanoTime() - start) / 1e9;
-    Draws named =
-        Draws.of(
-            signatures.names().stream().map(name -> new Variable(name, Transform.LOG)).toList(),
-            run.draws().variables().stream()
-                .map(variable -> run.draws().stored(variable.name()))
-                .toArray(double[][][]::new));
-    return new SampleFit(named, watcher.summary, run.outcome() == Run.Outcome.COMPLETED, seconds);
+    return new SampleFit(
+        alone ? whole : renamed(run.draws().select(EXPOSURES), names),
+        alone ? Summary.of(whole) : watcher.summary,
+        model == CountModel.ROBUST ? dispersion(run.draws()) : NO_DISPERSION,
+        run.outcome() == Run.Outcome.COMPLETED,
+        seconds);
+  }
+
+  private static Draws renamed(Draws draws, List<Variable> names) {
+    return Draws.of(
+        names,
+        draws.variables().stream()
+            .map(variable -> draws.stored(variable.name()))
+            .toArray(double[][][]::new));
+  }
+
+  private static List<Double> dispersion(Draws draws) {
+    return Stream.of(0.5, 0.05, 0.95)
+        .map(level -> Math.exp(Diagnostics.quantile(draws, RobustModel.LOG_DISPERSION, level)))
+        .toList();
   }
 
   VariableSummary exposure(int signature) {

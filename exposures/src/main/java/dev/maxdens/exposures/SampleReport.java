@@ -32,7 +32,14 @@ final class SampleReport {
           "max_rhat",
           "seconds",
           "expected_cosine_similarity",
-          "folder");
+          "folder",
+          "dispersion",
+          "dispersion_q5",
+          "dispersion_q95");
+
+  /** The columns that samples.csv had in format version 1. */
+  static final int SAMPLE_COLUMNS_OF_VERSION_ONE = 9;
+
   static final List<String> TRADE_OFF_COLUMNS =
       List.of("sample", "signature", "other_signature", "correlation");
 
@@ -43,6 +50,8 @@ final class SampleReport {
   final Table tradeOffs = new Table(TRADE_OFF_COLUMNS);
   final Table spectrum = Table.of("channel", "observed", "fitted");
   final Table status = new Table(SAMPLE_COLUMNS);
+
+  Table origins = Table.of("channel");
 
   private final String sample;
   private final String folder;
@@ -63,15 +72,27 @@ final class SampleReport {
                     sample,
                     signature,
                     Collections.nCopies(EXPOSURE_COLUMNS.size() - 2, Double.NaN)));
-    status.add(sample, "no-data", 0L, Double.NaN, Double.NaN, Double.NaN, 0.0, Double.NaN, folder);
+    status.add(
+        sample,
+        "no-data",
+        0L,
+        Double.NaN,
+        Double.NaN,
+        Double.NaN,
+        0.0,
+        Double.NaN,
+        folder,
+        SampleFit.NO_DISPERSION);
   }
 
   void add(SampleFit fit, double[] counts, double threshold) {
     double mutations = Arrays.stream(counts).sum();
-    List<double[]> centred = new ArrayList<>();
+    List<double[]> pooled =
+        IntStream.range(0, signatures.names().size()).mapToObj(fit::pooled).toList();
+    origins = Origins.of(signatures, pooled);
     for (int k = 0; k < signatures.names().size(); k++) {
       VariableSummary x = fit.exposure(k);
-      double[] draws = fit.pooled(k);
+      double[] draws = pooled.get(k);
       double above =
           (double) Arrays.stream(draws).filter(draw -> draw > threshold).count() / draws.length;
       exposures.add(
@@ -82,9 +103,9 @@ final class SampleReport {
           mutations * x.q5(),
           mutations * x.q95(),
           above);
-      centred.add(Arrays.stream(draws).map(draw -> draw - x.mean()).toArray());
+      Arrays.setAll(draws, n -> draws[n] - x.mean());
     }
-    addTradeOffs(centred);
+    addTradeOffs(pooled);
     double[] fitted = fit.fitted(signatures, mutations);
     IntStream.range(0, counts.length)
         .forEach(m -> spectrum.add(signatures.channels().get(m), (long) counts[m], fitted[m]));
@@ -101,7 +122,8 @@ final class SampleReport {
         all.stream().mapToDouble(VariableSummary::rhat).max().orElseThrow(),
         Math.rint(1000 * fit.seconds()) / 1000,
         expected,
-        folder);
+        folder,
+        fit.dispersion());
   }
 
   private void addTradeOffs(List<double[]> centred) {

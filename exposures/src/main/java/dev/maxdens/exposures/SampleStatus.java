@@ -14,23 +14,27 @@ public record SampleStatus(
     double minEssBulk,
     double maxRhat,
     double seconds,
-    double expectedCosineSimilarity) {
+    double expectedCosineSimilarity,
+    double dispersion) {
   /** A fit is poor if its cosine error is over this, and over twice what noise would give. */
   private static final double POOR_ERROR = 0.05;
 
   /** Returns the columns that the command prints. */
-  public static Table table(List<SampleStatus> samples) {
-    Table table = new Table(SampleReport.SAMPLE_COLUMNS.subList(0, 7));
-    samples.forEach(
-        s ->
-            table.add(
-                s.sample,
-                s.status,
-                s.mutations,
-                s.cosineSimilarity,
-                s.minEssBulk,
-                s.maxRhat,
-                s.seconds));
+  public static Table table(List<SampleStatus> samples, boolean withDispersion) {
+    List<String> columns = new ArrayList<>(SampleReport.SAMPLE_COLUMNS.subList(0, 7));
+    columns.addAll(withDispersion ? List.of("dispersion") : List.of());
+    Table table = new Table(columns);
+    for (SampleStatus s : samples) {
+      table.add(
+          s.sample,
+          s.status,
+          s.mutations,
+          s.cosineSimilarity,
+          s.minEssBulk,
+          s.maxRhat,
+          s.seconds,
+          withDispersion ? List.of(s.dispersion) : List.of());
+    }
     return table;
   }
 
@@ -55,7 +59,8 @@ public record SampleStatus(
               + Text.number(cosineSimilarity, 3)
               + ", where counting noise alone gives "
               + Text.number(expectedCosineSimilarity, 3)
-              + "). A signature may be missing, and the intervals are too narrow.");
+              + "). A signature may be missing"
+              + (Double.isNaN(dispersion) ? ", and the intervals are too narrow." : "."));
     }
     return warnings;
   }

@@ -35,7 +35,8 @@ class SampleFitTest {
         name,
         counts,
         signatures,
-        new FitSettings(prior, ess, 100_000, 0.01, 1, Optional.empty(), false, false),
+        new FitSettings(
+            CountModel.MULTINOMIAL, prior, ess, 100_000, 0.01, 1, Optional.empty(), false, false),
         1);
   }
 

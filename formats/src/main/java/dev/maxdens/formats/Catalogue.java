@@ -70,6 +70,16 @@ public final class Catalogue {
     return CatalogueReader.counts(file, signatures);
   }
 
+  /**
+   * Reads one weight for each channel of {@code signatures}, none negative, as a catalogue of one
+   * name.
+   *
+   * @throws BadInputException naming the place of whatever is wrong, such as a missing channel
+   */
+  public static Catalogue readWeights(Path file, Catalogue signatures) {
+    return CatalogueReader.weights(file, signatures);
+  }
+
   /** Returns the channels. Their order does not depend on that of the file. */
   public List<String> channels() {
     return channels;

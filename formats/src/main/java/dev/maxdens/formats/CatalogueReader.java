@@ -85,7 +85,7 @@ final class CatalogueReader {
     Set<String> known = Set.copyOf(order);
     CatalogueReader reader =
         new CatalogueReader(file, label -> known.contains(Channels.canonical(label)));
-    reader.requireChannels(order, known);
+    reader.requireChannels(order, known, "write 0 where nothing was seen");
     reader.matrix.requireNoThousands();
     boolean[] possible = new boolean[order.size()];
     for (String signature : signatures.names()) {
@@ -98,7 +98,26 @@ final class CatalogueReader {
     return new Catalogue(order, columns, reader.matrix.notes);
   }
 
-  private void requireChannels(List<String> order, Set<String> known) {
+  static Catalogue weights(Path file, Catalogue signatures) {
+    List<String> order = signatures.channels();
+    Set<String> known = Set.copyOf(order);
+    CatalogueReader reader =
+        new CatalogueReader(file, label -> known.contains(Channels.canonical(label)));
+    reader.requireChannels(order, known, "each needs a weight");
+    if (reader.names.size() > 1) {
+      throw reader.error(
+          -1,
+          1,
+          "there must be one weight for each channel, but there are "
+              + Text.some(reader.names.keySet()));
+    }
+    return new Catalogue(
+        order,
+        Map.of(reader.names.keySet().iterator().next(), reader.column(0, order)),
+        reader.matrix.notes);
+  }
+
+  private void requireChannels(List<String> order, Set<String> known, String advice) {
     channels.entrySet().stream()
         .filter(channel -> !known.contains(channel.getKey()))
         .min(Map.Entry.comparingByValue())
@@ -115,10 +134,7 @@ final class CatalogueReader {
         order.stream().filter(channel -> !channels.containsKey(channel)).toList();
     if (!missing.isEmpty()) {
       throw new BadInputException(
-          file
-              + ": missing channels of the signatures: "
-              + Text.some(missing)
-              + "; write 0 where nothing was seen");
+          file + ": missing channels of the signatures: " + Text.some(missing) + "; " + advice);
     }
   }
 

@@ -6,11 +6,13 @@ import de.siegmar.fastcsv.reader.CsvRecord;
 import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.support.Folders;
 import dev.maxdens.core.support.Text;
+import java.io.BufferedReader;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -49,6 +51,20 @@ public final class TableReader {
         throw new BadInputException(path + ": this is not a text file");
       }
       return new TableReader(path, file, layout);
+    } catch (IOException e) {
+      throw unreadable(path, e);
+    }
+  }
+
+  /** Opens a CSV file that maxdens wrote, where there is nothing to guess. */
+  public static TableReader openOwn(Path path) {
+    try {
+      TextFile file = new TextFile(path);
+      try (BufferedReader reader = file.open()) {
+        Row header = Separator.COMMA.split(1, Objects.requireNonNullElse(reader.readLine(), ""));
+        return new TableReader(
+            path, file, new Layout(Separator.COMMA, List.of(), header, List.of()));
+      }
     } catch (IOException e) {
       throw unreadable(path, e);
     }

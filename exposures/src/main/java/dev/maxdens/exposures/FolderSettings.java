@@ -1,0 +1,73 @@
+package dev.maxdens.exposures;
+
+import dev.maxdens.core.BadInputException;
+import dev.maxdens.formats.table.Table;
+import dev.maxdens.formats.table.TableReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/** What the results in a folder were made with: its settings.csv, by the names of the flags. */
+record FolderSettings(Path root, int version, Map<String, String> values) {
+  static final int VERSION = 2;
+  static final String FILE = "settings.csv";
+  private static final String VERSION_KEY = "format-version";
+
+  /** Returns the settings of a started folder, with what version 1 left unsaid. */
+  static Optional<FolderSettings> read(Path root) {
+    if (!Files.exists(root.resolve(FILE))) {
+      return Optional.empty();
+    }
+    Map<String, String> values = new LinkedHashMap<>();
+    TableReader.open(root.resolve(FILE)).forEachRow(row -> values.put(row.text(0), row.text(1)));
+    String version = Objects.requireNonNullElse(values.remove(VERSION_KEY), "none");
+    if (version.equals("1")) {
+      values.put("model", CountModel.MULTINOMIAL.toString());
+      values.put("opportunities", "none");
+    } else if (!version.equals(Integer.toString(VERSION))) {
+      throw new BadInputException(
+          root
+              + " has format version "
+              + version
+              + ", and this release reads versions 1 to "
+              + VERSION);
+    }
+    return Optional.of(new FolderSettings(root, Integer.parseInt(version), values));
+  }
+
+  static void write(Path root, Map<String, String> values) throws IOException {
+    Table table = Table.of("setting", "value").add(VERSION_KEY, Integer.toString(VERSION));
+    values.forEach(table::add);
+    table.write(root.resolve(FILE));
+  }
+
+  /**
+   * Refuses {@code others} unless they are the same. Inputs come first, as a prior follows them.
+   */
+  void require(Map<String, String> others, String advice) {
+    others.entrySet().stream()
+        .filter(other -> !other.getValue().equals(values.get(other.getKey())))
+        .min(Comparator.comparing(other -> !isInput(other.getKey())))
+        .ifPresent(
+            other -> {
+              String name = other.getKey();
+              throw new BadInputException(
+                  root
+                      + " was made with "
+                      + (isInput(name)
+                          ? "other " + name
+                          : "--" + name + " " + values.get(name) + ", not " + other.getValue())
+                      + advice);
+            });
+  }
+
+  private static boolean isInput(String name) {
+    return List.of("opportunities", "signatures", "counts").contains(name);
+  }
+}
