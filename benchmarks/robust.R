@@ -10,5 +10,7 @@ fit <- sampling(
   list(K = 4, M = 24, signatures = signatures, counts = counts, prior = 0.5 / 4),
   iter = 51000, warmup = 1000, seed = 1, refresh = 0, control = list(adapt_delta = 0.99))
 message(get_num_divergent(fit), " divergences")
-table <- summarise_draws(as.array(fit), "mean", "mcse_mean", "rhat")
-write.csv(table[table$variable != "lp__", ], row.names = FALSE, quote = FALSE)
+draws <- as.array(fit)[, , 1:6]
+each <- function(f) signif(apply(draws, 3, f), 7)
+write.csv(data.frame(variable = dimnames(draws)[[3]], mean = each(mean), mcse = each(mcse_mean), rhat = each(rhat)),
+  row.names = FALSE, quote = FALSE)

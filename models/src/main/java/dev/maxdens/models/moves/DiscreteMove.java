@@ -34,7 +34,10 @@ final class DiscreteMove implements Move<Trace> {
     for (int walk = 0; walk < WALKS; walk++) {
       // Any order of magnitude, and the short steps most of all.
       long step =
-          (long) Math.pow(Math.min(range, LONGEST_STEP), random.nextDouble() * random.nextDouble());
+          (long)
+              Math.pow(
+                  Math.min((double) range, LONGEST_STEP),
+                  random.nextDouble() * random.nextDouble());
       long to = (Integer) position.state().state(node) + (random.nextBoolean() ? step : -step);
       if (to >= prior.lower() && to <= prior.upper()) {
         position.state().set(node, (int) to);
