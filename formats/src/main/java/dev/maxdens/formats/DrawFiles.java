@@ -5,6 +5,11 @@ import dev.maxdens.core.Draws;
 import dev.maxdens.core.Transform;
 import dev.maxdens.core.Variable;
 import dev.maxdens.core.support.Require;
+import dev.maxdens.core.support.Text;
+import dev.maxdens.formats.draws.ChainData;
+import dev.maxdens.formats.draws.Coda;
+import dev.maxdens.formats.draws.DrawTable;
+import dev.maxdens.formats.draws.Remarks;
 import dev.maxdens.formats.table.TableReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,16 +22,19 @@ import java.util.Objects;
 import java.util.Set;
 
 /**
- * Draws read from files: tidy CSV, CmdStan CSV, the logs of BEAST, MrBayes and RevBayes, CODA, or
- * any table with a column for each variable. Formats are recognised by content. No draw is dropped
- * unless the file declares it to be warm-up, its row is cut off, or its chain is longer than the
- * others; {@link #notes} and {@link #warnings} say so.
+ * Draws read from files: tidy CSV, Stan's CSV, the tables of PyStan, Turing and ArviZ, the logs of
+ * BEAST, MrBayes and RevBayes, CODA, or any table, wide or long. Formats are recognised by content.
+ * No draw is dropped unless the file declares it to be warm-up, its row is cut off, or its chain is
+ * longer than the others; {@link #notes} and {@link #warnings} say so.
  */
 public final class DrawFiles {
   private final Draws draws;
   private final Remarks remarks;
 
-  private DrawFiles(Draws draws, Remarks remarks) {
+  private final boolean markov;
+
+  private DrawFiles(Draws draws, boolean markov, Remarks remarks) {
+    this.markov = markov;
     this.draws = draws;
     this.remarks = remarks;
   }
@@ -38,6 +46,13 @@ public final class DrawFiles {
    * @throws BadInputException naming the file, line and column of whatever cannot be read
    */
   public static DrawFiles read(List<Path> files) {
+    return read(files, new DrawLayout());
+  }
+
+  /**
+   * As {@link #read(List)}, but takes the word of {@code layout} over what the content suggests.
+   */
+  public static DrawFiles read(List<Path> files, DrawLayout layout) {
     Require.atLeast("the number of files", files.size(), 1);
     Set<Path> distinct = new HashSet<>();
     for (Path file : files) {
@@ -46,29 +61,52 @@ public final class DrawFiles {
       }
     }
     List<TableReader> tables = files.stream().map(TableReader::open).toList();
+    for (String name : layout.roles.keySet()) {
+      if (tables.stream().noneMatch(table -> table.header().cells().contains(name))) {
+        throw new BadInputException(
+            files.get(0) + ": no column is named " + TableReader.quote(name));
+      }
+    }
     // Each number is held twice at the peak, once with room to grow.
     Require.memory(
         "reading these draws",
-        20
-            * tables.stream()
-                .mapToDouble(table -> (double) table.lines() * table.header().width())
-                .sum(),
+        tables.stream().mapToDouble(TableReader::bytesToHold).sum(),
         "thin them");
     List<TableReader> indices = tables.stream().filter(Coda::isIndex).toList();
     Remarks remarks = new Remarks();
     List<ChainData> chains = new ArrayList<>();
+    boolean markov = true;
     for (TableReader table : tables) {
       if (Coda.isChain(table)) {
         chains.add(Coda.read(table, Coda.indexFor(table, indices), remarks));
       } else if (!indices.contains(table)) {
-        chains.addAll(new DrawTable(table, remarks).read());
+        DrawTable draws = new DrawTable(table, layout.roles, remarks);
+        chains.addAll(draws.read(layout.chainsInColumns));
+        markov &= draws.isMarkov();
       }
     }
     if (chains.isEmpty()) {
       throw new BadInputException(
           files.get(0) + ": this is a CODA index; name the files of its chains too");
     }
-    return new DrawFiles(join(chains, remarks), remarks);
+    chains.forEach(chain -> noteMissing(chain, remarks));
+    return new DrawFiles(join(chains, remarks), markov, remarks);
+  }
+
+  private static void noteMissing(ChainData chain, Remarks remarks) {
+    List<String> gaps = new ArrayList<>();
+    chain
+        .columns()
+        .forEach(
+            (name, draws) -> {
+              long missing = Arrays.stream(draws).filter(Double::isNaN).count();
+              gaps.addAll(missing == 0 ? List.of() : List.of(name + " in " + missing));
+            });
+    if (!gaps.isEmpty()) {
+      remarks
+          .notes()
+          .add(chain.source() + ": values are missing, of " + Text.some(gaps) + " of the draws.");
+    }
   }
 
   private static Draws join(List<ChainData> chains, Remarks remarks) {
@@ -127,6 +165,13 @@ public final class DrawFiles {
   /** Returns the draws, with the chains in the order of the files. */
   public Draws draws() {
     return draws;
+  }
+
+  /**
+   * Whether they are from Markov chains. R-hat and ESS say nothing of a variational fit's draws.
+   */
+  public boolean areFromMarkovChains() {
+    return markov;
   }
 
   /** Returns what was read, skipped and dropped. */

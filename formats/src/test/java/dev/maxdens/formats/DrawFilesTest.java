@@ -209,8 +209,11 @@ class DrawFilesTest {
         .containsExactly(10, 20, 30);
     for (String header :
         List.of(".iteration,.chain,.variable,.value", "Iteration,Chain,Parameter,value")) {
-      assertThatThrownBy(() -> read(header + "\n1,1,a,0.1\n2,1,a,0.2\n1,1,b,9.1\n2,1,b,9.2\n"))
-          .hasMessageContainingAll("line 1, column 1", "repeats within a chain");
+      String rows = "\n1,1,a,0.1\n2,1,a,0.2\n1,1,b,9.1\n2,1,b,9.2\n";
+      assertThat(read(header + rows).draws().values("b")[0]).containsExactly(9.1, 9.2);
+      assertThatThrownBy(() -> read(header + rows.replace('b', 'a')))
+          .hasMessageContainingAll(
+              "line 1, column 1", "repeats within a chain", "--column NAME=index");
     }
     DrawFiles restarted =
         read(

@@ -10,6 +10,10 @@ public final class Cells {
   /** What a spreadsheet would run as a formula, or what would be mistaken for our guard. */
   private static final Pattern FORMULA = Pattern.compile("'*\\s*[=+@-].*", Pattern.DOTALL);
 
+  /** A spreadsheet's error value, such as #DIV/0!, in any language. */
+  static final Pattern ERROR_VALUE =
+      Pattern.compile("#(?:N/[ABD]|NV|[¡¿]?\\p{Lu}[\\p{Lu}/0_.]{1,15}[!?])|Err:5\\d\\d");
+
   private Cells() {}
 
   /** Returns the shortest text that reads back as {@code value}, spelled as R reads it. */
@@ -57,12 +61,13 @@ public final class Cells {
   static boolean isMissing(String cell) {
     return switch (cell.toLowerCase(Locale.ROOT)) {
       case "na", "nan", "-nan", "+nan", "#n/a" -> true;
-      default -> false;
+      default ->
+          (cell.startsWith("#") || cell.startsWith("Err:")) && ERROR_VALUE.matcher(cell).matches();
     };
   }
 
   /** Returns the number in {@code cell}, or NaN if there is none. */
-  static double parse(String cell) {
+  public static double parse(String cell) {
     boolean plain = true;
     for (int i = 0; i < cell.length(); i++) {
       char c = cell.charAt(i);

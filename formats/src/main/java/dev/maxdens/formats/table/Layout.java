@@ -9,7 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -143,23 +142,18 @@ record Layout(Separator separator, List<String> preamble, Row header, List<Row> 
         sample = rows.subList(at, rows.size());
       }
     }
-    if (header.width() == width - 1
-        && !sample.isEmpty()
-        && sample.stream().allMatch(row -> isRowName(row.text(0)))) {
-      header =
-          new Row(header.line(), Stream.concat(Stream.of(""), header.cells().stream()).toList());
-    }
-    return new Layout(separator, lines.subList(0, (int) header.line() - 1), header, sample);
+    return new Layout(
+        separator,
+        lines.subList(0, (int) header.line() - 1),
+        ShortHeader.align(header, sample, width),
+        sample);
   }
 
   private static boolean isTitle(Row row, Row next, int width) {
-    return row.width() < width - 1
+    return (row.width() < width - 1
+            && row.width() != next.cells().stream().filter(cell -> !cell.isEmpty()).count())
         || (!hasNumber(next)
             && next.width() >= Math.max(1, width - 1)
             && (row.numbers() < row.width() || row.width() < width));
-  }
-
-  private static boolean isRowName(String cell) {
-    return !Cells.isNumber(cell) || cell.chars().allMatch(Character::isDigit);
   }
 }

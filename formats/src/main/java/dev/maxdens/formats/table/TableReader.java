@@ -110,6 +110,11 @@ public final class TableReader {
     return file.lines();
   }
 
+  /** Returns the memory that its numbers take while they are read, with their columns' names. */
+  public double bytesToHold() {
+    return (20.0 * lines() + 1000) * header().width();
+  }
+
   /** Whether {@code row} is on a last line that has no line end, and so may have been cut off. */
   public boolean isUnfinished(Row row) {
     return !file.endsWithLineEnd() && row.line() >= file.lines();
@@ -150,7 +155,7 @@ public final class TableReader {
       for (CsvRecord record : records) {
         line = record.getStartingLineNumber();
         Row row = separator.row(record);
-        if (line > header().line() && record.isComment()) {
+        if (line > header().line() && record.isComment() && row.width() == 0) {
           comments.accept(separator.split(line, record.getField(0)));
         } else if (line > header().line() && row.width() > 0) {
           if (row.width() > header().width()) {
@@ -169,7 +174,11 @@ public final class TableReader {
       }
     } catch (CsvParseException e) {
       throw new BadInputException(
-          path + ", after line " + line + ": a quote is never closed, or a cell is too long", e);
+          path
+              + ", after line "
+              + line
+              + ": a quote is never closed, or a cell holds over 16 million characters",
+          e);
     } catch (IOException e) {
       throw unreadable(path, e);
     } catch (UncheckedIOException e) {

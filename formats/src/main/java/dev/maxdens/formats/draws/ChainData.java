@@ -1,4 +1,4 @@
-package dev.maxdens.formats;
+package dev.maxdens.formats.draws;
 
 import java.util.Map;
 import java.util.function.Function;
@@ -10,8 +10,10 @@ import java.util.function.Function;
  * @param header where the names stand, for errors
  * @param columns each variable's draws, by name
  */
-record ChainData(String source, Function<String, String> header, Map<String, double[]> columns) {
-  int length() {
+public record ChainData(
+    String source, Function<String, String> header, Map<String, double[]> columns) {
+  /** Returns the number of draws. */
+  public int length() {
     return columns.values().stream().mapToInt(column -> column.length).min().orElse(0);
   }
 }

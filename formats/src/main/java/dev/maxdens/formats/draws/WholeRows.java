@@ -1,4 +1,4 @@
-package dev.maxdens.formats;
+package dev.maxdens.formats.draws;
 
 import dev.maxdens.formats.table.Cells;
 import dev.maxdens.formats.table.Row;
@@ -23,9 +23,9 @@ final class WholeRows {
     this.remarks = remarks;
   }
 
-  void forEach(Consumer<Row> action) {
+  void forEach(Consumer<Row> action, Consumer<Row> comments) {
     int last = table.header().width() - 1;
-    boolean numeric = !table.isText(last);
+    boolean numeric = !table.isText(last) && !table.header().text(last).isEmpty();
     table.forEachRow(
         row -> {
           if (table.isUnfinished(row) && !isWhole(row, last, numeric)) {
@@ -37,7 +37,8 @@ final class WholeRows {
             recentLastCells.removeFirst();
           }
           action.accept(row);
-        });
+        },
+        comments);
   }
 
   /** Editors drop a final line end too, so a row with all its cells is judged by its last one. */

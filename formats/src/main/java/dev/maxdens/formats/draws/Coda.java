@@ -1,4 +1,4 @@
-package dev.maxdens.formats;
+package dev.maxdens.formats.draws;
 
 import dev.maxdens.core.support.Text;
 import dev.maxdens.formats.table.Cells;
@@ -17,10 +17,11 @@ import java.util.stream.Stream;
  * CODA, the format of BUGS and JAGS: a file for each chain with rows of iteration and value, and an
  * index whose rows give each variable's first and last row. Neither has a header.
  */
-final class Coda {
+public final class Coda {
   private Coda() {}
 
-  static boolean isIndex(TableReader table) {
+  /** Whether a table is an index. */
+  public static boolean isIndex(TableReader table) {
     Row first = table.header();
     return first.width() == 3
         && !Cells.isNumber(first.text(0))
@@ -29,7 +30,8 @@ final class Coda {
         && table.sample().stream().allMatch(row -> !Cells.isNumber(row.text(0)));
   }
 
-  static boolean isChain(TableReader table) {
+  /** Whether a table is a chain. */
+  public static boolean isChain(TableReader table) {
     Row first = table.header();
     return first.width() == 2
         && first.numbers() == 2
@@ -38,7 +40,7 @@ final class Coda {
   }
 
   /** Returns the index of {@code chain}: the only one given, or the one named after it. */
-  static TableReader indexFor(TableReader chain, List<TableReader> given) {
+  public static TableReader indexFor(TableReader chain, List<TableReader> given) {
     if (given.size() == 1) {
       return given.get(0);
     }
@@ -72,10 +74,12 @@ final class Coda {
             + "index.txt are missing; name its index file too, or add a header");
   }
 
-  static ChainData read(TableReader chain, TableReader index, Remarks remarks) {
+  /** Reads a chain by its index. */
+  public static ChainData read(TableReader chain, TableReader index, Remarks remarks) {
     Series series = new Series();
     series.add(chain.number(chain.header(), 1));
-    new WholeRows(chain, true, remarks).forEach(row -> series.add(chain.number(row, 1)));
+    new WholeRows(chain, true, remarks)
+        .forEach(row -> series.add(chain.number(row, 1)), comment -> {});
     double[] values = series.toArray();
 
     Map<String, double[]> columns = new LinkedHashMap<>();

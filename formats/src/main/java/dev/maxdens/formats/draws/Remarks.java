@@ -1,11 +1,12 @@
-package dev.maxdens.formats;
+package dev.maxdens.formats.draws;
 
 import java.util.ArrayList;
 import java.util.List;
 
 /** What a reader has to say: notes on what it read and dropped, and warnings. */
-record Remarks(List<String> notes, List<String> warnings) {
-  Remarks() {
+public record Remarks(List<String> notes, List<String> warnings) {
+  /** Starts with nothing to say. */
+  public Remarks() {
     this(new ArrayList<>(), new ArrayList<>());
   }
 }

@@ -1,0 +1,170 @@
+package dev.maxdens.formats.draws;
+
+import dev.maxdens.formats.ColumnRole;
+import dev.maxdens.formats.table.Row;
+import dev.maxdens.formats.table.TableReader;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the chains of a table, by what its {@link Dialect} says of each column. */
+public final class DrawTable {
+  /** A longer cell, such as a tree, is no index, and is not kept. */
+  private static final int LONGEST_LABEL = 200;
+
+  private final TableReader table;
+  private final Dialect dialect;
+  private final Columns columns;
+  private final Remarks remarks;
+  private final int[] variableColumns;
+  private final List<Integer> labelColumns;
+  private final Map<String, String> sharedLabels = new HashMap<>();
+
+  /** The chains under each header of the file, by their labels. */
+  private final List<Map<String, ChainRows>> parts = new ArrayList<>(List.of(new HashMap<>()));
+
+  private List<String> comments;
+  private final List<String> recentComments = new ArrayList<>();
+  private boolean afterHeader;
+
+  /** Recognises {@code table}. The roles that are {@code given}, by name, overrule its dialect. */
+  public DrawTable(TableReader table, Map<String, ColumnRole> given, Remarks remarks) {
+    this.table = table;
+    this.remarks = remarks;
+    dialect = Dialect.of(table);
+    columns = new Columns(table, dialect, given, remarks);
+    variableColumns = columns.variables.values().stream().mapToInt(c -> c).toArray();
+    labelColumns = Stream.concat(columns.indices.stream(), columns.texts.stream()).toList();
+    comments = table.preamble();
+  }
+
+  /** Returns the first rows, without repeats of the header, and without one that may be cut off. */
+  static Stream<Row> firstRows(TableReader table) {
+    return table.sample().stream()
+        .filter(
+            row ->
+                !isHeading(table, row)
+                    && !(table.isUnfinished(row) && row.width() < table.header().width()));
+  }
+
+  /** Files that were joined with cat repeat their header, and those of MrBayes their title. */
+  static boolean isHeading(TableReader table, Row row) {
+    return row.text(0).startsWith("[ID:")
+        || (row.cells().equals(table.header().cells()) && row.numbers() < row.width());
+  }
+
+  /** Whether the rows are the steps of Markov chains. */
+  public boolean isMarkov() {
+    return dialect.isMarkov();
+  }
+
+  /** Reads the chains. */
+  public List<ChainData> read(@Nullable Boolean chainsInColumns) {
+    new WholeRows(table, dialect.isLog(), remarks).forEach(this::add, this::addComment);
+    List<ChainRows> chains = new ArrayList<>();
+    Comparator<String> byNumber =
+        Comparator.comparing(String::length).thenComparing(Comparator.naturalOrder());
+    parts.forEach(
+        part -> part.keySet().stream().sorted(byNumber).map(part::get).forEach(chains::add));
+    if (chains.isEmpty()) {
+      throw table.error(table.header(), 0, "there are no draws below the header");
+    }
+    int place = remarks.notes().size();
+    Tidying tidying = new Tidying(table, dialect, columns, remarks);
+    List<ChainData> result = chains.stream().map(tidying::apply).toList();
+    if (result.size() == 1) {
+      result = ChainColumns.split(result.get(0), chainsInColumns, remarks);
+    }
+    int draws = result.stream().mapToInt(ChainData::length).sum();
+    remarks
+        .notes()
+        .add(
+            place,
+            table.path()
+                + ": "
+                + dialect.label()
+                + ", "
+                + draws
+                + " draws"
+                + (result.size() > 1 ? " in " + result.size() + " chains." : "."));
+    table.titleNote().ifPresent(remarks.notes()::add);
+    tidying.report();
+    return result;
+  }
+
+  private void addComment(Row comment) {
+    recentComments.add("#" + String.join(",", comment.cells()));
+    boolean likeDraws =
+        comment.width() == table.header().width()
+            && comment.numbers() >= Math.max(1, variableColumns.length);
+    if (likeDraws && !(dialect instanceof CmdStan)) {
+      remarks
+          .notes()
+          .add(table.path() + ": skipped rows of numbers that start with #, as comments.");
+    }
+  }
+
+  private void add(Row row) {
+    if (isHeading(table, row)) {
+      comments = List.copyOf(recentComments);
+      afterHeader = true;
+      return;
+    }
+    recentComments.clear();
+    int counter = columns.of(ColumnRole.ITERATION);
+    double count = counter < 0 ? Double.NaN : table.number(row, counter);
+    ChainRows chain = chainOf(row, count);
+    chain.rows++;
+    chain.lastCount = count;
+    if (counter >= 0) {
+      chain.counter.add(count);
+    }
+    addFlag(row, ColumnRole.WARMUP, chain.warmUp);
+    addFlag(row, ColumnRole.DIVERGENT, chain.divergent);
+    for (int v = 0; v < variableColumns.length; v++) {
+      chain.variables[v].add(table.number(row, variableColumns[v]));
+    }
+    for (int column : labelColumns) {
+      String cell = row.text(column);
+      chain
+          .labels
+          .computeIfAbsent(column, c -> new ArrayList<>())
+          .add(
+              cell.length() > LONGEST_LABEL
+                  ? ""
+                  : sharedLabels.computeIfAbsent(cell, same -> same));
+    }
+  }
+
+  private void addFlag(Row row, ColumnRole role, Series flags) {
+    if (columns.of(role) >= 0) {
+      flags.add(Flags.read(table, row, columns.of(role)));
+    }
+  }
+
+  /** A repeated header starts new chains, unless the count goes on across it. */
+  private ChainRows chainOf(Row row, double count) {
+    int column = columns.of(ColumnRole.CHAIN);
+    String label = column < 0 ? "" : row.text(column);
+    if (column >= 0 && label.isEmpty()) {
+      throw table.error(row, column, "the cell is empty");
+    }
+    ChainRows known = parts.get(parts.size() - 1).get(label);
+    if (afterHeader && known != null && !(count > known.lastCount)) {
+      parts.add(new HashMap<>());
+    }
+    afterHeader = false;
+    return parts.get(parts.size() - 1).computeIfAbsent(label, this::newChain);
+  }
+
+  private ChainRows newChain(String label) {
+    String place =
+        (label.isEmpty() ? "" : " (chain " + label + ")")
+            + (parts.size() == 1 ? "" : " (part " + parts.size() + ")");
+    return new ChainRows(table.path() + place, comments, variableColumns.length);
+  }
+}
