@@ -18,8 +18,9 @@ import java.util.stream.Stream;
 
 /**
  * Named vectors over labelled channels: signatures, or the counts of samples. Files may have the
- * channels in rows or in columns, in any order. Labels of single-base substitutions are brought to
- * the style {@code A[C>A]A}; any other labels are kept as they are.
+ * channels in rows or in columns, in any order. The usual labels of the 96 substitutions, and
+ * labels that span several columns, are brought to SigProfiler's style, such as {@code A[C>A]A};
+ * any others are kept as they are.
  */
 public final class Catalogue {
   private final List<String> channels;
@@ -57,17 +58,18 @@ public final class Catalogue {
    * @throws BadInputException naming the place of whatever is wrong
    */
   public static Catalogue readSignatures(Path file) {
-    return CatalogueReader.signatures(file);
+    return SignatureReader.read(file);
   }
 
   /**
-   * Reads whole-number counts, and joins them to the channels of {@code signatures} by label.
+   * Reads whole-number counts, and joins them to the channels of {@code signatures} by what their
+   * labels mean. Counts that are finer, by strand or by context, are summed, with a note.
    *
    * @throws BadInputException naming the place of whatever is wrong, such as a channel that is
    *     missing, or one with counts that none of the signatures can produce
    */
   public static Catalogue readCounts(Path file, Catalogue signatures) {
-    return CatalogueReader.counts(file, signatures);
+    return JoinedTable.counts(file, signatures);
   }
 
   /**
@@ -77,7 +79,7 @@ public final class Catalogue {
    * @throws BadInputException naming the place of whatever is wrong, such as a missing channel
    */
   public static Catalogue readWeights(Path file, Catalogue signatures) {
-    return CatalogueReader.weights(file, signatures);
+    return JoinedTable.weights(file, signatures);
   }
 
   /** Returns the channels. Their order does not depend on that of the file. */

@@ -2,12 +2,15 @@ package dev.maxdens.formats;
 
 import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.support.Require;
+import dev.maxdens.formats.channels.ChannelMap;
+import dev.maxdens.formats.table.Channels;
 import dev.maxdens.formats.table.Row;
 import dev.maxdens.formats.table.TableReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +22,12 @@ final class LabelledMatrix {
   /** A whole number written with three decimals may well be thousands. */
   private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
 
+  /** A negative number nearer to 0 than this is the round-off of a solver. */
+  private static final double ROUND_OFF = 1e-9;
+
+  private static final int MOST_LABEL_COLUMNS = 5;
+  private static final int COLUMNS_SEARCHED = 8;
+
   final List<Label> rows = new ArrayList<>();
   final List<Label> columns = new ArrayList<>();
   final List<String> notes = new ArrayList<>();
@@ -28,7 +37,7 @@ final class LabelledMatrix {
   private @Nullable BadInputException maybeThousands;
   private boolean hasPlainInteger;
 
-  /** Reads {@code table}. Its rows are labelled by the text columns that best fit {@code known}. */
+  /** Reads {@code table}. Its rows are labelled by the columns that best fit {@code known}. */
   LabelledMatrix(TableReader table, Predicate<String> known) {
     this.table = table;
     Row header = table.header();
@@ -36,11 +45,12 @@ final class LabelledMatrix {
     if (table.sample().isEmpty()) {
       throw table.error(header, 0, "there are no rows below the header");
     }
-    Require.memory(
-        "reading " + table.path(), 20.0 * table.lines() * header.width(), "split the table");
+    Require.memory("reading " + table.path(), table.bytesToHold(), "split the table");
     List<Integer> text = IntStream.range(0, header.width()).filter(table::isText).boxed().toList();
     labelColumns = chooseLabels(text, known);
-    if (known.test(rowLabel(header))) {
+    if (known.test(rowLabel(header))
+        && (header.numbers() > 0
+            || Channels.SBS96.contains(Channels.canonical(rowLabel(header))))) {
       throw table.error(
           header, 0, "the first row is a channel; add a header that names the columns");
     }
@@ -50,7 +60,7 @@ final class LabelledMatrix {
       if (labelColumns.contains(c) || (unnamed && (c == 0 || table.isBlank(c)))) {
         continue;
       }
-      if (text.contains(c)) {
+      if (table.isText(c)) {
         notes.add(
             table.path() + ": skipped the text column " + TableReader.quote(header.text(c)) + ".");
       } else if (unnamed) {
@@ -74,36 +84,50 @@ final class LabelledMatrix {
         });
   }
 
-  /** One column, or two that make up a channel; failing both, the first that holds text. */
+  /** One column, or several that make up a channel; failing both, the first that holds text. */
   private List<Integer> chooseLabels(List<Integer> text, Predicate<String> known) {
-    List<List<Integer>> candidates = new ArrayList<>();
-    List<Integer> few = text.stream().limit(8).toList();
     // Text in a later column is a remark, where the first holds numbers as labels, such as 1 to 6.
     boolean numbered = !text.contains(0) && !table.header().text(0).isEmpty();
-    candidates.add(List.of(numbered || text.isEmpty() ? 0 : text.get(0)));
+    List<List<Integer>> candidates =
+        new ArrayList<>(List.of(List.of(numbered || text.isEmpty() ? 0 : text.get(0))));
+    List<Integer> few = text.stream().limit(COLUMNS_SEARCHED).toList();
     few.forEach(column -> candidates.add(List.of(column)));
-    few.forEach(first -> few.forEach(second -> candidates.add(List.of(first, second))));
+    few.forEach(
+        first ->
+            few.stream()
+                .filter(second -> second > first)
+                .forEach(second -> candidates.add(List.of(first, second))));
+    for (int first : few) {
+      for (int end = first + 2;
+          end <= Math.min(first + MOST_LABEL_COLUMNS, table.header().width() - 1);
+          end++) {
+        candidates.add(IntStream.range(first, end).boxed().toList());
+      }
+    }
     List<Integer> best = candidates.get(0);
     long most = 0;
     for (List<Integer> candidate : candidates) {
-      long matches =
-          most == table.sample().size()
-              ? 0
-              : table.sample().stream()
-                  .map(row -> label(row, candidate))
-                  .filter(known)
-                  .distinct()
-                  .count();
-      if (matches > most) {
+      List<String> labels =
+          table.sample().stream().map(row -> label(row, candidate)).distinct().toList();
+      long score =
+          labels.stream()
+              .mapToLong(label -> known.test(label) ? 2 : ChannelMap.isChannel(label) ? 1 : 0)
+              .sum();
+      // The first rows may all have one strand, so a column that adds to a label is always taken.
+      if (score > most || (score == most && score > 0 && candidate.containsAll(best))) {
         best = candidate;
-        most = matches;
+        most = score;
       }
     }
     return best;
   }
 
   private static String label(Row row, List<Integer> columns) {
-    return row.text(columns.get(0)) + (columns.size() == 1 ? "" : "," + row.text(columns.get(1)));
+    return columns.stream().map(row::text).collect(Collectors.joining(","));
+  }
+
+  boolean hasLabelsOfSeveralColumns() {
+    return labelColumns.size() > 1;
   }
 
   private String rowLabel(Row row) {
@@ -118,7 +142,8 @@ final class LabelledMatrix {
     for (int c = 0; c < numbers.length; c++) {
       int column = (int) columns.get(c).position();
       String cell = row.text(column);
-      numbers[c] = table.number(row, column) + 0.0; // Turns −0 into 0.
+      double number = table.number(row, column);
+      numbers[c] = number <= 0 && number > -ROUND_OFF ? 0 : number;
       if (!(numbers[c] >= 0 && numbers[c] < Double.POSITIVE_INFINITY)) {
         throw table.error(
             row,

@@ -23,13 +23,24 @@ class MangledTablesTest {
           "[ID: 1]\nGen\tLnL\ttree\n0\t-1,5\t(a,b);\n10\t-2,5\t(b,a);\n",
           "Type;s1;s2\nA[C>A]A;0,5;0,25\nA[C>A]C;0,5;0,75\n",
           "\"x\"\t\"y\"\n\"C>A:ACA\"\t3\t0\n\"C>A:ACC\"\t12.0\t1\n",
-          "a 1 2\nb 3 4\n");
+          "a 1 2\nb[1,2] 3 4\n",
+          "chain,draw,k,group,theta\n0,0,1,north,1.5\n0,0,2,south,2.5\n0,1,1,north,3.5\n0,1,2,south,4.5\n",
+          "\"\",\"chain1.mu\",\"chain2.mu\"\n\"1\",0.5,#N/A\n#DIV/0!,1,2\n",
+          "chain,draw,warmup,mu,lp__\n0,-1,1,4,-7\n0,0,0,2,-5\n1,-1,1,3,-6\n1,0,0,1,-4\n",
+          "iteration,chain,mu,is_accept,numerical_error\n1,1,0.5,true,0\n2,1,0.7,true,1\n",
+          "chain,draw,\"('posterior', 'b')\",\"('sample_stats', 'diverging')\"\n0,0,1,False\n0,1,2,True\n",
+          "Sample\ta\ta\tb\n0\t1\t2\t\t3\n10\t4\t5\t\t6\n",
+          "state\tx\n0\t1\t-\n10\t2\t0.4 hours\n",
+          "# method = variational\nlp__,log_g__,z.1.real,t:1\n0,0,1,2\n0,1,3,4\n# method = sample\nlp__,log_g__,z.1.real,t:1\n0,1,5,6\n",
+          "Strand,Type,Context,s\nT,C>A,ACA,1\nU,C>A,ACA,0\nT,C>A,ACC,0\n",
+          "Type,Subtype,Size,Repeats,s\nDEL,C,1,0,0.5\nDEL,MH,5+,5+,0.5\n",
+          "id,ACAA,C_A.ACC\nt,3,4\n");
   private static final byte[] JUNK =
       "\"\"\n\n\r,,;\t #.-e'0\0\u00e9".getBytes(StandardCharsets.ISO_8859_1);
   private static final Catalogue SIGNATURES =
       Catalogue.of(List.of("A[C>A]A", "A[C>A]C"), List.of("s"), new double[][] {{0.5, 0.5}});
 
-  @Property(seed = "1", tries = 5000)
+  @Property(seed = "1", tries = 6000)
   void giveAResultOrALocatedError(@ForAll long seed) throws IOException {
     Path file = Files.createTempFile("mangled", ".txt");
     try {

@@ -1,56 +1,44 @@
 package dev.maxdens.formats.table;
 
+import dev.maxdens.formats.channels.Channel;
+import dev.maxdens.formats.channels.ChannelMap;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
+import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** The labels of single-base substitutions in context, in each of the field's styles. Not API. */
+/** The names that a catalogue gives to its channels, and their order. Not API. */
 public final class Channels {
   /** The 96 channels in the order of the field's plots: by substitution, then by neighbours. */
   public static final List<String> SBS96 = sbs96();
 
-  /** Each style, with N for a base. */
-  private static final List<Pattern> STYLES =
-      Stream.of(
-              "(?<left>N)\\[(?<from>N)>(?<to>N)](?<right>N)",
-              "(?<left>N)\\.(?<from>N)\\.(?<to>N)\\.(?<right>N)", // The first, after R's
-              // read.table.
-              "(?<from>N)>(?<to>N)[:,](?<left>N)\\k<from>(?<right>N)",
-              "(?<left>N)(?<from>N)(?<right>N)>\\k<left>(?<to>N)\\k<right>",
-              "(?<from>N)>(?<to>N)@(?<left>N)_(?<right>N)")
-          .map(style -> Pattern.compile(style.replace("N", "[ACGT]")))
-          .toList();
+  /**
+   * The styles that are brought to {@code A[C>A]A}, with N for a base. Result folders hold a digest
+   * of the names, so any other label keeps its text, and is understood only when counts are joined
+   * to it.
+   */
+  private static final Pattern RENAMED =
+      Pattern.compile("N\\[N>N]N|N\\.N\\.N\\.N|N>N[:,]NNN|NNN>NNN|N>N@N_N".replace("N", "[ACGT]"));
+
+  private static final Map<String, Integer> PLACES =
+      IntStream.range(0, SBS96.size()).boxed().collect(Collectors.toMap(SBS96::get, m -> m));
 
   private Channels() {}
 
-  /** Returns {@code label} in the style {@code A[C>A]A} if it is a substitution, else as it is. */
+  /** Returns the name of the channel that has {@code label}. */
   public static String canonical(String label) {
-    String upper = label.toUpperCase(Locale.ROOT).replace(" ", "");
-    for (Pattern style : STYLES) {
-      Matcher found = style.matcher(upper);
-      if (found.matches()) {
-        return label(
-            found.group("left"),
-            found.group("from") + ">" + found.group("to"),
-            found.group("right"));
-      }
-    }
-    return label;
-  }
-
-  /** Whether {@code label} is one of the 96, in any style. */
-  public static boolean isSubstitution(String label) {
-    return SBS96.contains(canonical(label));
+    boolean renamed = RENAMED.matcher(label.toUpperCase(Locale.ROOT).replace(" ", "")).matches();
+    Channel channel = renamed ? ChannelMap.spelled(label) : null;
+    return channel == null ? label : channel.toString();
   }
 
   /** Orders canonical labels: the 96 first, in their order, and then any others by their text. */
   public static Comparator<String> order() {
-    return Comparator.<String>comparingInt(
-            label -> SBS96.contains(label) ? SBS96.indexOf(label) : SBS96.size())
+    return Comparator.<String>comparingInt(label -> PLACES.getOrDefault(label, SBS96.size()))
         .thenComparing(Comparator.naturalOrder());
   }
 

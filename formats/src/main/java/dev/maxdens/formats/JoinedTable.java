@@ -1,0 +1,179 @@
+package dev.maxdens.formats;
+
+import dev.maxdens.core.BadInputException;
+import dev.maxdens.core.support.Text;
+import dev.maxdens.core.support.Vectors;
+import dev.maxdens.formats.channels.ChannelMap;
+import dev.maxdens.formats.table.TableReader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Counts or weights, joined by label to the channels of some signatures, and summed where finer.
+ */
+final class JoinedTable {
+  private static final double MOST_COUNTS = 1e9;
+
+  private final Path file;
+  private final List<String> channels;
+  private final ChannelTable table;
+
+  /** The signatures' channel that each of the table's belongs to. */
+  private final int[] homes;
+
+  private JoinedTable(Path file, List<String> channels, String adviceIfMissing) {
+    this.file = file;
+    this.channels = channels;
+    ChannelMap map = new ChannelMap(channels);
+    LabelledMatrix matrix = new LabelledMatrix(TableReader.open(file), map::mayHold);
+    table = new ChannelTable(matrix, likeness(matrix.rows, map) >= likeness(matrix.columns, map));
+    List<Optional<ChannelMap.Match>> found =
+        map.matchAll(table.channels, (m, doubt) -> table.error(m, -1, doubt));
+    List<ChannelMap.Match> matches = new ArrayList<>();
+    for (int i = 0; i < found.size(); i++) {
+      int m = i;
+      matches.add(
+          found
+              .get(m)
+              .orElseThrow(
+                  () ->
+                      table.error(
+                          m,
+                          -1,
+                          TableReader.quote(table.channels.get(m))
+                              + " is not a channel of the signatures, which are labelled like "
+                              + channels.get(0))));
+    }
+    table.requireDistinct(matches.stream().map(ChannelMap.Match::own).toList());
+    homes = matches.stream().mapToInt(ChannelMap.Match::channel).toArray();
+    Set<Integer> covered = Arrays.stream(homes).boxed().collect(Collectors.toSet());
+    List<String> missing =
+        IntStream.range(0, channels.size())
+            .filter(m -> !covered.contains(m))
+            .mapToObj(channels::get)
+            .toList();
+    if (!missing.isEmpty()) {
+      throw new BadInputException(
+          file
+              + ": missing channels of the signatures: "
+              + Text.some(missing)
+              + "; "
+              + adviceIfMissing);
+    }
+    checkFiner(matches);
+  }
+
+  /**
+   * By the labels that match; failing that, by those that are mutations; and then by their number.
+   */
+  private double likeness(List<LabelledMatrix.Label> labels, ChannelMap map) {
+    double sum = -Math.abs(Math.log((double) labels.size() / channels.size())) / 100;
+    for (LabelledMatrix.Label label : labels) {
+      sum += map.mayHold(label.text()) ? 1e6 : ChannelMap.isChannel(label.text()) ? 1 : 0;
+    }
+    return sum;
+  }
+
+  /**
+   * The two strands of a substitution add up, but a total beside its own parts would count twice.
+   */
+  private void checkFiner(List<ChannelMap.Match> matches) {
+    Map<Integer, String> whole = new HashMap<>();
+    matches.stream()
+        .filter(match -> !match.finer())
+        .forEach(match -> whole.put(match.channel(), match.own()));
+    for (int m = 0; m < matches.size(); m++) {
+      ChannelMap.Match match = matches.get(m);
+      if (match.finer() && !match.opposite() && whole.containsKey(match.channel())) {
+        throw table.error(
+            m,
+            -1,
+            table.channels.get(m)
+                + " is a part of "
+                + whole.get(match.channel())
+                + ", which the table has as well");
+      }
+    }
+    if (matches.size() > channels.size()
+        || matches.stream().anyMatch(match -> match.finer() && !match.opposite())) {
+      table.matrix.notes.add(
+          file
+              + ": summed its "
+              + matches.size()
+              + " channels down to the "
+              + channels.size()
+              + " of the signatures.");
+    }
+  }
+
+  static Catalogue weights(Path file, Catalogue signatures) {
+    JoinedTable joined = new JoinedTable(file, signatures.channels(), "each needs a weight");
+    Set<String> names = joined.table.names.keySet();
+    if (names.size() > 1) {
+      throw joined.table.error(
+          -1, 1, "there must be one weight for each channel, but there are " + Text.some(names));
+    }
+    return joined.catalogue();
+  }
+
+  static Catalogue counts(Path file, Catalogue signatures) {
+    JoinedTable joined =
+        new JoinedTable(file, signatures.channels(), "write 0 where nothing was seen");
+    joined.table.matrix.requireNoThousands();
+    double[] rates = new double[signatures.channels().size()];
+    signatures.names().forEach(name -> Vectors.add(rates, 1, signatures.values(name)));
+    joined.table.names.forEach((sample, k) -> joined.checkCounts(sample, k, rates));
+    return joined.catalogue();
+  }
+
+  private void checkCounts(String sample, int k, double[] rates) {
+    double[] sums = column(k);
+    double total = Vectors.sum(sums);
+    for (int m = 0; m < homes.length; m++) {
+      double count = table.get(m, k);
+      if (count != Math.rint(count)) {
+        boolean shares =
+            Math.abs(total - 1) < SignatureReader.SUM_TOLERANCE || Math.abs(total - 100) < 1;
+        throw table.error(
+            m,
+            k,
+            Text.exact(count)
+                + " is not a whole number"
+                + (shares ? "; " + sample + " holds proportions, but counts are needed" : ""));
+      } else if (sums[homes[m]] > MOST_COUNTS) {
+        throw table.error(m, k, "a count must be at most 1e9");
+      } else if (count > 0 && rates[homes[m]] == 0) {
+        throw table.error(
+            m,
+            k,
+            sample
+                + " has counts in "
+                + channels.get(homes[m])
+                + ", which none of the chosen signatures can produce");
+      }
+    }
+  }
+
+  private double[] column(int k) {
+    double[] sums = new double[channels.size()];
+    for (int m = 0; m < homes.length; m++) {
+      sums[homes[m]] += table.get(m, k);
+    }
+    return sums;
+  }
+
+  private Catalogue catalogue() {
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    table.names.forEach((name, k) -> columns.put(name, column(k)));
+    return new Catalogue(channels, columns, table.matrix.notes);
+  }
+}
