@@ -54,11 +54,11 @@ record SampleFit(
       String sample, double[] counts, Catalogue signatures, FitSettings settings, int threads) {
     long start = System.nanoTime();
     CountModel model = settings.model();
-    List<Variable> names =
-        signatures.names().stream().map(name -> new Variable(name, Transform.LOG)).toList();
+    List<String> names = signatures.names();
     int least = Math.min(settings.maxDraws(), Math.max(model.leastDraws(), settings.ess() / 2));
     boolean alone = names.size() == 1;
-    Draws whole = Draws.of(names.subList(0, 1), new double[1][CHAINS][least]);
+    Draws whole =
+        Draws.of(List.of(new Variable(names.get(0), Transform.LOG)), new double[1][CHAINS][least]);
     if (alone && model == CountModel.MULTINOMIAL) {
       return new SampleFit(whole, Summary.of(whole), NO_DISPERSION, true, 0);
     }
@@ -83,19 +83,11 @@ record SampleFit(
     }
     double seconds = (System.nanoTime() - start) / 1e9;
     return new SampleFit(
-        alone ? whole : renamed(run.draws().select(EXPOSURES), names),
+        alone ? whole : run.draws().select(EXPOSURES).renamed(signatures.names()),
         alone ? Summary.of(whole) : watcher.summary,
         model == CountModel.ROBUST ? dispersion(run.draws()) : NO_DISPERSION,
         run.outcome() == Run.Outcome.COMPLETED,
         seconds);
-  }
-
-  private static Draws renamed(Draws draws, List<Variable> names) {
-    return Draws.of(
-        names,
-        draws.variables().stream()
-            .map(variable -> draws.stored(variable.name()))
-            .toArray(double[][][]::new));
   }
 
   private static List<Double> dispersion(Draws draws) {

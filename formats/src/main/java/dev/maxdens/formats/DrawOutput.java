@@ -4,22 +4,20 @@ import dev.maxdens.core.DrawSink;
 import dev.maxdens.core.Transform;
 import dev.maxdens.core.Variable;
 import dev.maxdens.core.support.AtomicFile;
+import dev.maxdens.formats.table.Cells;
 import dev.maxdens.formats.table.RowWriter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /** The open files of one {@link DrawWriter} call. */
 final class DrawOutput implements DrawSink, Closeable {
   /** How the draws were made. */
   record Origin(String model, int warmUp, int thin, long seed) {}
-
-  private static final Pattern INDICES = Pattern.compile("([^.]+)\\[([\\d,]+)]");
 
   private final DrawWriter.Format format;
   private final Path file;
@@ -29,7 +27,14 @@ final class DrawOutput implements DrawSink, Closeable {
   private final List<AtomicFile> drafts = new ArrayList<>();
   private final List<RowWriter> writers = new ArrayList<>();
   private List<Variable> variables = List.of();
+  private int[] order = {};
   private long length;
+
+  /** The variable that is itself Stan's log density, or −1. */
+  private int ownLogDensity = -1;
+
+  /** The headers wait for the first draw, which shows whether log densities are known. */
+  private boolean headed;
 
   DrawOutput(DrawWriter.Format format, Path file, boolean logScale, Origin origin) {
     this.format = format;
@@ -42,6 +47,10 @@ final class DrawOutput implements DrawSink, Closeable {
   public void start(List<Variable> variables, int chains, int length) throws IOException {
     this.variables = variables;
     this.length = length;
+    List<String> names = variables.stream().map(this::name).toList();
+    boolean stan = format == DrawWriter.Format.CMDSTAN;
+    order = stan ? StanHeader.order(names) : IntStream.range(0, names.size()).toArray();
+    ownLogDensity = names.indexOf(StanHeader.LOG_DENSITY);
     int files = format == DrawWriter.Format.TIDY ? 1 : chains;
     for (int id = 1; id <= files; id++) {
       Path path =
@@ -52,44 +61,46 @@ final class DrawOutput implements DrawSink, Closeable {
       AtomicFile draft = new AtomicFile(path);
       paths.add(path);
       drafts.add(draft);
-      RowWriter writer =
-          new RowWriter(draft.stream(), format == DrawWriter.Format.TRACER ? '\t' : ',');
-      writers.add(writer);
-      if (format == DrawWriter.Format.CMDSTAN) {
-        stanComments(id).forEach(writer::comment);
-      }
-      List<String> counters =
-          switch (format) {
-            case TIDY -> List.of(".chain", ".iteration", ".draw");
-            case CMDSTAN -> List.of();
-            case TRACER -> List.of("state");
-          };
-      writer.row(Stream.concat(counters.stream(), variables.stream().map(this::column)).toList());
+      writers.add(
+          new RowWriter(
+              draft.stream(), format == DrawWriter.Format.TRACER ? '\t' : ',', this::spell));
     }
   }
 
-  /** CmdStan counts its samples before thinning. */
-  private List<String> stanComments(int id) {
-    return List.of(
-        "model = " + origin.model().replaceAll("[,;\"]", "_"),
-        "method = sample",
-        "  sample",
-        "    num_samples = " + length * origin.thin(),
-        "    num_warmup = " + origin.warmUp(),
-        "    save_warmup = 0",
-        "    thin = " + origin.thin(),
-        "    metric = unit_e",
-        "id = " + id,
-        "random",
-        "  seed = " + origin.seed());
+  /** Tracer reads numbers as Java does, and Stan as C++ does. */
+  private String spell(double value) {
+    if (Double.isFinite(value) || format == DrawWriter.Format.TIDY) {
+      return Cells.format(value);
+    }
+    return format == DrawWriter.Format.TRACER || Double.isNaN(value)
+        ? Double.toString(value)
+        : value > 0 ? "inf" : "-inf";
   }
 
-  private String column(Variable variable) {
-    String name = (isLogged(variable) ? "log_" : "") + variable.name();
-    Matcher indexed = INDICES.matcher(name);
-    return format == DrawWriter.Format.CMDSTAN && indexed.matches()
-        ? indexed.group(1) + "." + indexed.group(2).replace(',', '.')
-        : name;
+  private void writeHeaders(boolean hasLogDensity) {
+    headed = true;
+    boolean stan = format == DrawWriter.Format.CMDSTAN;
+    List<String> header =
+        new ArrayList<>(
+            switch (format) {
+              case TIDY -> List.of(".chain", ".iteration", ".draw");
+              case CMDSTAN -> List.of(StanHeader.LOG_DENSITY, "accept_stat__");
+              case TRACER -> List.of("state");
+            });
+    Arrays.stream(order)
+        .mapToObj(v -> name(variables.get(v)))
+        .forEach(name -> header.add(stan ? StanHeader.column(name) : name));
+    for (int id = 1; id <= writers.size(); id++) {
+      if (stan) {
+        StanHeader.comments(origin, id, length, hasLogDensity)
+            .forEach(writers.get(id - 1)::comment);
+      }
+      writers.get(id - 1).row(header);
+    }
+  }
+
+  private String name(Variable variable) {
+    return (isLogged(variable) ? "log_" : "") + variable.name();
   }
 
   private boolean isLogged(Variable variable) {
@@ -98,14 +109,25 @@ final class DrawOutput implements DrawSink, Closeable {
 
   @Override
   public void accept(int chain, int iteration, double[] stored) {
+    accept(chain, iteration, stored, Double.NaN);
+  }
+
+  /** Stan writes 0 for a log density that it does not have. A step here has no one acceptance. */
+  @Override
+  public void accept(int chain, int iteration, double[] stored, double logDensity) {
+    double known = ownLogDensity < 0 ? logDensity : stored[ownLogDensity];
+    if (!headed) {
+      writeHeaders(ownLogDensity >= 0 || !Double.isNaN(known));
+    }
     List<Number> cells =
         new ArrayList<>(
             switch (format) {
               case TIDY -> List.of(chain + 1L, iteration + 1L, chain * length + iteration + 1);
-              case CMDSTAN -> List.<Long>of();
+              case CMDSTAN ->
+                  List.of(ownLogDensity < 0 && Double.isNaN(known) ? 0 : known, Double.NaN);
               case TRACER -> List.of((long) iteration * origin.thin());
             });
-    for (int v = 0; v < stored.length; v++) {
+    for (int v : order) {
       Transform transform = variables.get(v).transform();
       cells.add(
           isLogged(variables.get(v)) ? transform.toLog(stored[v]) : transform.toValue(stored[v]));
@@ -114,6 +136,9 @@ final class DrawOutput implements DrawSink, Closeable {
   }
 
   List<Path> commit() throws IOException {
+    if (!headed) {
+      writeHeaders(false);
+    }
     for (int i = 0; i < drafts.size(); i++) {
       writers.get(i).flush();
       drafts.get(i).commit();

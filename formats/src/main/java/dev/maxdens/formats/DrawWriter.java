@@ -17,7 +17,10 @@ public final class DrawWriter {
   public enum Format {
     /** One CSV file with the columns .chain, .iteration and .draw, for the R package posterior. */
     TIDY,
-    /** A CmdStan CSV file for each chain, with names such as {@code theta.1}. */
+    /**
+     * A CmdStan CSV file for each chain, with names such as {@code theta.1}, and a run's log
+     * density as {@code lp__}.
+     */
     CMDSTAN,
     /** A tab-separated log for each chain, for Tracer. */
     TRACER
@@ -72,12 +75,17 @@ public final class DrawWriter {
     try (DrawOutput output = new DrawOutput(format, file, logScale, origin)) {
       output.start(draws.variables(), draws.chains(), draws.length());
       double[] row = new double[stored.length];
+      double[][] logDensities = draws.logDensities().orElse(null);
       for (int chain = 0; chain < draws.chains(); chain++) {
         for (int iteration = 0; iteration < draws.length(); iteration++) {
           for (int v = 0; v < row.length; v++) {
             row[v] = stored[v][chain][iteration];
           }
-          output.accept(chain, iteration, row);
+          output.accept(
+              chain,
+              iteration,
+              row,
+              logDensities == null ? Double.NaN : logDensities[chain][iteration]);
         }
       }
       return output.commit();

@@ -39,7 +39,7 @@ final class Chain<S> {
     this.space = Space.of(problem.initial(), settings.name);
     this.random = Seeds.generator(settings.seed, settings.stream, index);
 
-    this.row = new double[space.variables().size()];
+    this.row = new double[space.variables().size() + 1]; // The last is the log density.
     this.columns = new double[row.length][0];
     try {
       S start = space.start(problem.initial(), random);
@@ -98,6 +98,7 @@ final class Chain<S> {
 
   private void record() {
     space.record(position.state(), row, 0);
+    row[row.length - 1] = position.logDensity();
     for (int v = 0; v < row.length; v++) {
       columns[v][held] = row[v];
     }
@@ -118,6 +119,10 @@ final class Chain<S> {
 
   double[] column(int variable) {
     return columns[variable];
+  }
+
+  double[] logDensities() {
+    return columns[row.length - 1];
   }
 
   int held() {
@@ -179,7 +184,8 @@ final class Chain<S> {
     reserve(held);
     for (double[] column : columns) {
       for (int i = 0; i < held; i++) {
-        column[i] = archive.exchange(column[i]);
+        column[i] =
+            version == 1 && column == logDensities() ? Double.NaN : archive.exchange(column[i]);
       }
     }
   }

@@ -14,4 +14,10 @@ public interface DrawSink {
    * count from 0. The array is reused for the next draw.
    */
   void accept(int chain, int iteration, double[] stored) throws IOException;
+
+  /** Takes one draw with the target's log density there. This is the one that a run calls. */
+  default void accept(int chain, int iteration, double[] stored, double logDensity)
+      throws IOException {
+    accept(chain, iteration, stored);
+  }
 }

@@ -1,12 +1,16 @@
 package dev.maxdens.core;
 
 import dev.maxdens.core.support.Require;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Immutable draws of named variables from chains of equal length. Accessors return fresh arrays,
@@ -17,6 +21,7 @@ public final class Draws {
   private final Map<String, Integer> indexByName = new HashMap<>();
   private final Set<String> mayBeConstant;
   private final double[][][] stored;
+  private final double @Nullable [][] logDensities;
   private final int start;
   private final int length;
 
@@ -25,8 +30,10 @@ public final class Draws {
       List<Variable> variables,
       Set<String> mayBeConstant,
       double[][][] stored,
+      double @Nullable [][] logDensities,
       int start,
       int length) {
+    this.logDensities = logDensities;
     this.mayBeConstant = mayBeConstant;
     this.start = start;
     this.variables = List.copyOf(variables);
@@ -61,7 +68,7 @@ public final class Draws {
       }
       copy[v] = Arrays.stream(stored[v]).map(double[]::clone).toArray(double[][]::new);
     }
-    return new Draws(variables, Set.of(), copy, 0, length);
+    return new Draws(variables, Set.of(), copy, null, 0, length);
   }
 
   /** Returns the variables, in recording order. */
@@ -96,7 +103,11 @@ public final class Draws {
 
   /** Returns a variable's draws under its {@link Variable#transform()}, with nothing lost. */
   public double[][] stored(String name) {
-    double[][] chains = stored[indexOf(name)].clone();
+    return window(stored[indexOf(name)]);
+  }
+
+  private double[][] window(double[][] whole) {
+    double[][] chains = whole.clone();
     for (int c = 0; c < chains.length; c++) {
       chains[c] = Arrays.copyOfRange(chains[c], start, start + length);
     }
@@ -106,7 +117,7 @@ public final class Draws {
   /** Returns these draws without the first {@code count} of each chain. */
   public Draws after(int count) {
     Require.within("the number of draws to drop", count, 0, length);
-    return new Draws(variables, mayBeConstant, stored, start + count, length - count);
+    return new Draws(variables, mayBeConstant, stored, logDensities, start + count, length - count);
   }
 
   /**
@@ -118,7 +129,34 @@ public final class Draws {
         Arrays.stream(names).flatMap(name -> named(name).stream()).distinct().toList();
     double[][][] columns =
         chosen.stream().map(v -> stored[indexOf(v.name())]).toArray(double[][][]::new);
-    return new Draws(chosen, mayBeConstant, columns, start, length);
+    return new Draws(chosen, mayBeConstant, columns, logDensities, start, length);
+  }
+
+  /** Returns these draws with other names for their variables, in order. */
+  public Draws renamed(List<String> names) {
+    if (names.size() != variables.size()) {
+      throw new BadInputException(
+          variables.size() + " variables need as many names, but there are " + names.size());
+    }
+    List<Variable> renamed = new ArrayList<>();
+    Set<String> constants = new HashSet<>();
+    for (Variable variable : variables) {
+      String name = names.get(renamed.size());
+      renamed.add(new Variable(name, variable.transform()));
+      constants.addAll(mayBeConstant(variable.name()) ? Set.of(name) : Set.of());
+    }
+    return new Draws(renamed, constants, stored, logDensities, start, length);
+  }
+
+  /**
+   * Returns the target's log density at each draw, if these are a run's own draws and it has them.
+   */
+  public Optional<double[][]> logDensities() {
+    return Optional.ofNullable(logDensities)
+        .map(this::window)
+        .filter(
+            chains ->
+                Arrays.stream(chains).flatMapToDouble(Arrays::stream).noneMatch(Double::isNaN));
   }
 
   /**

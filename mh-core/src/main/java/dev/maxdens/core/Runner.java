@@ -43,7 +43,7 @@ final class Runner<S> {
     int held = streaming ? STREAMED_DRAWS_PER_ROUND : settings.mostDraws();
     Require.memory(
         "keeping " + settings.chains + " chains of " + held + " draws",
-        8.0 * settings.chains * variables.size() * held,
+        8.0 * settings.chains * (variables.size() + 1) * held,
         "thin or stream the draws");
     this.chains =
         IntStream.range(0, settings.chains)
@@ -93,7 +93,7 @@ final class Runner<S> {
           for (int v = 0; v < row.length; v++) {
             row[v] = chains.get(c).column(v)[i];
           }
-          sink.accept(c, iteration, row);
+          sink.accept(c, iteration, row, chains.get(c).logDensities()[i]);
         }
       }
       chains.forEach(Chain::clear);
@@ -189,7 +189,13 @@ final class Runner<S> {
     double[][][] stored = new double[variables.size()][][];
     Arrays.setAll(
         stored, v -> chains.stream().map(chain -> chain.column(v)).toArray(double[][]::new));
-    return new Draws(variables, space.mayBeConstant(), stored, 0, chains.get(0).held());
+    return new Draws(
+        variables,
+        space.mayBeConstant(),
+        stored,
+        chains.stream().map(Chain::logDensities).toArray(double[][]::new),
+        0,
+        chains.get(0).held());
   }
 
   private Run result(Run.Outcome outcome, @Nullable Draws draws) {

@@ -9,17 +9,25 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.function.DoubleFunction;
 
 /** Writes rows as UTF-8 CSV: numbers so that they read back exactly, and text as text. Not API. */
 public final class RowWriter {
   private final CsvWriter csv;
+  private final DoubleFunction<String> spelling;
 
   /** Writes to {@code out}, which the caller closes after a {@link #flush}. */
   public RowWriter(OutputStream out, char separator) {
-    this(new OutputStreamWriter(out, StandardCharsets.UTF_8), separator);
+    this(out, separator, Cells::format);
   }
 
-  RowWriter(Writer out, char separator) {
+  /** As above, for a reader that needs its own {@code spelling} of numbers. */
+  public RowWriter(OutputStream out, char separator, DoubleFunction<String> spelling) {
+    this(new OutputStreamWriter(out, StandardCharsets.UTF_8), separator, spelling);
+  }
+
+  RowWriter(Writer out, char separator, DoubleFunction<String> spelling) {
+    this.spelling = spelling;
     csv = CsvWriter.builder().fieldSeparator(separator).lineDelimiter(LineDelimiter.LF).build(out);
   }
 
@@ -29,7 +37,7 @@ public final class RowWriter {
     for (Object cell : cells) {
       record.writeField(
           cell instanceof Double number
-              ? Cells.format(number)
+              ? spelling.apply(number)
               : cell instanceof Number ? cell.toString() : Cells.guard(cell.toString()));
     }
     record.endRecord();

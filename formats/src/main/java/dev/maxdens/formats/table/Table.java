@@ -52,7 +52,7 @@ public final class Table {
 
   /** Prints the table as CSV. */
   public void printCsv(Writer out) throws IOException {
-    writeTo(new RowWriter(out, ','));
+    writeTo(new RowWriter(out, ',', Cells::format));
   }
 
   private void writeTo(RowWriter writer) throws IOException {
