@@ -109,8 +109,7 @@ final class DrawPanels {
     }
   }
 
-  void intervals(List<String> names) {
-    Transform transform = Scaled.choose(draws, names);
+  void intervals(List<String> names, Transform transform) {
     Panel panel = figure.panel("", Scaled.axis(transform), Axis.categories("", names));
     for (int v = 0; v < names.size(); v++) {
       double[] sorted = Scaled.of(draws, names.get(v), transform).sorted();

@@ -2,6 +2,7 @@ package dev.maxdens.plots;
 
 import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.Draws;
+import dev.maxdens.core.Transform;
 import dev.maxdens.core.Variable;
 import dev.maxdens.core.support.Folders;
 import dev.maxdens.core.support.Require;
@@ -25,7 +26,10 @@ public enum Plot {
   ACF("Autocorrelation", "The faster it falls to 0, the better."),
   /** The draws of all chains together. */
   HISTOGRAM("Histogram", "The draws of all chains."),
-  /** Medians with their 50% and 90% intervals, on one axis. */
+  /**
+   * Medians with their 50% and 90% intervals, on one axis; beside it on a log or logit axis too, if
+   * some need that.
+   */
   INTERVALS("Intervals", "Median, with the central 50% and 90% of the draws.");
 
   private static final int MOST_VARIABLES = 48;
@@ -77,9 +81,11 @@ public enum Plot {
               + "; name some, or use Plot.writeAll");
     }
     int columns = names.size() > 4 ? 3 : names.size() > 1 ? 2 : 1;
+    List<Transform> scales = this == INTERVALS ? Scaled.forComparing(draws, names) : List.of();
     Figure figure =
         this == INTERVALS
-            ? new Figure(title, 1, 720, 110 + 24 * names.size())
+            ? new Figure(
+                title, scales.size(), scales.size() == 1 ? 720 : 560, 110 + 24 * names.size())
             : new Figure(title, columns, columns == 1 ? 640 : 400, columns == 1 ? 340 : 240);
     DrawPanels panels = new DrawPanels(draws, figure.note(note));
     switch (this) {
@@ -87,7 +93,7 @@ public enum Plot {
       case RANK -> names.forEach(panels::rank);
       case ACF -> names.forEach(panels::autocorrelation);
       case HISTOGRAM -> names.forEach(panels::histogram);
-      case INTERVALS -> panels.intervals(names);
+      case INTERVALS -> scales.forEach(scale -> panels.intervals(names, scale));
     }
     figure.write(file);
   }

@@ -34,6 +34,24 @@ final class Scaled {
     return new Scaled(transform, chains);
   }
 
+  /**
+   * Returns the axes on which to compare variables. One near zero needs a log axis, on which all
+   * the others may fall together, so those keep a linear one.
+   */
+  static List<Transform> forComparing(Draws draws, List<String> names) {
+    Transform shared = choose(draws, names);
+    if (shared == Transform.IDENTITY
+        && Arrays.stream(pooled(draws, names, Transform.LOG)).allMatch(Double::isFinite)) {
+      shared =
+          names.stream().anyMatch(name -> choose(draws, List.of(name)) == Transform.LOG)
+              ? Transform.LOG
+              : shared;
+    }
+    return shared == Transform.IDENTITY || names.size() == 1
+        ? List.of(shared)
+        : List.of(Transform.IDENTITY, shared);
+  }
+
   /** Logit for draws that crowd against 1, log for those that crowd against 0, else linear. */
   static Transform choose(Draws draws, List<String> names) {
     double[] logs = pooled(draws, names, Transform.LOG);
