@@ -7,7 +7,10 @@ import dev.maxdens.formats.table.Table;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -84,11 +87,21 @@ abstract class BaseCommand implements Callable<Integer> {
     return select(catalogue, "--use", use);
   }
 
+  /** Some shells pass on the quotes around a whole list. */
+  private static List<String> resolve(List<String> names, Set<String> known) {
+    List<String> resolved = new ArrayList<>();
+    for (String name : names) {
+      List<String> parts = Arrays.stream(name.split(",", -1)).map(String::strip).toList();
+      resolved.addAll(!known.contains(name) && known.containsAll(parts) ? parts : List.of(name));
+    }
+    return resolved;
+  }
+
   static Catalogue select(Catalogue catalogue, String flag, List<String> names) {
     try {
       return names.isEmpty()
           ? catalogue
-          : catalogue.select(names.stream().map(String::strip).toList());
+          : catalogue.select(resolve(names, Set.copyOf(catalogue.names())));
     } catch (BadInputException e) {
       throw new BadInputException(flag + ": " + e.getMessage(), e);
     }

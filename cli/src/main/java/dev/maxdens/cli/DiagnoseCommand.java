@@ -4,17 +4,20 @@ import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.Draws;
 import dev.maxdens.core.support.Folders;
 import dev.maxdens.diagnostics.Summary;
-import dev.maxdens.diagnostics.internal.SummaryColumns;
+import dev.maxdens.formats.ColumnRole;
 import dev.maxdens.formats.DrawFiles;
-import dev.maxdens.formats.table.Table;
+import dev.maxdens.formats.DrawLayout;
 import dev.maxdens.plots.Plot;
 import dev.maxdens.plots.figure.Figure;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,7 +27,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "diagnose",
     description =
-        "Summarise draws from maxdens, Stan, BEAST, MrBayes, RevBayes, JAGS or any table.")
+        "Summarise draws from maxdens, Stan, BEAST, MrBayes, RevBayes, JAGS, Turing, ArviZ or any table.")
 @SuppressWarnings("NullAway.Init") // Picocli sets the required fields.
 final class DiagnoseCommand extends BaseCommand {
   @Parameters(
@@ -45,6 +48,44 @@ final class DiagnoseCommand extends BaseCommand {
       description = "Write trace, rank, ACF, histogram and interval plots there.")
   @Nullable Path plots;
 
+  @Option(
+      names = "--variables",
+      parameterConsumer = NameList.class,
+      paramLabel = "NAME,...",
+      showDefaultValue = CommandLine.Help.Visibility.NEVER,
+      description = "Only these variables; an array's name stands for all of it.")
+  List<String> variables = new ArrayList<>();
+
+  @Option(
+      names = "--quantiles",
+      split = ",",
+      paramLabel = "LEVEL",
+      showDefaultValue = CommandLine.Help.Visibility.NEVER,
+      description = "Add these quantiles, from 0 to 1.")
+  List<BigDecimal> quantiles = new ArrayList<>();
+
+  @Option(
+      names = "--hdi",
+      split = ",",
+      paramLabel = "MASS",
+      showDefaultValue = CommandLine.Help.Visibility.NEVER,
+      description = "Add the highest-density intervals that hold these masses, such as 0.95.")
+  List<BigDecimal> masses = new ArrayList<>();
+
+  @Option(
+      names = "--column",
+      paramLabel = "NAME=ROLE",
+      showDefaultValue = CommandLine.Help.Visibility.NEVER,
+      description =
+          "Say what a column is: variable, chain, iteration, index, warmup, divergent or skip.")
+  Map<String, ColumnRole> roles = new LinkedHashMap<>();
+
+  @Option(
+      names = "--chains-in-columns",
+      negatable = true,
+      description = "Whether names such as X1.mu and X2.mu are one variable in two chains.")
+  @Nullable Boolean chainsInColumns;
+
   @Mixin ThreadsOption threads = new ThreadsOption();
 
   @Override
@@ -58,25 +99,29 @@ final class DiagnoseCommand extends BaseCommand {
       Figure.requireFont();
       Folders.writable(plots);
     }
-    Draws draws = read();
+    DrawReport report = DrawReport.of(quantiles, masses);
+    DrawLayout layout = new DrawLayout();
+    roles.forEach(layout::column);
+    DrawFiles read =
+        DrawFiles.read(
+            files, chainsInColumns == null ? layout : layout.chainsInColumns(chainsInColumns));
+    Draws draws = chosen(read);
     Summary summary = Summary.of(draws, threads.count());
-    Table table =
-        new Table(Stream.concat(Stream.of("variable"), SummaryColumns.NAMES.stream()).toList());
-    summary
-        .variables()
-        .forEach(variable -> table.add(variable.name(), SummaryColumns.of(variable)));
-    print(table, 4);
-    summary.warnings().forEach(this::warn);
+    print(report.table(draws, summary, read.areFromMarkovChains()), 4);
+    if (read.areFromMarkovChains()) {
+      summary.warnings().forEach(this::warn);
+    }
     if (plots != null) {
       note("Wrote " + Plot.writeAll(draws, plots).size() + " plots to " + plots + ".");
     }
   }
 
-  private Draws read() {
-    DrawFiles read = DrawFiles.read(files);
+  private Draws chosen(DrawFiles read) {
+    Draws all =
+        variables.isEmpty() ? read.draws() : read.draws().select(variables.toArray(String[]::new));
     read.notes().forEach(this::note);
     read.warnings().forEach(this::warn);
-    Draws all = read.draws();
+
     int dropped =
         burnIn.endsWith("%")
             ? new BigDecimal(burnIn.replace("%", ""))

@@ -49,16 +49,16 @@ final class FitCommand extends BaseCommand {
 
   @Option(
       names = "--use",
-      split = ",",
-      paramLabel = "NAME",
+      parameterConsumer = NameList.class,
+      paramLabel = "NAME,...",
       showDefaultValue = CommandLine.Help.Visibility.NEVER,
       description = "Only these signatures.")
   List<String> use = new ArrayList<>();
 
   @Option(
       names = "--exclude",
-      split = ",",
-      paramLabel = "NAME",
+      parameterConsumer = NameList.class,
+      paramLabel = "NAME,...",
       showDefaultValue = CommandLine.Help.Visibility.NEVER,
       description = "Not these signatures.")
   List<String> exclude = new ArrayList<>();
@@ -78,8 +78,8 @@ final class FitCommand extends BaseCommand {
 
   @Option(
       names = "--samples",
-      split = ",",
-      paramLabel = "NAME",
+      parameterConsumer = NameList.class,
+      paramLabel = "NAME,...",
       showDefaultValue = CommandLine.Help.Visibility.NEVER,
       description = "Only these samples.")
   List<String> samples = new ArrayList<>();

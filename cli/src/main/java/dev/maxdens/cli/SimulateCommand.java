@@ -48,8 +48,8 @@ final class SimulateCommand extends BaseCommand {
 
   @Option(
       names = "--use",
-      split = ",",
-      paramLabel = "NAME",
+      parameterConsumer = NameList.class,
+      paramLabel = "NAME,...",
       showDefaultValue = CommandLine.Help.Visibility.NEVER,
       description = "Only these signatures.")
   List<String> use = new ArrayList<>();

@@ -14,7 +14,6 @@ import dev.maxdens.proposals.Scale;
 import dev.maxdens.proposals.SimplexMoves;
 import dev.maxdens.targets.SimplexTargets;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,7 +58,7 @@ class DiagnoseTest {
   @ParameterizedTest
   @ValueSource(ints = {1000, 501, 13, 7})
   void posteriorReadsOurTidyCsvAndAgrees(int length) throws IOException, InterruptedException {
-    assumeTrue(hasPosterior() || System.getenv("MAXDENS_REQUIRE_R") != null);
+
     Path file = folder.resolve("draws.csv");
     Sampler sampler =
         Sampler.of(
@@ -74,12 +73,7 @@ class DiagnoseTest {
         draws <- as_draws_df(read.csv(commandArgs(TRUE), check.names = FALSE))
         s <- summarise_draws(draws, mean, sd, quantile2, median, mcse_mean, ess_bulk, ess_tail, rhat)
         write.csv(lapply(s, as.vector), row.names = FALSE, quote = FALSE)""";
-    Process r =
-        new ProcessBuilder("Rscript", "-e", script, file.toString())
-            .redirectError(ProcessBuilder.Redirect.DISCARD)
-            .start();
-    List<Map<String, String>> theirs =
-        Invocation.rows(new String(r.getInputStream().readAllBytes(), StandardCharsets.UTF_8));
+    List<Map<String, String>> theirs = Invocation.rows(Peers.r("posterior", script, file));
     assertThat(Invocation.succeeding("diagnose --format csv", file).rows())
         .hasSize(3)
         .zipSatisfy(theirs, (ours, expected) -> assertAgree(ours, expected, SummaryColumns.NAMES));
@@ -118,12 +112,21 @@ class DiagnoseTest {
     }
   }
 
-  private static boolean hasPosterior() throws InterruptedException {
-    try {
-      return new ProcessBuilder("Rscript", "-e", "loadNamespace('posterior')").start().waitFor()
-          == 0;
-    } catch (IOException noR) {
-      return false;
-    }
+  @Test
+  void flagsSettleALayoutAndAnApproximationHasNoRhat() throws IOException {
+    Path file =
+        Files.writeString(folder.resolve("x.csv"), "run,X1.a,X2.a\n1,1,2\n1,3,4\n2,5,6\n2,7,8\n");
+    assertThat(Invocation.succeeding("diagnose --column run=chain", file).err())
+        .contains("Variables: 2. Chains: 2.");
+    assertThat(Invocation.succeeding("diagnose --column run=skip --chains-in-columns", file).err())
+        .contains("Variables: 1. Chains: 2.");
+    Invocation.of("diagnose --quiet --variables b", file).assertRefused("no variable is named b");
+    Invocation.of("diagnose --hdi 95", file).assertRefused("--hdi must be in (0, 1)");
+    Invocation variational =
+        Invocation.succeeding(
+            "diagnose --format csv",
+            Invocation.ROOT.resolve("formats/src/test/resources/inputs/stan-variational.csv"));
+    assertThat(variational.rows().get(0)).containsEntry("rhat", "NA");
+    assertThat(variational.err()).contains("do not apply").doesNotContain("run longer");
   }
 }

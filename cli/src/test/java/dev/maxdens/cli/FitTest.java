@@ -80,6 +80,22 @@ class FitTest {
   }
 
   @Test
+  void aNameWithACommaGoesInQuotes() throws IOException {
+    Files.writeString(folder.resolve("counts.csv"), COUNTS.replace("odd", "\"x, y\""));
+    Map<String, Integer> samples = Map.of("\"x, y\"", 1, "a/b,\"x, y\"", 2, "\"a/b,empty\"", 2);
+    samples.forEach(
+        (names, count) -> {
+          Object[] arguments =
+              Stream.concat(Stream.of(names), Stream.of(files("out" + names.length()))).toArray();
+          assertThat(
+                  Invocation.succeeding(
+                          "fit --no-plots --resume --prior 1 --format csv --samples", arguments)
+                      .out())
+              .hasLineCount(1 + count);
+        });
+  }
+
+  @Test
   void aSpentBudgetIsNotOk() {
     Invocation run =
         Invocation.succeeding("fit --no-plots --samples a/b --max-draws 20", files("out"));

@@ -1,10 +1,12 @@
 package dev.maxdens.diagnostics;
 
 import dev.maxdens.core.Draws;
+import dev.maxdens.core.Transform;
 import dev.maxdens.core.support.Require;
 import dev.maxdens.diagnostics.internal.Ranking;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 
 /** Single statistics of draws. For a full report, see {@link Summary}. */
 public final class Diagnostics {
@@ -47,15 +49,51 @@ public final class Diagnostics {
 
   /** Returns a variable's quantile at {@code level}, from 0 to 1, as R's default does. */
   public static double quantile(Draws draws, String name, double level) {
-    Require.within("a quantile's level", level, 0, 1);
+    return quantiles(draws, name, level)[0];
+  }
+
+  /** Returns a variable's quantiles at several {@code levels}. */
+  public static double[] quantiles(Draws draws, String name, double... levels) {
+    Arrays.stream(levels).forEach(level -> Require.within("a quantile's level", level, 0, 1));
     Ranking ranking = Ranking.of(draws.stored(name));
-    boolean defined =
-        ranking.size() > 0
-            && !Double.isNaN(ranking.get(0))
-            && !Double.isNaN(ranking.get(ranking.size() - 1));
-    return defined
-        ? Summariser.quantile(ranking, level, draws.variable(name).transform()::toValue)
-        : Double.NaN;
+    Transform transform = draws.variable(name).transform();
+    return Arrays.stream(levels)
+        .map(
+            level ->
+                isDefined(ranking)
+                    ? Summariser.quantile(ranking, level, transform::toValue)
+                    : Double.NaN)
+        .toArray();
+  }
+
+  /**
+   * Returns the two ends of the shortest interval that holds {@code mass} of a variable's draws, as
+   * the R package coda finds it. It is one interval even if there are several modes.
+   */
+  public static double[] highestDensityInterval(Draws draws, String name, double mass) {
+    Require.between("an interval's mass", mass, 0, 1);
+    Ranking ranking = Ranking.of(draws.stored(name));
+    if (!isDefined(ranking)) {
+      return new double[] {Double.NaN, Double.NaN};
+    }
+    IntToDoubleFunction value = rank -> draws.variable(name).transform().toValue(ranking.get(rank));
+    int gap = (int) Math.min(ranking.size() - 1, Math.max(1, Math.rint(ranking.size() * mass)));
+    int best = 0;
+    double shortest = Double.POSITIVE_INFINITY;
+    for (int first = 0; first + gap < ranking.size(); first++) {
+      double width = value.applyAsDouble(first + gap) - value.applyAsDouble(first);
+      if (width < shortest) {
+        shortest = width;
+        best = first;
+      }
+    }
+    return new double[] {value.applyAsDouble(best), value.applyAsDouble(best + gap)};
+  }
+
+  private static boolean isDefined(Ranking ranking) {
+    return ranking.size() > 0
+        && !Double.isNaN(ranking.get(0))
+        && !Double.isNaN(ranking.get(ranking.size() - 1));
   }
 
   /** Returns a variable's bulk effective sample size, or NaN where it is undefined. */
