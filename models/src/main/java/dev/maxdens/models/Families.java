@@ -115,7 +115,10 @@ public final class Families {
     return new Flat(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
   }
 
-  /** Returns {@code whole} given that it lies between the bounds, which may be infinite. */
+  /**
+   * Returns {@code whole} given that it lies between the bounds, which may be infinite. They must
+   * hold at least 1e-300 of its mass: for a normal, come within 37 standard deviations.
+   */
   public static Continuous truncated(Continuous whole, double lower, double upper) {
     Require.within(
         "the width between bounds", upper - lower, Double.MIN_VALUE, Double.POSITIVE_INFINITY);

@@ -144,7 +144,7 @@ public final class Model {
     return single(name, new Probabilities(), initial, null);
   }
 
-  /** Adds a probability, moved by {@code kernel} in every step. */
+  /** Adds a probability, moved by {@code kernel} alone, once a step. */
   public Block<Probability> probability(
       String name, Probability initial, Kernel<Probability> kernel) {
     return single(name, new Probabilities(), initial, kernel);
@@ -155,7 +155,7 @@ public final class Model {
     return single(name, new Simplexes(initial.size()), initial, null);
   }
 
-  /** Adds a simplex, moved by {@code kernel} in every step. */
+  /** Adds a simplex, moved by {@code kernel} alone, once a step. */
   public Block<Simplex> simplex(String name, Simplex initial, Kernel<Simplex> kernel) {
     return single(name, new Simplexes(initial.size()), initial, kernel);
   }

@@ -14,8 +14,10 @@ import dev.maxdens.core.math.Variates;
 import dev.maxdens.diagnostics.Summary;
 import dev.maxdens.proposals.Proposals;
 import dev.maxdens.proposals.Scale;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.numbers.gamma.Digamma;
 import org.junit.jupiter.api.Test;
 
@@ -119,6 +121,48 @@ class ModelTest {
   }
 
   @Test
+  void andATermMayBranchOnThoseData() {
+    Model model = new Model();
+    boolean[] first = {true};
+    Block<Double> label = model.real("label", 0);
+    Block<Double> a = model.real("a", 0);
+    Block<Double> b = model.real("b", 0);
+    DoubleUnaryOperator fit = x -> -Math.pow(x - 2, 2) / 2;
+    model
+        .gibbs(
+            label,
+            (v, random) -> {
+              first[0] =
+                  random.nextDouble()
+                      < Probability.ofLogit(
+                              fit.applyAsDouble(v.get(a)) - fit.applyAsDouble(v.get(b)))
+                          .value();
+              return 0.0;
+            })
+        .term(v -> -Math.pow(v.get(a), 2) / 2 - Math.pow(v.get(b), 2) / 2, a, b)
+        .term(v -> fit.applyAsDouble(first[0] ? v.get(a) : v.get(b)), a, b);
+    Summary summary =
+        Summary.of(model.sampler().chains(1).draws(60_000).run().draws().select("a", "b"));
+    assertMean(summary, "a", 0.5);
+    assertMean(summary, "b", 0.5);
+  }
+
+  /** Here a is standard normal, z is a plus noise, and b is z − a plus noise. */
+  @Test
+  void aCollapsedGibbsSamplerKeepsItsOrder() {
+    Model model = new Model();
+    Block<Double> b = model.real("b", 0);
+    Block<Double> a = model.real("a", 0);
+    Block<Double> z = model.real("z", 0);
+    model
+        .gibbs(b, (v, random) -> v.get(z) - v.get(a) + Variates.normal(random))
+        .term(v -> -Math.pow(v.get(a), 2) / 2 - Math.pow(v.get(b), 2) / 4, a, b)
+        .gibbs(z, (v, random) -> v.get(a) + v.get(b) / 2 + Math.sqrt(0.5) * Variates.normal(random))
+        .derived("square", v -> v.get(b) * v.get(b));
+    assertMean(Summary.of(model.sampler().draws(5000).run().draws()), "square", 2);
+  }
+
+  @Test
   void aTermMayReadFromOtherThreads() {
     Model model = new Model();
     Block<Double> x = model.real("x", 0);
@@ -127,7 +171,7 @@ class ModelTest {
   }
 
   @Test
-  void aKernelOfTheUsersChoiceMovesOnceAStep() {
+  void aKernelOfTheUsersChoiceMovesItsBlockAlone() {
     Model model = new Model();
     Block<Probability> p =
         model.probability("p", Probability.of(0.5), Proposals.maxDensity(Scale.variance(0.1)));
@@ -136,6 +180,9 @@ class ModelTest {
     Run run = model.sampler().run();
     assertMean(Summary.of(run.draws()), "x", 2. / 3);
     assertThat(run.acceptance().get(0).proposed()).isEqualTo(4000);
+    long values =
+        Arrays.stream(run.draws().stored("p")).flatMapToDouble(Arrays::stream).distinct().count();
+    assertThat(values).isLessThanOrEqualTo(4 + run.acceptance().get(0).accepted());
   }
 
   @Test

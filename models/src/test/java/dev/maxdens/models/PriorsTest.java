@@ -102,6 +102,16 @@ class PriorsTest {
   }
 
   @Test
+  void aChildsPriorNeedNotBeDefinedWhereItsParentsAreImpossible() {
+    Block<Double> a = model.parameter("a", gamma(3, 1));
+    Block<Double> b = model.parameter("b", v -> uniform(0, v.get(a)));
+    model.each("x", 8, (i, v) -> Families.of(WeibullDistribution.of(1, v.get(a) - v.get(b))));
+    model.each(
+        "y", 8, (i, v) -> normal(0, WeibullDistribution.of(1, v.get(a) - v.get(b)).getMean()));
+    assertMean(summary(4000), "b", 1.5);
+  }
+
+  @Test
   void aParameterOutOfRangeAtAProposedStateIsARejection() {
     Block<Double> p = model.parameter("p", flat());
     model.observe("y", new int[] {0}, (i, v) -> binomial(3, v.get(p)));

@@ -32,6 +32,7 @@ final class Assembly {
   private final Structure structure;
   private final Layout layout;
   private final @Nullable Guide[] guides;
+  private final boolean inOrder;
   private final List<Site> hub;
   private final BitSet inHub = new BitSet();
   private final List<KernelName> kernels = new ArrayList<>();
@@ -39,6 +40,7 @@ final class Assembly {
   Assembly(Structure structure) {
     this.structure = structure;
     layout = structure.layout;
+    inOrder = structure.mayBeCollapsed();
     hub = structure.hub();
     for (Site site : hub) {
       inHub.set(site.first());
@@ -66,7 +68,7 @@ final class Assembly {
       var draw = layout.declared().gibbsByNode().get(site.first());
       Move<Trace> move = draw == null ? moveOf(site) : new GibbsMove(site, draw);
       name(site, move, draw != null);
-      if (draw == null && structure.isParent(site)) {
+      if (draw == null && site.kernel() == null && structure.isParent(site)) {
         move = new Cycle(List.of(move, withChildren(site, false)));
         rigid.add(withChildren(site, true));
       }
@@ -89,7 +91,7 @@ final class Assembly {
     if (!rigid.isEmpty()) {
       moves.add(new Cycle(rigid));
     }
-    if (fits.isEmpty() && rigid.isEmpty()) {
+    if ((fits.isEmpty() && rigid.isEmpty()) || inOrder) {
       return new ModelMove(sweep, null, true, kernels);
     }
     int units = structure.isSmall() && !usersUpdates ? SWEEPS_OF_A_SMALL_MODEL : 1;
@@ -158,7 +160,8 @@ final class Assembly {
       moves.add(new AxisWalk(new Frame(layout, alone, List.of(), false), "gaps"));
     }
     Move<Trace> staple = new Cycle(moves);
-    if (site.size() == 1 || site.size() > Ellipsoid.MOST_DIMENSIONS || inHub.get(site.first())) {
+    boolean movedWithHub = inHub.get(site.first()) && !inOrder;
+    if (site.size() == 1 || site.size() > Ellipsoid.MOST_DIMENSIONS || movedWithHub) {
       return staple;
     }
     JointFit fit = new JointFit(new Frame(layout, alone, List.of(), false), "");

@@ -128,6 +128,12 @@ final class Frame extends Conditional<double[]> {
       }
     } catch (OutOfRange e) {
       return Double.NEGATIVE_INFINITY;
+    } catch (RuntimeException e) {
+      // A prior need not be defined where an earlier one has already ruled the state out.
+      if (trace.change() == Double.NEGATIVE_INFINITY) {
+        return Double.NEGATIVE_INFINITY;
+      }
+      throw e;
     }
     return sum;
   }

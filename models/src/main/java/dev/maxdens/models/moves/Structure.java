@@ -37,7 +37,7 @@ final class Structure {
   final Layout layout;
   final List<Site> sites;
 
-  /** The blocks that have no Gibbs update. */
+  /** The blocks whose update the user has not chosen. */
   final List<Site> free = new ArrayList<>();
 
   /** The form of each node's guess; null if it is to have no guide. */
@@ -67,7 +67,7 @@ final class Structure {
     pairCosts = new double[size];
     pairTerms = new int[size][];
     for (Site site : sites) {
-      if (!layout.declared().gibbsByNode().containsKey(site.first())) {
+      if (site.kernel() == null && !hasGibbs(site)) {
         free.add(site);
         hasParents[site.first()] = example.hasParents(site.first());
         forms[site.first()] =
@@ -90,6 +90,21 @@ final class Structure {
       }
       children[n] = Arrays.copyOf(children[n], count);
     }
+  }
+
+  private boolean hasGibbs(Site site) {
+    return layout.declared().gibbsByNode().containsKey(site.first());
+  }
+
+  /**
+   * Whether one Gibbs update may use another's draw of a block that the terms integrate out. That
+   * is exact only in the order declared, with no other move in between.
+   */
+  boolean mayBeCollapsed() {
+    return layout.declared().gibbsByNode().size() > 1
+        && sites.stream()
+            .anyMatch(
+                site -> hasGibbs(site) && layout.cost(site.first()) == 0 && !(reach(site) > 0));
   }
 
   /** A probability or simplex with a fixed prior has a better guide in its kernel's own fit. */

@@ -31,6 +31,13 @@ public final class Layout {
   final double[] costs;
   final int firstLikelihood;
 
+  /**
+   * Whether each term is taken to read all that it may. A model of initial values, free-form terms
+   * and Gibbs updates may keep latent values in arrays of its own, and its terms may branch on
+   * those.
+   */
+  final boolean goesByLists;
+
   /** The cell of each node's first component; the last entry is the number of cells. */
   final int[] firstParts;
 
@@ -45,6 +52,10 @@ public final class Layout {
         Stream.concat(declared.orders().stream(), declared.likelihood().stream())
             .toArray(Term[]::new);
     firstLikelihood = nodes.length + declared.orders().size();
+    goesByLists =
+        !declared.gibbsByNode().isEmpty()
+            && Arrays.stream(nodes).allMatch(Node.Given.class::isInstance)
+            && Arrays.stream(others).allMatch(FreeTerm.class::isInstance);
     firstParts = new int[nodes.length + 1];
     firstParts[0] = nodes.length;
     costs = new double[nodes.length + others.length];
@@ -101,9 +112,13 @@ public final class Layout {
 
   /** Returns the nodes that a term may have read, when its reads could not be followed. */
   int[] allowed(int term) {
-    return IntStream.range(0, Math.min(term, nodes.length))
-        .filter(n -> isListed(term, n))
-        .toArray();
+    if (term(term) instanceof FreeTerm free && !free.listed().isEmpty()) {
+      return free.listed().stream()
+          .flatMapToInt(first -> IntStream.range(first, nodes[first].site().end()))
+          .sorted()
+          .toArray();
+    }
+    return IntStream.range(0, Math.min(term, nodes.length)).toArray();
   }
 
   /** Refuses reads that {@code term} must not make. */

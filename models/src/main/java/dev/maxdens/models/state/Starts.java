@@ -12,6 +12,7 @@ import dev.maxdens.core.support.Text;
 import dev.maxdens.models.Values;
 import dev.maxdens.models.families.Flat;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -230,7 +231,11 @@ final class Starts {
     double radius = Math.pow(2, 1 + boldness / (line.transform() == Transform.IDENTITY ? 1.0 : 6));
     Object near = line.at(random.nextDouble(-radius, radius));
     if (prior instanceof Flat) {
-      return near == null ? draw(domain, prior, 0) : near;
+      // Next to a huge bound, a short way from it is lost to rounding.
+      for (int u = 1; near == null && u < 700; u++) {
+        near = line.at(((Flat) prior).lower() > Double.NEGATIVE_INFINITY ? u : -u);
+      }
+      return Objects.requireNonNull(near, "no number lies within the bounds");
     }
     Object drawn = line.draw(prior, random);
     if (near == null || Math.abs(line.coordinate(drawn)) < FAR) {

@@ -77,8 +77,10 @@ final class TermCache {
   }
 
   private void noteReads(int term) {
-    if (reads.wasReadElsewhere()) {
-      nextCells[term] = layout.allowed(term);
+    if (reads.wasReadElsewhere() || layout.goesByLists) {
+      layout.requireAllowed(term, reads.toArray());
+      boolean known = layout.goesByLists && dependencies.cells(term).length > 0;
+      nextCells[term] = known ? null : layout.allowed(term);
     } else if (reads.are(dependencies.cells(term))) {
       nextCells[term] = null;
     } else {

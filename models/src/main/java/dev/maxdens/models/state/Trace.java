@@ -55,6 +55,7 @@ public final class Trace implements Space.Member<Trace> {
 
   /** Returns the states as users see them. */
   public Values values() {
+    cache.claim();
     return cache.values;
   }
 
@@ -65,7 +66,7 @@ public final class Trace implements Space.Member<Trace> {
 
   /** Returns the prior of node n under the change in progress; null if it has none. */
   public @Nullable Distribution<?> priorNow(int n) {
-    return layout.nodes[n] instanceof Node.Drawn node ? node.prior().apply(cache.values) : null;
+    return layout.nodes[n] instanceof Node.Drawn node ? node.prior().apply(values()) : null;
   }
 
   /** Returns the value of a term, as it was before the change in progress. */
