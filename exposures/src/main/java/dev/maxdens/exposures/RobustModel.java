@@ -55,8 +55,7 @@ final class RobustModel {
             .seed(seed, "pilot")
             .run()
             .draws();
-    Regrouping regrouping = regrouping(pilot);
-    return sampler(Kernel.cycle(List.of(Kernel.mix(List.of(pairs, regrouping), 1, 1), regrouping)));
+    return sampler(Kernel.cycle(List.of(pairs, regrouping(pilot))));
   }
 
   private Sampler sampler(Kernel<Simplex> kernel) {
@@ -87,7 +86,7 @@ final class RobustModel {
   }
 
   /** The stand-in is the target itself, at the pilot's total and dispersion. */
-  Regrouping regrouping(Draws pilot) {
+  private Regrouping regrouping(Draws pilot) {
     double total = Math.exp(mean(pilot, LOG_TOTAL));
     double dispersion = Math.exp(mean(pilot, LOG_DISPERSION));
     double[] fitted = new double[counts.length];

@@ -67,7 +67,7 @@ public final class AutoSimplexMove implements Move<Simplex> {
     partners = new PairSchedule(size);
     dirichlet = new DirichletFit(size);
     ellipsoid = new Ellipsoid<>(List.of(new LogRatioChart(profile), new OrdinaryChart(profile)));
-    pairs = new PairTurns(partners, profile);
+    pairs = new PairTurns(partners, size);
     leaps = new Leaps(profile, partners);
     List<Tactic<Simplex>> tactics =
         List.of(
@@ -96,8 +96,20 @@ public final class AutoSimplexMove implements Move<Simplex> {
   public void step(Position<Simplex> position, UniformRandomProvider random) {
     requireSize(position.state(), size);
     boolean cheapPairs = position.pairCost(size) < 0.4;
-    schedule.step(position, random);
-    leaps.make(cheapPairs ? size : Math.max(LEAST_LEAPS, schedule.work()), position, random);
+    if (cheapPairs && schedule.work() == Double.POSITIVE_INFINITY && !fitting) {
+      // One sweep does for both, as to start one costs as much as several cheap moves.
+      PairSweep sweep = new PairSweep(position);
+      pairs.takeRounds(PairSchedule.ROUNDS, sweep, random);
+      leaps.make(size, sweep, random);
+      sweep.finish();
+    } else {
+      schedule.step(position, random);
+      if (profile.hasSparse()) {
+        PairSweep sweep = new PairSweep(position);
+        leaps.make(cheapPairs ? size : Math.max(LEAST_LEAPS, schedule.work()), sweep, random);
+        sweep.finish();
+      }
+    }
     if (random.nextDouble() < wideChance * Math.min(1, schedule.work() / 8)) {
       wide.count(
           OneAgainstRestMove.attempt(random.nextInt(size), LocalBeta.WIDE, position, random));

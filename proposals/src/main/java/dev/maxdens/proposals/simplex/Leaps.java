@@ -1,8 +1,6 @@
 package dev.maxdens.proposals.simplex;
 
-import dev.maxdens.core.Simplex;
 import dev.maxdens.core.engine.Archive;
-import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.proposals.probability.FittedMixture;
 import dev.maxdens.proposals.probability.Jump;
@@ -24,18 +22,15 @@ final class Leaps {
   }
 
   /** Makes up to {@code most} leaps, going on from the component at which the last call stopped. */
-  void make(double most, Position<Simplex> position, UniformRandomProvider random) {
+  void make(double most, PairSweep sweep, UniformRandomProvider random) {
     int size = profile.size();
-    PairSweep sweep = null;
+
     for (int seen = 0, made = 0; seen < size && made < most; seen++, next = (next + 1) % size) {
       if (profile.isSparse(next)) {
-        sweep = sweep == null ? new PairSweep(position) : sweep;
+
         leap(sweep, next, random);
         made++;
       }
-    }
-    if (sweep != null) {
-      sweep.finish();
     }
   }
 

@@ -46,13 +46,9 @@ final class PairSweep {
     return values[i];
   }
 
-  double logit(int i, int j) {
-    return logs[i] - logs[j];
-  }
-
   /** Returns i's share of the total of components i and j. */
   Probability share(int i, int j) {
-    return Probability.ofLogit(logit(i, j));
+    return Probability.ofLogit(logs[i] - logs[j]);
   }
 
   /** Returns the log of that total, given the share. */
@@ -72,10 +68,6 @@ final class PairSweep {
       return false;
     }
     Probability to = forward.sample(random);
-    Proposal<Probability> reverse = factory.at(to);
-    if (reverse == null) {
-      return false;
-    }
     double logTotal = logTotal(i, j, from);
     double total = values[i] + values[j];
     return offer(
@@ -85,7 +77,7 @@ final class PairSweep {
         j,
         logTotal + to.logComplement(),
         total * to.complement().value(),
-        MetropolisHastings.logHastings(from, forward, to, reverse),
+        MetropolisHastings.logHastings(from, forward, to, factory.at(to)),
         random);
   }
 

@@ -1,7 +1,6 @@
 package dev.maxdens.proposals.simplex;
 
 import dev.maxdens.core.Probability;
-import dev.maxdens.core.ProposalFactory;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Position;
@@ -18,11 +17,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * xᵢ does not depend on the partner's size. A unit is K turns.
  */
 final class PairTurns implements Tactic<Simplex> {
-  private static final double DEEP = 12;
-  private static final int SPLITS_PER_DEEP_ONE = 8;
-
   private final int size;
-  private final Profile profile;
   private final PairSchedule schedule;
   private final Transfers transfers;
   private final PairScales kappas;
@@ -30,9 +25,8 @@ final class PairTurns implements Tactic<Simplex> {
   private int round;
   private boolean tuning = true;
 
-  PairTurns(PairSchedule schedule, Profile profile) {
-    this.size = profile.size();
-    this.profile = profile;
+  PairTurns(PairSchedule schedule, int size) {
+    this.size = size;
     this.schedule = schedule;
     this.transfers = new Transfers(size);
     this.kappas = new PairScales(size, Math.log(size));
@@ -41,10 +35,14 @@ final class PairTurns implements Tactic<Simplex> {
   @Override
   public void make(int units, Position<Simplex> position, UniformRandomProvider random) {
     PairSweep sweep = new PairSweep(position);
-    for (int unit = 0; unit < units; unit++) {
+    takeRounds(units, sweep, random);
+    sweep.finish();
+  }
+
+  void takeRounds(int rounds, PairSweep sweep, UniformRandomProvider random) {
+    for (int made = 0; made < rounds; made++) {
       takeTurns(sweep, random);
     }
-    sweep.finish();
   }
 
   private void takeTurns(PairSweep sweep, UniformRandomProvider random) {
@@ -64,19 +62,12 @@ final class PairTurns implements Tactic<Simplex> {
   }
 
   private void split(PairSweep sweep, int i, int j, UniformRandomProvider random) {
-    // Far out, a split of a sparse component gains nothing that a leap would not. So most are kept
-    // from there, in both directions; the rest serve where the leaps' fit is poor.
-    boolean shallow = profile.isSparse(i) && random.nextInt(SPLITS_PER_DEEP_ONE) > 0;
-    if (shallow && Math.abs(sweep.logit(i, j)) > DEEP) {
-      return;
-    }
     Probability share = sweep.share(i, j);
     double logKappa = kappas.log(i, j) + sweep.logTotal(i, j, share);
     double kappa = Math.exp(logKappa);
-    ProposalFactory<Probability> local =
-        state ->
-            shallow && Math.abs(state.logit()) > DEEP ? null : LocalBeta.at(state, kappa, logKappa);
-    boolean accepted = splits.count(sweep.split(i, j, share, local, random));
+    boolean accepted =
+        splits.count(
+            sweep.split(i, j, share, state -> LocalBeta.at(state, kappa, logKappa), random));
     if (tuning) {
       kappas.nudge(i, j, LocalBeta.error(accepted));
     }

@@ -53,6 +53,15 @@ final class Profile {
     return shapes[i] < SPARSE_SHAPE;
   }
 
+  boolean hasSparse() {
+    for (int i = 0; i < size(); i++) {
+      if (isSparse(i)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns the Beta that suits a sparse component's share of its total with another. */
   Beta share(int sparse, int other) {
     double a = shapes[sparse];

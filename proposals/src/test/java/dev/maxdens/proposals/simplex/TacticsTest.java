@@ -150,7 +150,9 @@ class TacticsTest {
               @Override
               public void make(
                   int units, Position<Simplex> position, UniformRandomProvider random) {
-                leaps.make(SIZE, position, random);
+                PairSweep sweep = new PairSweep(position);
+                leaps.make(SIZE, sweep, random);
+                sweep.finish();
               }
 
               @Override
