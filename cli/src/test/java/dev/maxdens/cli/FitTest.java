@@ -155,13 +155,28 @@ class FitTest {
     assertThat(exposures(" --resume", "killed")).isEqualTo(exposures(" --prior 0.1", "whole"));
   }
 
-  @Test
-  void aFolderOfFormatVersionOneStillResumes() throws IOException {
-    try (Stream<Path> files = Files.walk(STORED)) {
+  private void copyToOld(Path stored) throws IOException {
+    try (Stream<Path> files = Files.walk(stored)) {
       for (Path file : files.toList()) {
-        Files.copy(file, folder.resolve("old").resolve(STORED.relativize(file).toString()));
+        Files.copy(file, folder.resolve("old").resolve(stored.relativize(file).toString()));
       }
     }
+  }
+
+  @Test
+  void aFolderOfFormatVersionTwoStillJoinsAndResumes() throws IOException {
+    Path stored = STORED.resolveSibling("results-v2");
+    copyToOld(stored);
+    Invocation.of("join --out", folder.resolve("joined"), folder.resolve("old"))
+        .assertRefused("x::1, empty");
+    assertThat(exposures(" --resume", "old").lines())
+        .hasSize(16)
+        .containsAll(Files.readAllLines(stored.resolve("exposures.csv")));
+  }
+
+  @Test
+  void aFolderOfFormatVersionOneStillResumes() throws IOException {
+    copyToOld(STORED);
     Invocation.of("join --out", folder.resolve("joined"), folder.resolve("old"))
         .assertRefused("with --resume");
     Invocation.of("fit --no-plots --resume --model robust", files("old"))

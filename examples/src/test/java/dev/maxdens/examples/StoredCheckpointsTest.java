@@ -3,6 +3,7 @@ package dev.maxdens.examples;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.maxdens.core.Acceptance;
 import dev.maxdens.core.Beta;
@@ -16,6 +17,8 @@ import dev.maxdens.core.Simplex;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.diagnostics.Summary;
 import dev.maxdens.models.Block;
+import dev.maxdens.models.Blocks;
+import dev.maxdens.models.Families;
 import dev.maxdens.models.Model;
 import dev.maxdens.proposals.Proposals;
 import dev.maxdens.proposals.Scale;
@@ -104,6 +107,57 @@ class StoredCheckpointsTest {
     assertThat(digest(finished.draws())).isEqualTo(digestInRelease);
     assertThat(finished.acceptance()).contains(new Acceptance("g: Gibbs", 80, 80));
     assertGoesOn(file, digestInRelease);
+  }
+
+  /** A tempered model of priors, with a block of each kind. */
+  private static Sampler tempered(Path file) {
+    Model model = new Model();
+    Block<Double> sd = model.parameter("sd", Families.gamma(4, 2));
+    Blocks<Double> x = model.each("x", 8, (i, v) -> Families.normal(0, v.get(sd)));
+    Block<Simplex> w =
+        model.parameter("w", v -> Families.dirichlet(Simplex.uniform(3), 3 * v.get(sd)));
+    model.parameter("z", v -> Families.categorical(v.get(w)));
+    model.ordered("cut", 2, Families.uniform(0, 3));
+    Block<Probability> p = model.parameter("p", Beta.of(1, 1));
+    model.observe("y", new int[] {3}, (i, v) -> Families.binomial(10, v.get(p)));
+    model.derived("first", v -> v.get(x, 0));
+    return model
+        .sampler()
+        .tempered()
+        .chains(2)
+        .warmUp(100)
+        .draws(DRAWS)
+        .checkpoint(file, Duration.ofDays(1));
+  }
+
+  @Test
+  void versionTwoOpensWholeAndGoesOnSamplingItsTarget() throws IOException {
+    int digestWhenStored = 1932136504;
+    Path file = copy("version-2", folder);
+    assertThat(digest(sampler(file).run().draws())).isEqualTo(digestWhenStored);
+    assertGoesOn(file, digestWhenStored);
+
+    Path ladder = copy("version-2-tempered", folder);
+    Run stored = tempered(ladder).run();
+    assertThat(digest(stored.draws())).isEqualTo(764592667);
+    assertThat(stored.logEvidence()).isCloseTo(-2.4813009062, within(1e-9));
+    Run longer = tempered(ladder).until(draws -> 2000.0 / draws.length(), 2000).run();
+    assertThat(longer.logEvidence())
+        .isCloseTo(-Math.log(11), within(4.5 * longer.logEvidenceError()));
+  }
+
+  /** If this fails, the tuning's layout has changed: raise Move.EDITION. */
+  @Test
+  void tuningOfTheSameEditionIsWrittenBackAsItWas() throws IOException {
+    int editionWhenStored = 1;
+    assumeTrue(Move.EDITION == editionWhenStored);
+    Path plain = copy("version-2", folder);
+    Path ladder = copy("version-2-tempered", folder);
+    byte[][] before = {Files.readAllBytes(plain), Files.readAllBytes(ladder)};
+    sampler(plain).run();
+    tempered(ladder).run();
+    assertThat(new byte[][] {Files.readAllBytes(plain), Files.readAllBytes(ladder)})
+        .isDeepEqualTo(before);
   }
 
   @Test
