@@ -230,10 +230,10 @@ final class Starts {
     }
     double radius = Math.pow(2, 1 + boldness / (line.transform() == Transform.IDENTITY ? 1.0 : 6));
     Object near = line.at(random.nextDouble(-radius, radius));
-    if (prior instanceof Flat) {
+    if (prior instanceof Flat flat) {
       // Next to a huge bound, a short way from it is lost to rounding.
       for (int u = 1; near == null && u < 700; u++) {
-        near = line.at(((Flat) prior).lower() > Double.NEGATIVE_INFINITY ? u : -u);
+        near = line.at(flat.lower() > Double.NEGATIVE_INFINITY ? u : -u);
       }
       return Objects.requireNonNull(near, "no number lies within the bounds");
     }
