@@ -15,6 +15,9 @@ final class MixtureFitter {
   private static final int EM_STEPS = 20;
   private static final double LEAST_DRAWS_PER_COMPONENT = 10;
 
+  /** Fewer cannot show modes that overlap, and EM is most of what a short window costs. */
+  private static final int LEAST_DRAWS_WITHOUT_A_GAP = 100;
+
   /** A gap in log(1 + |logit|) beyond which the points on either side may be different modes. */
   private static final double WIDE_GAP = 0.4;
 
@@ -77,7 +80,7 @@ final class MixtureFitter {
     int[] equal = IntStream.rangeClosed(1, size).map(k -> k * count / size).toArray();
     int gap = size == 1 ? 0 : widestGap();
     if (gap == 0) {
-      return List.of(equal);
+      return size == 1 || count >= LEAST_DRAWS_WITHOUT_A_GAP ? List.of(equal) : List.of();
     }
     if (size == 2) {
       return List.of(equal, new int[] {gap, count});
