@@ -12,18 +12,24 @@ import static dev.maxdens.models.Families.logSumExp;
 import static dev.maxdens.models.Families.multinomial;
 import static dev.maxdens.models.Families.normal;
 
+import dev.maxdens.core.Continuous;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.core.support.Seeds;
 import dev.maxdens.diagnostics.Summary;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.statistics.distribution.CauchyDistribution;
+import org.apache.commons.statistics.distribution.LaplaceDistribution;
+import org.apache.commons.statistics.distribution.WeibullDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Hierarchies, written centred, against quadrature. */
@@ -100,6 +106,28 @@ class HierarchyTest {
                         .mapToDouble(dirichletMultinomial(50, centre, Math.exp(log))::logDensity)
                         .sum());
     assertMean(Summary.of(model.sampler().run().draws()), "log", exact);
+  }
+
+  static Stream<DoubleFunction<Continuous>> scaledFamilies() {
+    return Stream.of(
+        scale -> Families.of(LaplaceDistribution.of(1, scale)),
+        scale -> Families.of(WeibullDistribution.of(0.7, scale)),
+        scale -> Families.of(CauchyDistribution.of(0, scale)),
+        scale -> Families.uniform(-scale, 2 * scale),
+        scale -> Families.truncated(normal(1, scale), 0, Double.POSITIVE_INFINITY),
+        scale -> Families.truncated(Families.studentT(4, 0, scale), scale, 3 * scale));
+  }
+
+  /** With no data the scale keeps its prior, and the children make a funnel that is e^16 deep. */
+  @ParameterizedTest
+  @MethodSource("scaledFamilies")
+  void aScaleCarriesChildrenOfOtherFamiliesThroughAFunnel(DoubleFunction<Continuous> family) {
+    Block<Double> scale = model.parameter("scale", logNormal(0, 2));
+    model.each("child", 30, (i, v) -> family.apply(v.get(scale)));
+    model.derived("log", v -> v.log(scale)).derived("square", v -> v.log(scale) * v.log(scale));
+    Summary summary = Summary.of(model.recordOnly("log", "square").sampler().run().draws());
+    assertMean(summary, "log", 0);
+    assertMean(summary, "square", 4);
   }
 
   @Test

@@ -5,7 +5,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
 
 /** A continuous distribution of Commons Statistics. */
-public record CommonsContinuous(ContinuousDistribution source) implements Continuous {
+public record CommonsContinuous(ContinuousDistribution source) implements Continuous, Bulk {
   @Override
   public double logDensity(double x) {
     return source.logDensity(x);
@@ -40,6 +40,21 @@ public record CommonsContinuous(ContinuousDistribution source) implements Contin
   @Override
   public double upper() {
     return source.getSupportUpperBound();
+  }
+
+  /** Moments come before quantiles, which some distributions must search for. */
+  @Override
+  public double centre() {
+    double mean = source.getMean();
+    return Double.isFinite(mean) ? mean : source.inverseCumulativeProbability(0.5);
+  }
+
+  @Override
+  public double width() {
+    double sd = Math.sqrt(source.getVariance());
+    return sd > 0 && sd < Double.POSITIVE_INFINITY
+        ? sd
+        : source.inverseCumulativeProbability(0.75) - source.inverseCumulativeProbability(0.25);
   }
 
   @Override

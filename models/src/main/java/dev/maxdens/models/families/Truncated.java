@@ -8,7 +8,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /** A distribution cut down to an interval, and normalised again. */
 public record Truncated(Continuous whole, double lower, double upper, double mass)
-    implements Continuous {
+    implements Continuous, Bulk {
   /** Returns the part of {@code whole} between the bounds, which must hold some of its mass. */
   public static Truncated of(Continuous whole, double lower, double upper) {
     double low = Math.max(lower, whole.lower());
@@ -64,5 +64,25 @@ public record Truncated(Continuous whole, double lower, double upper, double mas
   @Override
   public double survival(double x) {
     return x <= lower ? 1 : x >= upper ? 0 : mass(whole, x, upper) / mass;
+  }
+
+  /** The mean, if the whole is normal; near enough for other bells; and otherwise NaN. */
+  @Override
+  public double centre() {
+    if (!(whole instanceof Located bell) || whole.lower() > Double.NEGATIVE_INFINITY) {
+      return Double.NaN;
+    }
+    double edges = Math.exp(logDensity(lower)) - Math.exp(logDensity(upper));
+    double shift = bell.scale() * bell.scale() * edges;
+    return whole instanceof Normal
+        ? bell.location() + shift
+        : Math.max(lower, Math.min(bell.location(), upper)) + shift;
+  }
+
+  @Override
+  public double width() {
+    double centre = centre();
+    double room = Math.min(centre - lower, upper - centre);
+    return whole instanceof Located bell ? Math.min(bell.scale(), 0.8 * room) : Double.NaN;
   }
 }

@@ -6,8 +6,11 @@ import dev.maxdens.core.Gamma;
 import dev.maxdens.core.math.Gammas;
 import dev.maxdens.core.math.Logs;
 import dev.maxdens.core.math.Variates;
+import dev.maxdens.models.families.Bulk;
 import dev.maxdens.models.families.Located;
 import dev.maxdens.models.families.Normal;
+import dev.maxdens.models.state.Line;
+import dev.maxdens.models.state.Real;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +49,18 @@ record Guess(Form form, double a, double b) {
     return prior instanceof Located other
         ? new Guess(Form.NORMAL, other.location(), other.scale())
         : null;
+  }
+
+  /** As {@link #of(Distribution)}; or else the normal that the prior's bulk makes on a line. */
+  static @Nullable Guess of(@Nullable Distribution<?> prior, Line line) {
+    if (!(prior instanceof Bulk bulk)) {
+      return of(prior);
+    }
+    double number = bulk.centre();
+    Real centre = new Real(number, Math.log(number));
+    double mean = line.coordinate(centre);
+    double sd = bulk.width() / Math.exp(line.logJacobian(centre));
+    return Double.isFinite(mean + sd) && sd > 0 ? new Guess(Form.NORMAL, mean, sd) : null;
   }
 
   /** Returns the guess once the data have added k u − n A(u), for n ≥ 0. */

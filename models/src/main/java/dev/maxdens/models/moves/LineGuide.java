@@ -13,7 +13,8 @@ record LineGuide(int node, Line line, Pull pull) implements Guide {
   private static final Guess NONE = new Guess(Guess.Form.NORMAL, 0, 1);
 
   private Guess guess(@Nullable Distribution<?> prior, boolean rigid) {
-    Guess guess = rigid ? Guess.of(prior) : pull.on(Guess.of(prior));
+    Guess own = Guess.of(prior, line);
+    Guess guess = rigid ? own : pull.on(own);
     return guess == null ? NONE : guess;
   }
 

@@ -31,6 +31,9 @@ final class Structure {
   /** A Dirichlet of more components is too costly to guide. */
   private static final int LARGEST_GUIDED = 256;
 
+  /** What a pair move costs besides the terms that it evaluates. */
+  private static final double PAIR_OVERHEAD = 4;
+
   private static final int GENERATIONS_CARRIED = 3;
   private static final int MOST_SLOPES = 1 << 20;
 
@@ -42,6 +45,9 @@ final class Structure {
 
   /** The form of each node's guess; null if it is to have no guide. */
   final Guess.@Nullable Form[] forms;
+
+  /** Whether every block has a prior, so that each start is another. */
+  final boolean startsFromPriors;
 
   private final boolean[] hasParents;
 
@@ -74,6 +80,7 @@ final class Structure {
             site.shape() == Site.Shape.SINGLE ? formOf(example, site.first()) : null;
       }
     }
+    boolean drawn = true;
     double total = layout.totalCost();
     for (int n = 0; n < size; n++) {
       int[] readers =
@@ -81,6 +88,7 @@ final class Structure {
               ? study(example, n, simplexes.size())
               : example.readers(n);
       reach[n] = cost(readers) / total;
+      drawn &= example.prior(n) != null;
       int count = 0;
       children[n] = new int[readers.length];
       for (int term : readers) {
@@ -90,6 +98,7 @@ final class Structure {
       }
       children[n] = Arrays.copyOf(children[n], count);
     }
+    startsFromPriors = drawn;
   }
 
   private boolean hasGibbs(Site site) {
@@ -116,8 +125,12 @@ final class Structure {
               && simplexes.size() <= LARGEST_GUIDED;
       return guided ? Guess.Form.BETA : null;
     }
-    Guess guess =
-        hasParents[n] || layout.domain(n) instanceof Numbers ? Guess.of(example.prior(n)) : null;
+    Guess guess = null;
+    if (layout.domain(n) instanceof Line line && hasParents[n]) {
+      guess = Guess.of(example.prior(n), line);
+    } else if (layout.domain(n) instanceof Numbers) {
+      guess = Guess.of(example.prior(n));
+    }
     return guess == null ? null : guess.form();
   }
 
@@ -138,8 +151,10 @@ final class Structure {
     double shortcuts =
         cost(pairTerms[n]) + (example.prior(n) instanceof Dirichlet ? layout.cost(n) : 0);
     double full = cost(all) + layout.cost(n);
-    double pair = cost(whole) + layout.cost(n) - shortcuts + (shortcuts + 2 * cost(ofParts)) / size;
-    pairCosts[n] = pair < full ? pair / full : 1;
+    double traced = cost(whole) + layout.cost(n) - shortcuts + 2 * cost(ofParts) / size;
+    double pair = traced + shortcuts / size + PAIR_OVERHEAD;
+    boolean onlyShortcuts = full > 0 && traced < 1e-9;
+    pairCosts[n] = onlyShortcuts ? 1.0 / size : Math.min(1, pair / (full + PAIR_OVERHEAD));
     return all;
   }
 
