@@ -11,9 +11,16 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.jspecify.annotations.Nullable;
 
-/** A multivariate Student t, whose scale matrix is L Lᵀ for a lower triangular L. */
+/**
+ * A multivariate Student t, whose scale matrix is L Lᵀ for a lower triangular L, with its far tails
+ * drawn out along each column of L. A t spreads its tails over all directions, so by itself it is
+ * too thin where one coordinate alone goes far out, and jumps would stick there.
+ */
 public final class Student implements Proposal<double[]> {
   private static final double LEAST_DEGREES = 4;
+
+  /** A coordinate of the t that exceeds this by y is drawn out to exceed it by exp(y) − 1. */
+  private static final double KNEE = 2.2;
 
   private final double[] centre;
   private final double[][] factor;
@@ -61,7 +68,8 @@ public final class Student implements Proposal<double[]> {
   private Student withTailsOf(double[][] points) {
     double kurtosis = 0;
     for (double[] point : points) {
-      double distance = squaredDistance(point);
+      double[] standard = standardised(point);
+      double distance = Vectors.dot(standard, standard);
       kurtosis += distance * distance / (points.length * size() * (size() + 2.0));
     }
     double most = 10 + 2 * size();
@@ -92,7 +100,7 @@ public final class Student implements Proposal<double[]> {
 
   @Override
   public double[] sample(UniformRandomProvider random) {
-    return scatter(centre.clone(), degrees, degrees, random);
+    return scatter(new double[size()], degrees, degrees, random);
   }
 
   /**
@@ -101,37 +109,58 @@ public final class Student implements Proposal<double[]> {
    * autoregressive step. It is reversible under the t, so its Hastings ratio is a plain draw's.
    */
   double[] sampleOpposite(double[] from, double lean, UniformRandomProvider random) {
-    double[] mean = new double[size()];
+    double[] mean = standardised(from);
+    drawIn(mean);
+    double squares = (1 - lean * lean) * (degrees + Vectors.dot(mean, mean));
     for (int i = 0; i < mean.length; i++) {
-      mean[i] = centre[i] - lean * (from[i] - centre[i]);
+      mean[i] *= -lean;
     }
-    return scatter(
-        mean, degrees + size(), (1 - lean * lean) * (degrees + squaredDistance(from)), random);
+    return scatter(mean, degrees + size(), squares, random);
   }
 
   private double[] scatter(
-      double[] point, double freedom, double squares, UniformRandomProvider random) {
+      double[] standard, double freedom, double squares, UniformRandomProvider random) {
     double stretch = Math.sqrt(squares / 2 / Variates.gamma(freedom / 2, random));
-    double[] normals = new double[size()];
+    double[] point = new double[size()];
     for (int i = 0; i < point.length; i++) {
-      normals[i] = stretch * Variates.normal(random);
-      point[i] += Vectors.dot(factor[i], normals);
+      standard[i] += stretch * Variates.normal(random);
+      double excess = Math.abs(standard[i]) - KNEE;
+      if (excess > 0) {
+        standard[i] = Math.copySign(KNEE + Math.expm1(excess), standard[i]);
+      }
+      point[i] = centre[i] + Vectors.dot(factor[i], standard);
     }
     return point;
+  }
+
+  /** Undoes the drawing out of the tails, and returns the log Jacobian of that. */
+  private static double drawIn(double[] standard) {
+    double logJacobian = 0;
+    for (int i = 0; i < standard.length; i++) {
+      if (Math.abs(standard[i]) > KNEE) {
+        double excess = Math.log(1 + Math.abs(standard[i]) - KNEE);
+        standard[i] = Math.copySign(KNEE + excess, standard[i]);
+        logJacobian -= excess;
+      }
+    }
+    return logJacobian;
   }
 
   /** Leaves out the normalising constant, which cancels in a jump. */
   @Override
   public double logDensity(double[] point) {
-    return -(degrees + size()) / 2 * Math.log(degrees + squaredDistance(point));
+    double[] standard = standardised(point);
+    double logJacobian = drawIn(standard);
+    return logJacobian
+        - (degrees + size()) / 2 * Math.log(degrees + Vectors.dot(standard, standard));
   }
 
-  private double squaredDistance(double[] point) {
+  private double[] standardised(double[] point) {
     double[] solved = new double[size()];
     for (int i = 0; i < solved.length; i++) {
       solved[i] = (point[i] - centre[i] - Vectors.dot(factor[i], solved)) / factor[i][i];
     }
-    return Vectors.dot(solved, solved);
+    return solved;
   }
 
   /** Saves {@code student} and returns it, or returns the saved one. Either may be null. */
