@@ -19,6 +19,7 @@ import dev.maxdens.models.state.Domain;
 import dev.maxdens.models.state.ModelSpace;
 import dev.maxdens.models.state.Parts;
 import dev.maxdens.models.state.Trace;
+import dev.maxdens.proposals.SimplexMoves;
 import dev.maxdens.targets.SimplexTargets;
 import java.util.ArrayList;
 import java.util.List;
@@ -122,12 +123,13 @@ class TraceTest {
   void aPairMoveEvaluatesOnlyTheTermsOfItsComponents() {
     int size = 200;
     Model model = new Model();
-    Block<Simplex> w = model.parameter("w", Dirichlet.symmetric(size, 1));
+    Block<Simplex> w =
+        model.simplex("w", Simplex.uniform(size), SimplexMoves.pairs(state -> Beta.of(2, 2)));
     long[] calls = {0};
     model.observe("count", size, (i, v) -> 0 * calls[0]++ + i % 5 * v.log(w, i));
-    Run run = model.sampler().chains(1).warmUp(200).draws(1500).run();
+    Run run = model.sampler().chains(1).warmUp(0).draws(3000).run();
     long pairMoves = run.acceptance().stream().mapToLong(Acceptance::proposed).sum();
-    assertThat(calls[0]).isLessThan(4 * pairMoves);
+    assertThat(calls[0]).isBetween(2 * pairMoves, 4 * pairMoves);
     Exact.assertMean(Summary.of(run.draws().select("w[5]")), "w[5]", 5.0 / (3 * size));
   }
 
@@ -140,10 +142,11 @@ class TraceTest {
     model.pairTerm(w, v -> SimplexTargets.dirichlet(Dirichlet.symmetric(size, v.get(power))));
     model.pairTerm(w, v -> SimplexTargets.dirichlet(Dirichlet.symmetric(size, 3.5 - v.get(power))));
     model.term(v -> 10 * v.log(w, 0));
-    Run run = model.sampler().chains(2).run();
+    // Without a warm-up, nothing is fitted that could take the place of pair moves.
+    Run run = model.sampler().chains(2).warmUp(0).draws(2000).run();
     long shortcuts =
         Long.parseLong(run.toString().replaceAll("(?s).*and (\\d+) shortcuts.*", "$1"));
     assertThat(shortcuts).isGreaterThan(4 * run.evaluations());
-    Exact.assertMean(Summary.of(run.draws()), "w[1]", 12.0 / (2 * size + 10));
+    Exact.assertMean(Summary.of(run.draws().after(100)), "w[1]", 12.0 / (2 * size + 10));
   }
 }

@@ -34,7 +34,10 @@ public final class AutoSimplexMove implements Move<Simplex> {
   /** Fewer states teach nothing. */
   private static final int LEAST_STATES = 16;
 
-  /** Where pairs are cheap, nothing else can pay unless some component is slower than this. */
+  /**
+   * Where a pair costs 1 / K of an evaluation, nothing else can pay unless some component is slower
+   * than this.
+   */
   private static final double SLOW = 10;
 
   /** With fewer states, a chain that is still on its way from the start looks slow as well. */
@@ -72,6 +75,7 @@ public final class AutoSimplexMove implements Move<Simplex> {
     List<Tactic<Simplex>> tactics =
         List.of(
             pairs,
+            new Redraws(dirichlet, partners),
             new DirichletJump(dirichlet, size),
             new StudentJump<>(ellipsoid, "auto Student"),
             new DirectionWalk<>(ellipsoid, size - 1, "auto directions"));
@@ -115,7 +119,7 @@ public final class AutoSimplexMove implements Move<Simplex> {
           OneAgainstRestMove.attempt(random.nextInt(size), LocalBeta.WIDE, position, random));
     }
     if (tuning) {
-      onlyPairs = cheapPairs && !fitting;
+      onlyPairs = position.pairCost(size) <= 1.0 / size && !fitting;
       history.add(position.state().logs());
     }
   }

@@ -24,10 +24,8 @@ final class Leaps {
   /** Makes up to {@code most} leaps, going on from the component at which the last call stopped. */
   void make(double most, PairSweep sweep, UniformRandomProvider random) {
     int size = profile.size();
-
     for (int seen = 0, made = 0; seen < size && made < most; seen++, next = (next + 1) % size) {
       if (profile.isSparse(next)) {
-
         leap(sweep, next, random);
         made++;
       }
@@ -35,8 +33,7 @@ final class Leaps {
   }
 
   private void leap(PairSweep sweep, int i, UniformRandomProvider random) {
-    int learned = schedule.partner(i, random);
-    int j = learned == PairSchedule.ANY ? PairSweep.anyOther(i, profile.size(), random) : learned;
+    int j = schedule.somePartner(i, random);
     FittedMixture fit = FittedMixture.of(profile.share(i, j));
     tally.count(sweep.split(i, j, sweep.share(i, j), state -> new Jump(fit, state), random));
   }

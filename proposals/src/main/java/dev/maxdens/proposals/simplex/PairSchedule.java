@@ -49,6 +49,12 @@ final class PairSchedule {
     return partners[i * SLOTS + (random.nextInt() & (SLOTS - 1))];
   }
 
+  /** As {@link #partner}, but any other component stands in for {@link #ANY}. */
+  int somePartner(int i, UniformRandomProvider random) {
+    int learned = partner(i, random);
+    return learned == ANY ? PairSweep.anyOther(i, size, random) : learned;
+  }
+
   /** Under a sparse prior a pair often has next to nothing to share, and is then passed over. */
   boolean isWorthMoving(int i, int j, double total) {
     return total >= leastTotals[i] && total >= leastTotals[j];

@@ -132,9 +132,22 @@ class TacticsTest {
     fit.learn(MOMENTS);
     Supplier<Tactic<Simplex>> jump = () -> new DirichletJump(fit, groupSize);
     assertThat(error(jump, x -> 0)).isLessThan(Exact.LIMIT);
-    Target<Simplex> proposal =
-        x -> IntStream.range(0, SIZE).mapToDouble(i -> (fit.shape(i) - 1) * x.log(i)).sum();
-    assertThat(error(jump, proposal)).isGreaterThan(Exact.LIMIT);
+    assertThat(error(jump, kernelOf(fit))).isGreaterThan(Exact.LIMIT);
+  }
+
+  @Test
+  void redrawsNeedTheirHastingsTerm() {
+    DirichletFit fit = new DirichletFit(SIZE);
+    fit.learn(MOMENTS);
+    PairSchedule partners = new PairSchedule(SIZE);
+    partners.learn(MOMENTS);
+    Supplier<Tactic<Simplex>> redraws = () -> new Redraws(fit, partners);
+    assertThat(error(redraws, x -> 0)).isLessThan(Exact.LIMIT);
+    assertThat(error(redraws, kernelOf(fit))).isGreaterThan(Exact.LIMIT);
+  }
+
+  private static Target<Simplex> kernelOf(DirichletFit fit) {
+    return x -> IntStream.range(0, SIZE).mapToDouble(i -> (fit.shape(i) - 1) * x.log(i)).sum();
   }
 
   @Test

@@ -1,0 +1,63 @@
+package dev.maxdens.proposals.simplex;
+
+import dev.maxdens.core.Probability;
+import dev.maxdens.core.Proposal;
+import dev.maxdens.core.Simplex;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Tally;
+import dev.maxdens.core.math.Variates;
+import dev.maxdens.proposals.tuning.Tactic;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * Divides the total of each component and a partner anew, as the fitted Dirichlet would. Where
+ * pairs are cheap, this renews a large simplex for much less than a {@link DirichletJump}, and
+ * bears a worse fit.
+ */
+final class Redraws implements Tactic<Simplex> {
+  /** A Beta without its normalising constant, which cancels, and would cost the most. */
+  private record Share(double a, double b) implements Proposal<Probability> {
+    @Override
+    public Probability sample(UniformRandomProvider random) {
+      return Probability.ofLogit(Variates.logitBeta(a, b, random));
+    }
+
+    @Override
+    public double logDensity(Probability share) {
+      return (a - 1) * share.log() + (b - 1) * share.logComplement();
+    }
+  }
+
+  private final DirichletFit fit;
+  private final PairSchedule schedule;
+  private final Tally tally = Tally.ofLongShots("auto redraws");
+
+  Redraws(DirichletFit fit, PairSchedule schedule) {
+    this.fit = fit;
+    this.schedule = schedule;
+  }
+
+  @Override
+  public void make(int units, Position<Simplex> position, UniformRandomProvider random) {
+    int size = position.state().size();
+    PairSweep sweep = new PairSweep(position);
+    for (int turn = 0; turn < units * size; turn++) {
+      int i = turn % size;
+      int j = schedule.somePartner(i, random);
+      Share share = new Share(fit.shape(i), fit.shape(j));
+      tally.count(sweep.split(i, j, sweep.share(i, j), state -> share, random));
+    }
+    sweep.finish();
+  }
+
+  @Override
+  public boolean isReady() {
+    return fit.isFitted();
+  }
+
+  @Override
+  public List<Tally> tallies() {
+    return List.of(tally);
+  }
+}
