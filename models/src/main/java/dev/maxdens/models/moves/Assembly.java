@@ -97,8 +97,20 @@ final class Assembly {
     int units = structure.isSmall() && !usersUpdates ? SWEEPS_OF_A_SMALL_MODEL : 1;
     Features features =
         new Features(layout, structure.free, n -> structure.isChild(n) ? guides[n] : null);
-    return new ModelMove(
-        sweep, new ScheduledMove(moves, units, fits, features), usersUpdates, kernels);
+    Move<Trace> scheduled = new ScheduledMove(moves, units, fits, features);
+    if (structure.isSmall() && structure.startsFromPriors && !usersUpdates) {
+      scheduled =
+          new Cycle(List.of(new Scout(() -> new Assembly(structure).plainSweep()), scheduled));
+    }
+    return new ModelMove(sweep, scheduled, usersUpdates, kernels);
+  }
+
+  private Move<Trace> plainSweep() {
+    List<Move<Trace>> moves = new ArrayList<>();
+    for (Site site : structure.sites) {
+      moves.add(moveOf(site));
+    }
+    return new Cycle(moves);
   }
 
   /** A lone probability or simplex is fitted by its own kernel. */

@@ -48,6 +48,9 @@ final class JointFit {
     }
   }
 
+  /** By how much a settled chain's log density may be below its mean. */
+  private static final double SLACK = 2;
+
   private final Frame frame;
   private final String prefix;
   private final History history;
@@ -60,7 +63,7 @@ final class JointFit {
     this.frame = frame;
     this.prefix = prefix;
     drift = frame.addDrift();
-    history = new History(frame.dimensions());
+    history = new History(frame.dimensions() + 1);
     unskewed = new UnskewedChart(frame.dimensions());
     ellipsoid = new Ellipsoid<>(List.of(new UnskewedChart(frame.dimensions()), unskewed));
   }
@@ -74,14 +77,16 @@ final class JointFit {
 
   void observe(Trace trace) {
     double[] coordinates = frame.coordinates(trace);
-    history.add(coordinates);
+    double[] point = Arrays.copyOf(coordinates, coordinates.length + 1);
+    point[coordinates.length] = trace.logTempered();
+    history.add(point);
     if (drift != null) {
       drift.observe(coordinates, trace);
     }
   }
 
   void retune(boolean last) {
-    double[][] points = history.recent();
+    double[][] points = settled(history.recent());
     if (points.length > 0) {
       unskewed.learn(points);
       ellipsoid.learn(Arrays.asList(points));
@@ -92,6 +97,31 @@ final class JointFit {
     if (last) {
       history.clear();
     }
+  }
+
+  /**
+   * Returns the points from the first whose log density, which is their last number, is as high as
+   * is usual of late. A chain may take long to find its way out of a minor mode.
+   */
+  private static double[][] settled(double[][] points) {
+    int late = points.length / 8;
+    double usual = 0;
+    for (int k = points.length - late; k < points.length; k++) {
+      usual += logDensity(points[k]) / late;
+    }
+    int first = 0;
+    while (late > 0 && first < points.length - late && logDensity(points[first]) < usual - SLACK) {
+      first++;
+    }
+    double[][] settled = new double[points.length - first][];
+    for (int k = first; k < points.length; k++) {
+      settled[k - first] = Arrays.copyOf(points[k], points[k].length - 1);
+    }
+    return settled;
+  }
+
+  private static double logDensity(double[] point) {
+    return point[point.length - 1];
   }
 
   void exchange(Archive archive) {

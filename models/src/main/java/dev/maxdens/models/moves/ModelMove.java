@@ -16,7 +16,7 @@ final class ModelMove implements Move<Trace> {
   private static final int STEPS_PER_AUDIT = 100;
 
   private final Sweep sweep;
-  private final @Nullable ScheduledMove scheduled;
+  private final @Nullable Move<Trace> scheduled;
   private final Move<Trace> all;
   private final boolean sweepsEveryStep;
   private final List<KernelName> kernels;
@@ -25,7 +25,7 @@ final class ModelMove implements Move<Trace> {
   /** The sweep is the staple of {@code scheduled}, which may leave it out of a step. */
   ModelMove(
       Sweep sweep,
-      @Nullable ScheduledMove scheduled,
+      @Nullable Move<Trace> scheduled,
       boolean sweepsEveryStep,
       List<KernelName> kernels) {
     this.sweep = sweep;

@@ -223,6 +223,11 @@ public final class Trace implements Space.Member<Trace> {
     return Vectors.sum(cache.current);
   }
 
+  /** Returns that sum, with the likelihood raised to its {@link #power}. */
+  public double logTempered() {
+    return logDensity() - (power == 1 ? 0 : (1 - power) * logLikelihood());
+  }
+
   /** Evaluates every term afresh, and fails if one differs from its cached value. */
   public void audit() {
     cache.claim();

@@ -1,0 +1,35 @@
+package dev.maxdens.models;
+
+import static dev.maxdens.models.Families.logSumExp;
+import static dev.maxdens.models.Families.normal;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.function.ToDoubleBiFunction;
+import org.junit.jupiter.api.Test;
+
+/** A small model's second start, on two modes that no chain crosses between. */
+class ScoutTest {
+  private static final int CHAINS = 200;
+
+  /** Returns the share of chains that end in the lower mode, which has the given log weight. */
+  private static double shareBelow(double logWeight) {
+    Model model = new Model();
+    Blocks<Double> x = model.each("x", 2, normal(0, 1));
+    // The modes lie on a diagonal, so no move of one number leads from one to the other.
+    ToDoubleBiFunction<Values, Double> peak =
+        (v, at) -> -100 * (Math.pow(v.get(x, 0) - at, 2) + Math.pow(v.get(x, 1) - at, 2));
+    model.term(v -> logSumExp(logWeight + peak.applyAsDouble(v, -4.0), peak.applyAsDouble(v, 4.0)));
+    double[][] draws =
+        model.sampler().chains(CHAINS).warmUp(200).draws(1).run().draws().values("x[1]");
+    return Arrays.stream(draws).filter(chain -> chain[0] < 0).count() / (double) CHAINS;
+  }
+
+  @Test
+  void leavesANegligibleModeButNotOneOfLikeWeight() {
+    double error = Math.sqrt(0.25 / CHAINS);
+    assertThat(shareBelow(-1)).isBetween(0.5 - 3.5 * error, 0.5 + 3.5 * error);
+    // Half the chains start below, and half of their scouts.
+    assertThat(shareBelow(-100)).isBetween(0.25 - 3.5 * error, 0.25 + 3.5 * error);
+  }
+}
