@@ -70,7 +70,7 @@ public final class Posteriors {
         rhat,
         error);
     if (Boolean.getBoolean("moves")) {
-      System.err.print(run.draws().length() + " draws\n" + run);
+      System.err.print(run.draws().length() + " draws\n" + run + summary);
     }
   }
 
