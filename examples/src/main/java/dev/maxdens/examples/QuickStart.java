@@ -1,31 +1,26 @@
 package dev.maxdens.examples;
 
-import dev.maxdens.core.Beta;
-import dev.maxdens.core.Probability;
-import dev.maxdens.core.Run;
-import dev.maxdens.core.Sampler;
-import dev.maxdens.core.Target;
-import dev.maxdens.diagnostics.Summary;
-import dev.maxdens.proposals.Method;
-import dev.maxdens.proposals.Proposals;
-import dev.maxdens.proposals.Scale;
+import static dev.maxdens.models.Families.beta;
+import static dev.maxdens.models.Families.binomial;
+import static dev.maxdens.models.Families.logNormal;
 
-/** The README's example: two events in a thousand trials. */
+import dev.maxdens.diagnostics.Summary;
+import dev.maxdens.models.Model;
+
+/** The README's example. */
 public final class QuickStart {
   private QuickStart() {}
 
   /** Prints the posterior. */
   public static void main(String[] arguments) {
-    // 2 events in 1,000 trials, under a Beta prior placed at 0.001.
-    Beta prior = Method.MAX_DENSITY.beta(Probability.of(0.001), Scale.concentration(10));
-    Target<Probability> posterior =
-        p -> prior.logDensity(p) + 2 * p.log() + 998 * p.logComplement();
-    Run run =
-        Sampler.of(posterior, Proposals.auto(), Probability.of(0.25))
-            .chains(4)
-            .draws(10_000)
-            .seed(1)
-            .run();
-    System.out.println(Summary.of(run.draws()));
+    int[] trials = {800, 1200, 950, 400, 2100};
+    int[] events = {0, 0, 1, 0, 4};
+
+    Model model = new Model();
+    var mean = model.parameter("mean", beta(0.5, 10));
+    var kappa = model.parameter("kappa", logNormal(6, 2));
+    var rate = model.each("rate", 5, (i, v) -> beta(v.get(mean), v.get(kappa)));
+    model.observe("events", events, (i, v) -> binomial(trials[i], v.get(rate, i)));
+    System.out.println(Summary.of(model.sampler().draws(5000).run().draws()));
   }
 }

@@ -215,6 +215,7 @@ class ExamplesTest {
     try {
       List.<Consumer<String[]>>of(
               QuickStart::main,
+              OneProbability::main,
               RareEvents::main,
               Composition::main,
               GibbsLoop::main,
