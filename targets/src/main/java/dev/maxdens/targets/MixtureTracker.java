@@ -83,12 +83,16 @@ final class MixtureTracker implements PairTarget.Tracker {
 
   private double steepness() {
     if (Double.isNaN(steepness)) {
-      for (int m = 0; m < rates.length; m++) {
-        terms[m] = Math.abs(counts[m]) / rates[m];
-      }
+      slopes(counts, rates, terms);
       steepness = sum(terms);
     }
     return steepness;
+  }
+
+  private static void slopes(double[] counts, double[] rates, double[] terms) {
+    for (int m = 0; m < rates.length; m++) {
+      terms[m] = Math.abs(counts[m]) / rates[m];
+    }
   }
 
   private static void shift(
