@@ -1,5 +1,7 @@
 package dev.maxdens.formats.channels;
 
+import java.util.regex.Pattern;
+import java.util.function.Predicate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,10 +14,12 @@ import org.jspecify.annotations.Nullable;
  */
 record Substitution(String strand, String left, String from, String to, String right)
     implements Channel {
+ private static final Predicate<String> BASES = Pattern.compile("[ACGT]+").asMatchPredicate();
+
   /** Returns the substitution that is spelled by these runs of bases, or null. */
   static @Nullable Substitution of(
       String strand, List<String> runs, boolean changeFirst, Spelling.Packing packing) {
-    if (!runs.stream().allMatch(run -> run.matches("[ACGT]+"))) {
+    if (!runs.stream().allMatch(BASES)) {
       return null;
     }
     List<List<String>> readings =
