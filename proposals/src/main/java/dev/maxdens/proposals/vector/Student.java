@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 public final class Student implements Proposal<double[]> {
   private static final double LEAST_DEGREES = 4;
 
-  /** A coordinate of the t that exceeds this by y is drawn out to exceed it by exp(y) − 1. */
-  private static final double KNEE = 2.2;
+  /** A coordinate of the t that exceeds this by y is drawn out to exceed it by sinh y. */
+  private static final double KNEE = 1.9;
 
   private final double[] centre;
   private final double[][] factor;
@@ -126,7 +126,7 @@ public final class Student implements Proposal<double[]> {
       standard[i] += stretch * Variates.normal(random);
       double excess = Math.abs(standard[i]) - KNEE;
       if (excess > 0) {
-        standard[i] = Math.copySign(KNEE + Math.expm1(excess), standard[i]);
+        standard[i] = Math.copySign(KNEE + Math.sinh(excess), standard[i]);
       }
       point[i] = centre[i] + Vectors.dot(factor[i], standard);
     }
@@ -138,9 +138,10 @@ public final class Student implements Proposal<double[]> {
     double logJacobian = 0;
     for (int i = 0; i < standard.length; i++) {
       if (Math.abs(standard[i]) > KNEE) {
-        double excess = Math.log(1 + Math.abs(standard[i]) - KNEE);
-        standard[i] = Math.copySign(KNEE + excess, standard[i]);
-        logJacobian -= excess;
+        double sinh = Math.abs(standard[i]) - KNEE;
+        double cosh = Math.sqrt(1 + sinh * sinh);
+        standard[i] = Math.copySign(KNEE + Math.log(sinh + cosh), standard[i]);
+        logJacobian -= Math.log(cosh);
       }
     }
     return logJacobian;
