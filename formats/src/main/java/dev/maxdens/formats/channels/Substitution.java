@@ -1,9 +1,9 @@
 package dev.maxdens.formats.channels;
 
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Substitution(String strand, String left, String from, String to, String right)
     implements Channel {
- private static final Predicate<String> BASES = Pattern.compile("[ACGT]+").asMatchPredicate();
+  private static final Predicate<String> BASES = Pattern.compile("[ACGT]+").asMatchPredicate();
 
   /** Returns the substitution that is spelled by these runs of bases, or null. */
   static @Nullable Substitution of(
