@@ -17,8 +17,8 @@ public final class QuickStart {
     int[] events = {0, 0, 1, 0, 4};
 
     Model model = new Model();
-    var mean = model.parameter("mean", beta(0.5, 10));
-    var kappa = model.parameter("kappa", logNormal(6, 2));
+    var mean = model.parameter("mean", beta(1, 100));
+    var kappa = model.parameter("kappa", logNormal(7, 1));
     var rate = model.each("rate", 5, (i, v) -> beta(v.get(mean), v.get(kappa)));
     model.observe("events", events, (i, v) -> binomial(trials[i], v.get(rate, i)));
     System.out.println(Summary.of(model.sampler().draws(5000).run().draws()));
