@@ -76,15 +76,13 @@ final class Ladder<S> implements Mover<S> {
       respace();
     }
     double[] logLikelihoods = new double[powers.length];
-    for (int k = 0; k < powers.length; k++) {
-      Replica<S> from = replicas.get(k);
-      TunedMove<S> move = moves.get(Math.max(0, k - 1));
-      replicas.set(
-          k,
-          k == 0
-              ? bridge.draw(from, random)
-              : bridge.step(from, powers[k], rung -> move.step(rung, random)));
-      logLikelihoods[k] = replicas.get(k).logLikelihood();
+    replicas.set(0, bridge.draw(replicas.get(0), random));
+    logLikelihoods[0] = replicas.get(0).logLikelihood();
+    for (int k = 1; k < powers.length; k++) {
+      TunedMove<S> move = moves.get(k - 1);
+      Replica<S> to = bridge.step(replicas.get(k), powers[k], rung -> move.step(rung, random));
+      replicas.set(k, to);
+      logLikelihoods[k] = to.logLikelihood();
     }
     if (counts) {
       if (steps < warmUp) {
