@@ -60,7 +60,8 @@ public final class MetropolisHastings<S> implements Move<S> {
    */
   public static <S> boolean offer(
       Position<S> position, S candidate, double logCorrection, UniformRandomProvider random) {
-    double logDensity = position.evaluate(candidate);
+    boolean ruledOut = logCorrection == Double.NEGATIVE_INFINITY;
+    double logDensity = ruledOut ? Double.NEGATIVE_INFINITY : position.evaluate(candidate);
     boolean accepted = accepts(logDensity - position.logDensity() + logCorrection, random);
     if (accepted) {
       position.moveTo(candidate, logDensity);

@@ -22,6 +22,9 @@ public final class Student implements Proposal<double[]> {
   /** A coordinate of the t that exceeds this by y is drawn out to exceed it by sinh y. */
   private static final double KNEE = 1.9;
 
+  /** In scales. The tails would go on to where a density that is written on values fails. */
+  private static final double REACH = 40;
+
   private final double[] centre;
   private final double[][] factor;
   private final double degrees;
@@ -147,10 +150,16 @@ public final class Student implements Proposal<double[]> {
     return logJacobian;
   }
 
-  /** Leaves out the normalising constant, which cancels in a jump. */
+  /**
+   * Leaves out the normalising constant, which cancels in a jump. It is −∞ beyond the reach, where
+   * a jump must neither start nor end.
+   */
   @Override
   public double logDensity(double[] point) {
     double[] standard = standardised(point);
+    if (!(Vectors.dot(standard, standard) < REACH * REACH)) {
+      return Double.NEGATIVE_INFINITY;
+    }
     double logJacobian = drawIn(standard);
     return logJacobian
         - (degrees + size()) / 2 * Math.log(degrees + Vectors.dot(standard, standard));

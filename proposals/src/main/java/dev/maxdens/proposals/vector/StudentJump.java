@@ -31,6 +31,9 @@ public final class StudentJump<S> implements Tactic<S> {
       double[] from = fit.chart().coordinates(position.state());
       double[] to = student.sampleOpposite(from, LEAN, random);
       double logHastings = MetropolisHastings.logHastings(from, student, to, student);
+      if (!Double.isFinite(logHastings)) {
+        logHastings = Double.NEGATIVE_INFINITY; // One end is out of the Student's reach.
+      }
       tally.count(fit.chart().offer(position, to, logHastings, random));
     }
   }

@@ -3,7 +3,12 @@ package dev.maxdens.proposals.vector;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.maxdens.core.Run;
+import dev.maxdens.core.Sampler;
+import dev.maxdens.core.Simplex;
+import dev.maxdens.core.Target;
 import dev.maxdens.core.support.Seeds;
+import dev.maxdens.proposals.SimplexMoves;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -25,6 +30,24 @@ class StudentTest {
     assertThat(far.length).isGreaterThan(100);
     assertThat(Arrays.stream(far).sum() / Arrays.stream(near).sum())
         .isCloseTo(1, within(4.5 / Math.sqrt(far.length)));
+  }
+
+  @Test
+  void jumpsStayWhereADensityOnValuesIsDefined() {
+    Target<Simplex> onValues =
+        x ->
+            2 * Math.log(x.value(0))
+                + Math.log(x.value(1))
+                - 0.5 * Math.log(x.value(2))
+                - 20 * Math.pow(Math.log(x.value(0) / x.value(1)), 2);
+    for (int seed = 1; seed <= 4; seed++) {
+      Run run =
+          Sampler.of(onValues, SimplexMoves.auto(), Simplex.uniform(3))
+              .seed(seed)
+              .draws(10_000)
+              .run();
+      assertThat(run.toString()).doesNotContain("NaN");
+    }
   }
 
   private static double[] weights(Student student, double[][] draws, double from, double to) {
