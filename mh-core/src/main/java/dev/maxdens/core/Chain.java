@@ -163,10 +163,12 @@ final class Chain<S> {
   boolean agreesWithTarget() {
     double held = position.logDensity();
     return Math.abs(position.target().logDensity(position.state()) - held)
-        <= 1e-12 * (1 + Math.abs(held));
+            <= 1e-12 * (1 + Math.abs(held))
+        || space.hadLogDensity(position.state(), held);
   }
 
-  void exchange(Archive archive, int version) {
+  void exchange(Archive archive) {
+    int version = archive.version();
     steps = archive.exchange(steps);
     byte[] generator = ((RandomProviderDefaultState) random.saveState()).getState();
     random.restoreState(new RandomProviderDefaultState(archive.exchange(generator)));

@@ -12,8 +12,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.function.ObjIntConsumer;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedOutputStream;
 
@@ -23,18 +23,18 @@ import java.util.zip.CheckedOutputStream;
  */
 final class CheckpointFile {
   private static final byte[] MAGIC = "maxdens checkpoint\n".getBytes(StandardCharsets.US_ASCII);
-  private static final int VERSION = 2;
+  static final int VERSION = 3;
 
   private final Path file;
   private final IntFunction<List<String>> settings;
 
-  /** The settings, like the body, are given for each format version. */
+  /** The settings are given for each format version. */
   CheckpointFile(Path file, IntFunction<List<String>> settings) {
     this.file = file;
     this.settings = settings;
   }
 
-  void save(ObjIntConsumer<Archive> body) {
+  void save(Consumer<Archive> body) {
     try {
       AtomicFile.write(
           file,
@@ -43,9 +43,9 @@ final class CheckpointFile {
             DataOutputStream out = new DataOutputStream(new CheckedOutputStream(stream, checksum));
             out.write(MAGIC);
             out.writeInt(VERSION);
-            Archive archive = new DataArchive(null, out);
+            Archive archive = new DataArchive(null, out, VERSION);
             settings.apply(VERSION).forEach(archive::exchange);
-            body.accept(archive, VERSION);
+            body.accept(archive);
             out.writeInt((int) checksum.getValue());
           });
     } catch (IOException e) {
@@ -54,7 +54,7 @@ final class CheckpointFile {
   }
 
   /** Restores {@code body} from the file, if there is one. */
-  void restore(ObjIntConsumer<Archive> body) {
+  void restore(Consumer<Archive> body) {
     if (!Files.exists(file)) {
       return;
     }
@@ -71,7 +71,7 @@ final class CheckpointFile {
                 + ", and this release reads versions 1 to "
                 + VERSION);
       }
-      Archive archive = new DataArchive(in, null);
+      Archive archive = new DataArchive(in, null, version);
       for (String setting : settings.apply(version)) {
         String saved = archive.exchange(setting);
         if (!saved.equals(setting)) {
@@ -79,7 +79,7 @@ final class CheckpointFile {
               "it was made with " + abridge(saved) + ", but this run has " + abridge(setting));
         }
       }
-      body.accept(archive, version);
+      body.accept(archive);
     } catch (IOException e) {
       throw refusal("it cannot be read: " + e);
     }

@@ -14,17 +14,20 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** An archive over a data stream: it reads if it has an input, and writes if it has an output. */
-record DataArchive(@Nullable DataInput in, @Nullable DataOutput out) implements Archive {
+record DataArchive(@Nullable DataInput in, @Nullable DataOutput out, int version)
+    implements Archive {
   /** Returns the bytes that {@code content} saves. */
   static byte[] pack(Consumer<Archive> content) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    content.accept(new DataArchive(null, new DataOutputStream(bytes)));
+    content.accept(new DataArchive(null, new DataOutputStream(bytes), CheckpointFile.VERSION));
     return bytes.toByteArray();
   }
 
   /** Restores {@code content} from what {@link #pack} made of it. */
   static void unpack(byte[] bytes, Consumer<Archive> content) {
-    content.accept(new DataArchive(new DataInputStream(new ByteArrayInputStream(bytes)), null));
+    content.accept(
+        new DataArchive(
+            new DataInputStream(new ByteArrayInputStream(bytes)), null, CheckpointFile.VERSION));
   }
 
   @Override

@@ -180,9 +180,9 @@ final class Runner<S> {
     }
   }
 
-  private void exchange(Archive archive, int version) {
+  private void exchange(Archive archive) {
     plannedDraws = archive.exchange(plannedDraws);
-    chains.forEach(chain -> chain.exchange(archive, version));
+    chains.forEach(chain -> chain.exchange(archive));
   }
 
   private Draws draws() {

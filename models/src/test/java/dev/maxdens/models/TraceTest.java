@@ -70,7 +70,8 @@ class TraceTest {
     UniformRandomProvider random = Seeds.generator(seed, "", 0);
     ModelSpace space = randomModel(random).space();
     Trace trace = space.start(space.initial(), random);
-    double running = trace.refresh();
+    trace.refresh();
+    double running = trace.logTempered();
     for (int step = 0; step < 200; step++) {
       double ownPrior = 0;
       if (random.nextInt(4) == 0) {
@@ -78,7 +79,7 @@ class TraceTest {
         int i = random.nextInt(PARTS);
         int j = (i + random.nextInt(1, PARTS)) % PARTS;
         Simplex next = w.simplex().withSplit(i, j, Beta.of(2, 2).sample(random));
-        ownPrior = next.log(i) + next.log(j) - w.log(i) - w.log(j);
+        ownPrior = 2 * (next.log(i) + next.log(j) - w.log(i) - w.log(j));
         trace.split(0, i, next.log(i), j, next.log(j));
       } else {
         random
@@ -103,9 +104,9 @@ class TraceTest {
       } else {
         trace.reject();
       }
-      double full = space.scatter(trace, 1e-300, random).refresh();
-      assertThat(trace.logDensity()).isCloseTo(full, within(1e-9));
-      assertThat(running).isCloseTo(full, within(1e-9));
+      Trace fresh = space.scatter(trace, 1e-300, random);
+      assertThat(trace.logDensity()).isCloseTo(fresh.refresh(), within(1e-9));
+      assertThat(running).isCloseTo(fresh.logTempered(), within(1e-9));
     }
   }
 

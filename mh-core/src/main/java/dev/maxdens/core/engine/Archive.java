@@ -14,6 +14,9 @@ public interface Archive {
   /** Whether values are being restored. */
   boolean isReading();
 
+  /** Returns the format version of the checkpoint. */
+  int version();
+
   /** Saves {@code value} and returns it, or returns the saved one. */
   long exchange(long value);
 

@@ -41,6 +41,11 @@ public interface Space<S> {
     return String.valueOf(initial);
   }
 
+  /** Whether an earlier release, which rounded otherwise, gave {@code state} this log density. */
+  default boolean hadLogDensity(S state, double logDensity) {
+    return false;
+  }
+
   /** Returns {@code state} moved by up to {@code radius} in each unconstrained coordinate. */
   S scatter(S state, double radius, UniformRandomProvider random);
 

@@ -45,6 +45,26 @@ public final class Gammas {
     return x < SHIFT ? shifted - Math.log(rising(x)) : shifted;
   }
 
+  /**
+   * Returns the log density of log G at log a + δ, where G is Gamma(a). The usual formula cancels:
+   * against the Jacobian under a tiny a, and against log Γ(a) under a huge one.
+   */
+  public static double logDensityOfLog(double a, double delta) {
+    double logA = Math.log(a);
+    double atMode =
+        a < SHIFT ? a * logA - a - logGamma(a) : logA / 2 - HALF_LOG_TWO_PI - stirlingError(a);
+    double fall =
+        Math.abs(delta) < 1
+            ? a * (Math.expm1(delta) - delta)
+            : Math.exp(logA + delta) - a * (1 + delta);
+    return Double.isNaN(fall) && delta > 0 ? Double.NEGATIVE_INFINITY : atMode - fall;
+  }
+
+  /** Returns the standard deviation of the log of a Gamma(a), whose variance may overflow. */
+  public static double sdOfLog(double a) {
+    return a < 1e-8 ? 1 / a : Math.sqrt(trigamma(a));
+  }
+
   /** Returns log B(a, b), without the cancellation of three log-gammas. */
   public static double logBeta(double a, double b) {
     double small = Math.min(a, b);

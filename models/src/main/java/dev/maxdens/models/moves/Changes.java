@@ -32,7 +32,10 @@ final class Changes {
     return trace.changeOfOthers();
   }
 
-  /** Keeps the change or undoes it, given its log Hastings ratio plus the log of any Jacobian. */
+  /**
+   * Keeps the change or undoes it, given its log Hastings ratio in free coordinates, with the
+   * Jacobian of any map.
+   */
   static boolean offer(
       Position<Trace> position, double logCorrection, UniformRandomProvider random) {
     boolean accepted =
@@ -58,8 +61,8 @@ final class Changes {
     if (next == null) {
       return false;
     }
-    double logJacobian = line.logJacobian(next) - line.logJacobian(position.state().state(n));
+
     position.state().set(n, next);
-    return offer(position, logHastings + logJacobian, random);
+    return offer(position, logHastings, random);
   }
 }

@@ -17,8 +17,8 @@ abstract class Conditional<S> implements Target<S> {
   /** The log density at the trace's accepted state. Only differences from it mean anything. */
   double level;
 
-  /** Sets the nodes for {@code candidate}, and returns what that adds to the log density. */
-  abstract double set(Trace trace, S candidate);
+  /** Sets the nodes for {@code candidate}, and returns the change in its log density. */
+  abstract double change(Trace trace, S candidate);
 
   /** Returns what a pair move costs, as a share of an evaluation. */
   double pairCost() {
@@ -33,8 +33,7 @@ abstract class Conditional<S> implements Target<S> {
   public final double logDensity(S candidate) {
     Trace current = withdraw();
     pending = candidate;
-    double extra = set(current, candidate);
-    return Double.isFinite(extra) ? level + extra + current.change() : Double.NEGATIVE_INFINITY;
+    return level + change(current, candidate);
   }
 
   /** Undoes any candidate that was not taken, as must be done when the kernel has made its step. */

@@ -87,7 +87,12 @@ final class Frame extends Conditional<double[]> {
   }
 
   @Override
-  double set(Trace trace, double[] candidate) {
+  double change(Trace trace, double[] candidate) {
+    double logJacobian = set(trace, candidate);
+    return Double.isFinite(logJacobian) ? logJacobian + trace.change() : Double.NEGATIVE_INFINITY;
+  }
+
+  private double set(Trace trace, double[] candidate) {
     double[] from = Objects.requireNonNull(position).state();
     double[] free = candidate.clone();
     double sum = 0;
@@ -108,7 +113,7 @@ final class Frame extends Conditional<double[]> {
         if (state == null) {
           return Double.NEGATIVE_INFINITY;
         }
-        sum += domain.logJacobian(state) - domain.logJacobian(trace.state(nodes[k]));
+
         trace.set(nodes[k], state);
       }
     }

@@ -5,6 +5,8 @@ import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.models.Values;
+import dev.maxdens.models.state.Domain;
+import dev.maxdens.models.state.Numbers;
 import dev.maxdens.models.state.Site;
 import dev.maxdens.models.state.Trace;
 import java.util.List;
@@ -32,7 +34,15 @@ final class GibbsMove implements Move<Trace> {
     }
     for (int n = site.first(); n < site.end(); n++) {
       Object value = drawn instanceof double[] numbers ? (Object) numbers[n - site.first()] : drawn;
-      trace.set(n, trace.space().layout().domain(n).hold(site.nameOf(n), value));
+      Domain domain = trace.space().layout().domain(n);
+      trace.set(
+          n,
+          domain instanceof Numbers range
+                  && value instanceof Double x
+                  && (x == range.lower() || x == range.upper())
+                  && !range.equals(Numbers.REAL)
+              ? range.drawn(x, trace.priorNow(n), random)
+              : domain.hold(site.nameOf(n), value));
     }
     tally.count(true);
   }

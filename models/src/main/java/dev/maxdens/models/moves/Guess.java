@@ -7,9 +7,11 @@ import dev.maxdens.core.math.Gammas;
 import dev.maxdens.core.math.Logs;
 import dev.maxdens.core.math.Variates;
 import dev.maxdens.models.families.Bulk;
+import dev.maxdens.models.families.FreeDensity;
 import dev.maxdens.models.families.Located;
 import dev.maxdens.models.families.Normal;
 import dev.maxdens.models.state.Line;
+import dev.maxdens.models.state.Numbers;
 import dev.maxdens.models.state.Real;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  * @param b the standard deviation, the second shape, or the rate
  */
 record Guess(Form form, double a, double b) {
-  static final double MOST_CONCENTRATION = 1e13;
+  /** Above this shape, the plain formula for the density loses too much to rounding. */
+  private static final double HUGE = 1e5;
 
   /** The conjugate families. */
   enum Form {
@@ -57,7 +60,7 @@ record Guess(Form form, double a, double b) {
       return of(prior);
     }
     double number = bulk.centre();
-    Real centre = new Real(number, Math.log(number));
+    Real centre = ((Numbers) line).of(number);
     double mean = line.coordinate(centre);
     double sd = bulk.width() / Math.exp(line.logJacobian(centre));
     return Double.isFinite(mean + sd) && sd > 0 ? new Guess(Form.NORMAL, mean, sd) : null;
@@ -66,8 +69,9 @@ record Guess(Form form, double a, double b) {
   /** Returns the guess once the data have added k u − n A(u), for n ≥ 0. */
   Guess given(double k, double n) {
     if (form == Form.NORMAL) {
-      double variance = b * b / (1 + n * b * b);
-      return new Guess(form, a + (k - n * a) * variance, Math.sqrt(variance));
+      double gain = n * b * b; // The data's precision, over the prior's.
+      double sd = gain < 1e100 ? b / Math.sqrt(1 + gain) : 1 / Math.sqrt(n);
+      return new Guess(form, a / (1 + gain) + k * sd * sd, sd);
     }
     return new Guess(form, a + Math.max(k, 0), b + (form == Form.BETA ? Math.max(n - k, 0) : n));
   }
@@ -79,9 +83,12 @@ record Guess(Form form, double a, double b) {
   }
 
   double sd() {
-    return form == Form.NORMAL
-        ? b
-        : Math.sqrt(Gammas.trigamma(a) + (form == Form.BETA ? Gammas.trigamma(b) : 0));
+    if (form != Form.BETA) {
+      return form == Form.NORMAL ? b : Gammas.sdOfLog(a);
+    }
+    double wider = Gammas.sdOfLog(Math.min(a, b));
+    double ratio = Gammas.sdOfLog(Math.max(a, b)) / wider;
+    return wider * Math.sqrt(1 + ratio * ratio);
   }
 
   /** Returns how many standard deviations u is above the mean. */
@@ -98,16 +105,6 @@ record Guess(Form form, double a, double b) {
         : Variates.logGamma(a, random) - Math.log(b);
   }
 
-  /**
-   * Whether doubles can resolve it. A child that is carried into a narrower one lands on its very
-   * mode by rounding, or meets a density that is mostly rounding, and either would trap the chain.
-   */
-  boolean isResolved() {
-    return form == Form.NORMAL
-        ? b > 1e-11 * Math.abs(a)
-        : a + (form == Form.BETA ? b : 0) < MOST_CONCENTRATION;
-  }
-
   /** Cheaper than a record's own, whose first call costs a small model much of its run. */
   boolean isSameAs(Guess other) {
     return form == other.form && a == other.a && b == other.b;
@@ -118,6 +115,12 @@ record Guess(Form form, double a, double b) {
     if (form == Form.NORMAL) {
       double z = (u - a) / b;
       return -z * z / 2;
+    }
+    if (form == Form.GAMMA && a > HUGE) {
+      return Gammas.logDensityOfLog(a, u + Math.log(b) - Math.log(a));
+    } else if (form == Form.BETA && Math.min(a, b) > HUGE) {
+      return FreeDensity.ofLogRatios(
+          new double[] {a, b}, new double[] {-Logs.sum(0, -u), -Logs.sum(0, u)});
     }
     return form == Form.GAMMA
         ? a * u - b * Math.exp(u)

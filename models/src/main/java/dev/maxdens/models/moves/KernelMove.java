@@ -30,9 +30,9 @@ final class KernelMove<S> implements Move<Trace> {
     Conditional<Probability> conditional =
         new Conditional<>() {
           @Override
-          double set(Trace trace, Probability candidate) {
+          double change(Trace trace, Probability candidate) {
             trace.set(n, candidate);
-            return 0;
+            return trace.changeOfValues(n);
           }
         };
     return new KernelMove<>(

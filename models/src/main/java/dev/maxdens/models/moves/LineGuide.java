@@ -52,11 +52,11 @@ record LineGuide(int node, Line line, Pull pull) implements Guide {
     double stretch = sd / before.sd();
     Object to =
         line.at(after.mean() + stretch * (line.coordinate(from) - before.mean()) + sd * shift);
-    if (to == null || !before.isResolved() || !after.isResolved()) {
+    if (to == null) {
       return Double.NEGATIVE_INFINITY;
     }
     trace.set(node, to);
-    return Math.log(stretch) + line.logJacobian(to) - line.logJacobian(from);
+    return Math.log(stretch);
   }
 
   @Override

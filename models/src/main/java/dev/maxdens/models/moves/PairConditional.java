@@ -36,6 +36,7 @@ final class PairConditional extends SimplexConditional implements PairTarget {
   double startingLevel(Trace trace) {
     double sum =
         trace.term(node)
+            - trace.space().layout().domain(node).logJacobian(trace.state(node))
             - (trace.prior(node) instanceof Dirichlet prior ? 1e-4 * prior.concentration() : 0);
     for (int term : pairTerms) {
       sum += trace.power() * trace.term(term);
@@ -92,7 +93,7 @@ final class PairConditional extends SimplexConditional implements PairTarget {
       if (traced) {
         trace.reject();
         trace.split(node, i, logI, j, logJ);
-        tracedChange = trace.change();
+        tracedChange = trace.changeOfValues(node);
       }
       double change = tracedChange;
       if (shapes != null) {

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 final class Pull {
   private static final int LEAST_PROBES = 2;
 
+  /** Fewer are the error of the differences, which would swamp the shape of a sparse prior. */
+  private static final double LEAST_EVENTS = 0.02;
+
   private final Guess.Form form;
   private double k;
   private double n;
@@ -58,6 +61,11 @@ final class Pull {
     if (probes >= LEAST_PROBES) {
       n = Math.max(0, sums[1] / sums[3]);
       k = (sums[0] + n * sums[2]) / probes;
+      if (form != Guess.Form.NORMAL && k < LEAST_EVENTS) {
+        k = 0;
+      } else if (form == Guess.Form.BETA && n - k < LEAST_EVENTS) {
+        n = k;
+      }
       Arrays.fill(sums, 0);
       probes = 0;
     }

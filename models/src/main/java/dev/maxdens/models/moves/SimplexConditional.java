@@ -14,9 +14,9 @@ class SimplexConditional extends Conditional<Simplex> {
   }
 
   @Override
-  final double set(Trace trace, Simplex candidate) {
+  final double change(Trace trace, Simplex candidate) {
     trace.set(node, new Parts(candidate));
-    return 0;
+    return trace.changeOfValues(node);
   }
 
   /** Returns the log density to count from. */

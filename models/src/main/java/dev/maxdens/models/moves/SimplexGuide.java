@@ -9,6 +9,7 @@ import dev.maxdens.core.math.Gammas;
 import dev.maxdens.core.math.Logs;
 import dev.maxdens.core.math.Variates;
 import dev.maxdens.core.support.Vectors;
+import dev.maxdens.models.families.FreeDensity;
 import dev.maxdens.models.state.Parts;
 import dev.maxdens.models.state.Trace;
 import java.util.List;
@@ -55,7 +56,10 @@ final class SimplexGuide implements Guide {
     Simplex from = ((Parts) trace.state(node)).simplex();
     Simplex to = guess.sample(random);
     trace.set(node, new Parts(to));
-    return Changes.offer(position, guess.logDensity(from) - guess.logDensity(to), random);
+    return Changes.offer(
+        position,
+        FreeDensity.ofLogRatios(guess, from) - FreeDensity.ofLogRatios(guess, to),
+        random);
   }
 
   /**
@@ -76,31 +80,24 @@ final class SimplexGuide implements Guide {
     double[] after = shapes(prior, rigid);
     double logTotal = Variates.logGamma(Vectors.sum(before), random);
     double[] logs = ((Parts) trace.state(node)).simplex().logs();
-    double sum = -logWeight(logs, 0, logTotal, before);
+    double sum = -logDensityOfTotal(logTotal, before);
     for (int i = 0; i < logs.length; i++) {
-      double stretch = Math.sqrt(Gammas.trigamma(after[i]) / Gammas.trigamma(before[i]));
+      double stretch = Gammas.sdOfLog(after[i]) / Gammas.sdOfLog(before[i]);
       logs[i] =
           Gammas.digamma(after[i]) + stretch * (logs[i] + logTotal - Gammas.digamma(before[i]));
       sum += Math.log(stretch);
     }
-    double nextLogTotal = Logs.sum(logs);
-    sum += logWeight(logs, nextLogTotal, nextLogTotal, after);
-    if (!Double.isFinite(sum)
-        || Math.max(old.concentration(), prior.concentration()) > Guess.MOST_CONCENTRATION) {
+    sum += logDensityOfTotal(Logs.sum(logs), after);
+    if (!Double.isFinite(sum + Vectors.sum(logs))) {
       return Double.NEGATIVE_INFINITY;
     }
     trace.set(node, new Parts(Simplex.ofLogs(logs)));
     return sum;
   }
 
-  /** The Jacobian of the components' logs, and the density of the log of the total. */
-  private static double logWeight(double[] logs, double logSum, double logTotal, double[] shapes) {
+  private static double logDensityOfTotal(double logTotal, double[] shapes) {
     double shape = Vectors.sum(shapes);
-    return Vectors.sum(logs)
-        - logs.length * logSum
-        + shape * logTotal
-        - Math.exp(logTotal)
-        - Gammas.logGamma(shape);
+    return Gammas.logDensityOfLog(shape, logTotal - Math.log(shape));
   }
 
   @Override

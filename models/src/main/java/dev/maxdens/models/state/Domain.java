@@ -43,8 +43,11 @@ public interface Domain {
     return hold("a draw", prior.sample(random));
   }
 
-  /** Returns the log density of {@code prior} at {@code state}. */
+  /** Returns the log density that {@code prior} gives the free coordinates of {@code state}. */
   double logDensity(Distribution<?> prior, Object state);
+
+  /** Returns the log density of the value itself, by the prior's own formula. */
+  double logDensityOfValue(Distribution<?> prior, Object state);
 
   /** Returns the number of free coordinates. */
   int dimensions();

@@ -90,6 +90,29 @@ public final class ModelSpace implements Space<Trace> {
         site -> layout.nodes[site.first()] instanceof Node.Given);
   }
 
+  /**
+   * Releases before 1.2.0 took each prior's own formula, which under huge shapes is mostly
+   * rounding.
+   */
+  @Override
+  public boolean hadLogDensity(Trace state, double logDensity) {
+    if (!Double.isFinite(state.refresh())) {
+      return false;
+    }
+    double sum = 0;
+    double size = 1;
+    for (int t = 0; t < layout.costs.length; t++) {
+      double term = t < layout.size() ? 0 : state.term(t);
+      if (t < layout.size() && layout.nodes[t] instanceof Node.Drawn node) {
+        term =
+            layout.domains[t].logDensityOfValue(node.prior().apply(state.values()), state.state(t));
+      }
+      sum += term;
+      size += Math.abs(term);
+    }
+    return Math.abs(sum - logDensity) <= 1e-9 * size;
+  }
+
   @Override
   public List<Variable> variables() {
     return recording.variables;

@@ -5,6 +5,7 @@ import dev.maxdens.core.Distribution;
 import dev.maxdens.core.support.OutOfRange;
 import dev.maxdens.models.Values;
 import dev.maxdens.models.families.Flat;
+import dev.maxdens.models.families.Resolution;
 import java.util.Arrays;
 import java.util.Comparator;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -49,7 +50,7 @@ final class PriorDraws {
     for (int n = 0; n < states.length; n++) {
       Node.Drawn node = (Node.Drawn) layout.nodes[n];
       try {
-        states[n] = layout.domains[n].draw(node.prior().apply(values), random);
+        states[n] = layout.domains[n].draw(Resolution.of(node.prior().apply(values)), random);
       } catch (OutOfRange e) {
         throw new OutOfRange(layout.label(n) + " cannot be drawn from, as " + e.getMessage());
       }
@@ -60,8 +61,7 @@ final class PriorDraws {
   }
 
   static void sort(Object[] states, Site site) {
-    Comparator<Object> byValue = Comparator.comparingDouble(x -> ((Real) x).value());
     Arrays.sort(
-        states, site.first(), site.end(), byValue.thenComparingDouble(x -> ((Real) x).log()));
+        states, site.first(), site.end(), Comparator.comparingDouble(x -> ((Real) x).coordinate()));
   }
 }

@@ -4,6 +4,7 @@ import dev.maxdens.core.Distribution;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Transform;
 import dev.maxdens.core.engine.Archive;
+import dev.maxdens.models.families.FreeDensity;
 import org.jspecify.annotations.Nullable;
 
 /** Probabilities, whose coordinate is the logit. */
@@ -16,6 +17,12 @@ public record Probabilities() implements Line {
   @Override
   @SuppressWarnings("unchecked") // The domain was chosen by what the prior draws.
   public double logDensity(Distribution<?> prior, Object state) {
+    return FreeDensity.ofLogit((Distribution<Probability>) prior, (Probability) state);
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // As above.
+  public double logDensityOfValue(Distribution<?> prior, Object state) {
     return ((Distribution<Probability>) prior).logDensity((Probability) state);
   }
 

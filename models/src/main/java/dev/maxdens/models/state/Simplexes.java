@@ -6,6 +6,7 @@ import dev.maxdens.core.Simplex;
 import dev.maxdens.core.Transform;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.support.Vectors;
+import dev.maxdens.models.families.FreeDensity;
 import org.jspecify.annotations.Nullable;
 
 /** Simplexes, held as {@link Parts}. The coordinates are the logs of the ratios to the last. */
@@ -23,6 +24,12 @@ public record Simplexes(int size) implements Domain {
   @Override
   @SuppressWarnings("unchecked") // The domain was chosen by what the prior draws.
   public double logDensity(Distribution<?> prior, Object state) {
+    return FreeDensity.ofLogRatios((Distribution<Simplex>) prior, ((Parts) state).simplex());
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // As above.
+  public double logDensityOfValue(Distribution<?> prior, Object state) {
     return ((Distribution<Simplex>) prior).logDensity(((Parts) state).simplex());
   }
 

@@ -11,6 +11,7 @@ import dev.maxdens.core.support.Seeds;
 import dev.maxdens.core.support.Text;
 import dev.maxdens.models.Values;
 import dev.maxdens.models.families.Flat;
+import dev.maxdens.models.families.Resolution;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.DoubleSupplier;
@@ -175,8 +176,7 @@ final class Starts {
       return 0;
     }
     reads.note(n);
-    return domains[n].logDensity(node.prior().apply(values), states[n])
-        + domains[n].logJacobian(states[n]);
+    return domains[n].logDensity(Resolution.of(node.prior().apply(values)), states[n]);
   }
 
   /** Draws a block, and returns 0. */
@@ -186,6 +186,9 @@ final class Starts {
       Domain domain = Domain.of(declared.name(n), prior, random);
       domains[n] = merged(n, domain);
       states[n] = draw(domain, prior, boldness);
+      if (states[n] instanceof Real x && !domain.equals(domains[n])) {
+        states[n] = ((Numbers) domains[n]).of(x);
+      }
     }
     if (site.isOrdered()) {
       PriorDraws.sort(states, site);
@@ -196,7 +199,7 @@ final class Starts {
   private Distribution<?> prior(int n) {
     reads.begin();
     try {
-      return ((Node.Drawn) declared.nodes().get(n)).prior().apply(values);
+      return Resolution.of(((Node.Drawn) declared.nodes().get(n)).prior().apply(values));
     } finally {
       // This also stands in for the failure of a read of what has no state yet.
       parents[n] = reads.toArray();
@@ -241,11 +244,7 @@ final class Starts {
     if (near == null || Math.abs(line.coordinate(drawn)) < FAR) {
       return drawn;
     }
-    double logOdds =
-        line.logDensity(prior, drawn)
-            + line.logJacobian(drawn)
-            - line.logDensity(prior, near)
-            - line.logJacobian(near);
+    double logOdds = line.logDensity(prior, drawn) - line.logDensity(prior, near);
     return logOdds > 3 ? drawn : near;
   }
 }

@@ -3,17 +3,22 @@ package dev.maxdens.models.state;
 import dev.maxdens.core.Distribution;
 import dev.maxdens.core.support.OutOfRange;
 import dev.maxdens.models.Values;
+import dev.maxdens.models.families.Resolution;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The value of each term at a model's state. A term depends on what it read when it was last
  * evaluated: if none of that has changed, it would take the same branches and give the same value.
+ * A node's own term is the density of its free coordinates, so moves in those add no Jacobian.
  */
 final class TermCache {
   final Dependencies dependencies;
   final Values values;
   final double[] current;
   final Distribution<?>[] priors;
+
+  /** By node: the part of its term that is the Jacobian of its free coordinates. */
+  final double[] logJacobians;
 
   private final Layout layout;
   private final Object[] states;
@@ -35,6 +40,7 @@ final class TermCache {
     current = new double[terms];
     next = new double[terms];
     priors = new Distribution<?>[states.length];
+    logJacobians = new double[states.length];
     nextPriors = new Distribution<?>[states.length];
     nextCells = new int[terms][];
   }
@@ -53,12 +59,12 @@ final class TermCache {
         noteReads(term);
         return next[term];
       } else if (layout.nodes[term] instanceof Node.Drawn node) {
-        Distribution<?> prior = node.prior().apply(values);
+        Distribution<?> prior = Resolution.of(node.prior().apply(values));
         noteReads(term);
         layout.requireWithinDomain(term, prior);
         return evaluate(term, prior);
       }
-      return 0;
+      return evaluateOwn(term);
     } catch (OutOfRange e) {
       return Double.NEGATIVE_INFINITY;
     }
@@ -67,7 +73,11 @@ final class TermCache {
   /** As {@link #evaluate(int)}, for the prior of a node whose parents have not changed. */
   double evaluateOwn(int node) {
     nextCells[node] = null;
-    return priors[node] == null ? 0 : evaluate(node, priors[node]);
+    if (layout.nodes[node] instanceof Node.Drawn) {
+      return evaluate(node, priors[node]);
+    }
+    next[node] = layout.domains[node].logJacobian(states[node]);
+    return next[node];
   }
 
   private double evaluate(int node, Distribution<?> prior) {
@@ -94,6 +104,7 @@ final class TermCache {
     current[term] = next[term];
     if (term < priors.length) {
       priors[term] = nextPriors[term];
+      logJacobians[term] = layout.domains[term].logJacobian(states[term]);
     }
     int[] cells = nextCells[term];
     if (cells != null) {

@@ -54,6 +54,10 @@ final class TermSet {
     }
   }
 
+  boolean contains(int term) {
+    return contains[term];
+  }
+
   int size() {
     return size;
   }

@@ -5,6 +5,7 @@ import dev.maxdens.core.Distribution;
 import dev.maxdens.core.engine.Space;
 import dev.maxdens.core.support.Vectors;
 import dev.maxdens.models.Values;
+import dev.maxdens.models.families.Resolution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,7 +67,9 @@ public final class Trace implements Space.Member<Trace> {
 
   /** Returns the prior of node n under the change in progress; null if it has none. */
   public @Nullable Distribution<?> priorNow(int n) {
-    return layout.nodes[n] instanceof Node.Drawn node ? node.prior().apply(values()) : null;
+    return layout.nodes[n] instanceof Node.Drawn node
+        ? Resolution.of(node.prior().apply(values()))
+        : null;
   }
 
   /** Returns the value of a term, as it was before the change in progress. */
@@ -125,13 +128,17 @@ public final class Trace implements Space.Member<Trace> {
 
   /**
    * Gives two components of the simplex n other logs, for now. This is a change by itself, and it
-   * leaves out the node's {@link PairTerm}s and a Dirichlet prior, which the caller prices.
+   * leaves out the node's {@link PairTerm}s, which the caller prices, and likewise its own term
+   * unless that is a prior other than a Dirichlet.
    */
   public void split(int n, int i, double logI, int j, double logJ) {
     split.apply(n, (Parts) states[n], i, logI, j, logJ);
   }
 
-  /** Returns by how much the log density has changed. It stops at a term that is not finite. */
+  /**
+   * Returns by how much the log density of the free coordinates has changed. It stops at a term
+   * that is not finite.
+   */
   public double change() {
     gather();
     int alone = changes == 1 ? changed[0] : split.node;
@@ -153,6 +160,14 @@ public final class Trace implements Space.Member<Trace> {
     return own + sum;
   }
 
+  /** Returns the {@link #change} in the density of the values, when only node n is set or split. */
+  public double changeOfValues(int n) {
+    double change = change();
+    return affected.contains(n)
+        ? change - (layout.domains[n].logJacobian(states[n]) - cache.logJacobians[n])
+        : change;
+  }
+
   /** Returns the last {@link #change} of a single node, without that of the node's own prior. */
   public double changeOfOthers() {
     return changeOfOthers;
@@ -163,7 +178,7 @@ public final class Trace implements Space.Member<Trace> {
     affected.clear();
     if (split.node >= 0) {
       int n = split.node;
-      if (!(cache.priors[n] instanceof Dirichlet)) {
+      if (cache.priors[n] != null && !(cache.priors[n] instanceof Dirichlet)) {
         affected.add(n);
       }
       for (int term : readers(n)) {
@@ -218,14 +233,20 @@ public final class Trace implements Space.Member<Trace> {
     return logDensity();
   }
 
-  /** Returns the sum of the cached terms. */
+  /** Returns the log density of the values, as users wrote it, from the cached terms. */
   public double logDensity() {
-    return Vectors.sum(cache.current);
+    double sum = 0;
+    for (int term = 0; term < cache.current.length; term++) {
+      sum += cache.current[term] - (term < states.length ? cache.logJacobians[term] : 0);
+    }
+    return sum;
   }
 
-  /** Returns that sum, with the likelihood raised to its {@link #power}. */
+  /**
+   * Returns the log density of the coordinates, with the likelihood raised to its {@link #power}.
+   */
   public double logTempered() {
-    return logDensity() - (power == 1 ? 0 : (1 - power) * logLikelihood());
+    return Vectors.sum(cache.current) - (power == 1 ? 0 : (1 - power) * logLikelihood());
   }
 
   /** Evaluates every term afresh, and fails if one differs from its cached value. */

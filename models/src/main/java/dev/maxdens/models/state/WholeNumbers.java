@@ -19,6 +19,11 @@ public record WholeNumbers() implements Domain {
   }
 
   @Override
+  public double logDensityOfValue(Distribution<?> prior, Object state) {
+    return logDensity(prior, state);
+  }
+
+  @Override
   public int dimensions() {
     return 0;
   }

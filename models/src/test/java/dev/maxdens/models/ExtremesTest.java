@@ -1,0 +1,87 @@
+package dev.maxdens.models;
+
+import static dev.maxdens.models.Exact.assertRight;
+import static dev.maxdens.models.Families.beta;
+import static dev.maxdens.models.Families.binomial;
+import static dev.maxdens.models.Families.categorical;
+import static dev.maxdens.models.Families.dirichlet;
+import static dev.maxdens.models.Families.gamma;
+import static dev.maxdens.models.Families.logNormal;
+import static dev.maxdens.models.Families.poisson;
+import static dev.maxdens.models.Families.poissonLog;
+
+import dev.maxdens.core.Probability;
+import dev.maxdens.core.Simplex;
+import org.apache.commons.numbers.gamma.Digamma;
+import org.apache.commons.statistics.distribution.BetaDistribution;
+import org.junit.jupiter.api.Test;
+
+/** Models whose numbers go beyond what a double holds, each with its exact answer. */
+class ExtremesTest {
+  private final Model model = new Model();
+
+  /** By quadrature over the mean and kappa, with the rates integrated out. */
+  @Test
+  void sparseBetaParent() {
+    int[] trials = {800, 1200, 950, 400, 2100};
+    var mean = model.parameter("mean", beta(0.3, 100));
+    var kappa = model.parameter("kappa", logNormal(7, 1));
+    var rate = model.each("rate", 5, (i, v) -> beta(v.get(mean), v.get(kappa)));
+    model.observe("events", new int[5], (i, v) -> binomial(trials[i], v.get(rate, i)));
+    assertRight(model.derived("log", v -> v.log(kappa)), "log", 6.910, 0.25);
+  }
+
+  /** One draw from each group says nothing of the concentration, which keeps its prior. */
+  @Test
+  void sparseDirichletParent() {
+    var mean = model.parameter("mean", dirichlet(0.1, 0.1, 0.1, 0.1));
+    var kappa = model.parameter("kappa", logNormal(3, 1));
+    var shares = model.each("shares", 6, (i, v) -> dirichlet(v.get(mean), v.get(kappa)));
+    model.observe("kind", new int[] {0, 0, 1, 0, 1, 0}, (i, v) -> categorical(v.get(shares, i)));
+    assertRight(model.derived("log", v -> v.log(kappa)), "log", 3, 0.25);
+  }
+
+  /** The shape's posterior is gamma(0.2, 1 + 5 log 2). */
+  @Test
+  void sparseGammaParent() {
+    var shape = model.parameter("shape", gamma(0.2, 1));
+    var rate = model.each("rate", 5, (i, v) -> gamma(v.get(shape), 1));
+    model.observe("events", new int[5], (i, v) -> poissonLog(v.log(rate, i)));
+    assertRight(model.derived("log", v -> v.log(shape)), "log", -6.785, 1.3);
+  }
+
+  /** The posterior is gamma(0.001, 4), and half of the user's draws are 0. */
+  @Test
+  void gibbsUnderflow() {
+    var rate = model.parameter("rate", gamma(0.001, 1));
+    model.observe("events", new int[3], (i, v) -> poisson(v.get(rate)));
+    model.gibbs(rate, (v, random) -> gamma(0.001, 1 + 3).sample(random));
+    model.derived("tiny", v -> v.get(rate) < 1e-100 ? 1 : 0).derived("log", v -> v.log(rate));
+    assertRight(model, "tiny", 0.796, 0.1);
+    assertRight(model, "log", Digamma.value(0.001) - Math.log(4), 250);
+  }
+
+  /** By symmetry. 8% of the draws would round to 1. */
+  @Test
+  void commonsBetaPrior() {
+    model.parameter("p", Families.of(BetaDistribution.of(0.05, 0.05)));
+    assertRight(model, sampler -> sampler.draws(5000), "p", 0.5, 0.02);
+  }
+
+  /** Nine tenths of this prior lie closer to a bound than any double. */
+  @Test
+  void aBorrowedPriorKeepsTheMassAtBothItsBounds() {
+    model.parameter("p", Families.of(BetaDistribution.of(0.0002, 0.0006)));
+    assertRight(model, "p", 0.25, 0.1);
+  }
+
+  /** With no data the concentration keeps its prior, which reaches 1e40. */
+  @Test
+  void hugeShapes() {
+    var kappa = model.parameter("kappa", logNormal(40, 15));
+    model.each("p", 3, (i, v) -> beta(Probability.of(0.3), v.get(kappa)));
+    model.each("x", 3, (i, v) -> gamma(v.get(kappa), 2));
+    model.parameter("w", v -> dirichlet(Simplex.of(0.2, 0.3, 0.5), v.get(kappa)));
+    assertRight(model.derived("log", v -> v.log(kappa)), "log", 40, 4);
+  }
+}
