@@ -1,6 +1,7 @@
 package dev.maxdens.core;
 
 import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.Incident;
 import dev.maxdens.core.engine.KernelName;
 import dev.maxdens.core.engine.Ledger;
 import dev.maxdens.core.engine.Move;
@@ -135,6 +136,10 @@ final class Chain<S> {
 
   List<Tally> tallies() {
     return move.cold().tallies();
+  }
+
+  List<Incident> incidents() {
+    return move.cold().incidents();
   }
 
   List<KernelName> kernels() {

@@ -1,11 +1,13 @@
 package dev.maxdens.core;
 
+import dev.maxdens.core.engine.Incident;
 import dev.maxdens.core.engine.Ledger;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.support.Text;
 import dev.maxdens.core.tempering.LadderReport;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A finished run. Its {@code toString()} is the closing table of moves, with any warnings. */
@@ -22,11 +24,15 @@ public final class Run {
 
   private static final double LOW_ACCEPTANCE = 0.05;
 
+  /** Among fewer proposals, a sound move is too often refused nearly every time by chance. */
+  private static final int LEAST_PROPOSALS = 100;
+
   private final Outcome outcome;
   private final @Nullable Draws draws;
   private final List<String> holdouts;
   private final List<Tally> tallies;
   private final List<String> faults;
+  private final List<Incident> incidents;
   private final List<Ledger> ledgers;
   private final @Nullable LadderReport ladders;
 
@@ -36,6 +42,7 @@ public final class Run {
       List<String> holdouts,
       List<Tally> tallies,
       List<String> faults,
+      List<Incident> incidents,
       List<Ledger> ledgers,
       @Nullable LadderReport ladders) {
     this.outcome = outcome;
@@ -43,6 +50,7 @@ public final class Run {
     this.holdouts = holdouts;
     this.tallies = tallies;
     this.faults = faults;
+    this.incidents = incidents;
     this.ledgers = ledgers;
     this.ladders = ladders;
   }
@@ -106,9 +114,15 @@ public final class Run {
   /** Returns what went wrong, in plain language and with advice; empty if nothing did. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(faults);
+    incidents.stream()
+        .map(Incident::warning)
+        .filter(text -> !text.isEmpty())
+        .forEach(warnings::add);
     for (Tally tally : tallies) {
       Acceptance move = tally.acceptance();
-      if (move.rate() < LOW_ACCEPTANCE && !tally.isOfLongShots()) {
+      if (move.proposed() >= LEAST_PROPOSALS
+          && move.rate() < LOW_ACCEPTANCE
+          && !tally.isOfLongShots()) {
         warnings.add(
             move.move()
                 + " was accepted "
@@ -147,6 +161,9 @@ public final class Run {
         + "Evaluations, with warm-up: "
         + evaluations()
         + (shortcuts == 0 ? "\n" : ", and " + shortcuts + " shortcuts\n")
+        + incidents.stream()
+            .map(incident -> Text.oneLine(incident.name()) + ": " + incident.count() + "\n")
+            .collect(Collectors.joining())
         + (ladders == null ? "" : ladders.toString())
         + Text.warnings(warnings());
   }

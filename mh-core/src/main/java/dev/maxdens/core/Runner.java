@@ -1,6 +1,7 @@
 package dev.maxdens.core;
 
 import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.Incident;
 import dev.maxdens.core.engine.KernelName;
 import dev.maxdens.core.engine.Space;
 import dev.maxdens.core.engine.Tally;
@@ -214,6 +215,7 @@ final class Runner<S> {
             : List.of(),
         total,
         chains.stream().flatMap(chain -> chain.warning().stream()).toList(),
+        Incident.total(chains.stream().flatMap(chain -> chain.incidents().stream())),
         chains.stream().map(Chain::ledger).toList(),
         ladders.isEmpty()
             ? null

@@ -1,6 +1,7 @@
 package dev.maxdens.core;
 
 import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.Incident;
 import dev.maxdens.core.engine.KernelName;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
@@ -44,6 +45,10 @@ final class TunedMove<S> implements Mover<S> {
 
   List<KernelName> kernels() {
     return move.kernels();
+  }
+
+  List<Incident> incidents() {
+    return steps > warmUp ? move.incidents() : List.of();
   }
 
   Map<String, Long> nanosByBlock() {

@@ -35,13 +35,13 @@ import dev.maxdens.proposals.SimplexMoves;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -65,9 +65,10 @@ public final class Model {
           new ArrayList<>(),
           new ArrayList<>(),
           new HashMap<>(),
+          new HashMap<>(),
           new LinkedHashMap<>(),
           (states, reads) -> new Values(this, states, reads));
-  private final Set<String> names = new HashSet<>();
+  private final Names names = new Names();
   private final Set<String> recorded = new LinkedHashSet<>();
   private boolean recordsLogLikelihood;
   private int freeTerms;
@@ -85,7 +86,7 @@ public final class Model {
 
   /** Adds a block whose prior depends on blocks that were declared before it. */
   public <T> Block<T> parameter(String name, Function<Values, ? extends Distribution<T>> prior) {
-    claim(List.of(name));
+    names.claim(name);
     return drawn(site(name, name, 1, Site.Shape.SINGLE, null), (i, values) -> prior.apply(values));
   }
 
@@ -97,7 +98,7 @@ public final class Model {
   /** Adds {@code size} blocks, each with a prior that may depend on earlier blocks. */
   public <T> Blocks<T> each(String name, int size, Indexed<? extends Distribution<T>> prior) {
     List<Block<T>> blocks = new ArrayList<>();
-    for (String element : claimElements(name, size)) {
+    for (String element : names.claimElements(name, size)) {
       int index = blocks.size();
       blocks.add(
           drawn(
@@ -128,7 +129,7 @@ public final class Model {
 
   private Block<double[]> ordered(
       String name, int size, Site.Shape shape, Indexed<? extends Continuous> prior) {
-    claimElements(name, size);
+    names.claimElements(name, size);
     Block<double[]> block = drawn(site(name, name, size, shape, null), prior);
     for (int k = 1; k < size; k++) {
       int i = k;
@@ -197,7 +198,7 @@ public final class Model {
 
   /** Adds {@code count} observations, given the log likelihood of each. */
   public Model observe(String name, int count, LogLikelihood logLikelihood) {
-    return observe(Observations.of(name, count, logLikelihood, (i, values) -> ""));
+    return observe(Observations.of(name, count, i -> Double.NaN, logLikelihood, (i, values) -> ""));
   }
 
   /** Adds one observation, such as a whole time series, given its log likelihood. */
@@ -205,7 +206,12 @@ public final class Model {
     return observe(
         List.of(
             new Observation(
-                name, -1, 1, (i, values) -> logLikelihood.logDensity(values), (i, values) -> "")));
+                name,
+                -1,
+                1,
+                Double.NaN,
+                (i, values) -> logLikelihood.logDensity(values),
+                (i, values) -> "")));
   }
 
   private Model observe(List<? extends Term> observations) {
@@ -243,16 +249,31 @@ public final class Model {
     return this;
   }
 
+  /**
+   * Starts every chain with this value of {@code block}. The other blocks are drawn and, if need
+   * be, searched for as usual. {@link Sampler#dispersedStarts} scatters the value.
+   */
+  public <T> Model initial(Block<T> block, T value) {
+    declared.setInitial(own(block), value);
+    return this;
+  }
+
+  /** As the other {@code initial}, for each block of an array, which counts from 0. */
+  public <T> Model initial(Blocks<T> array, IntFunction<T> value) {
+    IntStream.range(0, array.size()).forEach(i -> initial(array.get(i), value.apply(i)));
+    return this;
+  }
+
   /** Records {@code quantity} with every draw, under {@code name}. */
   public Model derived(String name, ToDoubleFunction<Values> quantity) {
-    claim(List.of(name));
+    names.claim(name);
     declared.derived().put(name, quantity);
     return this;
   }
 
   /** Records {@code size} quantities with every draw, named {@code name[1]} and so on. */
   public Model derived(String name, int size, Indexed<Double> quantity) {
-    List<String> elements = claimElements(name, size);
+    List<String> elements = names.claimElements(name, size);
     IntStream.range(0, size)
         .forEach(i -> declared.derived().put(elements.get(i), values -> quantity.at(i, values)));
     return this;
@@ -317,9 +338,9 @@ public final class Model {
   private <T> Block<T> single(String name, Domain domain, T initial, @Nullable Kernel<T> kernel) {
     domain.hold(name, initial);
     if (initial instanceof Simplex simplex) {
-      claimElements(name, simplex.size());
+      names.claimElements(name, simplex.size());
     } else {
-      claim(List.of(name));
+      names.claim(name);
     }
     Site site = site(name, name, 1, Site.Shape.SINGLE, kernel);
     declared.nodes().add(new Node.Given(site, domain, initial));
@@ -330,25 +351,10 @@ public final class Model {
     Site site = site(name, name, initial.length, Site.Shape.VECTOR, null);
     IntStream.range(0, initial.length)
         .forEach(i -> domain.hold(site.nameOf(site.first() + i), initial[i]));
-    claimElements(name, initial.length);
+    names.claimElements(name, initial.length);
     Arrays.stream(initial)
         .forEach(value -> declared.nodes().add(new Node.Given(site, domain, value)));
     return new Block<>(this, site);
-  }
-
-  private List<String> claimElements(String name, int size) {
-    Require.atLeast("the size of " + name, size, 1);
-    return claim(IntStream.rangeClosed(1, size).mapToObj(i -> name + "[" + i + "]").toList());
-  }
-
-  private List<String> claim(List<String> variables) {
-    for (String name : variables) {
-      if (names.contains(name)) {
-        throw new BadInputException("the model already has a variable named " + name);
-      }
-    }
-    names.addAll(variables);
-    return variables;
   }
 
   private Site own(Block<?> block) {

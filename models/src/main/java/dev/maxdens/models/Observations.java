@@ -9,6 +9,7 @@ import dev.maxdens.core.support.Text;
 import dev.maxdens.models.state.Observation;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Turns an array of data into terms. The data are checked and copied. */
@@ -25,6 +26,7 @@ final class Observations {
     return of(
         name,
         y.length,
+        i -> y[i],
         (i, v) -> family.at(i, v).logDensity(y[i]),
         (i, v) -> reason(Text.exact(y[i]), family.at(i, v)));
   }
@@ -34,6 +36,7 @@ final class Observations {
     return of(
         name,
         y.length,
+        i -> y[i],
         (i, v) -> family.at(i, v).logMass(y[i]),
         (i, v) -> reason(y[i], family.at(i, v)));
   }
@@ -51,15 +54,20 @@ final class Observations {
     return of(
         name,
         y.length,
+        i -> Double.NaN,
         (i, v) -> family.at(i, v).logDensity(y[i]),
         (i, v) ->
             reason(y[i] instanceof int[] counts ? Arrays.toString(counts) : y[i], family.at(i, v)));
   }
 
   static List<Observation> of(
-      String name, int count, LogLikelihood likelihood, Indexed<String> reason) {
+      String name,
+      int count,
+      IntToDoubleFunction datum,
+      LogLikelihood likelihood,
+      Indexed<String> reason) {
     return IntStream.range(0, Require.atLeast("the number of observations " + name, count, 0))
-        .mapToObj(i -> new Observation(name, i, count, likelihood, reason))
+        .mapToObj(i -> new Observation(name, i, count, datum.applyAsDouble(i), likelihood, reason))
         .toList();
   }
 

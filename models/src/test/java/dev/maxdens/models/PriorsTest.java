@@ -117,7 +117,10 @@ class PriorsTest {
     model.observe("y", new int[] {0}, (i, v) -> binomial(3, v.get(p)));
     Run run = model.sampler().run();
     assertMean(Summary.of(run.draws()), "p", 0.2);
-    assertThat(run.warnings()).isEmpty();
+    assertThat(run.warnings())
+        .singleElement()
+        .asString()
+        .contains("cut off where the observation y[1]", "a probability must be in [0, 1]");
   }
 
   @Test

@@ -30,6 +30,11 @@ public interface Move<S> {
   /** Returns the live counts of this move's parts. */
   List<Tally> tallies();
 
+  /** Returns what else it has counted since warm-up. */
+  default List<Incident> incidents() {
+    return List.of();
+  }
+
   /** Names the kernels at work. A move that learns anything must say so here. */
   default List<KernelName> kernels() {
     return tallies().stream().map(tally -> new KernelName("", tally.name(), 0)).toList();

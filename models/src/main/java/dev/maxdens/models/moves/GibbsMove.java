@@ -27,13 +27,9 @@ final class GibbsMove implements Move<Trace> {
   @Override
   public void step(Position<Trace> position, UniformRandomProvider random) {
     Trace trace = position.state();
-    Object drawn = draw.apply(trace.values(), random);
-    if (drawn instanceof double[] numbers && numbers.length != site.size()) {
-      throw new BadInputException(
-          site.name() + " needs " + site.size() + " values, but got " + numbers.length);
-    }
+    List<?> drawn = site.split(draw.apply(trace.values(), random));
     for (int n = site.first(); n < site.end(); n++) {
-      Object value = drawn instanceof double[] numbers ? (Object) numbers[n - site.first()] : drawn;
+      Object value = drawn.get(n - site.first());
       Domain domain = trace.space().layout().domain(n);
       trace.set(
           n,

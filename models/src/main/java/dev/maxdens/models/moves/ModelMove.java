@@ -1,10 +1,12 @@
 package dev.maxdens.models.moves;
 
 import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.Incident;
 import dev.maxdens.core.engine.KernelName;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
+import dev.maxdens.models.state.Refusals;
 import dev.maxdens.models.state.Trace;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +22,7 @@ final class ModelMove implements Move<Trace> {
   private final Move<Trace> all;
   private final boolean sweepsEveryStep;
   private final List<KernelName> kernels;
+  private final Refusals refusals = new Refusals();
   private int untilAudit = 3;
 
   /** The sweep is the staple of {@code scheduled}, which may leave it out of a step. */
@@ -38,6 +41,8 @@ final class ModelMove implements Move<Trace> {
   @Override
   public void step(Position<Trace> position, UniformRandomProvider random) {
     Trace trace = position.state();
+    trace.reportTo(refusals);
+    refusals.countStep();
     if (scheduled != null) {
       scheduled.step(position, random);
     }
@@ -55,6 +60,12 @@ final class ModelMove implements Move<Trace> {
   @Override
   public void retune(boolean last) {
     all.retune(last);
+    refusals.clear();
+  }
+
+  @Override
+  public List<Incident> incidents() {
+    return refusals.incidents();
   }
 
   @Override
@@ -75,6 +86,7 @@ final class ModelMove implements Move<Trace> {
   @Override
   public void exchange(Archive archive) {
     all.exchange(archive);
+    refusals.exchange(archive);
     untilAudit = archive.exchange(untilAudit);
   }
 }

@@ -3,9 +3,10 @@ package dev.maxdens.models.moves;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.StateFailure;
 import dev.maxdens.core.engine.Tally;
+import dev.maxdens.models.state.Starts;
 import dev.maxdens.models.state.Trace;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -58,30 +59,28 @@ final class Scout implements Move<Trace> {
   private static void explore(
       Move<Trace> sweep, Position<Trace> position, UniformRandomProvider random) {
     Trace trace = position.state();
-    Object[] home = statesOf(trace);
-    double toBeat = trace.logTempered() + CLEAR_GAIN;
-    moveTo(statesOf(trace.space().start(trace, random)), position);
-    for (int made = 1; made <= SWEEPS; made++) {
-      sweep.step(position, random);
-      if (made % SWEEPS_PER_WINDOW == 0) {
-        sweep.retune(false);
+    Trace scout = Starts.tryAnother(trace.space(), random).orElse(null);
+    if (scout == null) {
+      return;
+    }
+    scout.temper(trace.power());
+    try {
+      Position<Trace> away =
+          new Position<>(Trace::refresh, scout, position.ledger(), String::valueOf);
+      for (int made = 1; made <= SWEEPS; made++) {
+        sweep.step(away, random);
+        if (made % SWEEPS_PER_WINDOW == 0) {
+          sweep.retune(false);
+        }
       }
+    } catch (StateFailure e) {
+      return; // It went where the model fails, and where the chain itself may never go.
     }
-    if (trace.logTempered() < toBeat) {
-      moveTo(home, position);
+    if (scout.logTempered() > trace.logTempered() + CLEAR_GAIN) {
+      for (int n = 0; n < trace.space().layout().size(); n++) {
+        trace.set(n, scout.state(n));
+      }
+      GibbsMove.settle(position);
     }
-  }
-
-  private static Object[] statesOf(Trace trace) {
-    Object[] states = new Object[trace.space().layout().size()];
-    Arrays.setAll(states, trace::state);
-    return states;
-  }
-
-  private static void moveTo(Object[] states, Position<Trace> position) {
-    for (int n = 0; n < states.length; n++) {
-      position.state().set(n, states[n]);
-    }
-    GibbsMove.settle(position);
   }
 }

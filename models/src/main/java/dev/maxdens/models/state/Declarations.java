@@ -19,6 +19,7 @@ public record Declarations(
     List<Order> orders,
     List<Term> likelihood,
     Map<Integer, BiFunction<Values, UniformRandomProvider, ?>> gibbsByNode,
+    Map<Integer, Object> initialByNode,
     Map<String, ToDoubleFunction<Values>> derived,
     BiFunction<Object[], Reads, Values> viewer) {
   /** Returns a copy that later declarations leave alone. */
@@ -28,13 +29,14 @@ public record Declarations(
         List.copyOf(orders),
         List.copyOf(likelihood),
         new HashMap<>(gibbsByNode),
+        new HashMap<>(initialByNode),
         new LinkedHashMap<>(derived),
         viewer);
   }
 
   /** Returns the priors and derived quantities alone. */
   public Declarations withoutLikelihood() {
-    return new Declarations(nodes, orders, List.of(), Map.of(), derived, viewer);
+    return new Declarations(nodes, orders, List.of(), Map.of(), Map.of(), derived, viewer);
   }
 
   /** Refuses a block that nothing could give a distribution. */
@@ -61,6 +63,25 @@ public record Declarations(
       sites.add(nodes.get(n).site());
     }
     return sites;
+  }
+
+  /** Has {@code site} start at {@code value}. */
+  public void setInitial(Site site, Object value) {
+    List<?> values = site.split(value);
+    for (int n = site.first(); n < site.end(); n++) {
+      Object own = values.get(n - site.first());
+      if (nodes.get(n) instanceof Node.Given given) {
+        given.domain().hold(name(n), own);
+        nodes.set(n, new Node.Given(site, given.domain(), own));
+      } else {
+        initialByNode.put(n, own);
+      }
+    }
+  }
+
+  /** Whether the user has said where node n starts. */
+  public boolean hasInitial(int n) {
+    return nodes.get(n) instanceof Node.Given || initialByNode.containsKey(n);
   }
 
   /** Returns the name of node {@code n}. */

@@ -42,6 +42,11 @@ final class Dependencies {
     }
   }
 
+  /** Returns about how many terms read {@code cell}, at no cost. */
+  int roughCount(int cell) {
+    return lengths[cell];
+  }
+
   /** Returns the terms that read {@code cell}, in order. The array must not be changed. */
   int[] readers(int cell) {
     if (untidy[cell]) {

@@ -8,6 +8,7 @@ import dev.maxdens.core.Probability;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.core.Transform;
 import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.support.Vectors;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +58,15 @@ public interface Domain {
 
   /** Returns the state at the coordinates from {@code offset} on, or null if it cannot be held. */
   @Nullable Object fromCoordinates(double[] coordinates, int offset);
+
+  /** Returns the state at {@code share} of the way between two; null if it cannot be held. */
+  default @Nullable Object between(Object from, Object to, double share) {
+    double[] start = new double[dimensions()];
+    double[] end = new double[start.length];
+    toCoordinates(from, start, 0);
+    toCoordinates(to, end, 0);
+    return fromCoordinates(Vectors.plus(start, share, Vectors.plus(end, -1, start)), 0);
+  }
 
   /** Returns what the log density gains when it is taken with respect to the coordinates. */
   double logJacobian(Object state);

@@ -21,6 +21,8 @@ public final class Layout {
   /** A term that stands alone is taken to cost as much as this many observations. */
   private static final double LONE_TERM = 30;
 
+  private static final int BLOCKS_DESCRIBED = 100;
+
   final Declarations declared;
   final Node[] nodes;
   final Domain[] domains;
@@ -47,7 +49,7 @@ public final class Layout {
   public Layout(Declarations declared) {
     this.declared = declared;
     nodes = declared.nodes().toArray(Node[]::new);
-    domains = Starts.survey(declared);
+    domains = Survey.domains(declared);
     others =
         Stream.concat(declared.orders().stream(), declared.likelihood().stream())
             .toArray(Term[]::new);
@@ -104,6 +106,10 @@ public final class Layout {
     return term < nodes.length ? null : others[term - nodes.length];
   }
 
+  int nodeOf(int cell) {
+    return nodesByCell[cell];
+  }
+
   String label(int term) {
     return term < nodes.length
         ? "the prior of " + declared.name(term)
@@ -152,6 +158,11 @@ public final class Layout {
               + " changed with the blocks that its prior reads, but too seldom to be seen before"
               + " the run; declare it with flat(), and give its prior as a term");
     }
+  }
+
+  /** Describes {@code states} for a message. */
+  String describe(Object[] states) {
+    return describe(states, BLOCKS_DESCRIBED, site -> true);
   }
 
   /** Describes the first {@code most} blocks of {@code states}. */

@@ -39,7 +39,7 @@ final class ModelBridge implements Bridge<Trace> {
   @Override
   public Replica<Trace> draw(Replica<Trace> spare, UniformRandomProvider random) {
     try {
-      prior.draw(spare.state().states, random);
+      prior.draw(spare.state(), random);
     } catch (OutOfRange e) {
       return new Replica<>(spare.state(), Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY);
     }

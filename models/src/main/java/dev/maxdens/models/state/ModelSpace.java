@@ -1,13 +1,11 @@
 package dev.maxdens.models.state;
 
-import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.Draws;
 import dev.maxdens.core.Variable;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Bridge;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Space;
-import dev.maxdens.core.engine.StateFailure;
 import dev.maxdens.core.support.Seeds;
 import java.util.List;
 import java.util.Set;
@@ -35,14 +33,13 @@ public final class ModelSpace implements Space<Trace> {
 
   /** Returns a state that has the initial values, and at which no term has been evaluated. */
   public Trace initial() {
-    return new Trace(this, new Starts(layout.declared, Seeds.generator(0, "survey", 0)).drawAll(0));
+    return new Trace(this, Starts.sketch(layout, Seeds.generator(0, "survey", 0)));
   }
 
   /** Returns a state with its terms evaluated, the same for every chain, to plan moves by. */
   public synchronized Trace example() {
     if (example == null) {
-      example = start(initial(), Seeds.generator(0, "example", 0));
-      example.refresh();
+      example = Starts.find(this, Seeds.generator(0, "example", 0));
     }
     return example;
   }
@@ -55,7 +52,7 @@ public final class ModelSpace implements Space<Trace> {
     double[] row = new double[variables().size()];
     double[][][] stored = new double[row.length][1][count];
     for (int i = 0; i < count; i++) {
-      prior.draw(trace.states, random);
+      prior.draw(trace, random);
       record(trace, row, 0);
       for (int v = 0; v < row.length; v++) {
         stored[v][0][i] = row[v];
@@ -64,15 +61,14 @@ public final class ModelSpace implements Space<Trace> {
     return Draws.of(variables(), stored);
   }
 
+  /** A chain whose own search fails starts where the example stands, and warm-up moves it away. */
   @Override
   public Trace start(Trace initial, UniformRandomProvider random) {
-    Starts starts = new Starts(layout.declared, random);
+    Trace known = example();
     try {
-      return new Trace(this, starts.find(layout));
-    } catch (Starts.NoneFound e) {
-      throw new BadInputException(e.getMessage() + ", at " + new Trace(this, starts.states), e);
-    } catch (RuntimeException e) {
-      throw new StateFailure(new Trace(this, starts.states).toString(), e);
+      return Starts.find(this, random);
+    } catch (NoStart e) {
+      return known.copy();
     }
   }
 
@@ -81,13 +77,11 @@ public final class ModelSpace implements Space<Trace> {
     return new ModelBridge(chain, example());
   }
 
-  /** A block with a prior is given by its name alone, as each chain draws its start. */
+  /** A block with no initial value is given by its name alone, as each chain draws its start. */
   @Override
   public String describeStart(Trace initial) {
     return layout.describe(
-        initial.states,
-        Integer.MAX_VALUE,
-        site -> layout.nodes[site.first()] instanceof Node.Given);
+        initial.states, Integer.MAX_VALUE, site -> layout.declared.hasInitial(site.first()));
   }
 
   /**
@@ -132,8 +126,8 @@ public final class ModelSpace implements Space<Trace> {
   public Trace scatter(Trace state, double radius, UniformRandomProvider random) {
     return each(
         n ->
-            layout.nodes[n] instanceof Node.Given
-                ? Starts.scatter(layout.domains[n], state.state(n), radius, random)
+            layout.declared.hasInitial(n)
+                ? Candidates.scatter(layout.domains[n], state.state(n), radius, random)
                 : state.state(n));
   }
 

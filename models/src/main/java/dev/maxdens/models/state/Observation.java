@@ -8,9 +8,15 @@ import dev.maxdens.models.Values;
  * The log likelihood of element {@code index} of the data called {@code name}.
  *
  * @param index −1 if there is only one
+ * @param datum the number observed, near which a start may be sought; NaN if there is none
  */
 public record Observation(
-    String name, int index, int siblings, LogLikelihood likelihood, Indexed<String> reason)
+    String name,
+    int index,
+    int siblings,
+    double datum,
+    LogLikelihood likelihood,
+    Indexed<String> reason)
     implements Term {
   @Override
   public double logDensity(Values values) {

@@ -3,21 +3,18 @@ package dev.maxdens.models.state;
 import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.Distribution;
 import dev.maxdens.core.support.OutOfRange;
-import dev.maxdens.models.Values;
 import dev.maxdens.models.families.Flat;
-import dev.maxdens.models.families.Resolution;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Exact draws from a model's prior. */
 final class PriorDraws {
   private final Layout layout;
-  private final Reads reads;
 
   PriorDraws(Layout layout) {
     this.layout = layout;
-    this.reads = new Reads(layout.size(), null);
   }
 
   /** Refuses {@code purpose}, naming the block, unless every prior can be drawn from. */
@@ -44,13 +41,14 @@ final class PriorDraws {
     }
   }
 
-  /** Fills {@code states} with a draw. */
-  void draw(Object[] states, UniformRandomProvider random) {
-    Values values = layout.declared.viewer().apply(states, reads);
+  /** Fills the states of {@code trace} with a draw, and leaves its terms to be refreshed. */
+  void draw(Trace trace, UniformRandomProvider random) {
+    Object[] states = trace.states;
+
     for (int n = 0; n < states.length; n++) {
       Node.Drawn node = (Node.Drawn) layout.nodes[n];
       try {
-        states[n] = layout.domains[n].draw(Resolution.of(node.prior().apply(values)), random);
+        states[n] = layout.domains[n].draw(Objects.requireNonNull(trace.priorNow(n)), random);
       } catch (OutOfRange e) {
         throw new OutOfRange(layout.label(n) + " cannot be drawn from, as " + e.getMessage());
       }

@@ -1,6 +1,7 @@
 package dev.maxdens.models.state;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Reads {
   private final int @Nullable [] firstParts;
+  private final IntUnaryOperator nodeOfCell;
   private final long[] stamps;
   private final int[] cells;
   private int count;
@@ -16,8 +18,18 @@ public final class Reads {
   private @Nullable Thread owner;
   private boolean readElsewhere;
 
-  /** Without {@code firstParts}, a component counts as its node. */
-  Reads(int cellCount, int @Nullable [] firstParts) {
+  /** Follows whole nodes: a component counts as its simplex. */
+  Reads(int nodes) {
+    this(nodes, null, cell -> cell);
+  }
+
+  /** Follows the cells of {@code layout}. */
+  Reads(Layout layout) {
+    this(layout.firstParts[layout.size()], layout.firstParts, layout::nodeOf);
+  }
+
+  private Reads(int cellCount, int @Nullable [] firstParts, IntUnaryOperator nodeOfCell) {
+    this.nodeOfCell = nodeOfCell;
     this.firstParts = firstParts;
     this.stamps = new long[cellCount];
     this.cells = new int[cellCount];
@@ -67,6 +79,10 @@ public final class Reads {
       }
     }
     return true;
+  }
+
+  int[] nodes() {
+    return Arrays.stream(cells, 0, count).map(nodeOfCell).distinct().toArray();
   }
 
   int[] toArray() {

@@ -1,6 +1,9 @@
 package dev.maxdens.models.state;
 
+import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.Kernel;
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +34,16 @@ public record Site(
   /** Returns the node after its last. */
   public int end() {
     return first + size;
+  }
+
+  /** Returns the value of each of its nodes, given that of the block. */
+  public List<?> split(Object value) {
+    if (!(value instanceof double[] numbers)) {
+      return List.of(value);
+    } else if (numbers.length != size) {
+      throw new BadInputException(name + " needs " + size + " values, but got " + numbers.length);
+    }
+    return Arrays.stream(numbers).boxed().toList();
   }
 
   /** Returns the name of its node number {@code node}. */

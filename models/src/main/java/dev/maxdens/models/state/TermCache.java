@@ -1,9 +1,8 @@
 package dev.maxdens.models.state;
 
 import dev.maxdens.core.Distribution;
+import dev.maxdens.core.engine.StateFailure;
 import dev.maxdens.core.support.OutOfRange;
-import dev.maxdens.models.Values;
-import dev.maxdens.models.families.Resolution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,12 +12,17 @@ import org.jspecify.annotations.Nullable;
  */
 final class TermCache {
   final Dependencies dependencies;
-  final Values values;
+  final Evaluator evaluator;
   final double[] current;
   final Distribution<?>[] priors;
 
   /** By node: the part of its term that is the Jacobian of its free coordinates. */
   final double[] logJacobians;
+
+  /** Why the term last evaluated, which is {@link #refused}, was refused; null if it was not. */
+  @Nullable String refusal;
+
+  int refused;
 
   private final Layout layout;
   private final Object[] states;
@@ -34,8 +38,8 @@ final class TermCache {
     int cells = layout.firstParts[states.length];
     this.layout = layout;
     this.states = states;
-    reads = new Reads(cells, layout.firstParts);
-    values = layout.declared.viewer().apply(states, reads);
+    reads = new Reads(layout);
+    evaluator = new Evaluator(layout.declared, states, reads);
     dependencies = new Dependencies(terms, cells);
     current = new double[terms];
     next = new double[terms];
@@ -52,26 +56,45 @@ final class TermCache {
 
   /** Evaluates a term at the states as they stand, and keeps the result until {@link #commit}. */
   double evaluate(int term) {
+    refusal = null;
     try {
-      reads.begin();
       if (term >= states.length) {
-        next[term] = layout.others[term - states.length].logDensity(values);
+        next[term] = evaluator.logDensity(layout.others[term - states.length]);
         noteReads(term);
         return next[term];
       } else if (layout.nodes[term] instanceof Node.Drawn node) {
-        Distribution<?> prior = Resolution.of(node.prior().apply(values));
+        Distribution<?> prior = evaluator.prior(node);
         noteReads(term);
         layout.requireWithinDomain(term, prior);
         return evaluate(term, prior);
       }
       return evaluateOwn(term);
     } catch (OutOfRange e) {
-      return Double.NEGATIVE_INFINITY;
+      refusal = e.getMessage();
+      refused = term;
+      return ruleOut(term);
+    } catch (RuntimeException e) {
+      throw failure(term, e);
     }
+  }
+
+  /** Takes a term whose evaluation has just been broken off for −∞. */
+  double ruleOut(int term) {
+    nextCells[term] = reads.toArray();
+    next[term] = Double.NEGATIVE_INFINITY;
+    return next[term];
+  }
+
+  /** Returns {@code exception}, marked with the state and the term that led to it. */
+  StateFailure failure(int term, RuntimeException exception) {
+    return exception instanceof StateFailure marked
+        ? marked
+        : new StateFailure(layout.describe(states) + ", in " + layout.label(term), exception);
   }
 
   /** As {@link #evaluate(int)}, for the prior of a node whose parents have not changed. */
   double evaluateOwn(int node) {
+    refusal = null;
     nextCells[node] = null;
     if (layout.nodes[node] instanceof Node.Drawn) {
       return evaluate(node, priors[node]);
@@ -82,7 +105,11 @@ final class TermCache {
 
   private double evaluate(int node, Distribution<?> prior) {
     nextPriors[node] = prior;
-    next[node] = layout.domains[node].logDensity(prior, states[node]);
+    try {
+      next[node] = layout.domains[node].logDensity(prior, states[node]);
+    } catch (RuntimeException e) {
+      throw failure(node, e);
+    }
     return next[node];
   }
 

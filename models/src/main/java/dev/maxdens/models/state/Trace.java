@@ -3,9 +3,13 @@ package dev.maxdens.models.state;
 import dev.maxdens.core.Dirichlet;
 import dev.maxdens.core.Distribution;
 import dev.maxdens.core.engine.Space;
+import dev.maxdens.core.engine.StateFailure;
+import dev.maxdens.core.support.OutOfRange;
 import dev.maxdens.core.support.Vectors;
 import dev.maxdens.models.Values;
-import dev.maxdens.models.families.Resolution;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,15 +21,14 @@ public final class Trace implements Space.Member<Trace> {
   /** What a change costs besides its terms. */
   private static final double OVERHEAD = 3;
 
-  private static final int BLOCKS_DESCRIBED = 100;
-
   final Object[] states;
   private final ModelSpace space;
   private final Layout layout;
-  private final TermCache cache;
+  final TermCache cache;
   private final TermSet affected;
   private double work;
   private double power = 1;
+  private @Nullable Refusals refusals;
 
   // The change in progress.
   private final int[] changed;
@@ -44,6 +47,14 @@ public final class Trace implements Space.Member<Trace> {
     former = new Object[states.length];
   }
 
+  /** Returns a trace at the same states, whose terms have not been evaluated. */
+  Trace copy() {
+    Object[] copies = states.clone();
+    Arrays.setAll(
+        copies, n -> states[n] instanceof Parts parts ? new Parts(parts.simplex()) : states[n]);
+    return new Trace(space, copies);
+  }
+
   @Override
   public ModelSpace space() {
     return space;
@@ -57,7 +68,7 @@ public final class Trace implements Space.Member<Trace> {
   /** Returns the states as users see them. */
   public Values values() {
     cache.claim();
-    return cache.values;
+    return cache.evaluator.values;
   }
 
   /** Returns the prior of node n, as it was before the change in progress; null if it has none. */
@@ -67,9 +78,12 @@ public final class Trace implements Space.Member<Trace> {
 
   /** Returns the prior of node n under the change in progress; null if it has none. */
   public @Nullable Distribution<?> priorNow(int n) {
-    return layout.nodes[n] instanceof Node.Drawn node
-        ? Resolution.of(node.prior().apply(values()))
-        : null;
+    cache.claim();
+    try {
+      return layout.nodes[n] instanceof Node.Drawn node ? cache.evaluator.prior(node) : null;
+    } catch (RuntimeException e) {
+      throw e instanceof OutOfRange ? e : cache.failure(n, e);
+    }
   }
 
   /** Returns the value of a term, as it was before the change in progress. */
@@ -97,11 +111,18 @@ public final class Trace implements Space.Member<Trace> {
     return power;
   }
 
-  void temper(double next) {
+  /** Has the refusals of changes from now on counted by {@code account}. */
+  public void reportTo(@Nullable Refusals account) {
+    refusals = account;
+  }
+
+  /** Sets the {@link #power}. */
+  public void temper(double next) {
     power = next;
   }
 
-  double logLikelihood() {
+  /** Returns the sum of the cached terms that are not priors. */
+  public double logLikelihood() {
     double sum = 0;
     for (int term = layout.firstLikelihood; term < cache.current.length; term++) {
       sum += cache.current[term];
@@ -140,6 +161,67 @@ public final class Trace implements Space.Member<Trace> {
    * that is not finite.
    */
   public double change() {
+    double change = evaluateChange();
+    if (cache.refusal != null && refusals != null) {
+      report(refusals, changes == 1 ? pathOfOneNode() : null);
+    }
+    return change;
+  }
+
+  /**
+   * Returns the {@link #change} of a proposal, with its Jacobian. {@code path} sets the nodes for
+   * any share of the way to it, and returns the log Jacobian; that lets a refusal be followed.
+   */
+  public double changeAlong(DoubleUnaryOperator path) {
+    double change = changeAlong(path, 1);
+    if (cache.refusal != null && refusals != null) {
+      report(refusals, path);
+    }
+    return change;
+  }
+
+  private double changeAlong(DoubleUnaryOperator path, double share) {
+    cache.refusal = null;
+    try {
+      double logJacobian = path.applyAsDouble(share);
+      return Double.isFinite(logJacobian)
+          ? logJacobian + evaluateChange()
+          : Double.NEGATIVE_INFINITY;
+    } catch (OutOfRange | StateFailure e) {
+      // A prior failed on the way. That is no error where an earlier one rules the state out.
+      if (Double.isFinite(evaluateChange()) && e instanceof StateFailure) {
+        throw e;
+      }
+      return Double.NEGATIVE_INFINITY;
+    }
+  }
+
+  private DoubleUnaryOperator pathOfOneNode() {
+    int n = changed[0];
+    Object from = former[0];
+    Object to = states[n];
+    return share -> {
+      Object state = layout.domains[n].between(from, to, share);
+      set(n, state == null ? to : state);
+      return 0;
+    };
+  }
+
+  private void report(Refusals account, @Nullable DoubleUnaryOperator path) {
+    account.add(
+        layout.label(cache.refused),
+        Objects.requireNonNull(cache.refusal),
+        path == null
+            ? null
+            : share -> {
+              reject();
+              double change = changeAlong(path, share);
+              return cache.refusal == null ? change : Double.NaN;
+            });
+  }
+
+  private double evaluateChange() {
+    cache.refusal = null;
     gather();
     int alone = changes == 1 ? changed[0] : split.node;
     double own = 0;
@@ -147,6 +229,7 @@ public final class Trace implements Space.Member<Trace> {
     work += OVERHEAD;
     for (int k = 0; k < affected.size() && Math.abs(own + sum) < Double.POSITIVE_INFINITY; k++) {
       int term = affected.get(k);
+
       if (term == alone) {
         own = cache.evaluateOwn(term) - cache.current[term];
       } else {
@@ -163,7 +246,7 @@ public final class Trace implements Space.Member<Trace> {
   /** Returns the {@link #change} in the density of the values, when only node n is set or split. */
   public double changeOfValues(int n) {
     double change = change();
-    return affected.contains(n)
+    return Double.isFinite(change) && affected.contains(n)
         ? change - (layout.domains[n].logJacobian(states[n]) - cache.logJacobians[n])
         : change;
   }
@@ -173,7 +256,8 @@ public final class Trace implements Space.Member<Trace> {
     return changeOfOthers;
   }
 
-  private void gather() {
+  /** Returns the terms that the change in progress affects, in order. */
+  TermSet gather() {
     cache.claim();
     affected.clear();
     if (split.node >= 0) {
@@ -200,6 +284,7 @@ public final class Trace implements Space.Member<Trace> {
       }
     }
     affected.sort();
+    return affected;
   }
 
   /** Keeps the change in progress, whose {@link #change} must have been found finite. */
@@ -269,6 +354,6 @@ public final class Trace implements Space.Member<Trace> {
 
   @Override
   public String toString() {
-    return layout.describe(states, BLOCKS_DESCRIBED, site -> true);
+    return layout.describe(states);
   }
 }

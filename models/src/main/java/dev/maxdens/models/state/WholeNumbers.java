@@ -37,6 +37,11 @@ public record WholeNumbers() implements Domain {
   }
 
   @Override
+  public Object between(Object from, Object to, double share) {
+    return (int) Math.round((1 - share) * (Integer) from + share * (Integer) to);
+  }
+
+  @Override
   public double logJacobian(Object state) {
     return 0;
   }
