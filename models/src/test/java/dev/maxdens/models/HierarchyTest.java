@@ -1,20 +1,25 @@
 package dev.maxdens.models;
 
 import static dev.maxdens.models.Exact.assertMean;
+import static dev.maxdens.models.Families.bernoulli;
 import static dev.maxdens.models.Families.beta;
 import static dev.maxdens.models.Families.betaBinomial;
 import static dev.maxdens.models.Families.binomial;
 import static dev.maxdens.models.Families.dirichlet;
 import static dev.maxdens.models.Families.dirichletMultinomial;
+import static dev.maxdens.models.Families.gamma;
 import static dev.maxdens.models.Families.halfCauchy;
 import static dev.maxdens.models.Families.logNormal;
 import static dev.maxdens.models.Families.logSumExp;
+import static dev.maxdens.models.Families.logitNormal;
+import static dev.maxdens.models.Families.mixture;
 import static dev.maxdens.models.Families.multinomial;
 import static dev.maxdens.models.Families.normal;
 
 import dev.maxdens.core.Continuous;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Simplex;
+import dev.maxdens.core.math.Gammas;
 import dev.maxdens.core.support.Seeds;
 import dev.maxdens.diagnostics.Summary;
 import java.util.Arrays;
@@ -108,6 +113,58 @@ class HierarchyTest {
     assertMean(Summary.of(model.sampler().run().draws()), "log", exact);
   }
 
+  /** A user's own class, which may not have troubled with its distribution function. */
+  private record Triangular(double upper, boolean hasCdf) implements Continuous {
+    @Override
+    public double logDensity(double x) {
+      return x > 0 && x < upper ? Math.log(2 * x / upper / upper) : Double.NEGATIVE_INFINITY;
+    }
+
+    @Override
+    public Double sample(UniformRandomProvider random) {
+      return upper * Math.sqrt(random.nextDouble());
+    }
+
+    @Override
+    public double cdf(double x) {
+      if (!hasCdf) {
+        throw new UnsupportedOperationException();
+      }
+      return Math.pow(Math.max(0, Math.min(x / upper, 1)), 2);
+    }
+  }
+
+  /** y is normal(0, 0.5) or normal(0, √4.25). */
+  @Test
+  void spikeAndSlab() {
+    var included = model.parameter("included", bernoulli(0.1));
+    var effect = model.parameter("effect", v -> normal(0, v.get(included) == 1 ? 2 : 1e-6));
+    model.observe("y", new double[] {1.4}, (i, v) -> normal(v.get(effect), 0.5));
+    Exact.assertRight(
+        model, sampler -> sampler.until(Summary.reaches(400), 10_000), "included", 0.519, 0.12);
+  }
+
+  @Test
+  void aSpikeAndSlabWrittenAsAMixture() {
+    var effect =
+        model.parameter("effect", mixture(Probability.of(0.1), normal(0, 2), normal(0, 1e-6)));
+    model.observe("y", new double[] {1.4}, (i, v) -> normal(v.get(effect), 0.5));
+    model.derived("included", v -> Math.abs(v.get(effect)) > 1e-5 ? 1 : 0);
+    Exact.assertRight(model, "included", 0.519, 0.12);
+  }
+
+  /**
+   * Six events in twenty: the evidence is B(7, 15) under a flat prior, and 2⁻²⁰ under a fair coin.
+   */
+  @Test
+  void aChoiceBetweenPriorsOfDifferentFamilies() {
+    var fair = model.parameter("fair", bernoulli(0.5));
+    var p = model.parameter("p", v -> v.get(fair) == 1 ? logitNormal(0, 1e-5) : beta(1, 1));
+    model.observe("y", new int[] {6}, (i, v) -> binomial(20, v.get(p)));
+    double odds = Math.exp(-20 * Math.log(2) - Gammas.logBeta(7, 15));
+    Exact.assertRight(model, "fair", odds / (1 + odds), 0.12);
+  }
+
   static Stream<DoubleFunction<Continuous>> scaledFamilies() {
     return Stream.of(
         scale -> Families.of(LaplaceDistribution.of(1, scale)),
@@ -115,7 +172,11 @@ class HierarchyTest {
         scale -> Families.of(CauchyDistribution.of(0, scale)),
         scale -> Families.uniform(-scale, 2 * scale),
         scale -> Families.truncated(normal(1, scale), 0, Double.POSITIVE_INFINITY),
-        scale -> Families.truncated(Families.studentT(4, 0, scale), scale, 3 * scale));
+        scale -> Families.truncated(Families.studentT(4, 0, scale), scale, 3 * scale),
+        scale -> Families.truncated(gamma(2, 1 / scale), 0, 5),
+        scale -> mixture(Probability.of(0.7), normal(0, scale / 100), normal(0, scale)),
+        scale -> new Triangular(scale, true),
+        scale -> new Triangular(scale, false));
   }
 
   /** With no data the scale keeps its prior, and the children make a funnel that is e^16 deep. */

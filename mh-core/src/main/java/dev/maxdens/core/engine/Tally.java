@@ -31,6 +31,11 @@ public final class Tally {
     return name;
   }
 
+  /** Marks the move as one of long shots, since another makes up for what it cannot do. */
+  public void excuse() {
+    longShots = true;
+  }
+
   /** Whether a low acceptance rate is to be expected. */
   public boolean isOfLongShots() {
     return longShots;

@@ -1,11 +1,15 @@
 package dev.maxdens.models.moves;
 
+import dev.maxdens.core.Continuous;
+import dev.maxdens.core.Discrete;
+import dev.maxdens.core.Distribution;
 import dev.maxdens.core.Kernel;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.core.engine.KernelName;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Tally;
+import dev.maxdens.models.families.Flat;
 import dev.maxdens.models.state.Domain;
 import dev.maxdens.models.state.Layout;
 import dev.maxdens.models.state.Line;
@@ -19,15 +23,20 @@ import dev.maxdens.proposals.Proposals;
 import dev.maxdens.proposals.SimplexMoves;
 import dev.maxdens.proposals.vector.Ellipsoid;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Puts together the moves of one chain of a model. */
 final class Assembly {
   /** A step may cost as much as this many sweeps, where joint moves can make good use of that. */
   private static final int SWEEPS_OF_A_SMALL_MODEL = 2;
+
+  /** The share of sweeps with a jump from the prior, where such jumps do well. */
+  private static final double MOST_PRIOR_JUMPS = 0.5;
 
   private final Structure structure;
   private final Layout layout;
@@ -48,7 +57,9 @@ final class Assembly {
     guides = new Guide[layout.size()];
     for (int n = 0; n < guides.length; n++) {
       Guess.Form form = structure.forms[n];
-      if (layout.domain(n) instanceof Line line) {
+      if (layout.domain(n) instanceof Line line && structure.isMixture(n)) {
+        guides[n] = new MixtureGuide(n, line, new Pull(Guess.Form.NORMAL));
+      } else if (layout.domain(n) instanceof Line line) {
         guides[n] = new LineGuide(n, line, new Pull(form == null ? Guess.Form.NORMAL : form));
       } else if (form != null && layout.domain(n) instanceof Simplexes simplexes) {
         guides[n] = new SimplexGuide(n, simplexes.size());
@@ -68,9 +79,8 @@ final class Assembly {
       var draw = layout.declared().gibbsByNode().get(site.first());
       Move<Trace> move = draw == null ? moveOf(site) : new GibbsMove(site, draw);
       name(site, move, draw != null);
-      if (draw == null && site.kernel() == null && structure.isParent(site)) {
-        move = new Cycle(List.of(move, withChildren(site, false)));
-        rigid.add(withChildren(site, true));
+      if (draw == null && site.kernel() == null) {
+        move = withCompanions(site, move, rigid);
       }
       blocks.add(move);
       if (draw != null || site.kernel() != null) {
@@ -83,7 +93,7 @@ final class Assembly {
     List<Move<Trace>> moves = new ArrayList<>(List.of(sweep));
     List<JointFit> fits = new ArrayList<>();
     if (isWorthFitting()) {
-      fits.add(new JointFit(frame(hub, structure.followers(hub), false), "jointly: "));
+      fits.add(new JointFit(frame(hub, structure.followers(hub)), "jointly: "));
       if (!outer.isEmpty()) {
         moves.add(new Again(new Cycle(outer)));
       }
@@ -117,21 +127,78 @@ final class Assembly {
   private boolean isWorthFitting() {
     return hub.size() > 1
         || (hub.size() == 1
-            && (structure.isParent(hub.get(0))
+            && (structure.guidedChildren(hub).length > 0
                 || layout.domain(hub.get(0).first()) instanceof Numbers));
   }
 
-  private Move<Trace> withChildren(Site parent, boolean rigid) {
-    Frame frame = frame(List.of(parent), structure.offspring(List.of(parent), rigid), rigid);
-    return named(parent, new AxisWalk(frame, rigid ? "with descendants" : "with children"));
+  /**
+   * Adds to a block's own move those that carry its children, and a jump from its prior. A walk
+   * with its descendants is also added to {@code rigid}, for the schedule to weigh.
+   */
+  private Move<Trace> withCompanions(Site site, Move<Trace> own, List<Move<Trace>> rigid) {
+    List<Site> alone = List.of(site);
+    int n = site.first();
+    int[] children = structure.guidedChildren(alone);
+    int[] descendants = structure.offspring(alone, true);
+    List<Move<Trace>> moves = new ArrayList<>();
+    if (descendants.length > 0 && structure.priors[n] instanceof Discrete) {
+      List<Carrier> guided =
+          Arrays.stream(structure.offspring(alone, false))
+              .mapToObj(
+                  c ->
+                      structure.forms[c] == null
+                          ? nonCentring(c)
+                          : Objects.requireNonNull(guides[c]))
+              .toList();
+      List<Carrier> byPrior = Arrays.stream(descendants).mapToObj(this::nonCentring).toList();
+      moves.add(new Occasional(new DiscreteParentMove(n, List.of(guided, byPrior)), 1));
+    } else if (structure.canCarry(site)) {
+      if (children.length > 0) {
+        moves.add(new AxisWalk(frame(alone, children), "with children"));
+      }
+      List<Carrier> numbers = Arrays.stream(descendants).mapToObj(this::nonCentring).toList();
+      if (Arrays.stream(descendants).anyMatch(c -> layout.domain(c).dimensions() > 0)) {
+        Supplier<Move<Trace>> walk =
+            () -> new AxisWalk(new Frame(layout, alone, numbers), "with descendants");
+        rigid.add(named(site, walk.get()));
+        moves.add(new Occasional(walk.get(), Occasional.LEAST_SHARE));
+      }
+    }
+    if (!moves.isEmpty()) {
+      own.tallies().forEach(Tally::excuse);
+    }
+    if (site.size() == 1 && wantsPriorJump(n, descendants.length > 0)) {
+      boolean guided = structure.forms[n] != null && descendants.length == 0;
+      moves.add(
+          new Occasional(
+              new PriorJump(n, descendants), guided ? Occasional.LEAST_SHARE : MOST_PRIOR_JUMPS));
+    }
+    moves.forEach(move -> named(site, move));
+    moves.add(0, own);
+    return moves.size() == 1 ? own : new Cycle(moves);
   }
 
-  private Frame frame(List<Site> sites, int[] carried, boolean rigid) {
+  /** A kernel's wide moves and an enumeration already reach everywhere, but carry nothing. */
+  private boolean wantsPriorJump(int n, boolean isParent) {
+    Distribution<?> prior = structure.priors[n];
+    return prior != null
+        && !(prior instanceof Flat)
+        && (isParent
+            || structure.forms[n] != null
+            || prior instanceof Continuous
+            || (prior instanceof Discrete counts && !DiscreteMove.enumerates(counts)));
+  }
+
+  private Carrier nonCentring(int n) {
+    return new NonCentring(n, structure.hasQuantiles(n));
+  }
+
+  private Frame frame(List<Site> sites, int[] carried) {
     List<Guide> followers = new ArrayList<>();
     for (int n : carried) {
       followers.add(Objects.requireNonNull(guides[n]));
     }
-    return new Frame(layout, sites, followers, rigid);
+    return new Frame(layout, sites, followers);
   }
 
   @SuppressWarnings("unchecked") // Model takes a kernel only of its block's own type.
@@ -149,7 +216,11 @@ final class Assembly {
               simplexes.size(),
               structure.conditional(n),
               kernel == null ? SimplexMoves.auto() : (Kernel<Simplex>) kernel);
-    } else if (guide instanceof LineGuide ofLine && structure.isChild(n)) {
+      if (structure.isChild(n) || structure.isExtreme(n)) {
+        move = new ExtremeSimplexMove(n, move);
+      }
+    } else if (guide instanceof LineGuide ofLine
+        && (structure.isChild(n) || structure.isExtreme(n))) {
       move = new Walk(n, ofLine.line(), ofLine);
     } else if (domain instanceof Probabilities) {
       move =
@@ -169,14 +240,14 @@ final class Assembly {
     }
     List<Site> alone = List.of(site);
     if (site.isOrdered()) {
-      moves.add(new AxisWalk(new Frame(layout, alone, List.of(), false), "gaps"));
+      moves.add(new AxisWalk(new Frame(layout, alone, List.of()), "gaps"));
     }
     Move<Trace> staple = new Cycle(moves);
     boolean movedWithHub = inHub.get(site.first()) && !inOrder;
     if (site.size() == 1 || site.size() > Ellipsoid.MOST_DIMENSIONS || movedWithHub) {
       return staple;
     }
-    JointFit fit = new JointFit(new Frame(layout, alone, List.of(), false), "");
+    JointFit fit = new JointFit(new Frame(layout, alone, List.of()), "");
     return new ScheduledMove(
         List.of(staple), 1, List.of(fit), new Features(layout, alone, n -> null));
   }

@@ -29,8 +29,13 @@ final class AxisWalk implements Move<Trace> {
     Position<double[]> position = frame.enter(model, random);
     for (int d = 0; d < lengths.size(); d++) {
       double[] to = position.state().clone();
-      to[d] += lengths.get(d).value() * Stride.draw(random);
-      lengths.get(d).learn(tally.count(MetropolisHastings.offer(position, to, 0, random)));
+      boolean scattered = random.nextDouble() < Walk.SCATTERED;
+      to[d] +=
+          lengths.get(d).value() * Stride.draw(random) * (scattered ? Walk.scatter(random) : 1);
+      boolean accepted = tally.count(MetropolisHastings.offer(position, to, 0, random));
+      if (!scattered) {
+        lengths.get(d).learn(accepted);
+      }
     }
     frame.withdraw();
   }

@@ -2,8 +2,10 @@ package dev.maxdens.models.moves;
 
 import dev.maxdens.core.engine.MetropolisHastings;
 import dev.maxdens.core.engine.Position;
+import dev.maxdens.models.state.Domain;
 import dev.maxdens.models.state.Line;
 import dev.maxdens.models.state.Trace;
+import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +16,10 @@ final class Changes {
   /** Returns the change in the log density, with NaN and +∞ recorded and turned into −∞. */
   static double price(Position<Trace> position) {
     position.ledger().countEvaluation();
-    double change = position.state().change();
+    return valid(position, position.state().change());
+  }
+
+  private static double valid(Position<Trace> position, double change) {
     return change < Double.POSITIVE_INFINITY
         ? change
         : position.rejectInvalid(position.state(), change);
@@ -38,9 +43,42 @@ final class Changes {
    */
   static boolean offer(
       Position<Trace> position, double logCorrection, UniformRandomProvider random) {
-    boolean accepted =
-        Double.isFinite(logCorrection)
-            && MetropolisHastings.accepts(price(position) + logCorrection, random);
+    return settle(
+        position,
+        Double.isFinite(logCorrection) ? price(position) + logCorrection : Double.NEGATIVE_INFINITY,
+        random);
+  }
+
+  /** Offers node n another state, given its log Hastings ratio, and carries other nodes along. */
+  static boolean offer(
+      Position<Trace> position,
+      int n,
+      Object to,
+      double logHastings,
+      List<? extends Carrier> carried,
+      UniformRandomProvider random) {
+    Trace trace = position.state();
+    Object from = trace.state(n);
+    Domain domain = trace.space().layout().domain(n);
+    position.ledger().countEvaluation();
+    double change =
+        trace.changeAlong(
+            share -> {
+              Object state = share == 1 ? to : domain.between(from, to, share);
+              trace.set(n, state == null ? to : state);
+              return Carrier.carryAll(carried, trace, c -> 0, random);
+            });
+    return settle(
+        position,
+        Double.isFinite(logHastings)
+            ? valid(position, change) + logHastings
+            : Double.NEGATIVE_INFINITY,
+        random);
+  }
+
+  private static boolean settle(
+      Position<Trace> position, double logRatio, UniformRandomProvider random) {
+    boolean accepted = MetropolisHastings.accepts(logRatio, random);
     if (accepted) {
       position.state().accept();
     } else {

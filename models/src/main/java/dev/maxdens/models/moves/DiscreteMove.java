@@ -26,24 +26,40 @@ final class DiscreteMove implements Move<Trace> {
   @Override
   public void step(Position<Trace> position, UniformRandomProvider random) {
     Discrete prior = (Discrete) Objects.requireNonNull(position.state().prior(node));
-    long range = (long) prior.upper() - prior.lower() + 1;
-    if (range <= LONGEST_ENUMERATED) {
-      tally.count(enumerate(position, prior.lower(), (int) range, random));
+    if (enumerates(prior)) {
+      tally.count(enumerate(position, prior.lower(), prior.upper() - prior.lower() + 1, random));
       return;
     }
     for (int walk = 0; walk < WALKS; walk++) {
-      // Any order of magnitude, and the short steps most of all.
-      long step =
-          (long)
-              Math.pow(
-                  Math.min((double) range, LONGEST_STEP),
-                  random.nextDouble() * random.nextDouble());
-      long to = (Integer) position.state().state(node) + (random.nextBoolean() ? step : -step);
-      if (to >= prior.lower() && to <= prior.upper()) {
-        position.state().set(node, (int) to);
+      int from = (Integer) position.state().state(node);
+      int to = neighbour(prior, from, random);
+      if (to != from) {
+        position.state().set(node, to);
         tally.count(Changes.offer(position, 0, random));
       }
     }
+  }
+
+  /** Whether each step draws from the conditional itself. */
+  static boolean enumerates(Discrete prior) {
+    return (long) prior.upper() - prior.lower() < LONGEST_ENUMERATED;
+  }
+
+  /** Draws another value, as likely as the way back; or returns {@code from}, if there is none. */
+  static int neighbour(Discrete prior, int from, UniformRandomProvider random) {
+    long range = (long) prior.upper() - prior.lower() + 1;
+    if (enumerates(prior)) {
+      return range == 1
+          ? from
+          : prior.lower() + (int) ((from - prior.lower() + random.nextLong(1, range)) % range);
+    }
+    // Any order of magnitude, and the short steps most of all.
+    long step =
+        (long)
+            Math.pow(
+                Math.min((double) range, LONGEST_STEP), random.nextDouble() * random.nextDouble());
+    long to = from + (random.nextBoolean() ? step : -step);
+    return to >= prior.lower() && to <= prior.upper() ? (int) to : from;
   }
 
   /** The value whose log density is highest, once Gumbel noise is added, is an exact draw. */

@@ -1,7 +1,7 @@
 package dev.maxdens.models.moves;
 
 import dev.maxdens.core.engine.Position;
-import dev.maxdens.core.support.OutOfRange;
+import dev.maxdens.core.support.Vectors;
 import dev.maxdens.models.state.Domain;
 import dev.maxdens.models.state.Layout;
 import dev.maxdens.models.state.Site;
@@ -14,13 +14,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Some blocks of a model as one vector of free coordinates. An ordered block has its first
  * coordinate, and then the log of each gap. Nodes that the frame <i>carries</i> are not among its
- * coordinates, but move with them, by their {@link Guide}s.
+ * coordinates, but move with them, by their {@link Carrier}s.
  */
 final class Frame extends Conditional<double[]> {
   private final Layout layout;
   private final int[] nodes;
-  private final List<Guide> carried;
-  private final boolean rigid;
+  private final List<? extends Carrier> carried;
 
   /** Where each node's coordinates start; the last entry is their number. */
   private final int[] offsets;
@@ -33,10 +32,10 @@ final class Frame extends Conditional<double[]> {
   private @Nullable Drift drift;
 
   /** The children must be in the order of their nodes, so that each comes after its parents. */
-  Frame(Layout layout, List<Site> sites, List<Guide> carried, boolean rigid) {
+  Frame(Layout layout, List<Site> sites, List<? extends Carrier> carried) {
     this.layout = layout;
     this.carried = carried;
-    this.rigid = rigid;
+
     nodes = new int[sites.stream().mapToInt(Site::size).sum()];
     offsets = new int[nodes.length + 1];
     gaps = new boolean[dimensions(layout, sites)];
@@ -60,7 +59,8 @@ final class Frame extends Conditional<double[]> {
 
   /** Has the carried nodes drift as well, and returns what learns how; null if there are none. */
   @Nullable Drift addDrift() {
-    drift = carried.isEmpty() ? null : new Drift(carried, dimensions());
+    List<Guide> guides = carried.stream().map(Guide.class::cast).toList();
+    drift = guides.isEmpty() ? null : new Drift(guides, dimensions());
     return drift;
   }
 
@@ -88,12 +88,18 @@ final class Frame extends Conditional<double[]> {
 
   @Override
   double change(Trace trace, double[] candidate) {
-    double logJacobian = set(trace, candidate);
-    return Double.isFinite(logJacobian) ? logJacobian + trace.change() : Double.NEGATIVE_INFINITY;
+    double[] from = Objects.requireNonNull(position).state();
+    return trace.changeAlong(
+        share ->
+            set(
+                trace,
+                from,
+                share == 1
+                    ? candidate
+                    : Vectors.plus(from, share, Vectors.plus(candidate, -1, from))));
   }
 
-  private double set(Trace trace, double[] candidate) {
-    double[] from = Objects.requireNonNull(position).state();
+  private double set(Trace trace, double[] from, double[] candidate) {
     double[] free = candidate.clone();
     double sum = 0;
     boolean moved = false;
@@ -117,29 +123,12 @@ final class Frame extends Conditional<double[]> {
         trace.set(nodes[k], state);
       }
     }
-    return carried.isEmpty() ? sum : sum + carry(trace, from, candidate);
-  }
-
-  private double carry(Trace trace, double[] from, double[] to) {
-    trace.charge(carried.size());
-    double sum = 0;
-    try {
-      for (int c = 0; c < carried.size() && Double.isFinite(sum); c++) {
-        Guide child = carried.get(c);
-        double shift = drift == null ? 0 : drift.shift(c, from, to);
-        sum +=
-            child.carry(
-                trace, trace.priorNow(child.node()), rigid, shift, Objects.requireNonNull(random));
-      }
-    } catch (OutOfRange e) {
-      return Double.NEGATIVE_INFINITY;
-    } catch (RuntimeException e) {
-      // A prior need not be defined where an earlier one has already ruled the state out.
-      if (trace.change() == Double.NEGATIVE_INFINITY) {
-        return Double.NEGATIVE_INFINITY;
-      }
-      throw e;
-    }
-    return sum;
+    Drift following = drift;
+    return sum
+        + Carrier.carryAll(
+            carried,
+            trace,
+            c -> following == null ? 0 : following.shift(c, from, candidate),
+            Objects.requireNonNull(random));
   }
 }

@@ -1,6 +1,7 @@
 package dev.maxdens.models.moves;
 
 import dev.maxdens.core.Beta;
+import dev.maxdens.core.Continuous;
 import dev.maxdens.core.Distribution;
 import dev.maxdens.core.Gamma;
 import dev.maxdens.core.math.Gammas;
@@ -40,9 +41,15 @@ record Guess(Form form, double a, double b) {
     }
   }
 
-  /** Returns the guess that {@code prior} makes by itself; null if it has none of the forms. */
-  static @Nullable Guess of(@Nullable Distribution<?> prior) {
-    if (prior instanceof Normal normal) {
+  /**
+   * Returns the guess that {@code prior} makes on a line; null if it has none of the forms there.
+   */
+  static @Nullable Guess of(@Nullable Distribution<?> prior, Line line) {
+    if (prior instanceof Continuous numbers
+        && line instanceof Numbers range
+        && (numbers.lower() != range.lower() || numbers.upper() != range.upper())) {
+      return null;
+    } else if (prior instanceof Normal normal) {
       return new Guess(Form.NORMAL, normal.location(), normal.scale());
     } else if (prior instanceof Beta beta) {
       return new Guess(Form.BETA, beta.a(), beta.b());
@@ -54,10 +61,10 @@ record Guess(Form form, double a, double b) {
         : null;
   }
 
-  /** As {@link #of(Distribution)}; or else the normal that the prior's bulk makes on a line. */
-  static @Nullable Guess of(@Nullable Distribution<?> prior, Line line) {
+  /** As {@link #of}; or else the normal that the prior's bulk makes on a line. */
+  static @Nullable Guess roughly(@Nullable Distribution<?> prior, Line line) {
     if (!(prior instanceof Bulk bulk)) {
-      return of(prior);
+      return of(prior, line);
     }
     double number = bulk.centre();
     Real centre = ((Numbers) line).of(number);

@@ -14,9 +14,6 @@ final class GuidedMove implements Move<Trace> {
   private static final double LEAST_SHARE = 0.05;
   private static final double MOST_SHARE = 0.92;
 
-  /** Some jumps ignore the data, and so reach where a wrong pull would not. */
-  private static final double FROM_PRIOR = 0.04;
-
   private static final int STEPS_PER_PROBE = 8;
 
   private final Guide guide;
@@ -41,12 +38,11 @@ final class GuidedMove implements Move<Trace> {
         guide.learn();
       }
     }
-    double u = random.nextDouble();
-    if (u >= share) {
+    if (random.nextDouble() >= share) {
       other.step(position, random);
       return;
     }
-    boolean moved = tally.count(guide.jump(position, u < FROM_PRIOR * share, random));
+    boolean moved = tally.count(guide.jump(position, random));
     if (tuning) {
       jumps++;
       accepted += moved ? 1 : 0;

@@ -12,6 +12,7 @@ import dev.maxdens.core.support.Vectors;
 import dev.maxdens.models.families.FreeDensity;
 import dev.maxdens.models.state.Parts;
 import dev.maxdens.models.state.Trace;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -38,21 +39,21 @@ final class SimplexGuide implements Guide {
     return node;
   }
 
-  private double[] shapes(Dirichlet prior, boolean rigid) {
+  private double[] shapes(Dirichlet prior) {
     double[] shapes = prior.shapes();
-    for (int i = 0; i < shapes.length && !rigid; i++) {
+    for (int i = 0; i < shapes.length; i++) {
       shapes[i] += pulls.get(i).events();
     }
     return shapes;
   }
 
   @Override
-  public boolean jump(Position<Trace> position, boolean fromPrior, UniformRandomProvider random) {
+  public boolean jump(Position<Trace> position, UniformRandomProvider random) {
     Trace trace = position.state();
     if (!(trace.prior(node) instanceof Dirichlet prior)) {
       return false;
     }
-    Dirichlet guess = Dirichlet.of(shapes(prior, fromPrior));
+    Dirichlet guess = Dirichlet.of(shapes(prior));
     Simplex from = ((Parts) trace.state(node)).simplex();
     Simplex to = guess.sample(random);
     trace.set(node, new Parts(to));
@@ -62,30 +63,33 @@ final class SimplexGuide implements Guide {
         random);
   }
 
+  @Override
+  public double carry(
+      Trace trace, @Nullable Distribution<?> next, double shift, UniformRandomProvider random) {
+    return trace.prior(node) instanceof Dirichlet old && next instanceof Dirichlet prior
+        ? carry(trace, node, shapes(old), shapes(prior), random)
+        : new Coupling(node).carry(trace, next, 0, random);
+  }
+
   /**
    * A Dirichlet is a vector of independent Gammas, less its total. So this draws a total, carries
    * each Gamma by itself, and forgets the new total; the densities of both totals enter the ratio.
    */
-  @Override
-  public double carry(
-      Trace trace,
-      @Nullable Distribution<?> next,
-      boolean rigid,
-      double shift,
-      UniformRandomProvider random) {
-    if (!(trace.prior(node) instanceof Dirichlet old && next instanceof Dirichlet prior)) {
+  static double carry(
+      Trace trace, int node, double[] before, double[] after, UniformRandomProvider random) {
+    if (Arrays.equals(before, after)) {
       return 0;
     }
-    double[] before = shapes(old, rigid);
-    double[] after = shapes(prior, rigid);
     double logTotal = Variates.logGamma(Vectors.sum(before), random);
     double[] logs = ((Parts) trace.state(node)).simplex().logs();
     double sum = -logDensityOfTotal(logTotal, before);
     for (int i = 0; i < logs.length; i++) {
-      double stretch = Gammas.sdOfLog(after[i]) / Gammas.sdOfLog(before[i]);
+      double sdBefore = Gammas.sdOfLog(before[i]);
+      double sd = Gammas.sdOfLog(after[i]);
       logs[i] =
-          Gammas.digamma(after[i]) + stretch * (logs[i] + logTotal - Gammas.digamma(before[i]));
-      sum += Math.log(stretch);
+          Gammas.digamma(after[i])
+              + sd * ((logs[i] + logTotal - Gammas.digamma(before[i])) / sdBefore);
+      sum += Math.log(sd) - Math.log(sdBefore);
     }
     sum += logDensityOfTotal(Logs.sum(logs), after);
     if (!Double.isFinite(sum + Vectors.sum(logs))) {
@@ -105,7 +109,7 @@ final class SimplexGuide implements Guide {
     if (!(trace.prior(node) instanceof Dirichlet prior)) {
       return 0;
     }
-    double[] shapes = shapes(prior, false);
+    double[] shapes = shapes(prior);
     return new Guess(Guess.Form.GAMMA, shapes[component], Vectors.sum(shapes))
         .place(((Parts) trace.state(node)).log(component));
   }

@@ -1,6 +1,10 @@
 package dev.maxdens.models.moves;
 
+import dev.maxdens.core.Beta;
+import dev.maxdens.core.Continuous;
 import dev.maxdens.core.Dirichlet;
+import dev.maxdens.core.Distribution;
+import dev.maxdens.core.support.Seeds;
 import dev.maxdens.models.state.Layout;
 import dev.maxdens.models.state.Line;
 import dev.maxdens.models.state.Numbers;
@@ -13,8 +17,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -34,7 +40,7 @@ final class Structure {
   /** What a pair move costs besides the terms that it evaluates. */
   private static final double PAIR_OVERHEAD = 4;
 
-  private static final int GENERATIONS_CARRIED = 3;
+  private static final int GENERATIONS_CARRIED = 4;
   private static final int MOST_SLOPES = 1 << 20;
 
   final Layout layout;
@@ -51,7 +57,10 @@ final class Structure {
 
   private final boolean[] hasParents;
 
-  /** By node: the guided nodes whose priors read it. */
+  /** By node: its prior at the example, if the sampler is free to move it. */
+  final @Nullable Distribution<?>[] priors;
+
+  /** By node: the free nodes whose priors read it. */
   private final int[][] children;
 
   /** By node: the share of the model's cost that is in the terms which read it. */
@@ -61,6 +70,7 @@ final class Structure {
   private final double[] pairCosts;
 
   private final int[][] pairTerms;
+  private final Map<Integer, Boolean> quantiles = new HashMap<>();
 
   Structure(Trace example) {
     layout = example.space().layout();
@@ -68,6 +78,7 @@ final class Structure {
     int size = layout.size();
     forms = new Guess.Form[size];
     hasParents = new boolean[size];
+    priors = new Distribution<?>[size];
     children = new int[size][];
     reach = new double[size];
     pairCosts = new double[size];
@@ -75,6 +86,9 @@ final class Structure {
     for (Site site : sites) {
       if (site.kernel() == null && !hasGibbs(site)) {
         free.add(site);
+        for (int n = site.first(); n < site.end(); n++) {
+          priors[n] = example.prior(n);
+        }
         hasParents[site.first()] = example.hasParents(site.first());
         forms[site.first()] =
             site.shape() == Site.Shape.SINGLE ? formOf(example, site.first()) : null;
@@ -92,7 +106,7 @@ final class Structure {
       int count = 0;
       children[n] = new int[readers.length];
       for (int term : readers) {
-        if (term < size && forms[term] != null) {
+        if (term < size && priors[term] != null) {
           children[n][count++] = term;
         }
       }
@@ -120,18 +134,31 @@ final class Structure {
   private Guess.@Nullable Form formOf(Trace example, int n) {
     if (layout.domain(n) instanceof Simplexes simplexes) {
       boolean guided =
-          hasParents[n]
+          (hasParents[n] || isExtreme(n))
               && example.prior(n) instanceof Dirichlet
               && simplexes.size() <= LARGEST_GUIDED;
       return guided ? Guess.Form.BETA : null;
     }
     Guess guess = null;
-    if (layout.domain(n) instanceof Line line && hasParents[n]) {
+    if (isMixture(n)) {
+      return Guess.Form.NORMAL;
+    } else if (layout.domain(n) instanceof Line line && hasParents[n]) {
+      guess = Guess.roughly(example.prior(n), line);
+    } else if (layout.domain(n) instanceof Line line && (line instanceof Numbers || isExtreme(n))) {
       guess = Guess.of(example.prior(n), line);
-    } else if (layout.domain(n) instanceof Numbers) {
-      guess = Guess.of(example.prior(n));
     }
     return guess == null ? null : guess.form();
+  }
+
+  /** Whether the prior of node n is a mixture that can be guided. */
+  boolean isMixture(int n) {
+    return layout.domain(n) instanceof Line line && !MixtureGuide.parts(priors[n], line).isEmpty();
+  }
+
+  /** Whether node n has a Beta or Dirichlet prior that is beyond its kernel. */
+  boolean isExtreme(int n) {
+    return (priors[n] instanceof Beta beta && ExtremeSimplexMove.areExtreme(beta.a(), beta.b()))
+        || (priors[n] instanceof Dirichlet prior && ExtremeSimplexMove.areExtreme(prior.shapes()));
   }
 
   /** Prices the pair moves of the simplex n, and returns all the terms that read it. */
@@ -175,7 +202,12 @@ final class Structure {
         : new SimplexConditional(n);
   }
 
-  /** Returns the guided children of {@code parents}, in order; or their descendants too. */
+  /** Returns the guided children of {@code parents}, in order. */
+  int[] guidedChildren(List<Site> parents) {
+    return Arrays.stream(offspring(parents, false)).filter(n -> forms[n] != null).toArray();
+  }
+
+  /** Returns the children of {@code parents}, in order; or their descendants too. */
   int[] offspring(List<Site> parents, boolean descendants) {
     Set<Integer> own = new HashSet<>();
     for (Site site : parents) {
@@ -199,19 +231,26 @@ final class Structure {
     return found.stream().mapToInt(n -> n).toArray();
   }
 
+  /** Whether node n, if its prior has no location and scale, can be carried by its quantile. */
+  synchronized boolean hasQuantiles(int n) {
+    return priors[n] instanceof Continuous prior
+        && layout.domain(n) instanceof Line line
+        && quantiles.computeIfAbsent(
+            n,
+            any ->
+                Guess.of(prior, line) == null
+                    && Quantiles.areReliable(prior, Seeds.generator(0, "quantiles", 0)));
+  }
+
   /** Whether node n has a guide that follows other nodes. */
   boolean isChild(int n) {
     return forms[n] != null && hasParents[n];
   }
 
-  /** Whether a block has children, and few enough coordinates to carry them along each. */
-  boolean isParent(Site site) {
+  /** Whether a block has few enough coordinates to carry other nodes along each. */
+  boolean canCarry(Site site) {
     int dimensions = Frame.dimensions(layout, List.of(site));
-    boolean any = false;
-    for (int n = site.first(); n < site.end(); n++) {
-      any |= children[n].length > 0;
-    }
-    return any && dimensions > 0 && dimensions <= SMALL;
+    return dimensions > 0 && dimensions <= SMALL;
   }
 
   private double reach(Site site) {
@@ -235,7 +274,7 @@ final class Structure {
       boolean numbers = layout.domain(site.first()) instanceof Line && !site.isOrdered();
       Arrays.fill(follows, site.first(), site.end(), drifts && numbers);
     }
-    for (int child : offspring(hub, false)) {
+    for (int child : guidedChildren(hub)) {
       follows[child] = true;
     }
     for (Site site : hub) {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** A random walk on one number's coordinate, with a tuned length. */
 final class Walk implements Move<Trace> {
   /** The share of steps whose length is scattered, so that bad tuning cannot stop a chain. */
-  private static final double SCATTERED = 0.03;
+  static final double SCATTERED = 0.03;
 
   private final int node;
   private final Line line;
@@ -37,13 +37,16 @@ final class Walk implements Move<Trace> {
     Trace trace = position.state();
     boolean scattered = random.nextDouble() < SCATTERED;
     double step = length.value() * (guide == null ? 1 : guide.sd(trace)) * Stride.draw(random);
-    double to =
-        line.coordinate(trace.state(node))
-            + (scattered ? step * Math.exp(7 * random.nextDouble() - 5) : step);
+    double to = line.coordinate(trace.state(node)) + (scattered ? step * scatter(random) : step);
     boolean accepted = tally.count(Changes.offer(position, node, line, to, 0, random));
     if (!scattered) {
       length.learn(accepted);
     }
+  }
+
+  /** Returns a factor for the length of a scattered step. */
+  static double scatter(UniformRandomProvider random) {
+    return Math.exp(7 * random.nextDouble() - 5);
   }
 
   @Override

@@ -1,18 +1,21 @@
 package dev.maxdens.models.moves;
 
 import static dev.maxdens.models.Families.beta;
+import static dev.maxdens.models.Families.categorical;
 import static dev.maxdens.models.Families.dirichlet;
 import static dev.maxdens.models.Families.exponential;
 import static dev.maxdens.models.Families.gamma;
 import static dev.maxdens.models.Families.logitNormal;
+import static dev.maxdens.models.Families.mixture;
 import static dev.maxdens.models.Families.normal;
+import static dev.maxdens.models.Families.poisson;
+import static dev.maxdens.models.Families.truncated;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.maxdens.core.Distribution;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Sampler;
 import dev.maxdens.core.Simplex;
-import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.MoveSource;
 import dev.maxdens.core.engine.Position;
@@ -25,6 +28,7 @@ import dev.maxdens.models.Spaces;
 import dev.maxdens.models.state.Layout;
 import dev.maxdens.models.state.Line;
 import dev.maxdens.models.state.ModelSpace;
+import dev.maxdens.models.state.Numbers;
 import dev.maxdens.models.state.Trace;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -46,43 +50,15 @@ class MovesTest {
   private final Model model = new Model();
   private final Block<Double> parent = model.parameter("parent", gamma(6, 2));
 
-  /** A guide that forgets the Jacobian of its carry. */
-  private record Forgetful(Guide guide) implements Guide {
-    @Override
-    public int node() {
-      return guide.node();
-    }
-
-    @Override
-    public boolean jump(Position<Trace> position, boolean fromPrior, UniformRandomProvider random) {
-      return guide.jump(position, fromPrior, random);
-    }
-
+  /** A carrier that forgets its Jacobian or Hastings ratio. */
+  private record Forgetful(int node, Carrier carrier) implements Carrier {
     @Override
     public double carry(
-        Trace trace,
-        Distribution<?> next,
-        boolean rigid,
-        double shift,
-        UniformRandomProvider random) {
-      return Double.isFinite(guide.carry(trace, next, rigid, shift, random))
+        Trace trace, Distribution<?> next, double shift, UniformRandomProvider random) {
+      return Double.isFinite(carrier.carry(trace, next, shift, random))
           ? 0
           : Double.NEGATIVE_INFINITY;
     }
-
-    @Override
-    public double place(Trace trace, int component) {
-      return guide.place(trace, component);
-    }
-
-    @Override
-    public void probe(Position<Trace> position) {}
-
-    @Override
-    public void learn() {}
-
-    @Override
-    public void exchange(Archive archive) {}
   }
 
   /** A move with no tuning. */
@@ -133,16 +109,83 @@ class MovesTest {
     return new LineGuide(1, (Line) layout.domain(1), pull);
   }
 
-  private Summary carried(Guess.Form form, UnaryOperator<Guide> fault) {
+  private Summary carried(Guess.Form form, UnaryOperator<Carrier> fault) {
     return run(
         layout -> {
-          Guide guide = fault.apply(guide(layout, form));
-          Frame frame =
-              new Frame(layout, layout.declared().sites().subList(0, 1), List.of(guide), false);
+          Guide guide = guide(layout, form);
           return List.of(
-              new AxisWalk(frame, ""),
-              new Plain((at, random) -> guide.jump(at, random.nextInt(4) == 0, random)));
+              walk(layout, fault.apply(guide)),
+              new Plain(guide::jump),
+              new PriorJump(1, new int[0]));
         });
+  }
+
+  private static Move<Trace> walk(Layout layout, Carrier child) {
+    return new AxisWalk(
+        new Frame(layout, layout.declared().sites().subList(0, 1), List.of(child)), "");
+  }
+
+  static Stream<Arguments> unguided() {
+    Probability third = Probability.of(1. / 3);
+    DoubleFunction<Distribution<?>> spikeAndSlab =
+        x -> mixture(third, normal(0, 1e-6 * x), normal(x, x));
+    DoubleFunction<Distribution<?>> cut =
+        x -> truncated(exponential(1 / x), x, Double.POSITIVE_INFINITY);
+    DoubleFunction<Distribution<?>> count = x -> poisson(x);
+    DoubleFunction<Distribution<?>> share = x -> beta(0.1 * x, 0.9 * x);
+    return Stream.of(
+        Arguments.of(new NonCentring(1, true), spikeAndSlab, 2),
+        Arguments.of(new NonCentring(1, true), cut, 6),
+        Arguments.of(
+            new MixtureGuide(1, Numbers.REAL, new Pull(Guess.Form.NORMAL)), spikeAndSlab, 2),
+        Arguments.of(new Coupling(1), spikeAndSlab, 2),
+        Arguments.of(new Coupling(1), count, 3),
+        Arguments.of(new Coupling(1), share, 0.1));
+  }
+
+  @ParameterizedTest
+  @MethodSource("unguided")
+  <T> void aChildOfAnyFamilyIsCarried(
+      Carrier carrier, DoubleFunction<Distribution<T>> prior, double mean) {
+    model.parameter("child", v -> prior.apply(v.get(parent)));
+    Function<Carrier, Summary> with =
+        child -> run(layout -> List.of(walk(layout, child), new PriorJump(1, new int[0])));
+    Summary right = with.apply(carrier);
+    Exact.assertMean(right, "parent", 3);
+    Exact.assertMean(right, "child", mean);
+    assertThat(Exact.error(with.apply(new Forgetful(1, carrier)), "parent", 3)).isGreaterThan(4.5);
+  }
+
+  /** A count of 5 leaves the parent gamma(11, 3). */
+  @Test
+  void aJumpFromThePriorNeedsItsHastingsTerm() {
+    Block<Integer> count = model.parameter("count", v -> poisson(v.get(parent)));
+    model.observe("seen", v -> v.get(count) == 5 ? 0 : -30);
+    Exact.assertMean(run(layout -> List.of(new PriorJump(0, new int[] {1}))), "parent", 11. / 3);
+    Plain forgetful =
+        new Plain(
+            (at, random) -> {
+              Object to = Numbers.POSITIVE.draw(at.state().prior(0), random);
+              Changes.offer(at, 0, to, 0, List.of(new Coupling(1)), random);
+            });
+    assertThat(Exact.error(run(layout -> List.of(forgetful)), "parent", 11. / 3))
+        .isGreaterThan(4.5);
+  }
+
+  @Test
+  void aDiscreteParentNeedsTheJacobianOfItsChildren() {
+    Block<Integer> kind = model.parameter("kind", categorical(0.2, 0.3, 0.5));
+    model.parameter("child", v -> normal(0, Math.pow(3, v.get(kind))));
+    Function<Carrier, Summary> with =
+        child ->
+            run(
+                layout ->
+                    List.of(
+                        new DiscreteParentMove(1, List.of(List.of(child))),
+                        new PriorJump(2, new int[0])));
+    Carrier child = new NonCentring(2, false);
+    Exact.assertMean(with.apply(child), "kind", 1.3);
+    assertThat(Exact.error(with.apply(new Forgetful(2, child)), "kind", 1.3)).isGreaterThan(4.5);
   }
 
   @ParameterizedTest
@@ -153,7 +196,8 @@ class MovesTest {
     Summary right = carried(form, guide -> guide);
     Exact.assertMean(right, "parent", 3);
     Exact.assertMean(right, name, mean);
-    assertThat(Exact.error(carried(form, Forgetful::new), "parent", 3)).isGreaterThan(4.5);
+    assertThat(Exact.error(carried(form, guide -> new Forgetful(1, guide)), "parent", 3))
+        .isGreaterThan(4.5);
   }
 
   @Test
@@ -182,8 +226,7 @@ class MovesTest {
     Block<double[]> x = model.ordered("x", 3, exponential(1));
     Function<Layout, List<Move<Trace>>> gaps =
         layout ->
-            List.of(
-                new AxisWalk(new Frame(layout, layout.declared().sites(), List.of(), false), ""));
+            List.of(new AxisWalk(new Frame(layout, layout.declared().sites(), List.of()), ""));
     Exact.assertMean(run(gaps), "x[3]", 11.0 / 6);
     model.term(v -> -Math.log(v.log(x, 2) - v.log(x, 1)));
     assertThat(Exact.error(run(gaps), "x[3]", 11.0 / 6)).isGreaterThan(4.5);

@@ -1,0 +1,40 @@
+package dev.maxdens.models.moves;
+
+import dev.maxdens.core.Discrete;
+import dev.maxdens.core.engine.Move;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Tally;
+import dev.maxdens.models.state.Trace;
+import java.util.List;
+import java.util.Objects;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** Gives a whole number another value, and carries the nodes that depend on it. */
+final class DiscreteParentMove implements Move<Trace> {
+  private final int node;
+  private final List<List<Carrier>> ways;
+  private final Tally tally = Tally.ofLongShots("with children");
+
+  /** Each step takes one of the {@code ways} to carry them. */
+  DiscreteParentMove(int node, List<List<Carrier>> ways) {
+    this.node = node;
+    this.ways = ways;
+  }
+
+  @Override
+  public void step(Position<Trace> position, UniformRandomProvider random) {
+    Trace trace = position.state();
+    Discrete prior = (Discrete) Objects.requireNonNull(trace.prior(node));
+    int from = (Integer) trace.state(node);
+    int to = DiscreteMove.neighbour(prior, from, random);
+    if (to != from) {
+      tally.count(
+          Changes.offer(position, node, to, 0, ways.get(random.nextInt(ways.size())), random));
+    }
+  }
+
+  @Override
+  public List<Tally> tallies() {
+    return List.of(tally);
+  }
+}

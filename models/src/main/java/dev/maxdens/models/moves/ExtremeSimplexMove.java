@@ -1,0 +1,81 @@
+package dev.maxdens.models.moves;
+
+import dev.maxdens.core.Dirichlet;
+import dev.maxdens.core.Simplex;
+import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.Move;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Tally;
+import dev.maxdens.core.math.Gammas;
+import dev.maxdens.models.state.Parts;
+import dev.maxdens.models.state.Trace;
+import dev.maxdens.proposals.tuning.Stride;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * Stands in for a simplex's kernel while its prior's shapes are extreme. The kernel works with the
+ * density of the values, whose differences are then lost to rounding; this walks on the logs. The
+ * choice depends on the parents alone, so it is exact.
+ */
+final class ExtremeSimplexMove implements Move<Trace> {
+  private static final int MOST_COMPONENTS = 16;
+
+  private final int node;
+  private final Move<Trace> kernel;
+  private final Tally tally = Tally.ofLongShots("log walk");
+
+  ExtremeSimplexMove(int node, Move<Trace> kernel) {
+    this.node = node;
+    this.kernel = kernel;
+  }
+
+  /** Whether shapes could give a log density of 1e10 in size, which is rounded by 1e-6. */
+  static boolean areExtreme(double... shapes) {
+    for (double shape : shapes) {
+      if (shape < 1e-9 || shape > 1e9) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public void step(Position<Trace> position, UniformRandomProvider random) {
+    Trace trace = position.state();
+    double[] shapes = trace.prior(node) instanceof Dirichlet prior ? prior.shapes() : new double[0];
+    if (!areExtreme(shapes)) {
+      kernel.step(position, random);
+      return;
+    }
+    for (int turn = 0; turn < Math.min(shapes.length, MOST_COMPONENTS); turn++) {
+      int i = random.nextInt(shapes.length);
+      // The prior's own spread; or, as data may hold the component closer, anything below 1.
+      double spread = Gammas.sdOfLog(shapes[i]);
+      double length =
+          random.nextBoolean() ? spread : Math.min(spread, 1) * Math.exp(-5 * random.nextDouble());
+      double[] logs = ((Parts) trace.state(node)).simplex().logs();
+      logs[i] += Stride.BEST_LENGTH * length * Stride.draw(random);
+      trace.set(node, new Parts(Simplex.ofLogs(logs)));
+      tally.count(Changes.offer(position, 0, random));
+    }
+  }
+
+  @Override
+  public void retune(boolean last) {
+    kernel.retune(last);
+  }
+
+  @Override
+  public List<Tally> tallies() {
+    List<Tally> tallies = new ArrayList<>(kernel.tallies());
+    tallies.add(tally);
+    return tallies;
+  }
+
+  @Override
+  public void exchange(Archive archive) {
+    kernel.exchange(archive);
+  }
+}

@@ -1,0 +1,57 @@
+package dev.maxdens.models.moves;
+
+import dev.maxdens.core.Distribution;
+import dev.maxdens.core.engine.Move;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Tally;
+import dev.maxdens.core.support.OutOfRange;
+import dev.maxdens.models.families.Flat;
+import dev.maxdens.models.state.Domain;
+import dev.maxdens.models.state.Trace;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * Draws a node from its prior, with its descendants coupled, so that the likelihood alone decides.
+ * It crosses between a spike and a slab, and into the far end of a funnel, whatever warm-up saw.
+ */
+final class PriorJump implements Move<Trace> {
+  private final int node;
+  private final List<Coupling> descendants;
+  private final Tally tally = Tally.ofLongShots("from the prior");
+
+  PriorJump(int node, int[] descendants) {
+    this.node = node;
+    this.descendants = Arrays.stream(descendants).mapToObj(Coupling::new).toList();
+  }
+
+  @Override
+  public void step(Position<Trace> position, UniformRandomProvider random) {
+    Trace trace = position.state();
+    Distribution<?> prior = Objects.requireNonNull(trace.prior(node));
+    Domain domain = trace.space().layout().domain(node);
+    Object from = trace.state(node);
+    Object to;
+    try {
+      to = prior instanceof Flat ? from : domain.draw(prior, random);
+    } catch (OutOfRange e) {
+      to = from; // Such as a count beyond an int.
+    }
+    tally.count(
+        !to.equals(from)
+            && Changes.offer(
+                position,
+                node,
+                to,
+                domain.logDensity(prior, from) - domain.logDensity(prior, to),
+                descendants,
+                random));
+  }
+
+  @Override
+  public List<Tally> tallies() {
+    return List.of(tally);
+  }
+}
