@@ -1,6 +1,8 @@
 package dev.maxdens.core;
 
 import dev.maxdens.core.math.Gammas;
+import dev.maxdens.core.math.LogTails;
+import dev.maxdens.core.math.Saddlepoint;
 import dev.maxdens.core.math.Variates;
 import dev.maxdens.core.support.Require;
 import dev.maxdens.core.support.Text;
@@ -62,12 +64,27 @@ public final class Beta implements Proposal<Probability> {
 
   @Override
   public double logDensity(Probability x) {
+    if (a > Saddlepoint.HUGE_SHAPE && b > Saddlepoint.HUGE_SHAPE) {
+      return Saddlepoint.logBetaKernel(a, b, x.log(), x.logComplement())
+          - x.log()
+          - x.logComplement();
+    }
     return (a - 1) * x.log() + (b - 1) * x.logComplement() - logNormaliser;
   }
 
   /** Returns P(X ≤ x). */
   public double cdf(Probability x) {
     return BetaTails.lower(a, b, x);
+  }
+
+  /** Returns log P(X ≤ x), even where {@link #cdf} underflows. */
+  public double logCdf(Probability x) {
+    return LogTails.beta(a, b, x.log(), x.logComplement(), true);
+  }
+
+  /** Returns log P(X &gt; x), however small that is. */
+  public double logSurvival(Probability x) {
+    return LogTails.beta(a, b, x.log(), x.logComplement(), false);
   }
 
   /** Returns the x with P(X ≤ x) = {@code level}, to full relative accuracy however small x is. */

@@ -1,6 +1,8 @@
 package dev.maxdens.core;
 
 import dev.maxdens.core.math.Gammas;
+import dev.maxdens.core.math.LogTails;
+import dev.maxdens.core.math.Saddlepoint;
 import dev.maxdens.core.math.Variates;
 import dev.maxdens.core.support.Require;
 import dev.maxdens.core.support.Text;
@@ -58,6 +60,9 @@ public final class Gamma implements Continuous {
     if (shape == 1 || scaled == Double.POSITIVE_INFINITY) {
       return logRate - scaled;
     }
+    if (shape > Saddlepoint.HUGE_SHAPE) {
+      return Saddlepoint.logGammaKernel(shape, scaled, logRate + logX) - logX;
+    }
     return shape * logRate + (shape - 1) * logX - scaled - Gammas.logGamma(shape);
   }
 
@@ -73,12 +78,32 @@ public final class Gamma implements Continuous {
 
   @Override
   public double cdf(double x) {
-    return x <= 0 ? 0 : RegularizedGamma.P.value(shape, Math.min(rate * x, Double.MAX_VALUE));
+    return isPlain(x) ? RegularizedGamma.P.value(shape, rate * x) : Math.exp(logCdf(x));
   }
 
   @Override
   public double survival(double x) {
-    return x <= 0 ? 1 : RegularizedGamma.Q.value(shape, Math.min(rate * x, Double.MAX_VALUE));
+    return isPlain(x) ? RegularizedGamma.Q.value(shape, rate * x) : Math.exp(logSurvival(x));
+  }
+
+  /** Whether Commons Numbers can take the point, and is quick at this shape. */
+  private boolean isPlain(double x) {
+    return shape <= 1e6 && rate * x >= Double.MIN_NORMAL && rate * x <= Double.MAX_VALUE;
+  }
+
+  @Override
+  public double logCdf(double x) {
+    return x <= 0
+        ? Double.NEGATIVE_INFINITY
+        : LogTails.gamma(shape, rate * x, logRate + Math.log(x), true);
+  }
+
+  @Override
+  public double logSurvival(double x) {
+    if (x <= 0) {
+      return 0;
+    }
+    return shape == 1 ? -rate * x : LogTails.gamma(shape, rate * x, logRate + Math.log(x), false);
   }
 
   @Override
