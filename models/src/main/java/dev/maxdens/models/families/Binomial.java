@@ -2,6 +2,8 @@ package dev.maxdens.models.families;
 
 import dev.maxdens.core.Discrete;
 import dev.maxdens.core.math.Gammas;
+import dev.maxdens.core.math.LogTails;
+import dev.maxdens.core.math.Saddlepoint;
 import dev.maxdens.core.support.Require;
 import dev.maxdens.core.support.Text;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -23,6 +25,10 @@ public record Binomial(int trials, double logP, double logQ) implements Discrete
     if (k < 0 || k > trials) {
       return Double.NEGATIVE_INFINITY;
     }
+    if (trials > Saddlepoint.HUGE_COUNT && k > 0 && k < trials) {
+      return Saddlepoint.logBetaKernel(k, trials - k, logP, logQ)
+          + Math.log(1.0 / k + 1.0 / (trials - k));
+    }
     return Gammas.logFactorial(trials)
         - Gammas.logFactorial(k)
         - Gammas.logFactorial(trials - k)
@@ -37,6 +43,23 @@ public record Binomial(int trials, double logP, double logQ) implements Discrete
             .createSampler(random)
             .sample();
     return logP < logQ ? rarer : trials - rarer;
+  }
+
+  @Override
+  public double logCdf(int k) {
+    return logTail(k, true);
+  }
+
+  @Override
+  public double logSurvival(int k) {
+    return logTail(k, false);
+  }
+
+  private double logTail(int k, boolean lower) {
+    if (k < 0 || k >= trials) {
+      return (k < 0) == lower ? Double.NEGATIVE_INFINITY : 0;
+    }
+    return LogTails.beta(k + 1.0, trials - k, logP, logQ, !lower);
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.maxdens.models.families;
 import dev.maxdens.core.Discrete;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Simplex;
+import dev.maxdens.core.math.Logs;
 import dev.maxdens.core.math.Variates;
 import dev.maxdens.core.support.Require;
 import dev.maxdens.core.support.Vectors;
@@ -51,6 +52,12 @@ public record Categorical(int size, IntToDoubleFunction logs) implements Discret
       }
     }
     return top + Math.log(sum);
+  }
+
+  /** As {@link #logMean}, for a chance. Near 1 its digits come from the {@code complement}. */
+  double logChance(IntToDoubleFunction chance, IntToDoubleFunction complement) {
+    double log = logMean(chance);
+    return Tails.isNearlyAll(log) ? Logs.complement(logMean(complement)) : log;
   }
 
   @Override

@@ -1,8 +1,10 @@
 package dev.maxdens.models.families;
 
 import dev.maxdens.core.Continuous;
+import dev.maxdens.core.math.Logs;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
+import org.apache.commons.statistics.distribution.UniformContinuousDistribution;
 
 /** A continuous distribution of Commons Statistics. */
 public record CommonsContinuous(ContinuousDistribution source) implements Continuous, Bulk {
@@ -30,6 +32,28 @@ public record CommonsContinuous(ContinuousDistribution source) implements Contin
   @Override
   public double survival(double x) {
     return source.survivalProbability(x);
+  }
+
+  @Override
+  public double logCdf(double x) {
+    return source instanceof UniformContinuousDistribution
+        ? logShare(x - lower(), upper() - x)
+        : Continuous.super.logCdf(x);
+  }
+
+  @Override
+  public double logSurvival(double x) {
+    return source instanceof UniformContinuousDistribution
+        ? logShare(upper() - x, x - lower())
+        : Continuous.super.logSurvival(x);
+  }
+
+  /** The log of the share of a uniform that a length takes up, given also the rest. */
+  private double logShare(double length, double rest) {
+    double width = upper() - lower();
+    return length < rest
+        ? Math.log(Math.max(0, length)) - Math.log(width)
+        : Logs.log1p(-Math.max(0, rest) / width);
   }
 
   @Override

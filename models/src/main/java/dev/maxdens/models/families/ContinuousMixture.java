@@ -37,6 +37,16 @@ public record ContinuousMixture(Categorical weights, List<Continuous> parts) imp
   }
 
   @Override
+  public double logCdf(double x) {
+    return weights.logChance(k -> parts.get(k).logCdf(x), k -> parts.get(k).logSurvival(x));
+  }
+
+  @Override
+  public double logSurvival(double x) {
+    return weights.logChance(k -> parts.get(k).logSurvival(x), k -> parts.get(k).logCdf(x));
+  }
+
+  @Override
   public double lower() {
     return parts.stream().mapToDouble(Continuous::lower).min().orElseThrow();
   }

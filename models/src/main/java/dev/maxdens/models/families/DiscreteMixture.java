@@ -17,6 +17,16 @@ public record DiscreteMixture(Categorical weights, List<Discrete> parts) impleme
   }
 
   @Override
+  public double logCdf(int count) {
+    return weights.logChance(k -> parts.get(k).logCdf(count), k -> parts.get(k).logSurvival(count));
+  }
+
+  @Override
+  public double logSurvival(int count) {
+    return weights.logChance(k -> parts.get(k).logSurvival(count), k -> parts.get(k).logCdf(count));
+  }
+
+  @Override
   public int lower() {
     return parts.stream().mapToInt(Discrete::lower).min().orElseThrow();
   }

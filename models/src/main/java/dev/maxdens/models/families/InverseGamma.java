@@ -2,6 +2,7 @@ package dev.maxdens.models.families;
 
 import dev.maxdens.core.Gamma;
 import dev.maxdens.core.math.Gammas;
+import dev.maxdens.core.math.LogTails;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** A positive number whose reciprocal is Gamma. */
@@ -18,12 +19,27 @@ public record InverseGamma(Gamma reciprocal) implements OfLogs {
 
   @Override
   public double cdf(double x) {
-    return x <= 0 ? 0 : reciprocal.survival(1 / x);
+    return Math.exp(logCdf(x));
   }
 
   @Override
   public double survival(double x) {
-    return x <= 0 ? 1 : reciprocal.cdf(1 / x);
+    return Math.exp(logSurvival(x));
+  }
+
+  @Override
+  public double logCdf(double x) {
+    return x <= 0 ? Double.NEGATIVE_INFINITY : reciprocalTail(x, false);
+  }
+
+  @Override
+  public double logSurvival(double x) {
+    return x <= 0 ? 0 : reciprocalTail(x, true);
+  }
+
+  private double reciprocalTail(double x, boolean lower) {
+    double rate = reciprocal.rate();
+    return LogTails.gamma(reciprocal.shape(), rate / x, Math.log(rate) - Math.log(x), lower);
   }
 
   @Override

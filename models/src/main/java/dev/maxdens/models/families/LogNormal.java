@@ -25,6 +25,16 @@ public record LogNormal(Normal log) implements OfLogs {
   }
 
   @Override
+  public double logCdf(double x) {
+    return x <= 0 ? Double.NEGATIVE_INFINITY : log.logCdf(Math.log(x));
+  }
+
+  @Override
+  public double logSurvival(double x) {
+    return x <= 0 ? 0 : log.logSurvival(Math.log(x));
+  }
+
+  @Override
   public double location() {
     return log.location();
   }

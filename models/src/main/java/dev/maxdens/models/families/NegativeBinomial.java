@@ -2,7 +2,9 @@ package dev.maxdens.models.families;
 
 import dev.maxdens.core.Discrete;
 import dev.maxdens.core.math.Gammas;
+import dev.maxdens.core.math.LogTails;
 import dev.maxdens.core.math.Logs;
+import dev.maxdens.core.math.Saddlepoint;
 import dev.maxdens.core.math.Variates;
 import dev.maxdens.core.support.Require;
 import dev.maxdens.core.support.Text;
@@ -24,6 +26,9 @@ public record NegativeBinomial(double logMean, double shape) implements Discrete
     double logShape = Math.log(shape);
     double logOdds = logMean - logShape;
     double logQ = -Logs.sum(0, logOdds);
+    if (k > Saddlepoint.HUGE_COUNT || (k > 0 && shape > Saddlepoint.HUGE_SHAPE)) {
+      return Saddlepoint.logBetaKernel(k, shape, -Logs.sum(0, -logOdds), logQ) - Math.log(k);
+    }
     return shape * logQ + (k == 0 ? 0 : k * (logOdds + logQ) + Gammas.logMultichoose(logShape, k));
   }
 
@@ -31,6 +36,24 @@ public record NegativeBinomial(double logMean, double shape) implements Discrete
   public Integer sample(UniformRandomProvider random) {
     double log = logMean + Variates.logGamma(shape, random) - Math.log(shape);
     return new Poisson(Math.exp(log), log).sample(random);
+  }
+
+  @Override
+  public double logCdf(int k) {
+    return logTail(k, true);
+  }
+
+  @Override
+  public double logSurvival(int k) {
+    return logTail(k, false);
+  }
+
+  private double logTail(int k, boolean lower) {
+    if (k < 0) {
+      return lower ? Double.NEGATIVE_INFINITY : 0;
+    }
+    double logOdds = logMean - Math.log(shape);
+    return LogTails.beta(k + 1.0, shape, -Logs.sum(0, -logOdds), -Logs.sum(0, logOdds), !lower);
   }
 
   @Override

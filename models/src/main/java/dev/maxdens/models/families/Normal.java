@@ -2,6 +2,7 @@ package dev.maxdens.models.families;
 
 import dev.maxdens.core.Continuous;
 import dev.maxdens.core.math.Gammas;
+import dev.maxdens.core.math.LogTails;
 import dev.maxdens.core.math.Variates;
 import dev.maxdens.core.support.Require;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -34,5 +35,15 @@ public record Normal(double location, double scale) implements Continuous, Locat
   @Override
   public double survival(double x) {
     return NormalDistribution.of(0, 1).survivalProbability((x - location) / scale);
+  }
+
+  @Override
+  public double logCdf(double x) {
+    return LogTails.normal((location - x) / scale);
+  }
+
+  @Override
+  public double logSurvival(double x) {
+    return LogTails.normal((x - location) / scale);
   }
 }

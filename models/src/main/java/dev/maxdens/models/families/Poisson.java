@@ -2,29 +2,70 @@ package dev.maxdens.models.families;
 
 import dev.maxdens.core.Discrete;
 import dev.maxdens.core.math.Gammas;
+import dev.maxdens.core.math.LogTails;
+import dev.maxdens.core.math.Saddlepoint;
+import dev.maxdens.core.math.Variates;
 import dev.maxdens.core.support.Require;
 import dev.maxdens.core.support.Text;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
 
-/** The Poisson distribution, given both its mean and the log of that. */
+/**
+ * The Poisson distribution, given both its mean and the log of that. Draws stop at the largest int.
+ */
 public record Poisson(double mean, double logMean) implements Discrete {
+  /** Above 2³⁰, Commons Statistics draws from a normal instead. */
+  private static final double LARGE_MEAN = 1e9;
+
   /** Checks the mean. */
   public Poisson {
-    Require.within("a Poisson's mean", mean, 0, Double.MAX_VALUE);
+    Require.within("a Poisson's mean", mean, 0, Double.POSITIVE_INFINITY);
   }
 
   @Override
   public double logMass(int k) {
-    return k < 0
+    if (k > Saddlepoint.HUGE_COUNT) {
+      return Saddlepoint.logGammaKernel(k, mean, logMean) - Math.log(k);
+    }
+    return k < 0 || mean == Double.POSITIVE_INFINITY
         ? Double.NEGATIVE_INFINITY
         : (k == 0 ? 0 : k * logMean) - mean - Gammas.logFactorial(k);
   }
 
   @Override
   public Integer sample(UniformRandomProvider random) {
-    Require.within("the mean of a count that is drawn", mean, 0, 1e9);
+    if (mean > LARGE_MEAN) {
+      return sampleLarge(random);
+    }
     return mean == 0 ? 0 : PoissonDistribution.of(mean).createSampler(random).sample();
+  }
+
+  /** Skips to the time of a late arrival, which is Gamma, and counts on from there (Knuth). */
+  private int sampleLarge(UniformRandomProvider random) {
+    if (mean > 2.0 * Integer.MAX_VALUE) {
+      return Integer.MAX_VALUE;
+    }
+    // That this arrival comes after the end has a chance below 1e-80.
+    double arrivals = Math.floor(mean - 20 * Math.sqrt(mean));
+    double left = Math.max(0, mean - Variates.gamma(arrivals, random));
+    return (int) (arrivals + new Poisson(left, Math.log(left)).sample(random));
+  }
+
+  @Override
+  public double logCdf(int k) {
+    return logTail(k, true);
+  }
+
+  @Override
+  public double logSurvival(int k) {
+    return logTail(k, false);
+  }
+
+  private double logTail(int k, boolean lower) {
+    if (k < 0) {
+      return lower ? Double.NEGATIVE_INFINITY : 0;
+    }
+    return LogTails.gamma(k + 1.0, mean, logMean, !lower);
   }
 
   @Override
