@@ -1,6 +1,7 @@
 package dev.maxdens.benchmarks;
 
 import static dev.maxdens.models.Families.beta;
+import static dev.maxdens.models.Families.betaProportion;
 import static dev.maxdens.models.Families.binomial;
 import static dev.maxdens.models.Families.logNormal;
 
@@ -47,7 +48,7 @@ public final class ModelCosts {
     Model model = new Model();
     var mean = model.parameter("mean", beta(1, 1));
     var kappa = model.parameter("kappa", logNormal(5, 2));
-    var rate = model.each("rate", size, (i, v) -> beta(v.get(mean), v.get(kappa)));
+    var rate = model.each("rate", size, (i, v) -> betaProportion(v.get(mean), v.get(kappa)));
     model.observe("events", events, (i, v) -> binomial(1000, v.get(rate, i)));
     model.sampler().chains(1).warmUp(10).draws(10).run();
   }

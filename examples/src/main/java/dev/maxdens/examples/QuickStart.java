@@ -1,6 +1,7 @@
 package dev.maxdens.examples;
 
 import static dev.maxdens.models.Families.beta;
+import static dev.maxdens.models.Families.betaProportion;
 import static dev.maxdens.models.Families.binomial;
 import static dev.maxdens.models.Families.logNormal;
 
@@ -19,7 +20,7 @@ public final class QuickStart {
     Model model = new Model();
     var mean = model.parameter("mean", beta(1, 100));
     var kappa = model.parameter("kappa", logNormal(7, 1));
-    var rate = model.each("rate", 5, (i, v) -> beta(v.get(mean), v.get(kappa)));
+    var rate = model.each("rate", 5, (i, v) -> betaProportion(v.get(mean), v.get(kappa)));
     model.observe("events", events, (i, v) -> binomial(trials[i], v.get(rate, i)));
     System.out.println(Summary.of(model.sampler().draws(5000).run().draws()));
   }

@@ -1,6 +1,6 @@
 package dev.maxdens.examples;
 
-import static dev.maxdens.models.Families.beta;
+import static dev.maxdens.models.Families.betaProportion;
 import static dev.maxdens.models.Families.binomial;
 import static dev.maxdens.models.Families.exponential;
 
@@ -24,13 +24,16 @@ public final class RareEvents {
         model.parameter(
             "mean", Method.MAX_DENSITY.beta(Probability.of(0.001), Scale.concentration(10)));
     var kappa = model.parameter("kappa", exponential(1.0 / 1000));
-    var rate = model.each("rate", EVENTS.length, (i, v) -> beta(v.get(mean), v.get(kappa)));
+    var rate =
+        model.each("rate", EVENTS.length, (i, v) -> betaProportion(v.get(mean), v.get(kappa)));
     model.observe("events", EVENTS, (i, v) -> binomial(TRIALS[i], v.get(rate, i)));
 
     model.gibbs(
         rate.get(0),
         (v, random) ->
-            beta(v.get(mean), v.get(kappa)).posterior(EVENTS[0], TRIALS[0]).sample(random));
+            betaProportion(v.get(mean), v.get(kappa))
+                .posterior(EVENTS[0], TRIALS[0])
+                .sample(random));
     return model.derived("per_million", v -> 1e6 * v.get(mean).value());
   }
 

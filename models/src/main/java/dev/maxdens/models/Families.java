@@ -28,8 +28,10 @@ import dev.maxdens.models.families.NegativeBinomial;
 import dev.maxdens.models.families.Normal;
 import dev.maxdens.models.families.OverdispersedMultinomial;
 import dev.maxdens.models.families.Poisson;
+import dev.maxdens.models.families.Shapes;
 import dev.maxdens.models.families.StudentT;
 import dev.maxdens.models.families.Truncated;
+import dev.maxdens.models.families.TruncatedDiscrete;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -44,12 +46,14 @@ import org.apache.commons.statistics.distribution.UniformDiscreteDistribution;
  * normalised. A parameter outside its range, or NaN, is a {@link BadInputException}, which a model
  * takes as a rejection once it has started.
  *
+ * <p>A shape, concentration, rate or degrees of freedom that is below 1e-300 or infinite stands for
+ * its limit, since a valid prior can reach there. An infinite mean gives every count the mass 0,
+ * and a count that is drawn stops at the largest int.
+ *
  * <p>Distribution functions, and draws of counts, come from Commons Statistics. Most densities do
  * not: they must take logs, and be cheap to set up anew for each evaluation.
  */
 public final class Families {
-  private static final double SMALLEST_SHAPE = 1e-300;
-
   private Families() {}
 
   /** Returns the normal with this mean and standard deviation. */
@@ -59,7 +63,9 @@ public final class Families {
 
   /** Returns {@code location} plus {@code scale} times Student's t. */
   public static Continuous studentT(double degrees, double location, double scale) {
-    return new StudentT(degrees, location, scale);
+    StudentT student =
+        new StudentT(Shapes.held("the degrees of freedom", degrees), location, scale);
+    return degrees > Shapes.LARGEST ? normal(location, scale) : student;
   }
 
   /** Returns Student's t with one degree of freedom. */
@@ -89,17 +95,19 @@ public final class Families {
 
   /** Returns the exponential, whose mean is 1 / {@code rate}. */
   public static Continuous exponential(double rate) {
-    return Gamma.of(1, rate);
+    return gamma(1, rate);
   }
 
   /** Returns the Gamma, whose mean is {@code shape / rate}. */
   public static Gamma gamma(double shape, double rate) {
-    return Gamma.of(shape, rate);
+    double held = Shapes.held("a rate", rate * Shapes.shrinkage(shape));
+    boolean exact = shape <= Shapes.LARGEST && rate > held && Double.isFinite(rate);
+    return Gamma.of(Shapes.held("a gamma's shape", shape), exact ? rate : held);
   }
 
   /** Returns the reciprocal of a Gamma whose rate is {@code scale}. */
   public static Continuous inverseGamma(double shape, double scale) {
-    return new InverseGamma(Gamma.of(shape, scale));
+    return new InverseGamma(gamma(shape, scale));
   }
 
   /** Returns the uniform between two finite bounds. */
@@ -116,8 +124,8 @@ public final class Families {
   }
 
   /**
-   * Returns {@code whole} given that it lies between the bounds, which may be infinite. They must
-   * hold at least 1e-300 of its mass: for a normal, come within 37 standard deviations.
+   * Returns {@code whole} given that it lies between the bounds, which may be infinite. They may
+   * lie however far out in a tail, but must hold some of its mass.
    */
   public static Continuous truncated(Continuous whole, double lower, double upper) {
     Require.within(
@@ -130,15 +138,43 @@ public final class Families {
     return Truncated.of(whole, lower, upper);
   }
 
-  /** Returns the Beta with the shapes a and b. */
-  public static Beta beta(double a, double b) {
-    return Beta.of(a, b);
+  /** Returns {@code whole} given that it lies between the bounds, both included. */
+  public static Discrete truncated(Discrete whole, int lower, int upper) {
+    Require.within("the upper bound", upper, lower, Integer.MAX_VALUE);
+    return TruncatedDiscrete.of(whole, lower, upper);
   }
 
-  /** Returns the Beta with this mean and sum of shapes. A shape below 1e-300 is raised to that. */
+  /** Returns the Beta with the shapes a and b. */
+  public static Beta beta(double a, double b) {
+    double factor = Shapes.shrinkage(Math.max(a, b));
+    return Beta.of(Shapes.held("shape a", a * factor), Shapes.held("shape b", b * factor));
+  }
+
+  /**
+   * Returns the Beta with this mean and sum of shapes.
+   *
+   * @deprecated The same call takes two shapes if the mean is a plain number. Use {@link
+   *     #betaProportion(Probability, double)}.
+   */
+  @Deprecated(since = "1.2.0")
+  @SuppressWarnings("InlineMeSuggester") // Its annotation is not a dependency.
   public static Beta beta(Probability mean, double concentration) {
+    return betaProportion(mean, concentration);
+  }
+
+  /** Returns the Beta with this mean and sum of shapes. */
+  public static Beta betaProportion(Probability mean, double concentration) {
+    double rest = mean.complement().value();
+    double sum = Shapes.concentration(concentration, Math.min(mean.value(), rest));
     return Beta.of(
-        shape(mean.value(), concentration), shape(mean.complement().value(), concentration));
+        Shapes.of(mean.value(), mean.log(), sum), Shapes.of(rest, mean.logComplement(), sum));
+  }
+
+  /** As the other {@code betaProportion}, for a plain number from 0 to 1. */
+  public static Beta betaProportion(double mean, double concentration) {
+    Require.within("a mean", mean, 0, 1);
+    double sum = Shapes.concentration(concentration, Math.min(mean, 1 - mean));
+    return beta(mean * sum, (1 - mean) * sum);
   }
 
   /** Returns the probability whose logit is normal with this mean and standard deviation. */
@@ -148,18 +184,18 @@ public final class Families {
 
   /** Returns the Dirichlet with these shapes; see also {@link Dirichlet#symmetric}. */
   public static Dirichlet dirichlet(double... shapes) {
-    return Dirichlet.of(shapes);
+    double factor = Shapes.shrinkage(Shapes.most(shapes));
+    double[] held = new double[shapes.length];
+    Arrays.setAll(held, k -> Shapes.held("a Dirichlet shape", shapes[k] * factor));
+    return Dirichlet.of(held);
   }
 
-  /** Returns the Dirichlet with this mean and sum of shapes, which are raised as a Beta's are. */
+  /** Returns the Dirichlet with this mean and sum of shapes. */
   public static Dirichlet dirichlet(Simplex mean, double concentration) {
     double[] shapes = mean.values();
-    Arrays.setAll(shapes, k -> shape(shapes[k], concentration));
+    double sum = Shapes.concentration(concentration, Shapes.least(shapes));
+    Arrays.setAll(shapes, k -> Shapes.of(shapes[k], mean.log(k), sum));
     return Dirichlet.of(shapes);
-  }
-
-  private static double shape(double mean, double concentration) {
-    return Math.max(SMALLEST_SHAPE, mean * Require.positive("a concentration", concentration));
   }
 
   /** Returns 1 with the chance p, and else 0. */
@@ -183,9 +219,17 @@ public final class Families {
     return new Binomial(trials, Math.log(p), Logs.log1p(-p));
   }
 
-  /** Returns the binomial whose chance is drawn from {@code beta(mean, concentration)}. */
+  /** Returns the binomial whose chance is drawn from {@code betaProportion}. */
   public static Discrete betaBinomial(int trials, Probability mean, double concentration) {
-    return new BetaBinomial(trials, mean, concentration);
+    return new BetaBinomial(trials, mean, Shapes.held("a concentration", concentration));
+  }
+
+  /** As the other {@code betaBinomial}, for a plain number from 0 to 1. */
+  public static Discrete betaBinomial(int trials, double mean, double concentration) {
+    double held = Shapes.held("a concentration", concentration);
+    return Require.within("a mean", mean, 0, 1) == 0 || mean == 1
+        ? binomial(trials, mean)
+        : betaBinomial(trials, Probability.of(mean), held);
   }
 
   /** Returns the Poisson with this mean, which may be 0. */
@@ -201,12 +245,18 @@ public final class Families {
   /** Returns the negative binomial whose variance is mean + mean² / shape. */
   public static Discrete negativeBinomial(double mean, double shape) {
     return negativeBinomialLog(
-        Math.log(Require.within("a mean", mean, 0, Double.MAX_VALUE)), shape);
+        Math.log(Require.within("a mean", mean, 0, Double.POSITIVE_INFINITY)), shape);
   }
 
   /** Returns the negative binomial, given the log of its mean. */
   public static Discrete negativeBinomialLog(double logMean, double shape) {
-    return new NegativeBinomial(logMean, shape);
+    Require.within(
+        "the log of a mean", logMean, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    double held = Shapes.held("a negative binomial's shape", shape);
+    if (shape > held || logMean == Double.POSITIVE_INFINITY) {
+      return poissonLog(logMean);
+    }
+    return shape < held ? poisson(0) : new NegativeBinomial(logMean, shape);
   }
 
   /**
@@ -242,7 +292,8 @@ public final class Families {
    */
   public static Distribution<int[]> dirichletMultinomial(
       int trials, Simplex mean, double concentration) {
-    return new OverdispersedMultinomial(trials, mean, concentration);
+    return new OverdispersedMultinomial(
+        trials, mean, Shapes.held("a concentration", concentration));
   }
 
   /** Returns {@code first} with the chance {@code weight}, and else {@code second}. */
@@ -275,7 +326,10 @@ public final class Families {
     return parts;
   }
 
-  /** Returns any continuous distribution of Commons Statistics. It is exact only down to 1e-308. */
+  /**
+   * Returns any continuous distribution of Commons Statistics. It is exact only for x down to
+   * 1e-308.
+   */
   public static Continuous of(ContinuousDistribution distribution) {
     return new CommonsContinuous(distribution);
   }

@@ -3,6 +3,7 @@ package dev.maxdens.models;
 import static dev.maxdens.models.Families.bernoulli;
 import static dev.maxdens.models.Families.beta;
 import static dev.maxdens.models.Families.betaBinomial;
+import static dev.maxdens.models.Families.betaProportion;
 import static dev.maxdens.models.Families.binomial;
 import static dev.maxdens.models.Families.categorical;
 import static dev.maxdens.models.Families.cauchy;
@@ -114,7 +115,7 @@ class FamiliesTest {
             1,
             -1.472036751346),
         unit("dbeta(0.3, 0.5, 4)", beta(0.5, 4), -0.378426270964),
-        unit("dbeta(0.3, 3, 7)", beta(P, 10), 0.981433815227),
+        unit("dbeta(0.3, 3, 7)", betaProportion(P, 10), 0.981433815227),
         unit("dnorm(qlogis(0.3), 1, 2) / 0.21", logitNormal(1, 2), -0.478001638624),
         pair("dbeta(0.3, 0.6, 2)", dirichlet(0.6, 2), 0.084092183271),
         pair("dbeta(0.3, 1, 3)", dirichlet(Simplex.of(0.25, 0.75), 4), 0.385262400791));
@@ -261,6 +262,11 @@ class FamiliesTest {
       if (test.family instanceof Continuous family) {
         cdfError = Math.max(cdfError, Math.abs(family.cdf(cell.key) - total));
         cdfError = Math.max(cdfError, Math.abs(1 - family.survival(cell.key) - total));
+        cdfError = Math.max(cdfError, Math.abs(Math.exp(family.logCdf(cell.key)) - total));
+      } else if (test.family instanceof Discrete family) {
+        cdfError = Math.max(cdfError, Math.abs(Math.exp(family.logCdf((int) cell.key)) - total));
+        cdfError =
+            Math.max(cdfError, Math.abs(Math.expm1(family.logSurvival((int) cell.key)) + total));
       }
     }
     assertThat(total).isCloseTo(1, within(1e-5));
@@ -292,6 +298,13 @@ class FamiliesTest {
   }
 
   @Test
+  @SuppressWarnings("deprecation")
+  void betaOfMeanKeepsItsMeaning() {
+    assertThat(beta(P, 10).a()).isCloseTo(3, within(1e-12));
+    assertThat(beta(P, 10).b()).isCloseTo(7, within(1e-12));
+  }
+
+  @Test
   void parametersOutOfRangeAreRefused() {
     List<DoubleFunction<Distribution<?>>> families =
         List.of(
@@ -304,7 +317,7 @@ class FamiliesTest {
             x -> inverseGamma(1, x),
             x -> uniform(0, x),
             x -> truncated(normal(0, 1), 0, x),
-            x -> beta(P, x),
+            x -> betaProportion(P, x),
             x -> dirichlet(W, x),
             x -> bernoulli(x),
             x -> betaBinomial(3, P, x),

@@ -4,6 +4,7 @@ import static dev.maxdens.models.Exact.assertMean;
 import static dev.maxdens.models.Families.bernoulli;
 import static dev.maxdens.models.Families.beta;
 import static dev.maxdens.models.Families.betaBinomial;
+import static dev.maxdens.models.Families.betaProportion;
 import static dev.maxdens.models.Families.binomial;
 import static dev.maxdens.models.Families.dirichlet;
 import static dev.maxdens.models.Families.dirichletMultinomial;
@@ -70,7 +71,8 @@ class HierarchyTest {
             .toArray();
     Block<Probability> mean = model.parameter("mean", beta(1, 1));
     Block<Double> kappa = model.parameter("kappa", logNormal(7, 4));
-    Blocks<Probability> rate = model.each("rate", 100, (i, v) -> beta(v.get(mean), v.get(kappa)));
+    Blocks<Probability> rate =
+        model.each("rate", 100, (i, v) -> betaProportion(v.get(mean), v.get(kappa)));
     model.observe("events", events, (i, v) -> binomial(trials[i], v.get(rate, i)));
     model.derived("log", v -> v.log(kappa)).recordOnly("log");
 

@@ -13,7 +13,9 @@ interface OfLogs extends Continuous, Located {
 
   @Override
   default double logDensity(double x) {
-    return x <= 0 ? Double.NEGATIVE_INFINITY : logDensityAtLog(Math.log(x));
+    return x <= 0 || x == Double.POSITIVE_INFINITY
+        ? Double.NEGATIVE_INFINITY
+        : logDensityAtLog(Math.log(x));
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.maxdens.models.moves;
 
 import static dev.maxdens.models.Families.beta;
 import static dev.maxdens.models.Families.categorical;
+import static dev.maxdens.models.Families.betaProportion;
 import static dev.maxdens.models.Families.dirichlet;
 import static dev.maxdens.models.Families.exponential;
 import static dev.maxdens.models.Families.gamma;
@@ -87,7 +88,7 @@ class MovesTest {
         child(Guess.Form.NORMAL, x -> normal(x, x), "child", 3),
         child(Guess.Form.NORMAL, x -> logitNormal(0, x), "child", 0.5),
         child(Guess.Form.GAMMA, x -> gamma(x, 2), "child", 1.5),
-        child(Guess.Form.BETA, x -> beta(Probability.of(0.1), x), "child", 0.1),
+        child(Guess.Form.BETA, x -> betaProportion(Probability.of(0.1), x), "child", 0.1),
         child(null, x -> dirichlet(Simplex.of(0.1, 0.3, 0.6), x), "child[1]", 0.1));
   }
 

@@ -1,0 +1,64 @@
+package dev.maxdens.models.families;
+
+import dev.maxdens.core.support.Require;
+
+/**
+ * Holds shapes, rates and the like where a distribution is its own limit to within rounding, so
+ * that one that has underflowed or overflowed is not refused. Not API.
+ */
+public final class Shapes {
+  /** What stands for 0. */
+  public static final double SMALLEST = 1e-300;
+
+  /** What stands for infinity. */
+  public static final double LARGEST = 1e300;
+
+  /** Below this concentration, a draw is at a corner, and only the mean says at which. */
+  private static final double CORNERS = 1e-20;
+
+  private Shapes() {}
+
+  /** Returns {@code value}, which must not be negative, held from 1e-300 to 1e300. */
+  public static double held(String name, double value) {
+    Require.within(name, value, 0, Double.POSITIVE_INFINITY);
+    return Math.max(SMALLEST, Math.min(value, LARGEST));
+  }
+
+  /** Returns the factor that brings a finite shape down to 1e300; on all shapes it keeps a mean. */
+  public static double shrinkage(double largest) {
+    return largest > LARGEST && Double.isFinite(largest) ? LARGEST / largest : 1;
+  }
+
+  /** Returns a concentration that is held, and raised if the least share's shape would not be. */
+  public static double concentration(double concentration, double leastShare) {
+    double held = held("a concentration", concentration);
+    return held < CORNERS ? Math.max(held, Math.min(SMALLEST / leastShare, CORNERS)) : held;
+  }
+
+  /** Returns the shape that is a share of a concentration, given also the log of the share. */
+  public static double of(double share, double logShare, double concentration) {
+    double shape =
+        share < Double.MIN_NORMAL
+            ? Math.exp(logShare + Math.log(concentration))
+            : share * concentration;
+    return Math.max(SMALLEST, shape);
+  }
+
+  /** Returns the least of some numbers. */
+  public static double least(double[] values) {
+    double least = Double.POSITIVE_INFINITY;
+    for (double value : values) {
+      least = Math.min(least, value);
+    }
+    return least;
+  }
+
+  /** Returns the most of some numbers. */
+  public static double most(double[] values) {
+    double most = Double.NEGATIVE_INFINITY;
+    for (double value : values) {
+      most = Math.max(most, value);
+    }
+    return most;
+  }
+}
