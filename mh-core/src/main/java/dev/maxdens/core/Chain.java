@@ -34,6 +34,9 @@ final class Chain<S> {
   private long steps;
   private int held;
 
+  /** The format version of the checkpoint last read or written. */
+  private int storedVersion = CheckpointFile.VERSION;
+
   Chain(int index, Settings settings, Problem<S> problem) {
     this.number = index + 1;
     this.settings = settings;
@@ -169,11 +172,12 @@ final class Chain<S> {
     double held = position.logDensity();
     return Math.abs(position.target().logDensity(position.state()) - held)
             <= 1e-12 * (1 + Math.abs(held))
-        || space.hadLogDensity(position.state(), held);
+        || (storedVersion < 3 && space.hadLogDensity(position.state(), held));
   }
 
   void exchange(Archive archive) {
     int version = archive.version();
+    storedVersion = version;
     steps = archive.exchange(steps);
     byte[] generator = ((RandomProviderDefaultState) random.saveState()).getState();
     random.restoreState(new RandomProviderDefaultState(archive.exchange(generator)));

@@ -2,6 +2,7 @@ package dev.maxdens.models;
 
 import static dev.maxdens.models.Exact.assertRight;
 import static dev.maxdens.models.Families.beta;
+import static dev.maxdens.models.Families.betaProportion;
 import static dev.maxdens.models.Families.binomial;
 import static dev.maxdens.models.Families.categorical;
 import static dev.maxdens.models.Families.dirichlet;
@@ -26,7 +27,7 @@ class ExtremesTest {
     int[] trials = {800, 1200, 950, 400, 2100};
     var mean = model.parameter("mean", beta(0.3, 100));
     var kappa = model.parameter("kappa", logNormal(7, 1));
-    var rate = model.each("rate", 5, (i, v) -> beta(v.get(mean), v.get(kappa)));
+    var rate = model.each("rate", 5, (i, v) -> betaProportion(v.get(mean), v.get(kappa)));
     model.observe("events", new int[5], (i, v) -> binomial(trials[i], v.get(rate, i)));
     assertRight(model.derived("log", v -> v.log(kappa)), "log", 6.910, 0.25);
   }
@@ -79,7 +80,7 @@ class ExtremesTest {
   @Test
   void hugeShapes() {
     var kappa = model.parameter("kappa", logNormal(40, 15));
-    model.each("p", 3, (i, v) -> beta(Probability.of(0.3), v.get(kappa)));
+    model.each("p", 3, (i, v) -> betaProportion(Probability.of(0.3), v.get(kappa)));
     model.each("x", 3, (i, v) -> gamma(v.get(kappa), 2));
     model.parameter("w", v -> dirichlet(Simplex.of(0.2, 0.3, 0.5), v.get(kappa)));
     assertRight(model.derived("log", v -> v.log(kappa)), "log", 40, 4);

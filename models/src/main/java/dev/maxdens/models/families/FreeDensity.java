@@ -53,11 +53,11 @@ public final class FreeDensity {
       return ofLog(inverse.reciprocal(), -logX);
     } else if (prior instanceof ContinuousMixture mixture) {
       return mixture.weights().logMean(k -> ofLog(mixture.parts().get(k), logX));
-    } else if (prior instanceof Truncated part) {
+    } else if (prior instanceof Truncated part && part.whole().lower() >= 0) {
       double x = Math.exp(logX);
       return x < part.lower() || x > part.upper()
           ? Double.NEGATIVE_INFINITY
-          : ofLog(part.whole(), logX) - Math.log(part.mass());
+          : ofLog(part.whole(), logX) - part.logMass();
     } else if (Math.abs(logX) <= LAST_LOG
         || prior instanceof Flat
         || KNOWS_LOGS.get(prior.getClass())) {

@@ -85,8 +85,8 @@ public final class ModelSpace implements Space<Trace> {
   }
 
   /**
-   * Releases before 1.2.0 took each prior's own formula, which under huge shapes is mostly
-   * rounding.
+   * Releases before 1.2.0 took each prior's own formula, and under huge shapes or counts rounded a
+   * term by up to a thousandth.
    */
   @Override
   public boolean hadLogDensity(Trace state, double logDensity) {
@@ -104,7 +104,7 @@ public final class ModelSpace implements Space<Trace> {
       sum += term;
       size += Math.abs(term);
     }
-    return Math.abs(sum - logDensity) <= 1e-9 * size;
+    return Math.abs(sum - logDensity) <= 1e-3 + 1e-12 * size;
   }
 
   @Override
