@@ -196,6 +196,35 @@ public final class Model {
     return observe(Observations.of(name, data, family));
   }
 
+  /**
+   * Observes that each number is above its bound, as a time to an event that has yet to come is.
+   */
+  public Model observeAbove(String name, double[] bounds, Indexed<? extends Continuous> family) {
+    return observeBetween(name, bounds, Censoring.open(bounds, Double.POSITIVE_INFINITY), family);
+  }
+
+  /** Observes that each number is at most its bound, such as a limit of detection. */
+  public Model observeBelow(String name, double[] bounds, Indexed<? extends Continuous> family) {
+    return observeBetween(name, Censoring.open(bounds, Double.NEGATIVE_INFINITY), bounds, family);
+  }
+
+  /**
+   * Observes that each number lies between two bounds. One may be infinite; where they are equal,
+   * the number itself was seen.
+   */
+  public Model observeBetween(
+      String name, double[] lower, double[] upper, Indexed<? extends Continuous> family) {
+    return observe(Censoring.of(name, lower, upper, family));
+  }
+
+  /**
+   * Observes that each whole number lies between two, both included; the largest int is no bound.
+   */
+  public Model observeBetween(
+      String name, int[] lower, int[] upper, Indexed<? extends Discrete> family) {
+    return observe(Censoring.of(name, lower, upper, family));
+  }
+
   /** Adds {@code count} observations, given the log likelihood of each. */
   public Model observe(String name, int count, LogLikelihood logLikelihood) {
     return observe(Observations.of(name, count, i -> Double.NaN, logLikelihood, (i, values) -> ""));

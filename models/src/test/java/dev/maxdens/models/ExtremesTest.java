@@ -8,8 +8,10 @@ import static dev.maxdens.models.Families.categorical;
 import static dev.maxdens.models.Families.dirichlet;
 import static dev.maxdens.models.Families.gamma;
 import static dev.maxdens.models.Families.logNormal;
+import static dev.maxdens.models.Families.negativeBinomial;
 import static dev.maxdens.models.Families.poisson;
 import static dev.maxdens.models.Families.poissonLog;
+import static dev.maxdens.models.Families.uniform;
 
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Simplex;
@@ -60,6 +62,26 @@ class ExtremesTest {
     model.derived("tiny", v -> v.get(rate) < 1e-100 ? 1 : 0).derived("log", v -> v.log(rate));
     assertRight(model, "tiny", 0.796, 0.1);
     assertRight(model, "log", Digamma.value(0.001) - Math.log(4), 250);
+  }
+
+  /** By quadrature. */
+  @Test
+  void underflowingShape() {
+    var shape = model.parameter("shape", gamma(0.001, 0.001));
+    model.observe("counts", new int[8], (i, v) -> negativeBinomial(3, v.get(shape)));
+    assertRight(model.derived("log", v -> v.log(shape)), "log", -1004, 250);
+  }
+
+  /** By the prior alone, whether the mean is a probability or a plain number. */
+  @Test
+  void betaOfBetaMeanAndOfUniformMean() {
+    var k = model.parameter("k", logNormal(4, 0.5));
+    var probability = model.parameter("probability", beta(1, 1));
+    var number = model.parameter("number", uniform(0, 1));
+    model.parameter("first", v -> betaProportion(v.get(probability), v.get(k)));
+    model.parameter("second", v -> betaProportion(v.get(number), v.get(k)));
+    assertRight(model, "first", 0.5, 0.07);
+    assertRight(model, "second", 0.5, 0.07);
   }
 
   /** By symmetry. 8% of the draws would round to 1. */
