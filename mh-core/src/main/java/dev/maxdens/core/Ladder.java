@@ -87,8 +87,10 @@ final class Ladder<S> implements Mover<S> {
     if (counts) {
       if (steps < warmUp) {
         spacing.observe(powers, logLikelihoods);
+        bridge.observe(replicas.get(0), replicas.get(1));
       } else {
-        stones.add(powers, logLikelihoods);
+        stones.add(
+            powers, logLikelihoods, power -> bridge.logWeight(replicas.get(0), power, random));
       }
       swap(logLikelihoods, random);
       steps++;
@@ -177,5 +179,8 @@ final class Ladder<S> implements Mover<S> {
     spacing.exchange(archive);
     traffic.exchange(archive);
     stones.exchange(archive);
+    if (archive.version() >= 3) {
+      bridge.exchange(archive);
+    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.maxdens.core.tempering;
 
+import dev.maxdens.core.math.Logs;
 import dev.maxdens.core.support.Text;
 import dev.maxdens.core.support.Vectors;
 import java.util.ArrayList;
@@ -11,15 +12,31 @@ import java.util.Optional;
 public record LadderReport(List<Traffic> traffic, List<SteppingStones> stones) {
   private static final int LEAST_TRIPS = 10;
 
-  /** Returns the mean of the chains' estimates. */
+  /**
+   * Returns the mean of the chains' estimates. If some chain never drew a possible state from the
+   * reference, it is the log of the mean of their evidences.
+   */
   public double logEvidence() {
-    return stones.stream().mapToDouble(SteppingStones::logRatio).sum() / stones.size();
+    double[] logs = stones.stream().mapToDouble(SteppingStones::logRatio).toArray();
+    return missedSupport()
+        ? Logs.sum(logs) - Math.log(logs.length)
+        : Arrays.stream(logs).sum() / logs.length;
+  }
+
+  private boolean missedSupport() {
+    return stones.stream().anyMatch(chain -> chain.logRatio() == Double.NEGATIVE_INFINITY);
   }
 
   /** Returns its error by the chains' own reckoning, or by their scatter if that is larger. */
   public double logEvidenceError() {
     int chains = stones.size();
     double mean = logEvidence();
+    if (missedSupport()) {
+      // Each chain that found any counts as one draw, with its share of the evidence.
+      return Math.sqrt(
+              stones.stream().mapToDouble(chain -> Math.exp(2 * (chain.logRatio() - mean))).sum())
+          / chains;
+    }
     double within = stones.stream().mapToDouble(SteppingStones::variance).sum() / chains;
     double squares =
         stones.stream().mapToDouble(chain -> Math.pow(chain.logRatio() - mean, 2)).sum();
@@ -28,6 +45,10 @@ public record LadderReport(List<Traffic> traffic, List<SteppingStones> stones) {
 
   /** Returns a warning with advice, if some chain made too few round trips. */
   public Optional<String> warning() {
+    if (missedSupport()) {
+      return Optional.of(
+          "In some chain no draw of the reference fell where the target is positive, so the evidence is rough, or -Infinity. Take more draws, or make the priors less vague.");
+    }
     long fewest = traffic.stream().mapToLong(Traffic::trips).min().orElseThrow();
     if (fewest >= LEAST_TRIPS) {
       return Optional.empty();

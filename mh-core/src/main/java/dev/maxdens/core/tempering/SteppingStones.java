@@ -3,6 +3,7 @@ package dev.maxdens.core.tempering;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.support.Vectors;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * The log of the ratio of a ladder's last total to its first, as a sum over neighbours. Each step
@@ -26,8 +27,11 @@ public final class SteppingStones {
     Arrays.fill(shifts, -Double.MAX_VALUE);
   }
 
-  /** Takes the log likelihood at each rung after a step, for the even gaps and the odd in turn. */
-  public void add(double[] powers, double[] logLikelihoods) {
+  /**
+   * Takes the log likelihood at each rung after a step, for the even gaps and the odd in turn. The
+   * first rung's weight is {@code firstWeight} of the power; see {@code Bridge.logWeight}.
+   */
+  public void add(double[] powers, double[] logLikelihoods, DoubleUnaryOperator firstWeight) {
     if (count == MOST_BATCHES * batchLength) {
       batchLength *= 2;
       for (double[] batches : sums) {
@@ -37,7 +41,7 @@ public final class SteppingStones {
     int batch = (int) (count / batchLength);
     for (int k = (int) (count++ % 2); k < powers.length - 1; k += 2) {
       double half = (powers[k + 1] - powers[k]) / 2;
-      add(2 * k, batch, half * logLikelihoods[k]);
+      add(2 * k, batch, k == 0 ? firstWeight.applyAsDouble(half) : half * logLikelihoods[k]);
       add(2 * k + 1, batch, -half * logLikelihoods[k + 1]);
     }
   }

@@ -1,6 +1,7 @@
 package dev.maxdens.models.state;
 
 import dev.maxdens.core.BadInputException;
+import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Bridge;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Replica;
@@ -10,8 +11,15 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /** The bridge from a model's prior to its posterior. */
 final class ModelBridge implements Bridge<Trace> {
+  /** If fewer of the prior's draws are possible than this share, their weights are too rough. */
+  private static final double LEAST_POSSIBLE = 0.1;
+
   private final Position<Trace> chain;
   private final PriorDraws prior;
+  private final SupportSampler support;
+  private final Trace scratch;
+  private int draws;
+  private int possible;
 
   ModelBridge(Position<Trace> chain, Trace example) {
     Layout layout = example.space().layout();
@@ -26,6 +34,8 @@ final class ModelBridge implements Bridge<Trace> {
     PriorDraws.requirePossible(example, "tempering");
     this.chain = chain;
     this.prior = new PriorDraws(layout);
+    this.support = new SupportSampler(layout);
+    this.scratch = example.copy();
   }
 
   @Override
@@ -44,6 +54,39 @@ final class ModelBridge implements Bridge<Trace> {
       return new Replica<>(spare.state(), Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY);
     }
     return replica(spare.state());
+  }
+
+  @Override
+  public void observe(Replica<Trace> drawn, Replica<Trace> above) {
+    draws++;
+    possible += Double.isFinite(drawn.logLikelihood()) ? 1 : 0;
+    if (isSupportSmall()) {
+      support.observe(above.state());
+    }
+  }
+
+  private boolean isSupportSmall() {
+    return possible < LEAST_POSSIBLE * draws;
+  }
+
+  @Override
+  public double logWeight(Replica<Trace> drawn, double power, UniformRandomProvider random) {
+    if (!isSupportSmall()) {
+      return power * drawn.logLikelihood();
+    }
+    chain.ledger().countEvaluation();
+    try {
+      return support.logWeight(scratch, power, random);
+    } catch (OutOfRange e) {
+      return Double.NEGATIVE_INFINITY;
+    }
+  }
+
+  @Override
+  public void exchange(Archive archive) {
+    draws = archive.exchange(draws);
+    possible = archive.exchange(possible);
+    support.exchange(archive);
   }
 
   @Override
