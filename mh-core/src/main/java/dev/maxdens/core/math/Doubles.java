@@ -11,19 +11,26 @@ public final class Doubles {
    * stays true from there on; or else {@code to}. It takes at most 64 tests.
    */
   public static double first(DoublePredicate test, double from, double to) {
-    long fails = order(Double.doubleToLongBits(from));
-    long passes = order(Double.doubleToLongBits(to));
+    double fails = from;
+    double passes = to;
     while (true) {
-      long middle = (fails & passes) + ((fails ^ passes) >> 1);
+      double middle = midway(fails, passes);
       if (middle == fails || middle == passes) {
-        return Double.longBitsToDouble(order(passes));
+        return passes;
       }
-      if (test.test(Double.longBitsToDouble(order(middle)))) {
+      if (test.test(middle)) {
         passes = middle;
       } else {
         fails = middle;
       }
     }
+  }
+
+  /** Returns the double that has as many others on either side, between two. */
+  public static double midway(double one, double other) {
+    long first = order(Double.doubleToLongBits(one));
+    long second = order(Double.doubleToLongBits(other));
+    return Double.longBitsToDouble(order((first & second) + ((first ^ second) >> 1)));
   }
 
   /** Turns bits into a rank, and a rank back into bits. */

@@ -1,6 +1,7 @@
 package dev.maxdens.models.moves;
 
 import dev.maxdens.core.Continuous;
+import dev.maxdens.core.math.Doubles;
 import dev.maxdens.models.state.Numbers;
 import dev.maxdens.models.state.Real;
 import dev.maxdens.models.state.Trace;
@@ -64,7 +65,7 @@ final class Quantiles {
     for (int step = 0; step < MOST_STEPS && least > EXACT && Math.nextUp(low) < high; step++) {
       trace.charge(COST);
       boolean bisects = !(x > low && x < high) || (step > NEWTON_STEPS && step % 2 == 1);
-      x = bisects ? midway(low, high) : x;
+      x = bisects ? Doubles.midway(low, high) : x;
       double logTail = Math.log(below ? after.cdf(x) : after.survival(x));
       double excess = below ? logTail - wanted : wanted - logTail;
       if (Math.abs(excess) < least) {
@@ -81,16 +82,5 @@ final class Quantiles {
     Real to = best == from.value() ? from : range.of(best);
     trace.set(node, to);
     return range.logDensity(before, from) - range.logDensity(after, to);
-  }
-
-  /** Returns the double that has as many others on either side, between two. */
-  private static double midway(double low, double high) {
-    long middle = (rank(low) >> 1) + (rank(high) >> 1) + (rank(low) & rank(high) & 1);
-    return Math.copySign(Double.longBitsToDouble(Math.abs(middle)), (double) middle);
-  }
-
-  private static long rank(double x) {
-    long size = Double.doubleToLongBits(Math.abs(x));
-    return x < 0 ? -size : size;
   }
 }
