@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.commons.rng.RestorableUniformRandomProvider;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -143,6 +144,15 @@ final class Chain<S> {
 
   List<Incident> incidents() {
     return move.cold().incidents();
+  }
+
+  /** A ladder's round trips are evidence enough, and have a warning of their own. */
+  Set<String> unmoved() {
+    return settings.tempered ? Set.of() : move.cold().unmoved();
+  }
+
+  Set<String> doubt(Set<String> unmoved) {
+    return move.cold().doubt(position.state(), unmoved);
   }
 
   List<KernelName> kernels() {

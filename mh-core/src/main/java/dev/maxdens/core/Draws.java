@@ -178,8 +178,8 @@ public final class Draws {
   }
 
   /**
-   * Whether a variable may rightly never change, as a model's discrete block may. Any other that
-   * does not is taken for the sign of a stuck chain.
+   * Whether a variable may rightly never change, as a model's discrete block may if the run found
+   * evidence for that. Any other that does not is taken for the sign of a stuck chain.
    */
   public boolean mayBeConstant(String name) {
     return mayBeConstant.contains(variable(name).name());

@@ -6,13 +6,18 @@ import dev.maxdens.core.engine.KernelName;
 import dev.maxdens.core.engine.Space;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.support.Require;
+import dev.maxdens.core.support.Text;
 import dev.maxdens.core.support.Workers;
 import dev.maxdens.core.tempering.LadderReport;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +39,8 @@ final class Runner<S> {
   private final @Nullable Forecast forecast;
   private int plannedDraws;
   private long roundSteps = 1;
+  private Set<String> doubtful = Set.of();
+  private long doubtedAt;
   private long lastSaved = System.nanoTime();
 
   Runner(Settings settings, Problem<S> problem, boolean streaming) {
@@ -186,13 +193,27 @@ final class Runner<S> {
     chains.forEach(chain -> chain.exchange(archive));
   }
 
+  /** Returns the discrete variables that no chain has moved, and that may be stuck. */
+  private Set<String> doubtful() {
+    Chain<S> first = chains.get(0);
+    if (doubtedAt != first.steps()) {
+      Set<String> unmoved = new LinkedHashSet<>(first.unmoved());
+      chains.forEach(chain -> unmoved.retainAll(chain.unmoved()));
+      doubtful = unmoved.isEmpty() ? unmoved : first.doubt(unmoved);
+      doubtedAt = first.steps();
+    }
+    return doubtful;
+  }
+
   private Draws draws() {
+    Set<String> mayBeConstant = new HashSet<>(space.mayBeConstant());
+    mayBeConstant.removeAll(doubtful());
     double[][][] stored = new double[variables.size()][][];
     Arrays.setAll(
         stored, v -> chains.stream().map(chain -> chain.column(v)).toArray(double[][]::new));
     return new Draws(
         variables,
-        space.mayBeConstant(),
+        mayBeConstant,
         stored,
         chains.stream().map(Chain::logDensities).toArray(double[][]::new),
         0,
@@ -207,6 +228,13 @@ final class Runner<S> {
       IntStream.range(0, own.size()).forEach(m -> total.get(m).add(own.get(m)));
     }
     List<Ladder<S>> ladders = chains.stream().flatMap(chain -> chain.ladder().stream()).toList();
+    List<String> faults = new ArrayList<>();
+    chains.forEach(chain -> chain.warning().ifPresent(faults::add));
+    if (!doubtful().isEmpty()) {
+      faults.add(
+          Text.some(doubtful())
+              + " never moved, and when put at another value did not come back, so the draws say nothing of the odds. Do not trust the estimates: sum such a block out, or use Sampler.tempered().");
+    }
     return new Run(
         outcome,
         draws,
@@ -214,7 +242,7 @@ final class Runner<S> {
             ? settings.rule.holdouts(draws())
             : List.of(),
         total,
-        chains.stream().flatMap(chain -> chain.warning().stream()).toList(),
+        faults,
         Incident.total(chains.stream().flatMap(chain -> chain.incidents().stream())),
         chains.stream().map(Chain::ledger).toList(),
         ladders.isEmpty()

@@ -9,6 +9,7 @@ import dev.maxdens.core.engine.Tally;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -49,6 +50,14 @@ final class TunedMove<S> implements Mover<S> {
 
   List<Incident> incidents() {
     return steps > warmUp ? move.incidents() : List.of();
+  }
+
+  Set<String> unmoved() {
+    return move.unmoved();
+  }
+
+  Set<String> doubt(S state, Set<String> unmoved) {
+    return move.doubt(state, unmoved);
   }
 
   Map<String, Long> nanosByBlock() {

@@ -63,6 +63,40 @@ class RecordingTest {
     assertThat(Summary.of(run.draws().select("label")).warnings()).isEmpty();
   }
 
+  /** Each coefficient wanders over its vague prior while it is unused, so neither takes over. */
+  @Test
+  void aBlockThatIsStuckIsNotForgiven() {
+    Block<Integer> second = model.parameter("second", bernoulli(0.5));
+    Blocks<Double> mean = model.each("mean", 4, normal(0, 1000));
+    double[] y = {1, 2, 1.2, 2.1};
+    model.observe("y", y, (i, v) -> normal(v.get(mean, 2 * v.get(second) + i % 2), 0.1));
+    model.initial(second, 0).initial(mean, i -> i < 2 ? 1.0 + i : 500);
+    Run run = model.sampler().until(Summary.reaches(400, "second"), 2000).run();
+    assertThat(run.outcome()).isEqualTo(Run.Outcome.BUDGET_SPENT);
+    assertThat(Summary.of(run.draws().select("second")).warnings()).isNotEmpty();
+    assertThat(model.recordOnly("mu").sampler().run().warnings())
+        .singleElement()
+        .asString()
+        .startsWith("second never moved");
+  }
+
+  @Test
+  void certainBlocksWithLatentNeighboursAreForgiven() {
+    Block<Integer> included = model.parameter("included", bernoulli(0.5));
+    Block<Double> effect =
+        model.parameter("effect", v -> normal(0, v.get(included) == 1 ? 5 : 1e-3));
+    model.observe("y", new double[] {3}, (i, v) -> normal(v.get(effect), 0.4));
+    Block<double[]> centre = model.ordered("centre", 2, normal(0, 10));
+    Blocks<Integer> label = model.each("label", 30, bernoulli(0.5));
+    double[] x = IntStream.range(0, 30).mapToDouble(i -> 8 * (i % 2) + i / 30.0).toArray();
+    model.observe("x", x, (i, v) -> normal(v.get(centre, v.get(label, i)), 1));
+    for (int seed = 1; seed <= 5; seed++) {
+      Run run = model.sampler().seed(seed).run();
+      assertThat(run.warnings()).isEmpty();
+      assertThat(Summary.of(run.draws().select("included", "label")).warnings()).isEmpty();
+    }
+  }
+
   @Test
   void labelsOnWhichChainsDisagreeDo() {
     Blocks<Integer> label = model.each("label", 2, bernoulli(0.5));

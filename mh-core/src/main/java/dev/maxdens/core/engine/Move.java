@@ -4,6 +4,7 @@ import dev.maxdens.core.Kernel;
 import dev.maxdens.core.ProposalFactory;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** A kernel at work in one chain, with its tuning and its counts. It starts in warm-up. Not API. */
@@ -33,6 +34,19 @@ public interface Move<S> {
   /** Returns what else it has counted since warm-up. */
   default List<Incident> incidents() {
     return List.of();
+  }
+
+  /** Names the discrete variables that it has held at one value for many steps since warm-up. */
+  default Set<String> unmoved() {
+    return Set.of();
+  }
+
+  /**
+   * Returns those of some {@link #unmoved} variables for which it finds no evidence that they
+   * should stay. That depends on {@code state} alone, and changes nothing.
+   */
+  default Set<String> doubt(S state, Set<String> unmoved) {
+    return unmoved;
   }
 
   /** Names the kernels at work. A move that learns anything must say so here. */

@@ -25,9 +25,11 @@ import dev.maxdens.proposals.vector.Ellipsoid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Puts together the moves of one chain of a model. */
@@ -102,7 +104,7 @@ final class Assembly {
       moves.add(new Cycle(rigid));
     }
     if ((fits.isEmpty() && rigid.isEmpty()) || inOrder) {
-      return new ModelMove(sweep, null, true, kernels);
+      return new ModelMove(structure, sweep, null, true, kernels);
     }
     int units = structure.isSmall() && !usersUpdates ? SWEEPS_OF_A_SMALL_MODEL : 1;
     Features features =
@@ -110,17 +112,33 @@ final class Assembly {
     Move<Trace> scheduled = new ScheduledMove(moves, units, fits, features);
     if (structure.isSmall() && structure.startsFromPriors && !usersUpdates) {
       scheduled =
-          new Cycle(List.of(new Scout(() -> new Assembly(structure).plainSweep()), scheduled));
+          new Cycle(
+              List.of(
+                  new Scout(
+                      () ->
+                          new Assembly(structure)
+                              .sweepOf(IntStream.range(0, layout.size()).boxed().toList())),
+                  scheduled));
     }
-    return new ModelMove(sweep, scheduled, usersUpdates, kernels);
+    return new ModelMove(structure, sweep, scheduled, usersUpdates, kernels);
   }
 
-  private Move<Trace> plainSweep() {
+  /** Returns an untuned move of each block that starts at one of {@code nodes}. */
+  Move<Trace> sweepOf(Collection<Integer> nodes) {
     List<Move<Trace>> moves = new ArrayList<>();
-    for (Site site : structure.sites) {
-      moves.add(moveOf(site));
+    for (int n : nodes) {
+      Site site = layout.declared().nodes().get(n).site();
+      if (site.first() == n) {
+        moves.add(moveOf(site));
+      }
     }
     return new Cycle(moves);
+  }
+
+  /** Returns an untuned move of node n, which also carries its children. */
+  Move<Trace> moveWithCompanions(int n) {
+    Site site = layout.declared().nodes().get(n).site();
+    return withCompanions(site, moveOf(site), new ArrayList<>());
   }
 
   /** A lone probability or simplex is fitted by its own kernel. */

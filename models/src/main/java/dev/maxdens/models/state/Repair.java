@@ -6,6 +6,7 @@ import dev.maxdens.core.engine.StateFailure;
 import dev.maxdens.core.math.Variates;
 import dev.maxdens.core.support.Text;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * WalkSAT does with clauses (Selman, Kautz and Cohen, 1994). It takes such a term, gives another
  * value to something that the term depends on, and keeps that if no more terms are impossible.
  */
-final class Repair {
+public final class Repair {
   /** How often a change that makes one more term impossible is kept, to get out of a dead end. */
   private static final double UPHILL = 0.02;
 
@@ -70,7 +71,7 @@ final class Repair {
   private double logChange;
 
   /** Works on {@code trace} in place, and changes only the nodes that are {@code movable}. */
-  Repair(Trace trace, IntPredicate movable, UniformRandomProvider random) {
+  public Repair(Trace trace, IntPredicate movable, UniformRandomProvider random) {
     this.trace = trace;
     this.layout = trace.space().layout();
     this.cache = trace.cache;
@@ -91,13 +92,13 @@ final class Repair {
   }
 
   /** Keeps the change in progress, whatever it makes impossible. */
-  void force() {
+  public void force() {
     price();
     keep();
   }
 
   /** Returns whether it succeeded, before {@code patience} of work had brought no progress. */
-  boolean search(double patience) {
+  public boolean search(double patience) {
     int fewest = count;
     double deadline = work + patience;
     while (count > 0 && work < deadline) {
@@ -144,16 +145,13 @@ final class Repair {
   /** Weighs the nodes that a term depends on, so that each gets about as much of the work. */
   private Causes causes(int term) {
     Map<Integer, Double> weights = new LinkedHashMap<>();
-    List<Integer> generation = new ArrayList<>(read(term));
-    if (term < layout.size()) {
-      generation.add(term);
-    }
+    List<Integer> generation = nodesOf(term);
     for (int g = 0; g < GENERATIONS; g++) {
       List<Integer> parents = new ArrayList<>();
       for (int n : generation) {
         double weight = Math.pow(ANCESTRY, g) / (1 + cache.dependencies.roughCount(n));
         if (weights.putIfAbsent(n, weight) == null) {
-          parents.addAll(read(n));
+          parents.addAll(nodesOf(n));
         }
       }
       generation = parents;
@@ -165,12 +163,8 @@ final class Repair {
         weights.values().stream().mapToDouble(weight -> weight / total).toArray());
   }
 
-  private List<Integer> read(int term) {
-    List<Integer> nodes = new ArrayList<>();
-    for (int cell : cache.dependencies.cells(term)) {
-      nodes.add(layout.nodeOf(cell));
-    }
-    return nodes;
+  private List<Integer> nodesOf(int term) {
+    return Arrays.stream(trace.nodesOf(term)).boxed().toList();
   }
 
   /**

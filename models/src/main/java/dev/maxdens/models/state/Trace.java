@@ -10,6 +10,7 @@ import dev.maxdens.models.Values;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,7 @@ public final class Trace implements Space.Member<Trace> {
   private final TermSet affected;
   private double work;
   private double power = 1;
+  @Nullable Journal journal;
   private @Nullable Refusals refusals;
 
   // The change in progress.
@@ -48,11 +50,12 @@ public final class Trace implements Space.Member<Trace> {
   }
 
   /** Returns a trace at the same states, whose terms have not been evaluated. */
-  Trace copy() {
-    Object[] copies = states.clone();
-    Arrays.setAll(
-        copies, n -> states[n] instanceof Parts parts ? new Parts(parts.simplex()) : states[n]);
-    return new Trace(space, copies);
+  public Trace copy() {
+    return new Trace(space, IntStream.range(0, states.length).mapToObj(this::copyOf).toArray());
+  }
+
+  Object copyOf(int n) {
+    return states[n] instanceof Parts parts ? new Parts(parts.simplex()) : states[n];
   }
 
   @Override
@@ -101,6 +104,12 @@ public final class Trace implements Space.Member<Trace> {
     return cache.dependencies.readers(layout.firstParts[n] + component);
   }
 
+  /** Returns the nodes that a term depends on: those that it read, and its own if it is a prior. */
+  public int[] nodesOf(int term) {
+    IntStream read = Arrays.stream(cache.dependencies.cells(term)).map(layout::nodeOf);
+    return (term < states.length ? IntStream.concat(read, IntStream.of(term)) : read).toArray();
+  }
+
   /** Whether the prior of node n reads other nodes. */
   public boolean hasParents(int n) {
     return cache.dependencies.cells(n).length > 0;
@@ -142,6 +151,9 @@ public final class Trace implements Space.Member<Trace> {
 
   /** Gives node n another state, for now. A change may set each node once. */
   public void set(int n, Object state) {
+    if (journal != null) {
+      journal.noteNode(n);
+    }
     changed[changes] = n;
     former[changes++] = states[n];
     states[n] = state;
@@ -153,6 +165,9 @@ public final class Trace implements Space.Member<Trace> {
    * unless that is a prior other than a Dirichlet.
    */
   public void split(int n, int i, double logI, int j, double logJ) {
+    if (journal != null) {
+      journal.noteNode(n);
+    }
     split.apply(n, (Parts) states[n], i, logI, j, logJ);
   }
 
@@ -290,6 +305,9 @@ public final class Trace implements Space.Member<Trace> {
   /** Keeps the change in progress, whose {@link #change} must have been found finite. */
   public void accept() {
     for (int k = 0; k < affected.size(); k++) {
+      if (journal != null) {
+        journal.noteTerm(affected.get(k));
+      }
       cache.commit(affected.get(k));
     }
     changes = 0;

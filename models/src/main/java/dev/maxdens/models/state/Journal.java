@@ -1,0 +1,53 @@
+package dev.maxdens.models.state;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * What a {@link Trace} held before the changes since some moment, so that they can be taken back.
+ */
+public final class Journal {
+  private final Trace trace;
+  private final Map<Integer, Object> states = new LinkedHashMap<>();
+  private final Map<Integer, Double> terms = new LinkedHashMap<>();
+
+  /** Follows {@code trace} from now on, in place of any other journal. */
+  public Journal(Trace trace) {
+    this.trace = trace;
+    trace.journal = this;
+  }
+
+  /** Comes before each change of node n. */
+  void noteNode(int n) {
+    states.computeIfAbsent(n, trace::copyOf);
+  }
+
+  /** Comes before each change of a term. */
+  void noteTerm(int term) {
+    terms.putIfAbsent(term, trace.term(term));
+  }
+
+  /** Returns by how much the log density of the coordinates has risen. */
+  public double gain() {
+    return gainFrom(0);
+  }
+
+  /** Returns by how much the log likelihood has risen. */
+  public double gainOfLikelihood() {
+    return gainFrom(trace.space().layout().firstLikelihood);
+  }
+
+  private double gainFrom(int first) {
+    return terms.entrySet().stream()
+        .filter(term -> term.getKey() >= first)
+        .mapToDouble(term -> trace.term(term.getKey()) - term.getValue())
+        .sum();
+  }
+
+  /** Ends the journal, and sets the nodes to what they were, as a change in progress. */
+  public void rewind() {
+    trace.journal = null;
+    trace.reject();
+    states.forEach(trace::set);
+  }
+}
