@@ -38,6 +38,7 @@ final class Models {
       case "capture_individual" -> captureIndividual(model, data.ints("y"), data.count("T"));
       case "capture_time" ->
           captureTime(model, data.count("M"), data.count("seen"), data.ints("caught"));
+      case "drug" -> Dynamics.drug(model, data);
       case "eight_schools" -> eightSchools(model, data.reals("y"), data.reals("sigma"));
       case "gauss_mix" -> gaussMix(model, data.reals("y"));
       case "hmm" -> hmm(model, data.reals("y"));

@@ -17,7 +17,8 @@ import java.util.Set;
  * Runs one model on one thread, and prints its speed and its largest error, as Stan's script does.
  */
 public final class Posteriors {
-  private static final Set<String> LARGE = Set.of("topics", "capture_individual", "shrinkage");
+  private static final Set<String> LARGE =
+      Set.of("topics", "capture_individual", "shrinkage", "drug");
 
   private Posteriors() {}
 
