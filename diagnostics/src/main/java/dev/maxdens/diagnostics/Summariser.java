@@ -4,7 +4,6 @@ import dev.maxdens.core.Draws;
 import dev.maxdens.core.Transform;
 import dev.maxdens.core.Variable;
 import dev.maxdens.diagnostics.internal.Ranking;
-import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -110,7 +109,7 @@ final class Summariser {
       summary.findings.add(Finding.TIED);
     }
     if (summary.rhat > Finding.LARGEST_RHAT) {
-      summary.findings.add(areApart(stored, summary.rhat) ? Finding.APART : Finding.HIGH_RHAT);
+      summary.findings.add(Finding.HIGH_RHAT);
     }
     int least = Finding.LEAST_ESS_PER_CHAIN * stored.length;
     if (summary.essBulk < least || summary.essTail < least) {
@@ -119,16 +118,6 @@ final class Summariser {
     if (capped) {
       summary.findings.add(Finding.CAPPED);
     }
-  }
-
-  /** Whether each chain has an ESS of its own at which R-hat would be far lower, had they met. */
-  private boolean areApart(double[][] stored, double rhat) {
-    double needed = Math.max(20, 10 / (rhat - 1));
-    if (stored.length == 1 || needed > length) {
-      return false;
-    }
-    Summariser ofOne = new Summariser(1, length);
-    return Arrays.stream(stored).allMatch(chain -> ofOne.essBulk(new double[][] {chain}) > needed);
   }
 
   private static boolean isConstant(double[] chain) {

@@ -34,9 +34,11 @@ public final class Summary {
   public static Summary of(Draws draws, int threads) {
     Summariser summariser = new Summariser(draws.chains(), draws.length());
     List<Variable> variables = draws.variables();
-    return new Summary(
+    List<VariableSummary> summaries =
         Workers.of(threads)
-            .map(variables.size(), v -> summariser.summarise(variables.get(v), draws)));
+            .map(variables.size(), v -> summariser.summarise(variables.get(v), draws));
+    Modes.explain(summaries, draws);
+    return new Summary(summaries);
   }
 
   /** Returns the rule that stops a run once {@link #shortfall shortfall(ess)} is at most 1. */
