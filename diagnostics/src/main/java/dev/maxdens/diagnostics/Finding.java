@@ -16,6 +16,10 @@ record Finding(String problem, String advice) {
       new Finding(
           "the mean rests on a few rare draws, so it may be off by far more than its Monte Carlo error",
           "The quantiles are sound; for the mean, run much longer.");
+  static final Finding HEAVY_TAIL =
+      new Finding(
+          "a tail is so heavy that the mean and sd may be off by far more than the Monte Carlo error suggests",
+          "A longer run may not help. Quantiles do not rest on the far tail: use the median, or summarise the log of a positive variable.");
   static final Finding TOO_FEW =
       new Finding("R-hat and ESS are undefined with fewer than four draws a chain", "Run longer.");
   static final Finding TOO_FEW_FOR_ESS =

@@ -4,6 +4,7 @@ import dev.maxdens.core.Draws;
 import dev.maxdens.core.Transform;
 import dev.maxdens.core.Variable;
 import dev.maxdens.diagnostics.internal.Ranking;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -68,11 +69,20 @@ final class Summariser {
     summary.mcseMean = summary.sd / Math.sqrt(essMean);
     summary.rhat = Math.max(Convergence.rhat(bulk), Convergence.rhat(tails));
     summary.essBulk = Convergence.ess(bulk);
-    summary.essTail =
-        Math.min(
-            quantileEss(stored, ranking, transform, 0.05),
-            quantileEss(stored, ranking, transform, 0.95));
+    double essLower = quantileEss(stored, ranking, transform, 0.05);
+    double essUpper = quantileEss(stored, ranking, transform, 0.95);
+    summary.essTail = Math.min(essLower, essUpper);
     judge(summary, stored, Math.max(essMean, summary.essBulk) >= Convergence.essCap(split.size()));
+    // Only once the chains agree: a start that is far out looks like a tail too.
+    if (summary.findings.isEmpty() && !isBounded(variable, ranking)) {
+      double mean = Moments.mean(means);
+      DoubleSupplier essMedian = () -> quantileEss(stored, ranking, transform, 0.5);
+      if (new Tail(ranking, rescaling, true).isHeavy(mean, squares, essUpper, essMedian)
+          || (transform == Transform.IDENTITY
+              && new Tail(ranking, rescaling, false).isHeavy(mean, squares, essLower, essMedian))) {
+        summary.findings.add(Finding.HEAVY_TAIL);
+      }
+    }
     if (transform != Transform.IDENTITY && summary.findings.isEmpty()) {
       // How far the mean is from 0 or 1, in the rescaled unit, as the mean itself may underflow.
       boolean belowOne = transform == Transform.LOGIT || ranking.get(ranking.size() - 1) <= 0;
@@ -118,6 +128,18 @@ final class Summariser {
     if (capped) {
       summary.findings.add(Finding.CAPPED);
     }
+  }
+
+  /**
+   * Whether this is a probability, or may be a simplex's component. Draws do not tell those from
+   * other positive numbers, except that they are elements of an array and never exceed 1.
+   */
+  private static boolean isBounded(Variable variable, Ranking ranking) {
+    return switch (variable.transform()) {
+      case IDENTITY -> false;
+      case LOG -> variable.name().endsWith("]") && ranking.get(ranking.size() - 1) <= 0;
+      case LOGIT -> true;
+    };
   }
 
   private static boolean isConstant(double[] chain) {
