@@ -1,0 +1,78 @@
+package dev.maxdens.models.net;
+
+import dev.maxdens.core.Continuous;
+import dev.maxdens.core.Discrete;
+import dev.maxdens.core.Distribution;
+import dev.maxdens.models.Block;
+import dev.maxdens.models.Blocks;
+import dev.maxdens.models.Model;
+import dev.maxdens.models.Values;
+import dev.maxdens.models.net.Declaration.Form;
+import java.util.Arrays;
+
+/** A replicate's model and data, declared through the public API as {@link Source} prints them. */
+final class Built {
+  final Model model = new Model();
+  final RandomModel plan;
+  private final Object[] blocks;
+
+  Built(Replicate replicate) {
+    plan = replicate.model;
+    blocks = new Object[plan.ids()];
+    for (Declaration d : plan.declarations()) {
+      blocks[d.id()] =
+          switch (d.form()) {
+            case SINGLE -> model.parameter(d.name(), v -> family(d, 0, v));
+            case ARRAY -> model.each(d.name(), d.size(), (i, v) -> family(d, i, v));
+            case ORDERED ->
+                model.ordered(d.name(), d.size(), v -> (Continuous) d.family().at(0, state(v)));
+            case OBSERVED -> observe(d, replicate.data(d));
+          };
+    }
+    if (!plan.observations().isEmpty()) {
+      // A sampler that ignored the data would give every block uniform ranks, but not this.
+      model.derived(Replicate.LOG_LIKELIHOOD, v -> replicate.logLikelihood(state(v)));
+    }
+  }
+
+  private Model observe(Declaration d, Object[] data) {
+    if (data[0] instanceof Double) {
+      double[] numbers = Arrays.stream(data).mapToDouble(x -> (Double) x).toArray();
+      return model.observe(d.name(), numbers, (i, v) -> (Continuous) d.family().at(i, state(v)));
+    } else if (data[0] instanceof Integer) {
+      int[] counts = Arrays.stream(data).mapToInt(x -> (Integer) x).toArray();
+      return model.observe(d.name(), counts, (i, v) -> (Discrete) d.family().at(i, state(v)));
+    }
+    return model.observe(d.name(), data, (i, v) -> family(d, i, v));
+  }
+
+  @SuppressWarnings("unchecked") // Model looks at the distribution itself, not at its static type.
+  private Distribution<Object> family(Declaration d, int i, Values v) {
+    return (Distribution<Object>) d.family().at(i, state(v));
+  }
+
+  @SuppressWarnings("unchecked") // Only positive numbers are asked for their logs.
+  State state(Values v) {
+    return new State() {
+      @Override
+      public Object get(Declaration d, int element) {
+        return d.form() == Form.ORDERED
+            ? (Object) v.get(block(d, 0), element)
+            : v.get(block(d, element));
+      }
+
+      @Override
+      public double log(Declaration d, int element) {
+        return d.form() == Form.ORDERED
+            ? v.log(block(d, 0), element)
+            : v.log((Block<Double>) block(d, element));
+      }
+    };
+  }
+
+  private Block<?> block(Declaration d, int element) {
+    return blocks[d.id()] instanceof Blocks<?> array
+        ? array.get(element)
+        : (Block<?>) blocks[d.id()];
+  }
+}
