@@ -28,6 +28,14 @@ class RandomModelsTest {
     return LongStream.rangeClosed(1, count).mapToObj(Generator::model).toList();
   }
 
+  /** A right sampler would fail this at about one set of seeds in a hundred, at the most. */
+  @Test
+  void thirtyModelsAreCalibratedOrWarn() {
+    Report report =
+        RandomModels.judge(Subject.SAMPLER, 1, 30, c -> System.out.println(c.shrunk().describe()));
+    assertThat(report.passes()).as(report::toString).isTrue();
+  }
+
   @Test
   void theGeneratorIsRepeatableAndCoversEveryTrait() {
     Set<String> traits = new TreeSet<>();
