@@ -13,6 +13,7 @@ import static dev.maxdens.models.Families.poisson;
 import static dev.maxdens.models.Families.poissonLog;
 import static dev.maxdens.models.Families.uniform;
 
+import dev.maxdens.core.Dirichlet;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Simplex;
 import org.apache.commons.numbers.gamma.Digamma;
@@ -96,6 +97,15 @@ class ExtremesTest {
   void aBorrowedPriorKeepsTheMassAtBothItsBounds() {
     model.parameter("p", Families.of(BetaDistribution.of(0.0002, 0.0006)));
     assertRight(model, "p", 0.25, 0.1);
+  }
+
+  /** The density's rounding, of about 0.004, is no fault of the pair moves. */
+  @Test
+  void anObservationOfHugeConcentration() {
+    var x = model.parameter("x", Dirichlet.symmetric(3, 0.7));
+    Simplex[] seen = {Simplex.of(0.38, 0.03, 0.59)};
+    model.observe("y", seen, (i, v) -> dirichlet(v.get(x), 1e12));
+    assertRight(model, "x[1]", 0.38, 1e-7);
   }
 
   /** With no data the concentration keeps its prior, which reaches 1e40. */

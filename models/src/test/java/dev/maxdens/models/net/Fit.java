@@ -17,7 +17,8 @@ import java.util.regex.Pattern;
  */
 record Fit(Map<String, Double> truths, Map<String, Rank> ranks, double ess, List<String> warnings) {
   /** These leave the quantiles sound, and so are no excuse for wrong ranks. */
-  private static final Pattern OF_MEANS = Pattern.compile("Pareto|the mean rests|antithetic");
+  private static final Pattern OF_MEANS =
+      Pattern.compile("tail is so heavy|the mean rests|antithetic");
 
   static Fit of(Replicate replicate, Draws draws, List<String> ofRun) {
     Map<String, Double> truths = new LinkedHashMap<>();

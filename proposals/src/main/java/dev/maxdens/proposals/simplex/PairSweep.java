@@ -15,6 +15,9 @@ import org.apache.commons.rng.UniformRandomProvider;
  * and the share xᵢ / t is t, which cancels.
  */
 final class PairSweep {
+  /** How many roundings of the density an audit tries, and then forgives. */
+  private static final int ROUNDINGS = 32;
+
   private final Position<Simplex> position;
   private final PairTarget.Tracker tracker;
   private final double[] logs;
@@ -142,7 +145,8 @@ final class PairSweep {
     if (recomputed == Double.NEGATIVE_INFINITY && tracker instanceof FullEvaluation) {
       return; // The chain stood on the very edge of the support, and normalising tipped it over.
     }
-    if (!(Math.abs(recomputed - logDensity) <= 1e-4 + 1e-9 * largestLogDensity)) {
+    double gap = Math.abs(recomputed - logDensity);
+    if (!(gap <= 1e-4 + 1e-9 * largestLogDensity || gap <= ROUNDINGS * rounding(recomputed))) {
       throw position.blame(
           state,
           new IllegalStateException(
@@ -153,5 +157,20 @@ final class PairSweep {
                   + "; a tracker must agree with its target, and a target must depend on the state alone"));
     }
     position.moveTo(state, recomputed);
+  }
+
+  /**
+   * Returns how far the density moves when the logs do in their last digits, as it will under huge
+   * shapes.
+   */
+  private double rounding(double recomputed) {
+    double most = 0;
+    for (int i = 0; i < ROUNDINGS; i++) {
+      double[] nudged = logs.clone();
+      nudged[i % logs.length] *= 1 + (i + 1) * Math.ulp(1.0);
+      double change = Math.abs(position.evaluate(Simplex.ofLogs(nudged)) - recomputed);
+      most = Double.isFinite(change) ? Math.max(most, change) : most;
+    }
+    return most;
   }
 }
