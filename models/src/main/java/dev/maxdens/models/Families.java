@@ -146,8 +146,8 @@ public final class Families {
 
   /** Returns the Beta with the shapes a and b. */
   public static Beta beta(double a, double b) {
-    double factor = Shapes.shrinkage(Math.max(a, b));
-    return Beta.of(Shapes.held("shape a", a * factor), Shapes.held("shape b", b * factor));
+    double largest = Math.max(a, b);
+    return Beta.of(Shapes.among("shape a", a, largest), Shapes.among("shape b", b, largest));
   }
 
   /**
@@ -184,9 +184,9 @@ public final class Families {
 
   /** Returns the Dirichlet with these shapes; see also {@link Dirichlet#symmetric}. */
   public static Dirichlet dirichlet(double... shapes) {
-    double factor = Shapes.shrinkage(Shapes.most(shapes));
+    double largest = Shapes.most(shapes);
     double[] held = new double[shapes.length];
-    Arrays.setAll(held, k -> Shapes.held("a Dirichlet shape", shapes[k] * factor));
+    Arrays.setAll(held, k -> Shapes.among("a Dirichlet shape", shapes[k], largest));
     return Dirichlet.of(held);
   }
 

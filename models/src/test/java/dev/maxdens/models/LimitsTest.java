@@ -66,8 +66,13 @@ class LimitsTest {
                 .isCloseTo(1, within(1e-9));
           }
         }
-        assertThat(beta(s, t).logDensity(beta(s, t).sample(random))).isNotNaN();
-        assertThat(dirichlet(s, t).logDensity(dirichlet(s, t).sample(random))).isNotNaN();
+        if (Math.max(s, t) < 1e-250 && Math.min(s, t) < 1e-300) { // Their ratio is lost.
+          assertThatThrownBy(() -> beta(s, t)).isInstanceOf(OutOfRange.class);
+          assertThatThrownBy(() -> dirichlet(s, t)).isInstanceOf(OutOfRange.class);
+        } else {
+          assertThat(beta(s, t).logDensity(beta(s, t).sample(random))).isNotNaN();
+          assertThat(dirichlet(s, t).logDensity(dirichlet(s, t).sample(random))).isNotNaN();
+        }
       }
     }
   }

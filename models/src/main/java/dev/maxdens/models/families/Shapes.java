@@ -16,6 +16,9 @@ public final class Shapes {
   /** Below this concentration, a draw is at a corner, and only the mean says at which. */
   private static final double CORNERS = 1e-20;
 
+  /** Beside a shape of at least this, one that is held at 1e-300 has no weight. */
+  private static final double LEAST_LEADING = 1e-250;
+
   private Shapes() {}
 
   /** Returns {@code value}, which must not be negative, held from 1e-300 to 1e300. */
@@ -60,5 +63,15 @@ public final class Shapes {
       most = Math.max(most, value);
     }
     return most;
+  }
+
+  /**
+   * Returns a shape of a Beta or Dirichlet, held. If the largest has all but underflowed too, the
+   * limit depends on a ratio that is lost, so the shape is refused.
+   */
+  public static double among(String name, double shape, double largest) {
+    return largest < LEAST_LEADING
+        ? Require.within(name, shape, SMALLEST, LARGEST)
+        : held(name, shape * shrinkage(largest));
   }
 }

@@ -6,10 +6,10 @@ import dev.maxdens.core.Simplex;
 import dev.maxdens.core.support.OutOfRange;
 import dev.maxdens.models.Values;
 import dev.maxdens.models.families.Resolution;
+import dev.maxdens.models.families.Shapes;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,10 +17,8 @@ import org.jspecify.annotations.Nullable;
  * parameter which has underflowed or overflowed is asked again just short of that, for its limit.
  */
 final class Evaluator {
-  /** As good as 0, and yet a product of three such numbers does not underflow. */
-  private static final double NEAR_ZERO = 1e-100;
-
-  private static final double LOG_NEAR_ZERO = Math.log(NEAR_ZERO);
+  /** The log of 1e-100, which is as good as 0, and yet a product of three does not underflow. */
+  private static final double LOG_NEAR_ZERO = -230;
 
   /** Commons Statistics hides the class of its complaints about parameters. */
   private static final String COMMONS_COMPLAINT =
@@ -44,7 +42,8 @@ final class Evaluator {
   Distribution<?> prior(Node.Drawn node) {
     reads.begin();
     try {
-      return Resolution.of(node.prior().apply(values));
+      Distribution<?> prior = node.prior().apply(values);
+      return reads.isEmpty() ? prior : Resolution.of(prior); // A fixed prior makes no funnel.
     } catch (IllegalArgumentException e) {
       return atLimits(() -> Resolution.of(node.prior().apply(values)), e);
     }
@@ -71,56 +70,70 @@ final class Evaluator {
   }
 
   private <T> T atLimits(Supplier<T> function, IllegalArgumentException failure) {
-    if (!(failure instanceof OutOfRange
-        || failure.getClass().getName().equals(COMMONS_COMPLAINT))) {
-      throw failure;
-    }
-    T limit = again(function);
-    if (limit != null) {
-      return limit;
-    }
-    throw failure instanceof OutOfRange
-        ? failure
-        : new OutOfRange("Commons Statistics says: " + failure.getMessage());
-  }
-
-  /** Calls {@code function} short of the limits that it has read; null if it has read none. */
-  private <T> @Nullable T again(Supplier<T> function) {
-    Map<Integer, Object> originals = new HashMap<>();
-    for (int n : reads.nodes()) {
-      Object limited = shortOfLimits(states[n]);
-      if (limited != null) {
-        originals.put(n, states[n]);
-        states[n] = limited;
+    IllegalArgumentException last = failure;
+    // A second try may get further, and so read more that is out at a limit.
+    for (int read = -1; isRefusal(last) && read < reads.nodes().length; ) {
+      read = reads.nodes().length;
+      try {
+        T limit = again(function);
+        if (limit != null) {
+          return limit;
+        }
+      } catch (IllegalArgumentException e) {
+        last = e;
       }
     }
+    throw last instanceof OutOfRange || !isRefusal(last)
+        ? last
+        : new OutOfRange("Commons Statistics says: " + last.getMessage());
+  }
+
+  private static boolean isRefusal(IllegalArgumentException e) {
+    return e instanceof OutOfRange || e.getClass().getName().equals(COMMONS_COMPLAINT);
+  }
+
+  /**
+   * Calls {@code function} short of the limits that it has read; null if it has read none. Numbers
+   * at the same limit are drawn back together, so that 0 / 0 has the ratio that it should.
+   */
+  private <T> @Nullable T again(Supplier<T> function) {
+    int[] nodes = reads.nodes();
+    Object[] originals = Arrays.stream(nodes).mapToObj(n -> states[n]).toArray();
+    double[] logs =
+        Arrays.stream(originals)
+            .mapToDouble(state -> state instanceof Real x ? x.exactLog() : 0)
+            .toArray();
+    double ofSmall = Arrays.stream(logs).filter(log -> log < LOG_NEAR_ZERO).max().orElse(0);
+    double ofLarge = Arrays.stream(logs).filter(log -> -log < LOG_NEAR_ZERO).min().orElse(0);
+    boolean any = false;
+    for (int n : nodes) {
+      Object limited = shortOfLimits(states[n], ofSmall, ofLarge);
+      any |= limited != states[n];
+      states[n] = limited;
+    }
     try {
-      return originals.isEmpty() ? null : function.get();
-    } catch (IllegalArgumentException e) {
-      return atLimits(function, e);
+      return any ? function.get() : null;
     } finally {
-      originals.forEach((n, original) -> states[n] = original);
+      IntStream.range(0, nodes.length).forEach(k -> states[nodes[k]] = originals[k]);
     }
   }
 
-  /** Returns {@code state} drawn back from 0 and infinity, or null if it is not so far out. */
-  private static @Nullable Object shortOfLimits(@Nullable Object state) {
-    double far = -1.01 * LOG_NEAR_ZERO;
-    if (state instanceof Real x && !Double.isNaN(x.exactLog())) {
-      double value = Math.max(NEAR_ZERO, Math.min(x.value(), 1 / NEAR_ZERO));
-      return value == x.value()
-          ? null
-          : new Real(value, x.exactLog(), x.coordinate(), x.logJacobian());
-    } else if (state instanceof Probability p && Math.abs(p.logit()) > far) {
+  /** Takes the logs of the least extreme numbers at either limit. */
+  private static Object shortOfLimits(Object state, double ofSmall, double ofLarge) {
+    if (state instanceof Real x && -Math.abs(x.exactLog()) < LOG_NEAR_ZERO) {
+      double beyond = Math.abs(x.exactLog() - (x.exactLog() < 0 ? ofSmall : ofLarge));
+      double log = Math.copySign(Math.min(beyond, -LOG_NEAR_ZERO) - LOG_NEAR_ZERO, x.exactLog());
+      return new Real(Math.exp(log), x.exactLog(), x.coordinate(), x.logJacobian());
+    } else if (state instanceof Probability p && -Math.abs(p.logit()) < LOG_NEAR_ZERO) {
       return Probability.ofLogit(Math.copySign(LOG_NEAR_ZERO, p.logit()));
-    } else if (state instanceof Parts parts) {
-      double[] logs = parts.simplex().logs();
-      return Arrays.stream(logs).anyMatch(log -> log < -far)
-          ? new Parts(
-              Simplex.ofLogs(
-                  Arrays.stream(logs).map(log -> Math.max(log, LOG_NEAR_ZERO)).toArray()))
-          : null;
+    } else if (state instanceof Parts parts
+        && Shapes.least(parts.simplex().logs()) < LOG_NEAR_ZERO) {
+      return new Parts(
+          Simplex.ofLogs(
+              Arrays.stream(parts.simplex().logs())
+                  .map(log -> Math.max(log, LOG_NEAR_ZERO))
+                  .toArray()));
     }
-    return null;
+    return state;
   }
 }

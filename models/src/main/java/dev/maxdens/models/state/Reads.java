@@ -81,6 +81,10 @@ public final class Reads {
     return true;
   }
 
+  boolean isEmpty() {
+    return count == 0;
+  }
+
   int[] nodes() {
     return Arrays.stream(cells, 0, count).map(nodeOfCell).distinct().toArray();
   }
