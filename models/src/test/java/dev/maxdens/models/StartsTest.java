@@ -48,6 +48,18 @@ class StartsTest {
     assertRight(model, "from", 0.909, 0.017);
   }
 
+  @Test
+  void aChainOfBounds() {
+    List<Block<Double>> bounds = new ArrayList<>(List.of(model.parameter("first", uniform(0, 10))));
+    for (int k = 0; k < 5; k++) {
+      Block<Double> above = bounds.get(k);
+      bounds.add(model.parameter("bound" + k, v -> uniform(0, v.get(above))));
+    }
+    model.observe("y", new double[] {9.9}, (i, v) -> uniform(0, v.get(bounds.get(5))));
+    // Their logs are six uniform draws in order, between those of 9.9 and 10, to within 1%.
+    assertRight(model, "first", 9.9 + 0.1 * 6 / 7, 0.003);
+  }
+
   private void addAnimals(List<String> histories) {
     var phi = model.parameter("phi", uniform(0, 1));
     var p = model.parameter("p", uniform(0, 1));

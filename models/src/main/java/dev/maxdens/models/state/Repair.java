@@ -126,7 +126,7 @@ public final class Repair {
     do {
       int n = causes.nodes[Variates.index(causes.shares, random)];
       if (!changed.get(n)) {
-        set(n, candidate(n, layout.term(term)));
+        set(n, candidate(n, datum(term)));
       }
     } while (random.nextInt(4) == 0);
     if (random.nextInt(4) == 0) {
@@ -170,7 +170,7 @@ public final class Repair {
   /**
    * A draw from the prior; a point of any size; or a step of any length, from here or the datum.
    */
-  private Object candidate(int n, @Nullable Term term) {
+  private Object candidate(int n, double datum) {
     Domain domain = layout.domains[n];
     Object from = trace.state(n);
     Distribution<?> prior = Double.isFinite(trace.term(n)) ? trace.prior(n) : null;
@@ -183,19 +183,30 @@ public final class Repair {
           line, random.nextInt(1 + random.nextInt(Candidates.BOLDEST)), random);
     } else if (kind == 1 && prior != null) {
       return Candidates.rare(domain, prior, random);
-    } else if (kind == 2 && term instanceof Observation observed) {
-      double datum = observed.datum();
+    } else if (kind == 2) {
       if (domain instanceof Numbers range && datum > range.lower() && datum < range.upper()) {
         from = range.of(datum);
       } else if (domain instanceof WholeNumbers && Double.isFinite(datum)) {
         from = (int) datum;
       }
     }
-    double longest = from instanceof Integer ? 6 : 2;
-    double radius =
-        Math.pow(
-            10, random.nextDouble(from instanceof Integer ? 0 : -3, longest) * random.nextDouble());
-    return Candidates.scatter(domain, from, radius, random);
+    // The step is of any order of magnitude; from a datum, mostly a small one.
+    double power =
+        from instanceof Integer
+            ? 6 * random.nextDouble() * random.nextDouble()
+            : random.nextDouble(kind == 2 ? -7 : -3, 2);
+    return Candidates.scatter(domain, from, Math.pow(10, power), random);
+  }
+
+  /**
+   * Returns the number whose density a term is, or NaN. A bound that it breaks is to be sought near
+   * it.
+   */
+  private double datum(int term) {
+    Object own = term < layout.size() ? trace.state(term) : layout.term(term);
+    return own instanceof Observation observed
+        ? observed.datum()
+        : own instanceof Real x ? x.value() : own instanceof Integer count ? count : Double.NaN;
   }
 
   private @Nullable Object drawn(int n) {
