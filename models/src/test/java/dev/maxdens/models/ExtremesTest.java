@@ -1,6 +1,7 @@
 package dev.maxdens.models;
 
 import static dev.maxdens.models.Exact.assertRight;
+import static dev.maxdens.models.Families.bernoulli;
 import static dev.maxdens.models.Families.beta;
 import static dev.maxdens.models.Families.betaProportion;
 import static dev.maxdens.models.Families.binomial;
@@ -106,6 +107,34 @@ class ExtremesTest {
     Simplex[] seen = {Simplex.of(0.38, 0.03, 0.59)};
     model.observe("y", seen, (i, v) -> dirichlet(v.get(x), 1e12));
     assertRight(model, "x[1]", 0.38, 1e-7);
+  }
+
+  /** Both underflow in a fifth of the prior. Their share is beta(0.001, 0.001) there too. */
+  @Test
+  void numbersThatUnderflowTogetherKeepTheirRatio() {
+    var a = model.each("a", 2, gamma(0.001, 1));
+    var p = model.parameter("p", v -> beta(v.get(a, 0), v.get(a, 1)));
+    model.observe("y", new int[] {1}, (i, v) -> bernoulli(v.get(p)));
+    model.observe(
+        "z",
+        new int[] {0},
+        (i, v) -> bernoulli(0.1 + 0.8 * v.get(a, 0) / (v.get(a, 0) + v.get(a, 1))));
+    model.derived("share", v -> Probability.ofLogit(v.log(a, 0) - v.log(a, 1)).value());
+    // Under that prior the share's third, second and first moments are 0.49925, 0.49950 and 0.5.
+    assertRight(
+        model,
+        sampler -> sampler.draws(10_000),
+        "share",
+        (0.9 * 0.4995005 - 0.8 * 0.49925075) / (0.45 - 0.8 * 0.4995005),
+        0.01);
+  }
+
+  /** Most of one prior rounds to 1, where a quantile cannot tell its states apart. */
+  @Test
+  void aChildAtItsBoundIsCarriedReversibly() {
+    var z = model.parameter("z", bernoulli(0.5));
+    model.each("p", 3, (i, v) -> Families.of(BetaDistribution.of(1, v.get(z) == 0 ? 0.01 : 2)));
+    assertRight(model, "z", 0.5, 0.12);
   }
 
   /** With no data the concentration keeps its prior, which reaches 1e40. */

@@ -48,14 +48,19 @@ final class Quantiles {
     }
   }
 
+  /** At a bound, many states share one value, and no quantile would lead back to the right one. */
+  private static boolean resolves(Continuous prior, double x) {
+    return new Numbers(prior.lower(), prior.upper()).resolves(x);
+  }
+
   /** See {@link Carrier#carry}. */
   static double carry(Trace trace, int node, Numbers range, Continuous before, Continuous after) {
     Real from = (Real) trace.state(node);
     double share = before.cdf(from.value());
     boolean below = share < 0.5;
     double wanted = Math.log(below ? share : before.survival(from.value()));
-    if (!Double.isFinite(wanted)) {
-      return Double.NEGATIVE_INFINITY; // It has rounded to a bound, where no search would end.
+    if (!Double.isFinite(wanted) || !resolves(before, from.value())) {
+      return Double.NEGATIVE_INFINITY;
     }
     double low = Math.max(after.lower(), range.lower());
     double high = Math.min(after.upper(), range.upper());
@@ -76,7 +81,7 @@ final class Quantiles {
       high = excess < 0 ? high : x;
       x -= excess * Math.exp(logTail - after.logDensity(x));
     }
-    if (least == ROUNDED) {
+    if (least == ROUNDED || !resolves(after, best)) {
       return Double.NEGATIVE_INFINITY;
     }
     Real to = best == from.value() ? from : range.of(best);

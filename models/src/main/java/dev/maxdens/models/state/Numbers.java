@@ -133,7 +133,7 @@ public record Numbers(double lower, double upper) implements Line {
     }
     boolean below = upper == REAL.upper || (lower != REAL.lower && x.coordinate() < 0);
     double bound = below ? lower : upper;
-    double margin = Math.max(LAST_DOUBLES * Math.ulp(bound), 1e-300);
+    double margin = margin(bound);
     if ((below && lower == 0)
         || Math.abs(x.value() - bound) >= margin
         || upper - lower < 8 * margin) {
@@ -149,6 +149,17 @@ public record Numbers(double lower, double upper) implements Line {
             plainly(numbers, within),
             Math.abs(within.coordinate() - last.coordinate()))
         .at(Math.abs(x.coordinate() - last.coordinate()));
+  }
+
+  private static double margin(double bound) {
+    return Math.max(LAST_DOUBLES * Math.ulp(bound), 1e-300);
+  }
+
+  /** Whether x is far enough from both bounds to stand for its coordinate. */
+  public boolean resolves(double x) {
+    return (lower == REAL.lower || x - lower > margin(lower))
+        && (upper == REAL.upper || upper - x > margin(upper))
+        && Math.abs(x) < 1e300;
   }
 
   /** Next to an upper bound the value has more digits than can be had back from its log. */
