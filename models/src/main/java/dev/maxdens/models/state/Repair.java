@@ -8,6 +8,7 @@ import dev.maxdens.core.support.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,11 +19,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Searches for a state of positive density by driving down the number of impossible terms, as
  * WalkSAT does with clauses (Selman, Kautz and Cohen, 1994). It takes such a term, gives another
- * value to something that the term depends on, and keeps that if no more terms are impossible.
+ * value to something that the term depends on, and keeps that if no more terms are impossible. A
+ * term that stays impossible counts for ever more, which leads out of dead ends (Morris, 1993).
  */
 public final class Repair {
-  /** How often a change that makes one more term impossible is kept, to get out of a dead end. */
-  private static final double UPHILL = 0.02;
 
   /** How often a change that leaves as many is kept, though the other terms dislike it. */
   private static final double SIDEWAYS = 0.1;
@@ -62,12 +62,14 @@ public final class Repair {
   private final UniformRandomProvider random;
   private final BitSet impossible = new BitSet();
   private final BitSet changed = new BitSet();
+  private final Map<Integer, Integer> extraWeights = new HashMap<>();
   private int count;
   private double work;
 
   // What the change in progress does.
   private final BitSet nowImpossible = new BitSet();
   private int countChange;
+  private long weightChange;
   private double logChange;
 
   /** Works on {@code trace} in place, and changes only the nodes that are {@code movable}. */
@@ -99,6 +101,7 @@ public final class Repair {
 
   /** Returns whether it succeeded, before {@code patience} of work had brought no progress. */
   public boolean search(double patience) {
+    extraWeights.clear();
     int fewest = count;
     double deadline = work + patience;
     while (count > 0 && work < deadline) {
@@ -112,6 +115,9 @@ public final class Repair {
       for (int k = 0; k < TRIES_IN_A_ROW && !causes.isEmpty() && impossible.get(term); k++) {
         work += OVERHEAD;
         attempt(term, causes);
+      }
+      if (impossible.get(term)) {
+        extraWeights.merge(term, 1, Integer::sum);
       }
       if (count < fewest) {
         fewest = count;
@@ -133,9 +139,8 @@ public final class Repair {
       redrawChildren(changed.nextSetBit(0));
     }
     price();
-    double chance =
-        countChange > 0 ? Math.pow(UPHILL, countChange) : Math.max(SIDEWAYS, Math.exp(logChange));
-    if (countChange < 0 || random.nextDouble() < chance) {
+    if (weightChange < 0
+        || (weightChange == 0 && random.nextDouble() < Math.max(SIDEWAYS, Math.exp(logChange)))) {
       keep();
     } else {
       trace.reject();
@@ -244,6 +249,7 @@ public final class Repair {
   private void price() {
     TermSet affected = trace.gather();
     countChange = 0;
+    weightChange = 0;
     logChange = 0;
     int first = impossible.nextSetBit(0);
     while (first >= 0 && affected.contains(first)) {
@@ -256,7 +262,10 @@ public final class Repair {
       boolean possible = Double.isFinite(value);
       ruledOut |= !possible;
       nowImpossible.set(term, !possible);
-      countChange += (possible ? 0 : 1) - (impossible.get(term) ? 1 : 0);
+      if (possible == impossible.get(term)) {
+        countChange += possible ? -1 : 1;
+        weightChange += (possible ? -1 : 1) * (1L + extraWeights.getOrDefault(term, 0));
+      }
       logChange += possible && !impossible.get(term) ? value - trace.term(term) : 0;
     }
   }
