@@ -104,14 +104,8 @@ class TemperingTest {
   }
 
   /** A state whose bridge reports a multiple of its log likelihood, and so has the wrong swaps. */
-  private record Wrapped(Probability p, double factor)
-      implements Space.Member<Wrapped>, Space<Wrapped> {
+  private record Wrapped(Probability p, double factor) implements Space<Wrapped> {
     private static final Space<Probability> PLAIN = Space.of(WEIGHT, "theta");
-
-    @Override
-    public Space<Wrapped> space() {
-      return this;
-    }
 
     @Override
     public List<Variable> variables() {
@@ -165,6 +159,14 @@ class TemperingTest {
     }
   }
 
+  private record Within(Space<Wrapped> space, ProposalFactory<Wrapped> walk)
+      implements ProposalFactory<Wrapped>, Space.Owner<Wrapped> {
+    @Override
+    public Proposal<Wrapped> at(Wrapped state) {
+      return walk.at(state);
+    }
+  }
+
   @Test
   void aWrongSwapRatioGivesWrongWeights() {
     DoubleFunction<Run> withFactor =
@@ -184,7 +186,8 @@ class TemperingTest {
                     }
                   };
           Target<Wrapped> target = x -> logMix(WEIGHT, LOW.logDensity(x.p), HIGH.logDensity(x.p));
-          return Sampler.of(target, walk, new Wrapped(WEIGHT, factor)).tempered().draws(5000).run();
+          Wrapped start = new Wrapped(WEIGHT, factor);
+          return Sampler.of(target, new Within(start, walk), start).tempered().draws(5000).run();
         };
 
     assertThat(error(withFactor.apply(1), "theta", 0.6303)).isLessThan(4);

@@ -41,7 +41,7 @@ final class Chain<S> {
   Chain(int index, Settings settings, Problem<S> problem) {
     this.number = index + 1;
     this.settings = settings;
-    this.space = Space.of(problem.initial(), settings.name);
+    this.space = Space.of(problem.kernel(), problem.initial(), settings.name);
     this.random = Seeds.generator(settings.seed, settings.stream, index);
 
     this.row = new double[space.variables().size() + 1]; // The last is the log density.

@@ -46,7 +46,7 @@ final class Runner<S> {
   Runner(Settings settings, Problem<S> problem, boolean streaming) {
     this.settings = settings;
     this.problem = problem;
-    this.space = Space.of(problem.initial(), settings.name);
+    this.space = Space.of(problem.kernel(), problem.initial(), settings.name);
     this.variables = space.variables();
     int held = streaming ? STREAMED_DRAWS_PER_ROUND : settings.mostDraws();
     Require.memory(

@@ -1,6 +1,6 @@
 package dev.maxdens.models;
 
-import dev.maxdens.models.state.Site;
+import dev.maxdens.models.graph.Site;
 
 /**
  * A named parameter of a {@link Model}, and the key to its value in {@link Values}.

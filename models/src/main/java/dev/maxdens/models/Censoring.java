@@ -5,7 +5,7 @@ import dev.maxdens.core.Continuous;
 import dev.maxdens.core.Discrete;
 import dev.maxdens.core.support.Text;
 import dev.maxdens.models.families.Tails;
-import dev.maxdens.models.state.Observation;
+import dev.maxdens.models.graph.Observation;
 import java.util.Arrays;
 import java.util.List;
 

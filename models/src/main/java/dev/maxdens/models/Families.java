@@ -164,10 +164,7 @@ public final class Families {
 
   /** Returns the Beta with this mean and sum of shapes. */
   public static Beta betaProportion(Probability mean, double concentration) {
-    double rest = mean.complement().value();
-    double sum = Shapes.concentration(concentration, Math.min(mean.value(), rest));
-    return Beta.of(
-        Shapes.of(mean.value(), mean.log(), sum), Shapes.of(rest, mean.logComplement(), sum));
+    return Shapes.beta(mean, concentration);
   }
 
   /** As the other {@code betaProportion}, for a plain number from 0 to 1. */
@@ -192,10 +189,7 @@ public final class Families {
 
   /** Returns the Dirichlet with this mean and sum of shapes. */
   public static Dirichlet dirichlet(Simplex mean, double concentration) {
-    double[] shapes = mean.values();
-    double sum = Shapes.concentration(concentration, Shapes.least(shapes));
-    Arrays.setAll(shapes, k -> Shapes.of(shapes[k], mean.log(k), sum));
-    return Dirichlet.of(shapes);
+    return Shapes.dirichlet(mean, concentration);
   }
 
   /** Returns 1 with the chance p, and else 0. */

@@ -13,22 +13,23 @@ import dev.maxdens.core.Simplex;
 import dev.maxdens.core.Target;
 import dev.maxdens.core.support.Require;
 import dev.maxdens.core.support.Seeds;
-import dev.maxdens.models.moves.ModelKernel;
-import dev.maxdens.models.state.Declarations;
-import dev.maxdens.models.state.Domain;
-import dev.maxdens.models.state.FreeTerm;
-import dev.maxdens.models.state.Layout;
-import dev.maxdens.models.state.ModelSpace;
-import dev.maxdens.models.state.Node;
-import dev.maxdens.models.state.Numbers;
-import dev.maxdens.models.state.Observation;
-import dev.maxdens.models.state.Order;
-import dev.maxdens.models.state.PairTerm;
-import dev.maxdens.models.state.Probabilities;
+import dev.maxdens.models.graph.Declarations;
+import dev.maxdens.models.graph.Domain;
+import dev.maxdens.models.graph.FreeTerm;
+import dev.maxdens.models.graph.Layout;
+import dev.maxdens.models.graph.Node;
+import dev.maxdens.models.graph.Numbers;
+import dev.maxdens.models.graph.Order;
+import dev.maxdens.models.graph.PairTerm;
+import dev.maxdens.models.graph.Probabilities;
+import dev.maxdens.models.graph.Reader;
+import dev.maxdens.models.graph.Simplexes;
+import dev.maxdens.models.graph.Site;
+import dev.maxdens.models.graph.Term;
+import dev.maxdens.models.plan.ModelKernel;
+import dev.maxdens.models.plan.ModelSpace;
+import dev.maxdens.models.starts.Survey;
 import dev.maxdens.models.state.Recording;
-import dev.maxdens.models.state.Simplexes;
-import dev.maxdens.models.state.Site;
-import dev.maxdens.models.state.Term;
 import dev.maxdens.models.state.Trace;
 import dev.maxdens.proposals.Proposals;
 import dev.maxdens.proposals.SimplexMoves;
@@ -67,7 +68,7 @@ public final class Model {
           new HashMap<>(),
           new HashMap<>(),
           new LinkedHashMap<>(),
-          (states, reads) -> new Values(this, states, reads));
+          reader -> new Values(this, reader));
   private final Names names = new Names();
   private final Set<String> recorded = new LinkedHashSet<>();
   private boolean recordsLogLikelihood;
@@ -135,7 +136,7 @@ public final class Model {
       int i = k;
       Predicate<Values> rises =
           v -> v.get(block, i - 1) < v.get(block, i) || v.log(block, i - 1) < v.log(block, i);
-      declared.orders().add(new Order(block.site, i, rises));
+      declared.orders().add(new Order(block.site, i, reader -> rises.test(Values.of(reader))));
     }
     return block;
   }
@@ -232,15 +233,7 @@ public final class Model {
 
   /** Adds one observation, such as a whole time series, given its log likelihood. */
   public Model observe(String name, Target<Values> logLikelihood) {
-    return observe(
-        List.of(
-            new Observation(
-                name,
-                -1,
-                1,
-                Double.NaN,
-                (i, values) -> logLikelihood.logDensity(values),
-                (i, values) -> "")));
+    return observe(Observations.of(name, logLikelihood));
   }
 
   private Model observe(List<? extends Term> observations) {
@@ -256,7 +249,8 @@ public final class Model {
   public Model term(Target<Values> logDensity, Block<?>... reads) {
     Set<Integer> listed =
         Arrays.stream(reads).map(block -> own(block).first()).collect(Collectors.toSet());
-    declared.likelihood().add(new FreeTerm(logDensity, listed, ++freeTerms, () -> freeTerms));
+    Target<Reader> target = reader -> logDensity.logDensity(Values.of(reader));
+    declared.likelihood().add(new FreeTerm(target, listed, ++freeTerms, () -> freeTerms));
     return this;
   }
 
@@ -265,7 +259,11 @@ public final class Model {
    * block but that one.
    */
   public Model pairTerm(Block<Simplex> block, Function<Values, PairTarget> target) {
-    declared.likelihood().add(new PairTerm(own(block), values -> values.get(block), target));
+    declared
+        .likelihood()
+        .add(
+            new PairTerm(
+                own(block), reader -> Values.of(reader).get(block), target.compose(Values::of)));
     return this;
   }
 
@@ -274,7 +272,9 @@ public final class Model {
    * else. Draw with the generator that you are given, so that runs stay reproducible.
    */
   public <T> Model gibbs(Block<T> block, BiFunction<Values, UniformRandomProvider, T> draw) {
-    declared.gibbsByNode().put(own(block).first(), draw);
+    declared
+        .gibbsByNode()
+        .put(own(block).first(), (reader, random) -> draw.apply(Values.of(reader), random));
     return this;
   }
 
@@ -296,7 +296,7 @@ public final class Model {
   /** Records {@code quantity} with every draw, under {@code name}. */
   public Model derived(String name, ToDoubleFunction<Values> quantity) {
     names.claim(name);
-    declared.derived().put(name, quantity);
+    declared.derived().put(name, reader -> quantity.applyAsDouble(Values.of(reader)));
     return this;
   }
 
@@ -304,7 +304,11 @@ public final class Model {
   public Model derived(String name, int size, Indexed<Double> quantity) {
     List<String> elements = names.claimElements(name, size);
     IntStream.range(0, size)
-        .forEach(i -> declared.derived().put(elements.get(i), values -> quantity.at(i, values)));
+        .forEach(
+            i ->
+                declared
+                    .derived()
+                    .put(elements.get(i), reader -> quantity.at(i, Values.of(reader))));
     return this;
   }
 
@@ -343,7 +347,7 @@ public final class Model {
 
   private ModelSpace space(Declarations parts, boolean logLikelihood) {
     Require.atLeast("the number of blocks", parts.nodes().size(), 1);
-    Layout layout = new Layout(parts);
+    Layout layout = new Layout(parts, Survey.domains(parts));
     return new ModelSpace(layout, new Recording(layout, recorded, logLikelihood));
   }
 
@@ -359,7 +363,7 @@ public final class Model {
   private <T> Block<T> drawn(Site site, Indexed<? extends Distribution<?>> prior) {
     for (int k = 0; k < site.size(); k++) {
       int i = k;
-      declared.nodes().add(new Node.Drawn(site, values -> prior.at(i, values)));
+      declared.nodes().add(new Node.Drawn(site, reader -> prior.at(i, Values.of(reader))));
     }
     return new Block<>(this, site);
   }

@@ -4,17 +4,47 @@ import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.Continuous;
 import dev.maxdens.core.Discrete;
 import dev.maxdens.core.Distribution;
+import dev.maxdens.core.Target;
 import dev.maxdens.core.support.Require;
 import dev.maxdens.core.support.Text;
-import dev.maxdens.models.state.Observation;
+import dev.maxdens.models.graph.Data;
+import dev.maxdens.models.graph.Observation;
+import dev.maxdens.models.graph.Reader;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Turns an array of data into terms. The data are checked and copied. */
-final class Observations {
-  private Observations() {}
+record Observations(
+    String name,
+    int size,
+    IntToDoubleFunction data,
+    LogLikelihood likelihood,
+    Indexed<String> reasons)
+    implements Data {
+  @Override
+  public double datum(int i) {
+    return data.applyAsDouble(i);
+  }
+
+  @Override
+  public double logLikelihood(int i, Reader reader) {
+    return likelihood.at(i, Values.of(reader));
+  }
+
+  @Override
+  public String reason(int i, Reader reader) {
+    return reasons.at(i, Values.of(reader));
+  }
+
+  static List<Observation> of(String name, Target<Values> likelihood) {
+    return List.of(
+        new Observation(
+            new Observations(
+                name, 0, i -> Double.NaN, (i, v) -> likelihood.logDensity(v), (i, v) -> ""),
+            0));
+  }
 
   static List<Observation> of(String name, double[] data, Indexed<? extends Continuous> family) {
     double[] y = data.clone();
@@ -28,7 +58,7 @@ final class Observations {
         y.length,
         i -> y[i],
         (i, v) -> family.at(i, v).logDensity(y[i]),
-        (i, v) -> reason(Text.exact(y[i]), family.at(i, v)));
+        (i, v) -> outside(Text.exact(y[i]), family.at(i, v)));
   }
 
   static List<Observation> of(String name, int[] data, Indexed<? extends Discrete> family) {
@@ -38,7 +68,7 @@ final class Observations {
         y.length,
         i -> y[i],
         (i, v) -> family.at(i, v).logMass(y[i]),
-        (i, v) -> reason(y[i], family.at(i, v)));
+        (i, v) -> outside(y[i], family.at(i, v)));
   }
 
   @SuppressWarnings("unchecked") // A copy has the type of its original.
@@ -57,7 +87,8 @@ final class Observations {
         i -> Double.NaN,
         (i, v) -> family.at(i, v).logDensity(y[i]),
         (i, v) ->
-            reason(y[i] instanceof int[] counts ? Arrays.toString(counts) : y[i], family.at(i, v)));
+            outside(
+                y[i] instanceof int[] counts ? Arrays.toString(counts) : y[i], family.at(i, v)));
   }
 
   static List<Observation> of(
@@ -66,12 +97,13 @@ final class Observations {
       IntToDoubleFunction datum,
       LogLikelihood likelihood,
       Indexed<String> reason) {
+    Data data = new Observations(name, count, datum, likelihood, reason);
     return IntStream.range(0, Require.atLeast("the number of observations " + name, count, 0))
-        .mapToObj(i -> new Observation(name, i, count, datum.applyAsDouble(i), likelihood, reason))
+        .mapToObj(i -> new Observation(data, i))
         .toList();
   }
 
-  private static String reason(Object datum, Distribution<?> family) {
+  private static String outside(Object datum, Distribution<?> family) {
     return ", as " + datum + " is outside the support of " + family + ", or on its edge";
   }
 

@@ -1,10 +1,11 @@
 package dev.maxdens.models;
 
 import dev.maxdens.core.BadInputException;
-import dev.maxdens.models.state.Parts;
-import dev.maxdens.models.state.Reads;
-import dev.maxdens.models.state.Real;
-import dev.maxdens.models.state.Site;
+import dev.maxdens.models.graph.Parts;
+import dev.maxdens.models.graph.Reader;
+import dev.maxdens.models.graph.Reads;
+import dev.maxdens.models.graph.Real;
+import dev.maxdens.models.graph.Site;
 
 /**
  * The value of each block of a model. It is valid only during the call that it is passed to.
@@ -18,10 +19,14 @@ public final class Values {
   private final Object[] states;
   private final Reads reads;
 
-  Values(Model model, Object[] states, Reads reads) {
+  Values(Model model, Reader reader) {
     this.model = model;
-    this.states = states;
-    this.reads = reads;
+    this.states = reader.states;
+    this.reads = reader.reads;
+  }
+
+  static Values of(Reader reader) {
+    return (Values) reader.values;
   }
 
   /** Returns the value of {@code block}. An array is a fresh copy. */

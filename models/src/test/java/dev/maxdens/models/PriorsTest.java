@@ -20,7 +20,7 @@ import dev.maxdens.core.Probability;
 import dev.maxdens.core.Run;
 import dev.maxdens.core.support.Seeds;
 import dev.maxdens.diagnostics.Summary;
-import dev.maxdens.models.state.ModelSpace;
+import dev.maxdens.models.plan.ModelSpace;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.maxdens.models;
 
-import dev.maxdens.models.state.ModelSpace;
+import dev.maxdens.models.plan.ModelSpace;
 
 /** Opens a model to the tests of other packages. */
 public final class Spaces {

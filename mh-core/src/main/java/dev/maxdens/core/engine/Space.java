@@ -1,6 +1,7 @@
 package dev.maxdens.core.engine;
 
 import dev.maxdens.core.BadInputException;
+import dev.maxdens.core.Kernel;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.core.Transform;
@@ -71,8 +72,6 @@ public interface Space<S> {
       return (Space<S>) new ProbabilitySpace(name);
     } else if (example instanceof Simplex simplex) {
       return (Space<S>) new SimplexSpace(name, simplex.size());
-    } else if (example instanceof Member<?> member) {
-      return (Space<S>) member.space();
     }
     throw new BadInputException(
         "a Sampler records a Probability, a Simplex or a model, but not a "
@@ -80,8 +79,14 @@ public interface Space<S> {
             + "; step other states with Kernel.stepper");
   }
 
-  /** A state that knows its own space. */
-  interface Member<S> {
+  /** Returns the space that {@code kernel} moves in, from {@code example}. */
+  @SuppressWarnings("unchecked") // A kernel's space is that of its states.
+  static <S> Space<S> of(Kernel<S> kernel, S example, String name) {
+    return kernel instanceof Owner<?> owner ? (Space<S>) owner.space() : of(example, name);
+  }
+
+  /** A kernel that knows its own space. */
+  interface Owner<S> {
     /** Returns that space. */
     Space<S> space();
   }

@@ -6,7 +6,6 @@ import dev.maxdens.core.math.Gammas;
 import dev.maxdens.core.math.Logs;
 import dev.maxdens.core.math.Saddlepoint;
 import dev.maxdens.core.support.Require;
-import dev.maxdens.models.Families;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** A binomial count whose chance is Beta, with the given mean and sum of shapes. */
@@ -54,7 +53,7 @@ public record BetaBinomial(int trials, Probability mean, double concentration) i
 
   @Override
   public Integer sample(UniformRandomProvider random) {
-    Probability p = Families.betaProportion(mean, concentration).sample(random);
+    Probability p = Shapes.beta(mean, concentration).sample(random);
     return new Binomial(trials, p.log(), p.logComplement()).sample(random);
   }
 

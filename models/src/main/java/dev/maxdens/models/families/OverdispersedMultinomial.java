@@ -4,7 +4,6 @@ import dev.maxdens.core.Distribution;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.core.math.Gammas;
 import dev.maxdens.core.support.Require;
-import dev.maxdens.models.Families;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Multinomial counts whose probabilities are Dirichlet, with the given mean and sum of shapes. */
@@ -31,7 +30,7 @@ public record OverdispersedMultinomial(int trials, Simplex mean, double concentr
 
   @Override
   public int[] sample(UniformRandomProvider random) {
-    Simplex p = Families.dirichlet(mean, concentration).sample(random);
+    Simplex p = Shapes.dirichlet(mean, concentration).sample(random);
     return new Multinomial(trials, Categorical.of(p)).sample(random);
   }
 

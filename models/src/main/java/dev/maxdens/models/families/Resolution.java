@@ -6,7 +6,6 @@ import dev.maxdens.core.Dirichlet;
 import dev.maxdens.core.Distribution;
 import dev.maxdens.core.Gamma;
 import dev.maxdens.core.support.OutOfRange;
-import dev.maxdens.models.Families;
 import java.util.Arrays;
 
 /**
@@ -39,7 +38,8 @@ public final class Resolution {
       double[] shapes = dirichlet.shapes();
       double second = Arrays.stream(shapes).sorted().toArray()[shapes.length - 2];
       double factor = Math.min(1, LARGEST_SHAPE / second);
-      return Families.dirichlet(Arrays.stream(shapes).map(shape -> factor * shape).toArray());
+      return Dirichlet.of(
+          Arrays.stream(shapes).map(shape -> Math.max(Shapes.SMALLEST, factor * shape)).toArray());
     } else if (prior instanceof LogitNormal p) {
       Normal logit = normal(p.logit(), 1);
       return logit == p.logit() ? p : new LogitNormal(logit);

@@ -1,6 +1,11 @@
 package dev.maxdens.models.families;
 
+import dev.maxdens.core.Beta;
+import dev.maxdens.core.Dirichlet;
+import dev.maxdens.core.Probability;
+import dev.maxdens.core.Simplex;
 import dev.maxdens.core.support.Require;
+import java.util.Arrays;
 
 /**
  * Holds shapes, rates and the like where a distribution is its own limit to within rounding, so
@@ -39,12 +44,27 @@ public final class Shapes {
   }
 
   /** Returns the shape that is a share of a concentration, given also the log of the share. */
-  public static double of(double share, double logShare, double concentration) {
+  private static double of(double share, double logShare, double concentration) {
     double shape =
         share < Double.MIN_NORMAL
             ? Math.exp(logShare + Math.log(concentration))
             : share * concentration;
     return Math.max(SMALLEST, shape);
+  }
+
+  /** Returns the Beta with this mean and sum of shapes. */
+  public static Beta beta(Probability mean, double concentration) {
+    double rest = mean.complement().value();
+    double sum = concentration(concentration, Math.min(mean.value(), rest));
+    return Beta.of(of(mean.value(), mean.log(), sum), of(rest, mean.logComplement(), sum));
+  }
+
+  /** Returns the Dirichlet with this mean and sum of shapes. */
+  public static Dirichlet dirichlet(Simplex mean, double concentration) {
+    double[] shapes = mean.values();
+    double sum = concentration(concentration, least(shapes));
+    Arrays.setAll(shapes, k -> of(shapes[k], mean.log(k), sum));
+    return Dirichlet.of(shapes);
   }
 
   /** Returns the least of some numbers. */

@@ -13,12 +13,12 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** A step along each coordinate of a {@link Frame}, with a tuned length. */
-final class AxisWalk implements Move<Trace> {
+public final class AxisWalk implements Move<Trace> {
   private final Frame frame;
   private final List<Dial> lengths;
   private final Tally tally;
 
-  AxisWalk(Frame frame, String name) {
+  public AxisWalk(Frame frame, String name) {
     this.frame = frame;
     this.lengths = Stream.generate(() -> Dial.ofStride(1)).limit(frame.dimensions()).toList();
     this.tally = Tally.ofLongShots(name);

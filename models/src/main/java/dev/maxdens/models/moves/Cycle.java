@@ -10,7 +10,7 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Several moves of a model, in turn. */
-record Cycle(List<Move<Trace>> moves) implements Move<Trace> {
+public record Cycle(List<Move<Trace>> moves) implements Move<Trace> {
   @Override
   public void step(Position<Trace> position, UniformRandomProvider random) {
     for (int k = 0; k < moves.size(); k++) {

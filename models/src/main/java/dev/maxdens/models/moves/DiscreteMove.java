@@ -5,13 +5,14 @@ import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.math.Variates;
+import dev.maxdens.models.state.Changes;
 import dev.maxdens.models.state.Trace;
 import java.util.List;
 import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Draws a whole number from its conditional, or, where its range is long, lets it walk. */
-final class DiscreteMove implements Move<Trace> {
+public final class DiscreteMove implements Move<Trace> {
   private static final int LONGEST_ENUMERATED = 32;
   private static final int WALKS = 8;
   private static final double LONGEST_STEP = 1 << 20;
@@ -19,7 +20,7 @@ final class DiscreteMove implements Move<Trace> {
   private final int node;
   private final Tally tally = Tally.ofLongShots("discrete");
 
-  DiscreteMove(int node) {
+  public DiscreteMove(int node) {
     this.node = node;
   }
 
@@ -41,7 +42,7 @@ final class DiscreteMove implements Move<Trace> {
   }
 
   /** Whether each step draws from the conditional itself. */
-  static boolean enumerates(Discrete prior) {
+  public static boolean enumerates(Discrete prior) {
     return (long) prior.upper() - prior.lower() < LONGEST_ENUMERATED;
   }
 

@@ -4,19 +4,21 @@ import dev.maxdens.core.Discrete;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
+import dev.maxdens.models.guides.Carrier;
+import dev.maxdens.models.state.Changes;
 import dev.maxdens.models.state.Trace;
 import java.util.List;
 import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Gives a whole number another value, and carries the nodes that depend on it. */
-final class DiscreteParentMove implements Move<Trace> {
+public final class DiscreteParentMove implements Move<Trace> {
   private final int node;
   private final List<List<Carrier>> ways;
   private final Tally tally = Tally.ofLongShots("with children");
 
   /** Each step takes one of the {@code ways} to carry them. */
-  DiscreteParentMove(int node, List<List<Carrier>> ways) {
+  public DiscreteParentMove(int node, List<List<Carrier>> ways) {
     this.node = node;
     this.ways = ways;
   }
@@ -28,8 +30,10 @@ final class DiscreteParentMove implements Move<Trace> {
     int from = (Integer) trace.state(node);
     int to = DiscreteMove.neighbour(prior, from, random);
     if (to != from) {
+      List<Carrier> way = ways.get(random.nextInt(ways.size()));
       tally.count(
-          Changes.offer(position, node, to, 0, ways.get(random.nextInt(ways.size())), random));
+          Changes.offer(
+              position, node, to, 0, () -> Carrier.carryAll(way, trace, c -> 0, random), random));
     }
   }
 

@@ -2,6 +2,7 @@ package dev.maxdens.models.moves;
 
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.support.Vectors;
+import dev.maxdens.models.guides.Guide;
 import dev.maxdens.models.state.Trace;
 import java.util.ArrayList;
 import java.util.Arrays;

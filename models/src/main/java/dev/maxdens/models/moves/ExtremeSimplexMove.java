@@ -7,7 +7,8 @@ import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.math.Gammas;
-import dev.maxdens.models.state.Parts;
+import dev.maxdens.models.graph.Parts;
+import dev.maxdens.models.state.Changes;
 import dev.maxdens.models.state.Trace;
 import dev.maxdens.proposals.tuning.Stride;
 import java.util.ArrayList;
@@ -19,20 +20,20 @@ import org.apache.commons.rng.UniformRandomProvider;
  * density of the values, whose differences are then lost to rounding; this walks on the logs. The
  * choice depends on the parents alone, so it is exact.
  */
-final class ExtremeSimplexMove implements Move<Trace> {
+public final class ExtremeSimplexMove implements Move<Trace> {
   private static final int MOST_COMPONENTS = 16;
 
   private final int node;
   private final Move<Trace> kernel;
   private final Tally tally = Tally.ofLongShots("log walk");
 
-  ExtremeSimplexMove(int node, Move<Trace> kernel) {
+  public ExtremeSimplexMove(int node, Move<Trace> kernel) {
     this.node = node;
     this.kernel = kernel;
   }
 
   /** Whether shapes could give a log density of 1e10 in size, which is rounded by 1e-6. */
-  static boolean areExtreme(double... shapes) {
+  public static boolean areExtreme(double... shapes) {
     for (double shape : shapes) {
       if (shape < 1e-9 || shape > 1e9) {
         return true;

@@ -2,9 +2,11 @@ package dev.maxdens.models.moves;
 
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.support.Vectors;
-import dev.maxdens.models.state.Domain;
-import dev.maxdens.models.state.Layout;
-import dev.maxdens.models.state.Site;
+import dev.maxdens.models.graph.Domain;
+import dev.maxdens.models.graph.Layout;
+import dev.maxdens.models.graph.Site;
+import dev.maxdens.models.guides.Carrier;
+import dev.maxdens.models.guides.Guide;
 import dev.maxdens.models.state.Trace;
 import java.util.List;
 import java.util.Objects;
@@ -16,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * coordinate, and then the log of each gap. Nodes that the frame <i>carries</i> are not among its
  * coordinates, but move with them, by their {@link Carrier}s.
  */
-final class Frame extends Conditional<double[]> {
+public final class Frame extends Conditional<double[]> {
   private final Layout layout;
   private final int[] nodes;
   private final List<? extends Carrier> carried;
@@ -32,7 +34,7 @@ final class Frame extends Conditional<double[]> {
   private @Nullable Drift drift;
 
   /** The children must be in the order of their nodes, so that each comes after its parents. */
-  Frame(Layout layout, List<Site> sites, List<? extends Carrier> carried) {
+  public Frame(Layout layout, List<Site> sites, List<? extends Carrier> carried) {
     this.layout = layout;
     this.carried = carried;
 
@@ -49,7 +51,7 @@ final class Frame extends Conditional<double[]> {
     }
   }
 
-  static int dimensions(Layout layout, List<Site> sites) {
+  public static int dimensions(Layout layout, List<Site> sites) {
     int sum = 0;
     for (Site site : sites) {
       sum += site.size() * layout.domain(site.first()).dimensions();
@@ -64,7 +66,7 @@ final class Frame extends Conditional<double[]> {
     return drift;
   }
 
-  int dimensions() {
+  public int dimensions() {
     return gaps.length;
   }
 

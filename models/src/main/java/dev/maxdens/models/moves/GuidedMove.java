@@ -4,13 +4,14 @@ import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
+import dev.maxdens.models.guides.Guide;
 import dev.maxdens.models.state.Trace;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Either a jump by a node's {@link Guide}, or another move; the first as often as it does well. */
-final class GuidedMove implements Move<Trace> {
+public final class GuidedMove implements Move<Trace> {
   private static final double LEAST_SHARE = 0.05;
   private static final double MOST_SHARE = 0.92;
 
@@ -25,7 +26,7 @@ final class GuidedMove implements Move<Trace> {
   private int jumps;
   private int accepted;
 
-  GuidedMove(Guide guide, Move<Trace> other) {
+  public GuidedMove(Guide guide, Move<Trace> other) {
     this.guide = guide;
     this.other = other;
   }

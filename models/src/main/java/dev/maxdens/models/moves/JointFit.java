@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Learns the shape of the chain's cloud in a {@link Frame}, for moves of all its blocks at once.
  */
-final class JointFit {
+public final class JointFit {
   /** A tactic for vectors, at work on the frame. */
   private record Framed(Frame frame, Tactic<double[]> tactic) implements Tactic<Trace> {
     @Override
@@ -59,7 +59,7 @@ final class JointFit {
   private final Ellipsoid<double[]> ellipsoid;
 
   /** Its moves are counted under names that start with {@code prefix}. */
-  JointFit(Frame frame, String prefix) {
+  public JointFit(Frame frame, String prefix) {
     this.frame = frame;
     this.prefix = prefix;
     drift = frame.addDrift();
@@ -68,14 +68,14 @@ final class JointFit {
     ellipsoid = new Ellipsoid<>(List.of(new UnskewedChart(frame.dimensions()), unskewed));
   }
 
-  List<Tactic<Trace>> tactics() {
+  public List<Tactic<Trace>> tactics() {
     return List.of(
         new Framed(frame, new StudentJump<>(ellipsoid, prefix + "Student")),
         new Framed(
             frame, new DirectionWalk<>(ellipsoid, frame.dimensions(), prefix + "directions")));
   }
 
-  void observe(Trace trace) {
+  public void observe(Trace trace) {
     double[] coordinates = frame.coordinates(trace);
     double[] point = Arrays.copyOf(coordinates, coordinates.length + 1);
     point[coordinates.length] = trace.logTempered();
@@ -85,7 +85,7 @@ final class JointFit {
     }
   }
 
-  void retune(boolean last) {
+  public void retune(boolean last) {
     double[][] points = settled(history.recent());
     if (points.length > 0) {
       unskewed.learn(points);
@@ -124,7 +124,7 @@ final class JointFit {
     return point[point.length - 1];
   }
 
-  void exchange(Archive archive) {
+  public void exchange(Archive archive) {
     history.exchange(archive);
     if (drift != null) {
       drift.exchange(archive);

@@ -14,7 +14,7 @@ import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Moves a probability or a simplex by one of the library's kernels, or by the user's. */
-final class KernelMove<S> implements Move<Trace> {
+public final class KernelMove<S> implements Move<Trace> {
   private final Move<S> move;
   private final Conditional<S> conditional;
   private final Function<Position<Trace>, Position<S>> entrance;
@@ -26,7 +26,7 @@ final class KernelMove<S> implements Move<Trace> {
     this.entrance = entrance;
   }
 
-  static Move<Trace> ofProbability(int n, Kernel<Probability> kernel) {
+  public static Move<Trace> ofProbability(int n, Kernel<Probability> kernel) {
     Conditional<Probability> conditional =
         new Conditional<>() {
           @Override
@@ -41,7 +41,8 @@ final class KernelMove<S> implements Move<Trace> {
         model -> conditional.enter(model, (Probability) model.state().state(n), 0));
   }
 
-  static Move<Trace> ofSimplex(int size, SimplexConditional conditional, Kernel<Simplex> kernel) {
+  public static Move<Trace> ofSimplex(
+      int size, SimplexConditional conditional, Kernel<Simplex> kernel) {
     return new KernelMove<>(
         Move.of(kernel, Simplex.uniform(size)), conditional, conditional::enter);
   }

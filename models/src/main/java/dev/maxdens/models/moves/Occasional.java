@@ -12,9 +12,9 @@ import org.apache.commons.rng.UniformRandomProvider;
 /**
  * A move that is made in a share of the steps: a few at least, and more if it is often accepted.
  */
-final class Occasional implements Move<Trace> {
+public final class Occasional implements Move<Trace> {
   /** Enough to visit a region of a tenth of the mass some dozen times in a run of usual length. */
-  static final double LEAST_SHARE = 0.03;
+  public static final double LEAST_SHARE = 0.03;
 
   private final Move<Trace> move;
   private final double mostShare;
@@ -23,7 +23,7 @@ final class Occasional implements Move<Trace> {
   private long accepted;
 
   /** The first of the move's tallies says how it fares. */
-  Occasional(Move<Trace> move, double mostShare) {
+  public Occasional(Move<Trace> move, double mostShare) {
     this.move = move;
     this.mostShare = mostShare;
     share = Math.max(LEAST_SHARE, mostShare / 2);

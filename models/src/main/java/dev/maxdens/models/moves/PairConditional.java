@@ -3,8 +3,8 @@ package dev.maxdens.models.moves;
 import dev.maxdens.core.Dirichlet;
 import dev.maxdens.core.PairTarget;
 import dev.maxdens.core.Simplex;
-import dev.maxdens.models.state.Layout;
-import dev.maxdens.models.state.PairTerm;
+import dev.maxdens.models.graph.Layout;
+import dev.maxdens.models.graph.PairTerm;
 import dev.maxdens.models.state.Trace;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -14,11 +14,11 @@ import org.jspecify.annotations.Nullable;
  * and takes the shortcuts of a Dirichlet prior and of any {@link PairTerm}s. The cached values of
  * those two lag until the kernel ends its sweep with a full evaluation, which audits them.
  */
-final class PairConditional extends SimplexConditional implements PairTarget {
+public final class PairConditional extends SimplexConditional implements PairTarget {
   private final int[] pairTerms;
   private final double pairCost;
 
-  PairConditional(int node, int[] pairTerms, double pairCost) {
+  public PairConditional(int node, int[] pairTerms, double pairCost) {
     super(node);
     this.pairTerms = pairTerms;
     this.pairCost = pairCost;
@@ -36,7 +36,7 @@ final class PairConditional extends SimplexConditional implements PairTarget {
   double startingLevel(Trace trace) {
     double sum =
         trace.term(node)
-            - trace.space().layout().domain(node).logJacobian(trace.state(node))
+            - trace.layout().domain(node).logJacobian(trace.state(node))
             - (trace.prior(node) instanceof Dirichlet prior ? 1e-4 * prior.concentration() : 0);
     for (int term : pairTerms) {
       sum += trace.power() * trace.term(term);
@@ -64,7 +64,7 @@ final class PairConditional extends SimplexConditional implements PairTarget {
 
     Pairs(Trace trace, Simplex state) {
       this.trace = trace;
-      Layout layout = trace.space().layout();
+      Layout layout = trace.layout();
       double cost = 0.3;
       for (int k = 0; k < shortcuts.length; k++) {
         PairTerm term = (PairTerm) Objects.requireNonNull(layout.term(pairTerms[k]));

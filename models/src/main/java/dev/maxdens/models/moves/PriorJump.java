@@ -6,7 +6,10 @@ import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.support.OutOfRange;
 import dev.maxdens.models.families.Flat;
-import dev.maxdens.models.state.Domain;
+import dev.maxdens.models.graph.Domain;
+import dev.maxdens.models.guides.Carrier;
+import dev.maxdens.models.guides.Coupling;
+import dev.maxdens.models.state.Changes;
 import dev.maxdens.models.state.Trace;
 import java.util.Arrays;
 import java.util.List;
@@ -17,12 +20,12 @@ import org.apache.commons.rng.UniformRandomProvider;
  * Draws a node from its prior, with its descendants coupled, so that the likelihood alone decides.
  * It crosses between a spike and a slab, and into the far end of a funnel, whatever warm-up saw.
  */
-final class PriorJump implements Move<Trace> {
+public final class PriorJump implements Move<Trace> {
   private final int node;
   private final List<Coupling> descendants;
   private final Tally tally = Tally.ofLongShots("from the prior");
 
-  PriorJump(int node, int[] descendants) {
+  public PriorJump(int node, int[] descendants) {
     this.node = node;
     this.descendants = Arrays.stream(descendants).mapToObj(Coupling::new).toList();
   }
@@ -31,7 +34,7 @@ final class PriorJump implements Move<Trace> {
   public void step(Position<Trace> position, UniformRandomProvider random) {
     Trace trace = position.state();
     Distribution<?> prior = Objects.requireNonNull(trace.prior(node));
-    Domain domain = trace.space().layout().domain(node);
+    Domain domain = trace.layout().domain(node);
     Object from = trace.state(node);
     Object to;
     try {
@@ -46,7 +49,7 @@ final class PriorJump implements Move<Trace> {
                 node,
                 to,
                 domain.logDensity(prior, from) - domain.logDensity(prior, to),
-                descendants,
+                () -> Carrier.carryAll(descendants, trace, c -> 0, random),
                 random));
   }
 

@@ -2,14 +2,14 @@ package dev.maxdens.models.moves;
 
 import dev.maxdens.core.Simplex;
 import dev.maxdens.core.engine.Position;
-import dev.maxdens.models.state.Parts;
+import dev.maxdens.models.graph.Parts;
 import dev.maxdens.models.state.Trace;
 
 /** A simplex of a model, given the rest. */
-class SimplexConditional extends Conditional<Simplex> {
+public class SimplexConditional extends Conditional<Simplex> {
   final int node;
 
-  SimplexConditional(int node) {
+  public SimplexConditional(int node) {
     this.node = node;
   }
 

@@ -4,7 +4,9 @@ import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
-import dev.maxdens.models.state.Line;
+import dev.maxdens.models.graph.Line;
+import dev.maxdens.models.guides.LineGuide;
+import dev.maxdens.models.state.Changes;
 import dev.maxdens.models.state.Trace;
 import dev.maxdens.proposals.tuning.Dial;
 import dev.maxdens.proposals.tuning.Stride;
@@ -13,7 +15,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /** A random walk on one number's coordinate, with a tuned length. */
-final class Walk implements Move<Trace> {
+public final class Walk implements Move<Trace> {
   /** The share of steps whose length is scattered, so that bad tuning cannot stop a chain. */
   static final double SCATTERED = 0.03;
 
@@ -26,7 +28,7 @@ final class Walk implements Move<Trace> {
   /**
    * With a guide, the length follows the spread of its guess, which the node itself cannot change.
    */
-  Walk(int node, Line line, @Nullable LineGuide guide) {
+  public Walk(int node, Line line, @Nullable LineGuide guide) {
     this.node = node;
     this.line = line;
     this.guide = guide;

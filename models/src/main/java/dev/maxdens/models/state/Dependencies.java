@@ -3,7 +3,7 @@ package dev.maxdens.models.state;
 import java.util.Arrays;
 
 /** Which cells each term read when it was last evaluated, and which terms read each cell. */
-final class Dependencies {
+public final class Dependencies {
   private static final int[] NONE = {};
 
   private final int[][] cellsByTerm;
@@ -43,7 +43,7 @@ final class Dependencies {
   }
 
   /** Returns about how many terms read {@code cell}, at no cost. */
-  int roughCount(int cell) {
+  public int roughCount(int cell) {
     return lengths[cell];
   }
 

@@ -34,7 +34,7 @@ public final class Journal {
 
   /** Returns by how much the log likelihood has risen. */
   public double gainOfLikelihood() {
-    return gainFrom(trace.space().layout().firstLikelihood);
+    return gainFrom(trace.layout().firstLikelihood);
   }
 
   private double gainFrom(int first) {

@@ -4,22 +4,23 @@ import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.Distribution;
 import dev.maxdens.core.support.OutOfRange;
 import dev.maxdens.models.families.Flat;
-import java.util.Arrays;
-import java.util.Comparator;
+import dev.maxdens.models.graph.Layout;
+import dev.maxdens.models.graph.Node;
+import dev.maxdens.models.graph.Site;
 import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Exact draws from a model's prior. */
-final class PriorDraws {
+public final class PriorDraws {
   private final Layout layout;
 
-  PriorDraws(Layout layout) {
+  public PriorDraws(Layout layout) {
     this.layout = layout;
   }
 
   /** Refuses {@code purpose}, naming the block, unless every prior can be drawn from. */
-  static void requirePossible(Trace example, String purpose) {
-    Layout layout = example.space().layout();
+  public static void requirePossible(Trace example, String purpose) {
+    Layout layout = example.layout();
     for (int n = 0; n < layout.size(); n++) {
       Site site = layout.nodes[n].site();
       Distribution<?> prior = example.prior(n);
@@ -42,7 +43,7 @@ final class PriorDraws {
   }
 
   /** Fills the states of {@code trace} with a draw, and leaves its terms to be refreshed. */
-  void draw(Trace trace, UniformRandomProvider random) {
+  public void draw(Trace trace, UniformRandomProvider random) {
     Object[] states = trace.states;
 
     for (int n = 0; n < states.length; n++) {
@@ -53,13 +54,8 @@ final class PriorDraws {
         throw new OutOfRange(layout.label(n) + " cannot be drawn from, as " + e.getMessage());
       }
       if (node.site().isOrdered() && n == node.site().end() - 1) {
-        sort(states, node.site());
+        node.site().sort(states);
       }
     }
-  }
-
-  static void sort(Object[] states, Site site) {
-    Arrays.sort(
-        states, site.first(), site.end(), Comparator.comparingDouble(x -> ((Real) x).coordinate()));
   }
 }

@@ -5,7 +5,13 @@ import dev.maxdens.core.Transform;
 import dev.maxdens.core.Variable;
 import dev.maxdens.core.engine.Space;
 import dev.maxdens.core.support.Text;
-import dev.maxdens.models.Values;
+import dev.maxdens.models.graph.Domain;
+import dev.maxdens.models.graph.Layout;
+import dev.maxdens.models.graph.Observation;
+import dev.maxdens.models.graph.Reader;
+import dev.maxdens.models.graph.Simplexes;
+import dev.maxdens.models.graph.Site;
+import dev.maxdens.models.graph.WholeNumbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -22,10 +28,10 @@ public final class Recording {
 
   private final Layout layout;
   private final int[] nodes;
-  private final List<ToDoubleFunction<Values>> derived = new ArrayList<>();
+  private final List<ToDoubleFunction<Reader>> derived = new ArrayList<>();
   private final int[] observations;
-  final List<Variable> variables = new ArrayList<>();
-  final Set<String> mayBeConstant = new HashSet<>();
+  public final List<Variable> variables = new ArrayList<>();
+  public final Set<String> mayBeConstant = new HashSet<>();
 
   /** Records what is named in {@code chosen}, or everything if that is empty. */
   public Recording(Layout layout, Set<String> chosen, boolean logLikelihood) {
@@ -96,7 +102,7 @@ public final class Recording {
     }
   }
 
-  void record(Trace trace, double[] row, int offset) {
+  public void record(Trace trace, double[] row, int offset) {
     int place = offset;
     for (int n : nodes) {
       place = layout.domains[n].record(trace.state(n), row, place);

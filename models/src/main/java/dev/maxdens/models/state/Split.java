@@ -1,5 +1,6 @@
 package dev.maxdens.models.state;
 
+import dev.maxdens.models.graph.Parts;
 import org.jspecify.annotations.Nullable;
 
 /** A change to two components of a simplex, which can be undone. */

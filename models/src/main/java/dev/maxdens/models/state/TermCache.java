@@ -3,6 +3,10 @@ package dev.maxdens.models.state;
 import dev.maxdens.core.Distribution;
 import dev.maxdens.core.engine.StateFailure;
 import dev.maxdens.core.support.OutOfRange;
+import dev.maxdens.models.graph.Evaluator;
+import dev.maxdens.models.graph.Layout;
+import dev.maxdens.models.graph.Node;
+import dev.maxdens.models.graph.Reads;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * evaluated: if none of that has changed, it would take the same branches and give the same value.
  * A node's own term is the density of its free coordinates, so moves in those add no Jacobian.
  */
-final class TermCache {
-  final Dependencies dependencies;
+public final class TermCache {
+  public final Dependencies dependencies;
   final Evaluator evaluator;
   final double[] current;
   final Distribution<?>[] priors;
@@ -20,7 +24,7 @@ final class TermCache {
   final double[] logJacobians;
 
   /** Why the term last evaluated, which is {@link #refused}, was refused; null if it was not. */
-  @Nullable String refusal;
+  public @Nullable String refusal;
 
   int refused;
 
@@ -50,12 +54,12 @@ final class TermCache {
   }
 
   /** Follows the reads of the calling thread from now on. */
-  void claim() {
+  public void claim() {
     reads.claim();
   }
 
   /** Evaluates a term at the states as they stand, and keeps the result until {@link #commit}. */
-  double evaluate(int term) {
+  public double evaluate(int term) {
     refusal = null;
     try {
       if (term >= states.length) {
@@ -79,7 +83,7 @@ final class TermCache {
   }
 
   /** Takes a term whose evaluation has just been broken off for −∞. */
-  double ruleOut(int term) {
+  public double ruleOut(int term) {
     nextCells[term] = reads.toArray();
     next[term] = Double.NEGATIVE_INFINITY;
     return next[term];
@@ -127,7 +131,7 @@ final class TermCache {
     }
   }
 
-  void commit(int term) {
+  public void commit(int term) {
     current[term] = next[term];
     if (term < priors.length) {
       priors[term] = nextPriors[term];

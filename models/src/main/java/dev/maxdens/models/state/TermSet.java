@@ -3,7 +3,7 @@ package dev.maxdens.models.state;
 import java.util.Arrays;
 
 /** The terms that a change affects. Filling, ordering and clearing it take time by its size. */
-final class TermSet {
+public final class TermSet {
   private final int[] members;
   private final boolean[] contains;
   private int size;
@@ -54,15 +54,15 @@ final class TermSet {
     }
   }
 
-  boolean contains(int term) {
+  public boolean contains(int term) {
     return contains[term];
   }
 
-  int size() {
+  public int size() {
     return size;
   }
 
-  int get(int k) {
+  public int get(int k) {
     return members[k];
   }
 }

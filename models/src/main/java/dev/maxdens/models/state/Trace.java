@@ -2,11 +2,14 @@ package dev.maxdens.models.state;
 
 import dev.maxdens.core.Dirichlet;
 import dev.maxdens.core.Distribution;
-import dev.maxdens.core.engine.Space;
 import dev.maxdens.core.engine.StateFailure;
 import dev.maxdens.core.support.OutOfRange;
 import dev.maxdens.core.support.Vectors;
-import dev.maxdens.models.Values;
+import dev.maxdens.models.graph.Layout;
+import dev.maxdens.models.graph.Node;
+import dev.maxdens.models.graph.PairTerm;
+import dev.maxdens.models.graph.Parts;
+import dev.maxdens.models.graph.Reader;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
@@ -18,14 +21,14 @@ import org.jspecify.annotations.Nullable;
  * place: a move {@linkplain #set sets} some nodes, asks for the {@link #change} in the log density,
  * and then {@linkplain #accept accepts} or {@linkplain #reject rejects}.
  */
-public final class Trace implements Space.Member<Trace> {
+public final class Trace {
   /** What a change costs besides its terms. */
   private static final double OVERHEAD = 3;
 
-  final Object[] states;
-  private final ModelSpace space;
+  public final Object[] states;
+
   private final Layout layout;
-  final TermCache cache;
+  public final TermCache cache;
   private final TermSet affected;
   private double work;
   private double power = 1;
@@ -39,9 +42,9 @@ public final class Trace implements Space.Member<Trace> {
   private final Split split = new Split();
   private double changeOfOthers;
 
-  Trace(ModelSpace space, Object[] states) {
-    this.space = space;
-    this.layout = space.layout();
+  /** Stands at {@code states}, with no term evaluated. */
+  public Trace(Layout layout, Object[] states) {
+    this.layout = layout;
     this.states = states;
     cache = new TermCache(layout, states);
     affected = new TermSet(layout.costs.length);
@@ -51,16 +54,16 @@ public final class Trace implements Space.Member<Trace> {
 
   /** Returns a trace at the same states, whose terms have not been evaluated. */
   public Trace copy() {
-    return new Trace(space, IntStream.range(0, states.length).mapToObj(this::copyOf).toArray());
+    return new Trace(layout, IntStream.range(0, states.length).mapToObj(this::copyOf).toArray());
   }
 
   Object copyOf(int n) {
     return states[n] instanceof Parts parts ? new Parts(parts.simplex()) : states[n];
   }
 
-  @Override
-  public ModelSpace space() {
-    return space;
+  /** Returns the model. */
+  public Layout layout() {
+    return layout;
   }
 
   /** Returns the state of node n. */
@@ -69,7 +72,7 @@ public final class Trace implements Space.Member<Trace> {
   }
 
   /** Returns the states as users see them. */
-  public Values values() {
+  public Reader values() {
     cache.claim();
     return cache.evaluator.values;
   }
@@ -272,7 +275,7 @@ public final class Trace implements Space.Member<Trace> {
   }
 
   /** Returns the terms that the change in progress affects, in order. */
-  TermSet gather() {
+  public TermSet gather() {
     cache.claim();
     affected.clear();
     if (split.node >= 0) {

@@ -1,8 +1,8 @@
 package dev.maxdens.models.moves;
 
 import static dev.maxdens.models.Families.beta;
-import static dev.maxdens.models.Families.categorical;
 import static dev.maxdens.models.Families.betaProportion;
+import static dev.maxdens.models.Families.categorical;
 import static dev.maxdens.models.Families.dirichlet;
 import static dev.maxdens.models.Families.exponential;
 import static dev.maxdens.models.Families.gamma;
@@ -20,21 +20,33 @@ import dev.maxdens.core.Simplex;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.MoveSource;
 import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Space;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.diagnostics.Summary;
 import dev.maxdens.models.Block;
 import dev.maxdens.models.Exact;
 import dev.maxdens.models.Model;
 import dev.maxdens.models.Spaces;
-import dev.maxdens.models.state.Layout;
-import dev.maxdens.models.state.Line;
-import dev.maxdens.models.state.ModelSpace;
-import dev.maxdens.models.state.Numbers;
+import dev.maxdens.models.geometry.Guess;
+import dev.maxdens.models.geometry.Pull;
+import dev.maxdens.models.graph.Layout;
+import dev.maxdens.models.graph.Line;
+import dev.maxdens.models.graph.Numbers;
+import dev.maxdens.models.guides.Carrier;
+import dev.maxdens.models.guides.Coupling;
+import dev.maxdens.models.guides.Guide;
+import dev.maxdens.models.guides.LineGuide;
+import dev.maxdens.models.guides.MixtureGuide;
+import dev.maxdens.models.guides.NonCentring;
+import dev.maxdens.models.guides.SimplexGuide;
+import dev.maxdens.models.plan.ModelSpace;
+import dev.maxdens.models.state.Changes;
 import dev.maxdens.models.state.Trace;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -62,6 +74,14 @@ class MovesTest {
     }
   }
 
+  private record Chosen(ModelSpace space, Supplier<Move<Trace>> moves)
+      implements MoveSource<Trace>, Space.Owner<Trace> {
+    @Override
+    public Move<Trace> newMove(Trace start) {
+      return moves.get();
+    }
+  }
+
   /** A move with no tuning. */
   private record Plain(BiConsumer<Position<Trace>, UniformRandomProvider> move)
       implements Move<Trace> {
@@ -78,7 +98,7 @@ class MovesTest {
 
   private Summary run(Function<Layout, List<Move<Trace>>> moves) {
     ModelSpace space = Spaces.of(model);
-    MoveSource<Trace> source = start -> new Cycle(moves.apply(space.layout()));
+    MoveSource<Trace> source = new Chosen(space, () -> new Cycle(moves.apply(space.layout())));
     return Summary.of(
         Sampler.of(Trace::refresh, source, space.initial()).chains(2).draws(6000).run().draws());
   }
@@ -167,7 +187,13 @@ class MovesTest {
         new Plain(
             (at, random) -> {
               Object to = Numbers.POSITIVE.draw(at.state().prior(0), random);
-              Changes.offer(at, 0, to, 0, List.of(new Coupling(1)), random);
+              Changes.offer(
+                  at,
+                  0,
+                  to,
+                  0,
+                  () -> Carrier.carryAll(List.of(new Coupling(1)), at.state(), c -> 0, random),
+                  random);
             });
     assertThat(Exact.error(run(layout -> List.of(forgetful)), "parent", 11. / 3))
         .isGreaterThan(4.5);

@@ -1,0 +1,136 @@
+package dev.maxdens.models.geometry;
+
+import dev.maxdens.core.Beta;
+import dev.maxdens.core.Continuous;
+import dev.maxdens.core.Distribution;
+import dev.maxdens.core.Gamma;
+import dev.maxdens.core.math.Gammas;
+import dev.maxdens.core.math.Logs;
+import dev.maxdens.core.math.Variates;
+import dev.maxdens.models.families.Bulk;
+import dev.maxdens.models.families.FreeDensity;
+import dev.maxdens.models.families.Located;
+import dev.maxdens.models.families.Normal;
+import dev.maxdens.models.graph.Line;
+import dev.maxdens.models.graph.Numbers;
+import dev.maxdens.models.graph.Real;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A guess at the conditional of one coordinate u: a normal, or the logit of a Beta, or the log of a
+ * Gamma. It starts as the prior. Data that add k u − n A(u) to the log density, for the form's own
+ * A, keep it in its form; a {@link Pull} finds the k and n that come closest to the real data.
+ *
+ * @param a the mean, or the first shape
+ * @param b the standard deviation, the second shape, or the rate
+ */
+public record Guess(Form form, double a, double b) {
+  /** Above this shape, the plain formula for the density loses too much to rounding. */
+  private static final double HUGE = 1e5;
+
+  /** The conjugate families. */
+  public enum Form {
+    NORMAL,
+    BETA,
+    GAMMA;
+
+    /** Returns A(u). */
+    double cumulant(double u) {
+      return this == NORMAL ? u * u / 2 : this == BETA ? Logs.sum(0, u) : Math.exp(u);
+    }
+  }
+
+  /**
+   * Returns the guess that {@code prior} makes on a line; null if it has none of the forms there.
+   */
+  public static @Nullable Guess of(@Nullable Distribution<?> prior, Line line) {
+    if (prior instanceof Continuous numbers
+        && line instanceof Numbers range
+        && (numbers.lower() != range.lower() || numbers.upper() != range.upper())) {
+      return null;
+    } else if (prior instanceof Normal normal) {
+      return new Guess(Form.NORMAL, normal.location(), normal.scale());
+    } else if (prior instanceof Beta beta) {
+      return new Guess(Form.BETA, beta.a(), beta.b());
+    } else if (prior instanceof Gamma gamma) {
+      return new Guess(Form.GAMMA, gamma.shape(), gamma.rate());
+    }
+    return prior instanceof Located other
+        ? new Guess(Form.NORMAL, other.location(), other.scale())
+        : null;
+  }
+
+  /** As {@link #of}; or else the normal that the prior's bulk makes on a line. */
+  public static @Nullable Guess roughly(@Nullable Distribution<?> prior, Line line) {
+    if (!(prior instanceof Bulk bulk)) {
+      return of(prior, line);
+    }
+    double number = bulk.centre();
+    Real centre = ((Numbers) line).of(number);
+    double mean = line.coordinate(centre);
+    double sd = bulk.width() / Math.exp(line.logJacobian(centre));
+    return Double.isFinite(mean + sd) && sd > 0 ? new Guess(Form.NORMAL, mean, sd) : null;
+  }
+
+  /** Returns the guess once the data have added k u − n A(u), for n ≥ 0. */
+  Guess given(double k, double n) {
+    if (form == Form.NORMAL) {
+      double gain = n * b * b; // The data's precision, over the prior's.
+      double sd = gain < 1e100 ? b / Math.sqrt(1 + gain) : 1 / Math.sqrt(n);
+      return new Guess(form, a / (1 + gain) + k * sd * sd, sd);
+    }
+    return new Guess(form, a + Math.max(k, 0), b + (form == Form.BETA ? Math.max(n - k, 0) : n));
+  }
+
+  public double mean() {
+    return form == Form.NORMAL
+        ? a
+        : Gammas.digamma(a) - (form == Form.BETA ? Gammas.digamma(b) : Math.log(b));
+  }
+
+  public double sd() {
+    if (form != Form.BETA) {
+      return form == Form.NORMAL ? b : Gammas.sdOfLog(a);
+    }
+    double wider = Gammas.sdOfLog(Math.min(a, b));
+    double ratio = Gammas.sdOfLog(Math.max(a, b)) / wider;
+    return wider * Math.sqrt(1 + ratio * ratio);
+  }
+
+  /** Returns how many standard deviations u is above the mean. */
+  public double place(double u) {
+    return (u - mean()) / sd();
+  }
+
+  public double sample(UniformRandomProvider random) {
+    if (form == Form.NORMAL) {
+      return a + b * Variates.normal(random);
+    }
+    return form == Form.BETA
+        ? Variates.logitBeta(a, b, random)
+        : Variates.logGamma(a, random) - Math.log(b);
+  }
+
+  /** Cheaper than a record's own, whose first call costs a small model much of its run. */
+  public boolean isSameAs(Guess other) {
+    return form == other.form && a == other.a && b == other.b;
+  }
+
+  /** Leaves out the normalising constant. */
+  public double logDensity(double u) {
+    if (form == Form.NORMAL) {
+      double z = (u - a) / b;
+      return -z * z / 2;
+    }
+    if (form == Form.GAMMA && a > HUGE) {
+      return Gammas.logDensityOfLog(a, u + Math.log(b) - Math.log(a));
+    } else if (form == Form.BETA && Math.min(a, b) > HUGE) {
+      return FreeDensity.ofLogRatios(
+          new double[] {a, b}, new double[] {-Logs.sum(0, -u), -Logs.sum(0, u)});
+    }
+    return form == Form.GAMMA
+        ? a * u - b * Math.exp(u)
+        : (u < 0 ? a * u : -b * u) - (a + b) * Logs.log1p(Math.exp(-Math.abs(u)));
+  }
+}

@@ -1,0 +1,19 @@
+package dev.maxdens.models.graph;
+
+/** An array of observations, which count from 0. */
+public interface Data {
+  /** Returns its name. */
+  String name();
+
+  /** Returns how many there are; 0 for a lone one, which has no index in its name. */
+  int size();
+
+  /** Returns the number observed, near which a start may be sought; NaN if there is none. */
+  double datum(int i);
+
+  /** Returns the log likelihood of observation i. */
+  double logLikelihood(int i, Reader reader);
+
+  /** Says why that is not finite, if it knows; else it returns nothing. */
+  String reason(int i, Reader reader);
+}

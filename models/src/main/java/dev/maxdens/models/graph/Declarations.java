@@ -1,0 +1,104 @@
+package dev.maxdens.models.graph;
+
+import dev.maxdens.core.BadInputException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** All that a user has said of a model. */
+public record Declarations(
+    List<Node> nodes,
+    List<Order> orders,
+    List<Term> likelihood,
+    Map<Integer, BiFunction<Reader, UniformRandomProvider, ?>> gibbsByNode,
+    Map<Integer, Object> initialByNode,
+    Map<String, ToDoubleFunction<Reader>> derived,
+    Function<Reader, Object> viewer) {
+  /** Returns a copy that later declarations leave alone. */
+  public Declarations copy() {
+    return new Declarations(
+        List.copyOf(nodes),
+        List.copyOf(orders),
+        List.copyOf(likelihood),
+        new HashMap<>(gibbsByNode),
+        new HashMap<>(initialByNode),
+        new LinkedHashMap<>(derived),
+        viewer);
+  }
+
+  /** Returns the priors and derived quantities alone. */
+  public Declarations withoutLikelihood() {
+    return new Declarations(nodes, orders, List.of(), Map.of(), Map.of(), derived, viewer);
+  }
+
+  /** Refuses a block that nothing could give a distribution. */
+  public void requireEachBlockInATerm() {
+    Set<Integer> covered = new HashSet<>(gibbsByNode.keySet());
+    for (Term term : likelihood) {
+      if (!(term instanceof FreeTerm free) || free.listed().isEmpty()) {
+        return;
+      }
+      covered.addAll(free.listed());
+    }
+    for (Site site : sites()) {
+      if (nodes.get(site.first()) instanceof Node.Given && !covered.contains(site.first())) {
+        throw new BadInputException(
+            "the block " + site.name() + " is in no term and has no Gibbs update; give it a prior");
+      }
+    }
+  }
+
+  /** Returns the blocks, in the order of their declaration. */
+  public List<Site> sites() {
+    List<Site> sites = new ArrayList<>();
+    for (int n = 0; n < nodes.size(); n = nodes.get(n).site().end()) {
+      sites.add(nodes.get(n).site());
+    }
+    return sites;
+  }
+
+  /** Has {@code site} start at {@code value}. */
+  public void setInitial(Site site, Object value) {
+    List<?> values = site.split(value);
+    for (int n = site.first(); n < site.end(); n++) {
+      Object own = values.get(n - site.first());
+      if (nodes.get(n) instanceof Node.Given given) {
+        given.domain().hold(name(n), own);
+        nodes.set(n, new Node.Given(site, given.domain(), own));
+      } else {
+        initialByNode.put(n, own);
+      }
+    }
+  }
+
+  /** Whether the user has said where node n starts. */
+  public boolean hasInitial(int n) {
+    return nodes.get(n) instanceof Node.Given || initialByNode.containsKey(n);
+  }
+
+  /** Returns the name of node {@code n}. */
+  public String name(int n) {
+    return nodes.get(n).site().nameOf(n);
+  }
+
+  /**
+   * Refuses a read of node {@code read} by the prior of node {@code reader}, unless it is earlier.
+   */
+  public void requireEarlier(int read, int reader) {
+    if (read >= reader) {
+      throw new BadInputException(
+          "the prior of "
+              + name(reader)
+              + (read == reader ? " depends on itself" : " depends on " + name(read))
+              + "; a prior may read only the blocks declared before it");
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package dev.maxdens.models.graph;
+
+import dev.maxdens.core.BadInputException;
+import dev.maxdens.core.Continuous;
+import dev.maxdens.core.Discrete;
+import dev.maxdens.core.Distribution;
+import dev.maxdens.core.Probability;
+import dev.maxdens.core.Simplex;
+import dev.maxdens.core.Transform;
+import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.support.Vectors;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The values that a {@link Node} can take: how they are held, drawn and stored, and their free
+ * coordinates, which range over all real numbers.
+ */
+public interface Domain {
+  /** Returns the domain of the values that {@code prior} gives to the node called {@code name}. */
+  static Domain of(String name, Distribution<?> prior, UniformRandomProvider random) {
+    if (prior instanceof Continuous numbers) {
+      return new Numbers(numbers.lower(), numbers.upper());
+    } else if (prior instanceof Discrete) {
+      return new WholeNumbers();
+    }
+    Object example = prior.sample(random);
+    if (example instanceof Probability) {
+      return new Probabilities();
+    } else if (example instanceof Simplex simplex) {
+      return new Simplexes(simplex.size());
+    }
+    throw new BadInputException(
+        "the prior of "
+            + name
+            + " must be Continuous, Discrete, or a distribution of a Probability or a Simplex");
+  }
+
+  /** Returns the state for a user's {@code value} of the node called {@code name}. */
+  Object hold(String name, Object value);
+
+  /** Returns a state drawn from {@code prior}. */
+  default Object draw(Distribution<?> prior, UniformRandomProvider random) {
+    return hold("a draw", prior.sample(random));
+  }
+
+  /** Returns the log density that {@code prior} gives the free coordinates of {@code state}. */
+  double logDensity(Distribution<?> prior, Object state);
+
+  /** Returns the log density of the value itself, by the prior's own formula. */
+  double logDensityOfValue(Distribution<?> prior, Object state);
+
+  /** Returns the number of free coordinates. */
+  int dimensions();
+
+  /** Writes the coordinates of {@code state}, from {@code offset} on. */
+  void toCoordinates(Object state, double[] coordinates, int offset);
+
+  /** Returns the state at the coordinates from {@code offset} on, or null if it cannot be held. */
+  @Nullable Object fromCoordinates(double[] coordinates, int offset);
+
+  /** Returns the state at {@code share} of the way between two; null if it cannot be held. */
+  default @Nullable Object between(Object from, Object to, double share) {
+    double[] start = new double[dimensions()];
+    double[] end = new double[start.length];
+    toCoordinates(from, start, 0);
+    toCoordinates(to, end, 0);
+    return fromCoordinates(Vectors.plus(start, share, Vectors.plus(end, -1, start)), 0);
+  }
+
+  /** Returns what the log density gains when it is taken with respect to the coordinates. */
+  double logJacobian(Object state);
+
+  /** Returns how the state is recorded. */
+  Transform transform();
+
+  /** Writes the recorded numbers, from {@code offset} on, and returns the offset after them. */
+  int record(Object state, double[] row, int offset);
+
+  /** Saves {@code state} and returns it, or returns the saved one. */
+  Object exchange(Object state, Archive archive);
+}

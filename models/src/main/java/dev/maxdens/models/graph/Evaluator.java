@@ -1,0 +1,138 @@
+package dev.maxdens.models.graph;
+
+import dev.maxdens.core.Distribution;
+import dev.maxdens.core.Probability;
+import dev.maxdens.core.Simplex;
+import dev.maxdens.core.support.OutOfRange;
+import dev.maxdens.models.families.Resolution;
+import dev.maxdens.models.families.Shapes;
+import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Calls the user's functions at some states, and follows what they read. A function that refuses a
+ * parameter which has underflowed or overflowed is asked again just short of that, for its limit.
+ */
+public final class Evaluator {
+  /** The log of 1e-100, which is as good as 0, and yet a product of three does not underflow. */
+  private static final double LOG_NEAR_ZERO = -230;
+
+  /** Commons Statistics hides the class of its complaints about parameters. */
+  private static final String COMMONS_COMPLAINT =
+      "org.apache.commons.statistics.distribution.DistributionException";
+
+  public final Reads reads;
+  public final Reader values;
+  private final Object[] states;
+
+  public Evaluator(Declarations declared, Object[] states, Reads reads) {
+    this.states = states;
+    this.reads = reads;
+    values = new Reader(states, reads, declared.viewer());
+  }
+
+  /**
+   * Returns the prior of {@code node}.
+   *
+   * @throws OutOfRange if a parameter is refused
+   */
+  public Distribution<?> prior(Node.Drawn node) {
+    reads.begin();
+    try {
+      Distribution<?> prior = node.prior().apply(values);
+      return reads.isEmpty() ? prior : Resolution.of(prior); // A fixed prior makes no funnel.
+    } catch (IllegalArgumentException e) {
+      return atLimits(() -> Resolution.of(node.prior().apply(values)), e);
+    }
+  }
+
+  /**
+   * Returns the value of {@code term}.
+   *
+   * @throws OutOfRange if a parameter is refused
+   */
+  public double logDensity(Term term) {
+    reads.begin();
+    try {
+      double value = term.logDensity(values);
+      // A term may be a prior, whose density need not have a limit; a likelihood is taken to.
+      Double limit =
+          Double.isNaN(value) && term instanceof Observation
+              ? again(() -> term.logDensity(values))
+              : null;
+      return limit == null ? value : limit;
+    } catch (IllegalArgumentException e) {
+      return atLimits(() -> term.logDensity(values), e);
+    }
+  }
+
+  private <T> T atLimits(Supplier<T> function, IllegalArgumentException failure) {
+    IllegalArgumentException last = failure;
+    // A second try may get further, and so read more that is out at a limit.
+    for (int read = -1; isRefusal(last) && read < reads.nodes().length; ) {
+      read = reads.nodes().length;
+      try {
+        T limit = again(function);
+        if (limit != null) {
+          return limit;
+        }
+      } catch (IllegalArgumentException e) {
+        last = e;
+      }
+    }
+    throw last instanceof OutOfRange || !isRefusal(last)
+        ? last
+        : new OutOfRange("Commons Statistics says: " + last.getMessage());
+  }
+
+  private static boolean isRefusal(IllegalArgumentException e) {
+    return e instanceof OutOfRange || e.getClass().getName().equals(COMMONS_COMPLAINT);
+  }
+
+  /**
+   * Calls {@code function} short of the limits that it has read; null if it has read none. Numbers
+   * at the same limit are drawn back together, so that 0 / 0 has the ratio that it should.
+   */
+  private <T> @Nullable T again(Supplier<T> function) {
+    int[] nodes = reads.nodes();
+    Object[] originals = Arrays.stream(nodes).mapToObj(n -> states[n]).toArray();
+    double[] logs =
+        Arrays.stream(originals)
+            .mapToDouble(state -> state instanceof Real x ? x.exactLog() : 0)
+            .toArray();
+    double ofSmall = Arrays.stream(logs).filter(log -> log < LOG_NEAR_ZERO).max().orElse(0);
+    double ofLarge = Arrays.stream(logs).filter(log -> -log < LOG_NEAR_ZERO).min().orElse(0);
+    boolean any = false;
+    for (int n : nodes) {
+      Object limited = shortOfLimits(states[n], ofSmall, ofLarge);
+      any |= limited != states[n];
+      states[n] = limited;
+    }
+    try {
+      return any ? function.get() : null;
+    } finally {
+      IntStream.range(0, nodes.length).forEach(k -> states[nodes[k]] = originals[k]);
+    }
+  }
+
+  /** Takes the logs of the least extreme numbers at either limit. */
+  private static Object shortOfLimits(Object state, double ofSmall, double ofLarge) {
+    if (state instanceof Real x && -Math.abs(x.exactLog()) < LOG_NEAR_ZERO) {
+      double beyond = Math.abs(x.exactLog() - (x.exactLog() < 0 ? ofSmall : ofLarge));
+      double log = Math.copySign(Math.min(beyond, -LOG_NEAR_ZERO) - LOG_NEAR_ZERO, x.exactLog());
+      return new Real(Math.exp(log), x.exactLog(), x.coordinate(), x.logJacobian());
+    } else if (state instanceof Probability p && -Math.abs(p.logit()) < LOG_NEAR_ZERO) {
+      return Probability.ofLogit(Math.copySign(LOG_NEAR_ZERO, p.logit()));
+    } else if (state instanceof Parts parts
+        && Shapes.least(parts.simplex().logs()) < LOG_NEAR_ZERO) {
+      return new Parts(
+          Simplex.ofLogs(
+              Arrays.stream(parts.simplex().logs())
+                  .map(log -> Math.max(log, LOG_NEAR_ZERO))
+                  .toArray()));
+    }
+    return state;
+  }
+}

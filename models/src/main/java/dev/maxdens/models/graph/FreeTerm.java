@@ -1,0 +1,29 @@
+package dev.maxdens.models.graph;
+
+import dev.maxdens.core.Target;
+import java.util.Set;
+import java.util.function.IntSupplier;
+
+/**
+ * A term of the user's own.
+ *
+ * @param listed the first node of each block that it may read; empty for all
+ * @param count gives the number of such terms in its model
+ */
+public record FreeTerm(Target<Reader> target, Set<Integer> listed, int number, IntSupplier count)
+    implements Term {
+  @Override
+  public double logDensity(Reader values) {
+    return target.logDensity(values);
+  }
+
+  @Override
+  public String label() {
+    return "term " + number;
+  }
+
+  @Override
+  public int siblings() {
+    return count.getAsInt();
+  }
+}

@@ -1,0 +1,187 @@
+package dev.maxdens.models.graph;
+
+import dev.maxdens.core.BadInputException;
+import dev.maxdens.core.Continuous;
+import dev.maxdens.core.Distribution;
+import dev.maxdens.core.support.Text;
+import dev.maxdens.core.support.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A model with everything numbered. Term n, for each node n, is that node's prior; then come the
+ * terms that keep blocks in order, and then the likelihood as it was declared.
+ */
+public final class Layout {
+  /** A term that stands alone is taken to cost as much as this many observations. */
+  private static final double LONE_TERM = 30;
+
+  private static final int BLOCKS_DESCRIBED = 100;
+
+  public final Declarations declared;
+  public final Node[] nodes;
+  public final Domain[] domains;
+
+  /** The terms after the priors. */
+  public final Term[] others;
+
+  public final double[] costs;
+  public final int firstLikelihood;
+
+  /**
+   * Whether each term is taken to read all that it may. A model of initial values, free-form terms
+   * and Gibbs updates may keep latent values in arrays of its own, and its terms may branch on
+   * those.
+   */
+  public final boolean goesByLists;
+
+  /** The cell of each node's first component; the last entry is the number of cells. */
+  public final int[] firstParts;
+
+  private final int[] nodesByCell;
+
+  /** Numbers what was declared, given the domain of each node. */
+  public Layout(Declarations declared, Domain[] domains) {
+    this.declared = declared;
+    nodes = declared.nodes().toArray(Node[]::new);
+    this.domains = domains;
+    others =
+        Stream.concat(declared.orders().stream(), declared.likelihood().stream())
+            .toArray(Term[]::new);
+    firstLikelihood = nodes.length + declared.orders().size();
+    goesByLists =
+        !declared.gibbsByNode().isEmpty()
+            && Arrays.stream(nodes).allMatch(Node.Given.class::isInstance)
+            && Arrays.stream(others).allMatch(FreeTerm.class::isInstance);
+    firstParts = new int[nodes.length + 1];
+    firstParts[0] = nodes.length;
+    costs = new double[nodes.length + others.length];
+    for (int n = 0; n < nodes.length; n++) {
+      int parts = domains[n] instanceof Simplexes simplexes ? simplexes.size() : 0;
+      firstParts[n + 1] = firstParts[n] + parts;
+      costs[n] = nodes[n] instanceof Node.Drawn ? 1 + parts / 8.0 : 0;
+    }
+    for (int k = 0; k < others.length; k++) {
+      costs[nodes.length + k] = 1 + LONE_TERM / others[k].siblings();
+    }
+    nodesByCell = new int[firstParts[nodes.length]];
+    for (int n = 0; n < nodes.length; n++) {
+      nodesByCell[n] = n;
+      Arrays.fill(nodesByCell, firstParts[n], firstParts[n + 1], n);
+    }
+  }
+
+  /** Returns what the user declared. */
+  public Declarations declared() {
+    return declared;
+  }
+
+  /** Returns the number of nodes. */
+  public int size() {
+    return nodes.length;
+  }
+
+  /** Returns the domain of node n. */
+  public Domain domain(int n) {
+    return domains[n];
+  }
+
+  /** Returns a guess at the time that a term takes, counted in simple observations. */
+  public double cost(int term) {
+    return costs[term];
+  }
+
+  /** Returns the cost of all terms. */
+  public double totalCost() {
+    return Vectors.sum(costs);
+  }
+
+  /** Returns term number {@code term}; null for a node's prior. */
+  public @Nullable Term term(int term) {
+    return term < nodes.length ? null : others[term - nodes.length];
+  }
+
+  public int nodeOf(int cell) {
+    return nodesByCell[cell];
+  }
+
+  public String label(int term) {
+    return term < nodes.length
+        ? "the prior of " + declared.name(term)
+        : others[term - nodes.length].label();
+  }
+
+  /** Returns the nodes that a term may have read, when its reads could not be followed. */
+  public int[] allowed(int term) {
+    if (term(term) instanceof FreeTerm free && !free.listed().isEmpty()) {
+      return free.listed().stream()
+          .flatMapToInt(first -> IntStream.range(first, nodes[first].site().end()))
+          .sorted()
+          .toArray();
+    }
+    return IntStream.range(0, Math.min(term, nodes.length)).toArray();
+  }
+
+  /** Refuses reads that {@code term} must not make. */
+  public void requireAllowed(int term, int[] cells) {
+    for (int cell : cells) {
+      int n = nodesByCell[cell];
+      declared.requireEarlier(n, term);
+      if (!isListed(term, n)) {
+        throw new BadInputException(
+            "a term reads the block "
+                + nodes[n].site().name()
+                + " but does not list it; add it to that call of Model.term");
+      }
+    }
+  }
+
+  private boolean isListed(int term, int n) {
+    return !(term(term) instanceof FreeTerm free)
+        || free.listed().isEmpty()
+        || free.listed().contains(nodes[n].site().first());
+  }
+
+  /** Refuses a prior that allows values which node n's domain does not hold. */
+  public void requireWithinDomain(int n, Distribution<?> prior) {
+    if (domains[n] instanceof Numbers range
+        && prior instanceof Continuous numbers
+        && (numbers.lower() < range.lower() || numbers.upper() > range.upper())) {
+      throw new BadInputException(
+          "the bounds of "
+              + declared.name(n)
+              + " changed with the blocks that its prior reads, but too seldom to be seen before"
+              + " the run; declare it with flat(), and give its prior as a term");
+    }
+  }
+
+  /** Describes {@code states} for a message. */
+  public String describe(Object[] states) {
+    return describe(states, BLOCKS_DESCRIBED, site -> true);
+  }
+
+  /** Describes the first {@code most} blocks of {@code states}. */
+  public String describe(Object[] states, int most, Predicate<Site> hasValue) {
+    StringJoiner text = new StringJoiner(", ", "{", "}");
+    List<Site> sites = declared.sites();
+    for (Site site : sites.subList(0, Math.min(most, sites.size()))) {
+      List<String> values =
+          Arrays.stream(states, site.first(), site.end()).map(Layout::describe).toList();
+      String value = site.shape() == Site.Shape.SINGLE ? values.get(0) : values.toString();
+      text.add(hasValue.test(site) ? site.name() + " = " + value : site.name());
+    }
+    return (sites.size() > most ? text.add("and " + (sites.size() - most) + " more") : text)
+        .toString();
+  }
+
+  private static String describe(Object state) {
+    return state instanceof Real x
+        ? Text.number(x.value(), 10)
+        : String.valueOf(state instanceof Parts parts ? parts.simplex() : state);
+  }
+}

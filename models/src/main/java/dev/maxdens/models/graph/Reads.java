@@ -1,0 +1,95 @@
+package dev.maxdens.models.graph;
+
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The cells that one evaluation has read. Each node is a cell, and so is each component of a
+ * simplex; to read a simplex's own cell is to read all its components.
+ */
+public final class Reads {
+  private final int @Nullable [] firstParts;
+  private final IntUnaryOperator nodeOfCell;
+  private final long[] stamps;
+  private final int[] cells;
+  private int count;
+  private long evaluation = 1;
+  private @Nullable Thread owner;
+  private boolean readElsewhere;
+
+  /** Follows whole nodes: a component counts as its simplex. */
+  public Reads(int nodes) {
+    this(nodes, null, cell -> cell);
+  }
+
+  /** Follows the cells of {@code layout}. */
+  public Reads(Layout layout) {
+    this(layout.firstParts[layout.size()], layout.firstParts, layout::nodeOf);
+  }
+
+  private Reads(int cellCount, int @Nullable [] firstParts, IntUnaryOperator nodeOfCell) {
+    this.nodeOfCell = nodeOfCell;
+    this.firstParts = firstParts;
+    this.stamps = new long[cellCount];
+    this.cells = new int[cellCount];
+  }
+
+  /** Makes the calling thread the one whose reads are followed. */
+  public void claim() {
+    owner = Thread.currentThread();
+  }
+
+  void begin() {
+    evaluation++;
+    count = 0;
+  }
+
+  /** Notes a read of a whole node. */
+  public void note(int cell) {
+    if (stamps[cell] != evaluation) {
+      if (Thread.currentThread() != owner) {
+        readElsewhere = true;
+        return;
+      }
+      stamps[cell] = evaluation;
+      cells[count++] = cell;
+    }
+  }
+
+  /** Notes a read of one component of a simplex. */
+  public void note(int node, int component) {
+    note(firstParts == null ? node : firstParts[node] + component);
+  }
+
+  /** Whether a term has let other threads read since the last call. Those reads are not known. */
+  public boolean wasReadElsewhere() {
+    boolean was = readElsewhere;
+    readElsewhere = false;
+    return was;
+  }
+
+  public boolean are(int[] known) {
+    if (count != known.length) {
+      return false;
+    }
+    for (int k = 0; k < known.length; k++) {
+      if (cells[k] != known[k]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  boolean isEmpty() {
+    return count == 0;
+  }
+
+  public int[] nodes() {
+    return Arrays.stream(cells, 0, count).map(nodeOfCell).distinct().toArray();
+  }
+
+  public int[] toArray() {
+    return Arrays.copyOf(cells, count);
+  }
+}

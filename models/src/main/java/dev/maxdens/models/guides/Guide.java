@@ -1,0 +1,28 @@
+package dev.maxdens.models.guides;
+
+import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.models.state.Trace;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * A guess at a node's conditional that follows its parents: its prior, times a stand-in for the
+ * data that is learned in warm-up. A carried node keeps its place within it.
+ */
+public interface Guide extends Carrier {
+
+  /** Offers a draw from the guess; true if it was accepted. */
+  boolean jump(Position<Trace> position, UniformRandomProvider random);
+
+  /** Returns how many standard deviations a component of the node is above its guessed mean. */
+  double place(Trace trace, int component);
+
+  /** Measures the data's pull where the chain stands. */
+  void probe(Position<Trace> position);
+
+  /** Takes over what the probes have found. */
+  void learn();
+
+  /** Saves or restores what has been learned. */
+  void exchange(Archive archive);
+}

@@ -1,0 +1,44 @@
+package dev.maxdens.models.guides;
+
+import dev.maxdens.core.Continuous;
+import dev.maxdens.core.Dirichlet;
+import dev.maxdens.core.Distribution;
+import dev.maxdens.models.geometry.Guess;
+import dev.maxdens.models.graph.Domain;
+import dev.maxdens.models.graph.Line;
+import dev.maxdens.models.graph.Numbers;
+import dev.maxdens.models.state.Trace;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Carries a node by its prior alone, as if it were written non-centred. A location and a scale do
+ * that for the usual families, a quantile for any other of numbers, and a {@link Coupling} for the
+ * rest. Which it is depends alike on both priors, so the way back is the same.
+ *
+ * @param byQuantile whether the prior's distribution function may be relied on
+ */
+public record NonCentring(int node, boolean byQuantile) implements Carrier {
+  @Override
+  public double carry(
+      Trace trace, @Nullable Distribution<?> next, double shift, UniformRandomProvider random) {
+    Distribution<?> prior = trace.prior(node);
+    Domain domain = trace.layout().domain(node);
+    if (prior instanceof Dirichlet before && next instanceof Dirichlet after) {
+      return SimplexGuide.carry(trace, node, before.shapes(), after.shapes(), random);
+    } else if (domain instanceof Line line) {
+      Guess before = Guess.of(prior, line);
+      Guess after = Guess.of(next, line);
+      if (before != null && after != null) {
+        return LineGuide.carry(trace, node, line, before, after, 0);
+      }
+    }
+    if (byQuantile
+        && domain instanceof Numbers range
+        && prior instanceof Continuous before
+        && next instanceof Continuous after) {
+      return Quantiles.carry(trace, node, range, before, after);
+    }
+    return new Coupling(node).carry(trace, next, 0, random);
+  }
+}

@@ -1,0 +1,91 @@
+package dev.maxdens.models.guides;
+
+import dev.maxdens.core.Continuous;
+import dev.maxdens.core.math.Doubles;
+import dev.maxdens.models.graph.Numbers;
+import dev.maxdens.models.graph.Real;
+import dev.maxdens.models.state.Trace;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** Carries a number to the same quantile of another prior. */
+public final class Quantiles {
+  /** In the log of a tail's mass. A search ends at the first, and has failed at the second. */
+  private static final double EXACT = 1e-10;
+
+  private static final double ROUNDED = 1e-3;
+
+  /**
+   * Newton's steps that come first. Then every other is a bisection, of which 64 find any double.
+   */
+  private static final int NEWTON_STEPS = 6;
+
+  private static final int MOST_STEPS = NEWTON_STEPS + 2 * Long.SIZE;
+
+  /** What a step of the search costs, in simple observations. */
+  private static final double COST = 3;
+
+  private static final int CHECKS = 4;
+
+  private Quantiles() {}
+
+  /**
+   * Whether the slope of the distribution function is the density, at some draws. A class of the
+   * user's may have a rough one or none, as nothing else in a run needs it.
+   */
+  public static boolean areReliable(Continuous prior, UniformRandomProvider random) {
+    try {
+      for (int check = 0; check < CHECKS; check++) {
+        double x = prior.sample(random);
+        double step = 1e-6 / Math.exp(prior.logDensity(x));
+        double slope = (prior.cdf(x + step) - prior.cdf(x - step)) / 2e-6;
+        if (!(Math.abs(slope - 1) < 1e-4)) {
+          return false;
+        }
+      }
+      return true;
+    } catch (RuntimeException e) {
+      return false;
+    }
+  }
+
+  /** At a bound, many states share one value, and no quantile would lead back to the right one. */
+  private static boolean resolves(Continuous prior, double x) {
+    return new Numbers(prior.lower(), prior.upper()).resolves(x);
+  }
+
+  /** See {@link Carrier#carry}. */
+  static double carry(Trace trace, int node, Numbers range, Continuous before, Continuous after) {
+    Real from = (Real) trace.state(node);
+    double share = before.cdf(from.value());
+    boolean below = share < 0.5;
+    double wanted = Math.log(below ? share : before.survival(from.value()));
+    if (!Double.isFinite(wanted) || !resolves(before, from.value())) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    double low = Math.max(after.lower(), range.lower());
+    double high = Math.min(after.upper(), range.upper());
+    double x = from.value();
+    double best = x;
+    double least = ROUNDED;
+    for (int step = 0; step < MOST_STEPS && least > EXACT && Math.nextUp(low) < high; step++) {
+      trace.charge(COST);
+      boolean bisects = !(x > low && x < high) || (step > NEWTON_STEPS && step % 2 == 1);
+      x = bisects ? Doubles.midway(low, high) : x;
+      double logTail = Math.log(below ? after.cdf(x) : after.survival(x));
+      double excess = below ? logTail - wanted : wanted - logTail;
+      if (Math.abs(excess) < least) {
+        least = Math.abs(excess);
+        best = x;
+      }
+      low = excess < 0 ? x : low;
+      high = excess < 0 ? high : x;
+      x -= excess * Math.exp(logTail - after.logDensity(x));
+    }
+    if (least == ROUNDED || !resolves(after, best)) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    Real to = best == from.value() ? from : range.of(best);
+    trace.set(node, to);
+    return range.logDensity(before, from) - range.logDensity(after, to);
+  }
+}

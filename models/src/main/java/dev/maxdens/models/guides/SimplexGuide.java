@@ -1,0 +1,152 @@
+package dev.maxdens.models.guides;
+
+import dev.maxdens.core.Dirichlet;
+import dev.maxdens.core.Distribution;
+import dev.maxdens.core.Simplex;
+import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.math.Gammas;
+import dev.maxdens.core.math.Logs;
+import dev.maxdens.core.math.Variates;
+import dev.maxdens.core.support.Vectors;
+import dev.maxdens.models.families.FreeDensity;
+import dev.maxdens.models.geometry.Guess;
+import dev.maxdens.models.geometry.Pull;
+import dev.maxdens.models.graph.Parts;
+import dev.maxdens.models.state.Changes;
+import dev.maxdens.models.state.Trace;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The guide of a simplex with a Dirichlet prior: the data stand in as a count for each component.
+ */
+public final class SimplexGuide implements Guide {
+  private static final double STEP = 0.1;
+  private static final int PROBED_AT_ONCE = 4;
+
+  private final int node;
+  private final List<Pull> pulls;
+  private int next;
+
+  public SimplexGuide(int node, int size) {
+    this.node = node;
+    this.pulls = Stream.generate(() -> new Pull(Guess.Form.BETA)).limit(size).toList();
+  }
+
+  @Override
+  public int node() {
+    return node;
+  }
+
+  private double[] shapes(Dirichlet prior) {
+    double[] shapes = prior.shapes();
+    for (int i = 0; i < shapes.length; i++) {
+      shapes[i] += pulls.get(i).events();
+    }
+    return shapes;
+  }
+
+  @Override
+  public boolean jump(Position<Trace> position, UniformRandomProvider random) {
+    Trace trace = position.state();
+    if (!(trace.prior(node) instanceof Dirichlet prior)) {
+      return false;
+    }
+    Dirichlet guess = Dirichlet.of(shapes(prior));
+    Simplex from = ((Parts) trace.state(node)).simplex();
+    Simplex to = guess.sample(random);
+    trace.set(node, new Parts(to));
+    return Changes.offer(
+        position,
+        FreeDensity.ofLogRatios(guess, from) - FreeDensity.ofLogRatios(guess, to),
+        random);
+  }
+
+  @Override
+  public double carry(
+      Trace trace, @Nullable Distribution<?> next, double shift, UniformRandomProvider random) {
+    return trace.prior(node) instanceof Dirichlet old && next instanceof Dirichlet prior
+        ? carry(trace, node, shapes(old), shapes(prior), random)
+        : new Coupling(node).carry(trace, next, 0, random);
+  }
+
+  /**
+   * A Dirichlet is a vector of independent Gammas, less its total. So this draws a total, carries
+   * each Gamma by itself, and forgets the new total; the densities of both totals enter the ratio.
+   */
+  static double carry(
+      Trace trace, int node, double[] before, double[] after, UniformRandomProvider random) {
+    if (Arrays.equals(before, after)) {
+      return 0;
+    }
+    double logTotal = Variates.logGamma(Vectors.sum(before), random);
+    double[] logs = ((Parts) trace.state(node)).simplex().logs();
+    double sum = -logDensityOfTotal(logTotal, before);
+    for (int i = 0; i < logs.length; i++) {
+      double sdBefore = Gammas.sdOfLog(before[i]);
+      double sd = Gammas.sdOfLog(after[i]);
+      logs[i] =
+          Gammas.digamma(after[i])
+              + sd * ((logs[i] + logTotal - Gammas.digamma(before[i])) / sdBefore);
+      sum += Math.log(sd) - Math.log(sdBefore);
+    }
+    sum += logDensityOfTotal(Logs.sum(logs), after);
+    if (!Double.isFinite(sum + Vectors.sum(logs))) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    trace.set(node, new Parts(Simplex.ofLogs(logs)));
+    return sum;
+  }
+
+  private static double logDensityOfTotal(double logTotal, double[] shapes) {
+    double shape = Vectors.sum(shapes);
+    return Gammas.logDensityOfLog(shape, logTotal - Math.log(shape));
+  }
+
+  @Override
+  public double place(Trace trace, int component) {
+    if (!(trace.prior(node) instanceof Dirichlet prior)) {
+      return 0;
+    }
+    double[] shapes = shapes(prior);
+    return new Guess(Guess.Form.GAMMA, shapes[component], Vectors.sum(shapes))
+        .place(((Parts) trace.state(node)).log(component));
+  }
+
+  /** Moves a few components, each against the rest. */
+  @Override
+  public void probe(Position<Trace> position) {
+    Simplex state = ((Parts) position.state().state(node)).simplex();
+    for (int turn = 0; turn < Math.min(PROBED_AT_ONCE, pulls.size()); turn++) {
+      int i = next;
+      next = (next + 1) % pulls.size();
+      double[] logs = state.logs();
+      logs[i] = Double.NEGATIVE_INFINITY;
+      double logRest = Logs.sum(logs);
+      pulls
+          .get(i)
+          .probe(
+              state.log(i) - logRest,
+              STEP,
+              logit -> {
+                logs[i] = logit + logRest;
+                return Changes.ofOthers(position, node, new Parts(Simplex.ofLogs(logs)));
+              });
+    }
+  }
+
+  @Override
+  public void learn() {
+    pulls.forEach(Pull::learn);
+  }
+
+  @Override
+  public void exchange(Archive archive) {
+    next = archive.exchange(next);
+    pulls.forEach(pull -> pull.exchange(archive));
+  }
+}

@@ -1,0 +1,105 @@
+package dev.maxdens.models.plan;
+
+import dev.maxdens.core.BadInputException;
+import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.Bridge;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Replica;
+import dev.maxdens.core.support.OutOfRange;
+import dev.maxdens.models.graph.Layout;
+import dev.maxdens.models.graph.Site;
+import dev.maxdens.models.state.PriorDraws;
+import dev.maxdens.models.state.Trace;
+import java.util.function.Consumer;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** The bridge from a model's prior to its posterior. */
+final class ModelBridge implements Bridge<Trace> {
+  /** If fewer of the prior's draws are possible than this share, their weights are too rough. */
+  private static final double LEAST_POSSIBLE = 0.1;
+
+  private final Position<Trace> chain;
+  private final PriorDraws prior;
+  private final SupportSampler support;
+  private final Trace scratch;
+  private int draws;
+  private int possible;
+
+  ModelBridge(Position<Trace> chain, Trace example) {
+    Layout layout = example.layout();
+    for (Site site : layout.declared.sites()) {
+      if (layout.declared.gibbsByNode().containsKey(site.first())) {
+        throw new BadInputException(
+            "tempering cannot use the Gibbs update of "
+                + site.name()
+                + ", which knows nothing of the temperature; leave it out");
+      }
+    }
+    PriorDraws.requirePossible(example, "tempering");
+    this.chain = chain;
+    this.prior = new PriorDraws(layout);
+    this.support = new SupportSampler(layout);
+    this.scratch = example.copy();
+  }
+
+  @Override
+  public Replica<Trace> replica(Trace state) {
+    double logTarget = chain.evaluate(state);
+    return new Replica<>(
+        state, logTarget, Double.isFinite(logTarget) ? state.logLikelihood() : logTarget);
+  }
+
+  /** A draw that takes a prior out of its range is one that every other rung would reject. */
+  @Override
+  public Replica<Trace> draw(Replica<Trace> spare, UniformRandomProvider random) {
+    try {
+      prior.draw(spare.state(), random);
+    } catch (OutOfRange e) {
+      return new Replica<>(spare.state(), Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY);
+    }
+    return replica(spare.state());
+  }
+
+  @Override
+  public void observe(Replica<Trace> drawn, Replica<Trace> above) {
+    draws++;
+    possible += Double.isFinite(drawn.logLikelihood()) ? 1 : 0;
+    if (isSupportSmall()) {
+      support.observe(above.state());
+    }
+  }
+
+  private boolean isSupportSmall() {
+    return possible < LEAST_POSSIBLE * draws;
+  }
+
+  @Override
+  public double logWeight(Replica<Trace> drawn, double power, UniformRandomProvider random) {
+    if (!isSupportSmall()) {
+      return power * drawn.logLikelihood();
+    }
+    chain.ledger().countEvaluation();
+    try {
+      return support.logWeight(scratch, power, random);
+    } catch (OutOfRange e) {
+      return Double.NEGATIVE_INFINITY;
+    }
+  }
+
+  @Override
+  public void exchange(Archive archive) {
+    draws = archive.exchange(draws);
+    possible = archive.exchange(possible);
+    support.exchange(archive);
+  }
+
+  @Override
+  public Replica<Trace> step(Replica<Trace> from, double power, Consumer<Position<Trace>> move) {
+    Trace trace = from.state();
+    trace.temper(power);
+    // The chain stands here for the while, so that a failure shows this state.
+    chain.moveTo(trace, from.logTarget());
+    move.accept(chain);
+    return new Replica<>(trace, chain.logDensity(), trace.logLikelihood());
+  }
+}

@@ -1,0 +1,151 @@
+package dev.maxdens.models.plan;
+
+import dev.maxdens.core.Draws;
+import dev.maxdens.core.Variable;
+import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.Bridge;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Space;
+import dev.maxdens.core.support.Seeds;
+import dev.maxdens.models.graph.Layout;
+import dev.maxdens.models.graph.Node;
+import dev.maxdens.models.starts.Candidates;
+import dev.maxdens.models.starts.NoStart;
+import dev.maxdens.models.starts.Starts;
+import dev.maxdens.models.state.PriorDraws;
+import dev.maxdens.models.state.Recording;
+import dev.maxdens.models.state.Trace;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/** A model's states, as the engine needs to know them. */
+public final class ModelSpace implements Space<Trace> {
+  private final Layout layout;
+  private final Recording recording;
+  private @Nullable Trace example;
+
+  /** Holds the states of {@code layout}, and records them by {@code recording}. */
+  public ModelSpace(Layout layout, Recording recording) {
+    this.layout = layout;
+    this.recording = recording;
+  }
+
+  /** Returns the model. */
+  public Layout layout() {
+    return layout;
+  }
+
+  /** Returns a state that has the initial values, and at which no term has been evaluated. */
+  public Trace initial() {
+    return new Trace(layout, Starts.sketch(layout, Seeds.generator(0, "survey", 0)));
+  }
+
+  /** Returns a state with its terms evaluated, the same for every chain, to plan moves by. */
+  public synchronized Trace example() {
+    if (example == null) {
+      example = Starts.find(layout, Seeds.generator(0, "example", 0));
+    }
+    return example;
+  }
+
+  /** Returns independent draws from the prior, as one chain. */
+  public Draws drawPrior(int count, UniformRandomProvider random) {
+    PriorDraws.requirePossible(example(), "drawing from the prior");
+    Trace trace = initial();
+    PriorDraws prior = new PriorDraws(layout);
+    double[] row = new double[variables().size()];
+    double[][][] stored = new double[row.length][1][count];
+    for (int i = 0; i < count; i++) {
+      prior.draw(trace, random);
+      record(trace, row, 0);
+      for (int v = 0; v < row.length; v++) {
+        stored[v][0][i] = row[v];
+      }
+    }
+    return Draws.of(variables(), stored);
+  }
+
+  /** A chain whose own search fails starts where the example stands, and warm-up moves it away. */
+  @Override
+  public Trace start(Trace initial, UniformRandomProvider random) {
+    Trace known = example();
+    try {
+      return Starts.find(layout, random);
+    } catch (NoStart e) {
+      return known.copy();
+    }
+  }
+
+  @Override
+  public Bridge<Trace> bridge(Position<Trace> chain) {
+    return new ModelBridge(chain, example());
+  }
+
+  /** A block with no initial value is given by its name alone, as each chain draws its start. */
+  @Override
+  public String describeStart(Trace initial) {
+    return layout.describe(
+        initial.states, Integer.MAX_VALUE, site -> layout.declared.hasInitial(site.first()));
+  }
+
+  /**
+   * Releases before 1.2.0 took each prior's own formula, and under huge shapes or counts rounded a
+   * term by up to a thousandth.
+   */
+  @Override
+  public boolean hadLogDensity(Trace state, double logDensity) {
+    if (!Double.isFinite(state.refresh())) {
+      return false;
+    }
+    double sum = 0;
+    double size = 1;
+    for (int t = 0; t < layout.costs.length; t++) {
+      double term = t < layout.size() ? 0 : state.term(t);
+      if (t < layout.size() && layout.nodes[t] instanceof Node.Drawn node) {
+        term =
+            layout.domains[t].logDensityOfValue(node.prior().apply(state.values()), state.state(t));
+      }
+      sum += term;
+      size += Math.abs(term);
+    }
+    return Math.abs(sum - logDensity) <= 1e-3 + 1e-12 * size;
+  }
+
+  @Override
+  public List<Variable> variables() {
+    return recording.variables;
+  }
+
+  @Override
+  public Set<String> mayBeConstant() {
+    return recording.mayBeConstant;
+  }
+
+  @Override
+  public void record(Trace state, double[] row, int offset) {
+    recording.record(state, row, offset);
+  }
+
+  @Override
+  public Trace scatter(Trace state, double radius, UniformRandomProvider random) {
+    return each(
+        n ->
+            layout.declared.hasInitial(n)
+                ? Candidates.scatter(layout.domains[n], state.state(n), radius, random)
+                : state.state(n));
+  }
+
+  @Override
+  public Trace exchange(Trace state, Archive archive) {
+    Trace exchanged = each(n -> layout.domains[n].exchange(state.state(n), archive));
+    return archive.isReading() ? exchanged : state;
+  }
+
+  private Trace each(IntFunction<Object> state) {
+    return new Trace(layout, IntStream.range(0, layout.size()).mapToObj(state).toArray());
+  }
+}

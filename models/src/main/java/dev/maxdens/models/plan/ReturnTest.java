@@ -1,0 +1,165 @@
+package dev.maxdens.models.plan;
+
+import dev.maxdens.core.Discrete;
+import dev.maxdens.core.engine.Ledger;
+import dev.maxdens.core.engine.Move;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.StateFailure;
+import dev.maxdens.core.support.Seeds;
+import dev.maxdens.models.graph.Layout;
+import dev.maxdens.models.graph.Site;
+import dev.maxdens.models.moves.DiscreteMove;
+import dev.maxdens.models.starts.Repair;
+import dev.maxdens.models.state.Journal;
+import dev.maxdens.models.state.Trace;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * Seeks evidence that a discrete node which never moved is right to stay. It is put at each other
+ * value and held there, while the nodes around it settle. If it then comes back at once, the flow
+ * back is large where the flow away was too small to see, so by detailed balance that value has
+ * next to no mass. A node that is only stuck is as stuck at the other value.
+ */
+final class ReturnTest {
+  private static final int SWEEPS_PER_WINDOW = 10;
+  private static final int MOST_WINDOWS = 30;
+
+  /** Settling ends after so many windows with no new height of the log density, by this much. */
+  private static final int QUIET_WINDOWS = 3;
+
+  private static final double RISE = 1;
+  private static final int SWEEPS_TO_RETURN = 40;
+
+  /** A loss of log likelihood that no width of a prior is likely to make up for. */
+  private static final double CLEAR_LOSS = 100;
+
+  private static final int MOST_NEIGHBOURS = 32;
+
+  /** One sweep of every neighbourhood may cost as much as this many of the model. */
+  private static final double MODEL_SWEEPS = 3;
+
+  /**
+   * The work allowed to make another value possible, for each term that a sweep around it costs.
+   */
+  private static final double PATIENCE = 30;
+
+  private final Assembly assembly;
+  private final Layout layout;
+  private final Trace trace;
+  private final Position<Trace> position;
+  private final UniformRandomProvider random = Seeds.generator(0, "return", 0);
+  private final Set<Integer> neighbours = new TreeSet<>();
+  private final Repair repair;
+  private final double allowance;
+
+  /** Works on a copy of {@code state}, and shares its work among {@code count} nodes. */
+  ReturnTest(Assembly assembly, Trace state, int count) {
+    this.assembly = assembly;
+    trace = state.copy();
+    layout = trace.layout();
+    position = new Position<>(Trace::refresh, trace, new Ledger(), String::valueOf);
+    repair = new Repair(trace, neighbours::contains, random);
+    allowance =
+        MODEL_SWEEPS * IntStream.range(0, layout.size()).mapToDouble(this::cost).sum() / count;
+  }
+
+  private double cost(int n) {
+    return 1.0 + trace.readers(n).length;
+  }
+
+  /** Whether node n is right to stay. */
+  boolean passes(int n) {
+    Discrete prior = (Discrete) Objects.requireNonNull(trace.prior(n));
+    int home = (Integer) trace.state(n);
+    LongStream others =
+        DiscreteMove.enumerates(prior)
+            ? LongStream.rangeClosed(prior.lower(), prior.upper())
+            : LongStream.of(home - 1L, home + 1L)
+                .filter(k -> k >= prior.lower() && k <= prior.upper());
+    return others.allMatch(other -> other == home || returns(n, home, (int) other));
+  }
+
+  private boolean returns(int n, Integer home, int other) {
+    Journal journal = new Journal(trace);
+    // What only the present value uses must be free to wander, as it would if the other were right.
+    neighbours.clear();
+    double work = addNeighbours(n);
+    trace.set(n, other);
+    repair.force();
+    work += addNeighbours(n);
+
+    try {
+      if (!repair.search(PATIENCE * work)) {
+        return true;
+      }
+      Move<Trace> around = assembly.sweepOf(neighbours);
+      settle(around, journal);
+      if (journal.gainOfLikelihood() < -CLEAR_LOSS) {
+        return true;
+      }
+      Move<Trace> own = assembly.moveWithCompanions(n);
+      for (int sweep = 0; sweep < SWEEPS_TO_RETURN && !home.equals(trace.state(n)); sweep++) {
+        around.step(position, random);
+        own.step(position, random);
+      }
+      return home.equals(trace.state(n));
+    } catch (StateFailure e) {
+      return false; // The model fails where the chains never went.
+    } finally {
+      journal.rewind();
+      repair.force();
+    }
+  }
+
+  /**
+   * Takes the node's children, and then the nearest blocks that fit its share; returns their cost.
+   */
+  private double addNeighbours(int n) {
+    int most = neighbours.size() + MOST_NEIGHBOURS;
+    double work = cost(n);
+    Deque<Integer> queue = new ArrayDeque<>(List.of(n));
+    while (!queue.isEmpty() && neighbours.size() < most) {
+      int from = queue.remove();
+      for (int term :
+          IntStream.concat(IntStream.of(from), Arrays.stream(trace.readers(from))).toArray()) {
+        for (int m : trace.nodesOf(term)) {
+          Site site = layout.declared().nodes().get(m).site();
+          boolean child = from == n && m == term;
+          if (m != n
+              && !neighbours.contains(m)
+              && (child
+                  || (work + site.size() * cost(m) <= allowance && neighbours.size() < most))) {
+            work += site.size() * cost(m);
+            IntStream.range(site.first(), site.end()).forEach(neighbours::add);
+            queue.add(m);
+          }
+        }
+      }
+    }
+    return work;
+  }
+
+  private void settle(Move<Trace> around, Journal journal) {
+    double highest = Double.NEGATIVE_INFINITY;
+    for (int window = 0, quiet = 0;
+        window < MOST_WINDOWS && quiet < QUIET_WINDOWS && !neighbours.isEmpty();
+        window++) {
+      for (int sweep = 0; sweep < SWEEPS_PER_WINDOW; sweep++) {
+        around.step(position, random);
+      }
+      around.retune(false);
+      double gain = journal.gain();
+      quiet = gain > highest + RISE ? 0 : quiet + 1;
+      highest = Math.max(highest, gain);
+    }
+  }
+}

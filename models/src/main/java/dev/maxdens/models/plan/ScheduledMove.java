@@ -1,0 +1,85 @@
+package dev.maxdens.models.plan;
+
+import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.Move;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Tally;
+import dev.maxdens.models.moves.JointFit;
+import dev.maxdens.models.state.Trace;
+import dev.maxdens.proposals.tuning.Schedule;
+import dev.maxdens.proposals.tuning.Tactic;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** A staple move and some others, as many of each as a {@link Schedule} finds best. */
+final class ScheduledMove implements Move<Trace> {
+  /** A move, of which a unit is one step. */
+  private record Steps(Move<Trace> move) implements Tactic<Trace> {
+    @Override
+    public void make(int units, Position<Trace> position, UniformRandomProvider random) {
+      for (int unit = 0; unit < units; unit++) {
+        move.step(position, random);
+      }
+    }
+
+    @Override
+    public List<Tally> tallies() {
+      return move.tallies();
+    }
+
+    @Override
+    public void retune(boolean last) {
+      move.retune(last);
+    }
+
+    @Override
+    public void exchange(Archive archive) {
+      move.exchange(archive);
+    }
+  }
+
+  private final List<JointFit> fits;
+  private final Schedule<Trace> schedule;
+  private boolean tuning = true;
+
+  /**
+   * The first of {@code moves} is the staple. A step costs at most as much as {@code units} of it.
+   */
+  ScheduledMove(List<Move<Trace>> moves, int units, List<JointFit> fits, Features features) {
+    List<Tactic<Trace>> tactics = new ArrayList<>();
+    moves.forEach(move -> tactics.add(new Steps(move)));
+    fits.forEach(fit -> tactics.addAll(fit.tactics()));
+    this.fits = fits;
+    this.schedule =
+        new Schedule<>(
+            tactics, units, features.size(), features::of, position -> position.state().work());
+  }
+
+  @Override
+  public void step(Position<Trace> position, UniformRandomProvider random) {
+    schedule.step(position, random);
+    if (tuning) {
+      fits.forEach(fit -> fit.observe(position.state()));
+    }
+  }
+
+  @Override
+  public void retune(boolean last) {
+    fits.forEach(fit -> fit.retune(last));
+    schedule.retune(last);
+    tuning = !last;
+  }
+
+  @Override
+  public List<Tally> tallies() {
+    return schedule.tallies();
+  }
+
+  @Override
+  public void exchange(Archive archive) {
+    fits.forEach(fit -> fit.exchange(archive));
+    schedule.exchange(archive);
+    tuning = archive.exchange(tuning);
+  }
+}

@@ -1,0 +1,100 @@
+package dev.maxdens.models.plan;
+
+import dev.maxdens.core.Variable;
+import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.Move;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Tally;
+import dev.maxdens.models.graph.Site;
+import dev.maxdens.models.moves.Cycle;
+import dev.maxdens.models.moves.GibbsMove;
+import dev.maxdens.models.state.Trace;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * Moves each block in turn, but for those whose update the user chose. It times its first turns.
+ */
+final class Sweep implements Move<Trace> {
+  private static final int TIMED_SWEEPS = 100;
+
+  private final List<Site> sites;
+  private final Cycle blocks;
+  private final long[] nanos;
+  private int timed;
+
+  Sweep(List<Site> sites, List<Move<Trace>> moves) {
+    this.sites = sites;
+    this.blocks = new Cycle(moves);
+    this.nanos = new long[sites.size()];
+  }
+
+  @Override
+  public void step(Position<Trace> position, UniformRandomProvider random) {
+    for (int b = 0; b < nanos.length; b++) {
+      if (!(blocks.moves().get(b) instanceof GibbsMove) && sites.get(b).kernel() == null) {
+        move(b, position, random);
+      }
+    }
+    timed = Math.min(timed + 1, TIMED_SWEEPS);
+  }
+
+  /**
+   * Moves every block, in the order declared. A Gibbs update may have changed data of the user's
+   * own that terms read, so after one no cached value is trusted.
+   */
+  void stepWithUsersUpdates(Position<Trace> position, UniformRandomProvider random) {
+    Trace trace = position.state();
+    boolean distrusted = false;
+    for (int b = 0; b < nanos.length; b++) {
+      if (blocks.moves().get(b) instanceof GibbsMove) {
+        distrusted = true;
+      } else if (distrusted) {
+        for (int n = sites.get(b).first(); n < sites.get(b).end(); n++) {
+          trace.set(n, trace.state(n));
+        }
+        GibbsMove.settle(position);
+      }
+      move(b, position, random);
+    }
+    if (distrusted) {
+      position.ledger().countEvaluation();
+      GibbsMove.requireFinite(trace.refresh());
+    }
+    timed = Math.min(timed + 1, TIMED_SWEEPS);
+  }
+
+  private void move(int b, Position<Trace> position, UniformRandomProvider random) {
+    long start = timed < TIMED_SWEEPS ? System.nanoTime() : 0;
+    blocks.moves().get(b).step(position, random);
+    if (timed < TIMED_SWEEPS) {
+      nanos[b] += System.nanoTime() - start;
+    }
+  }
+
+  @Override
+  public Map<String, Long> nanosByBlock() {
+    Map<String, Long> totals = new HashMap<>();
+    for (int b = 0; b < nanos.length; b++) {
+      totals.merge(Variable.arrayOf(sites.get(b).name()), nanos[b], Long::sum);
+    }
+    return totals;
+  }
+
+  @Override
+  public void retune(boolean last) {
+    blocks.retune(last);
+  }
+
+  @Override
+  public List<Tally> tallies() {
+    return blocks.tallies();
+  }
+
+  @Override
+  public void exchange(Archive archive) {
+    blocks.exchange(archive);
+  }
+}

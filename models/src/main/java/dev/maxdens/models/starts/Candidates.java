@@ -1,0 +1,109 @@
+package dev.maxdens.models.starts;
+
+import dev.maxdens.core.Dirichlet;
+import dev.maxdens.core.Discrete;
+import dev.maxdens.core.Distribution;
+import dev.maxdens.core.Simplex;
+import dev.maxdens.core.engine.Space;
+import dev.maxdens.core.support.OutOfRange;
+import dev.maxdens.models.families.Flat;
+import dev.maxdens.models.graph.Domain;
+import dev.maxdens.models.graph.Line;
+import dev.maxdens.models.graph.Numbers;
+import dev.maxdens.models.graph.Parts;
+import dev.maxdens.models.graph.Real;
+import java.util.Arrays;
+import java.util.Objects;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** States that one node might start from. */
+public final class Candidates {
+  /** A coordinate beyond this is too far out to start from, if the prior does not insist. */
+  private static final double FAR = 5;
+
+  /** The log odds by which a prior insists. */
+  private static final double INSISTENCE = 3;
+
+  /** At this boldness a number may be 1e12 in size, and a log 200. */
+  static final int BOLDEST = 40;
+
+  private static final int LONGEST_LISTED = 64;
+
+  private Candidates() {}
+
+  /**
+   * Returns a draw from the prior, within reason. A vague prior gives absurd draws, such as 1e-400
+   * for a precision. A point near the origin of the coordinates takes their place, if the prior
+   * finds it about as likely; the bolder, the less near.
+   */
+  static Object plausible(
+      Domain domain, Distribution<?> prior, int boldness, UniformRandomProvider random) {
+    if (prior instanceof Dirichlet dirichlet) {
+      double[] shapes = Arrays.stream(dirichlet.shapes()).map(a -> Math.max(a, 1)).toArray();
+      return domain.draw(Dirichlet.of(shapes), random);
+    } else if (prior instanceof Discrete counts) {
+      return count(counts, random);
+    }
+    if (!(domain instanceof Line line)) {
+      return domain.draw(prior, random);
+    }
+    Object near = nearOrigin(line, boldness, random);
+    if (prior instanceof Flat) {
+      return near;
+    }
+    Object drawn = line.draw(prior, random);
+    return Math.abs(line.coordinate(drawn)) < FAR
+            || line.logDensity(prior, drawn) - line.logDensity(prior, near) > INSISTENCE
+        ? drawn
+        : near;
+  }
+
+  /** A count may have a mean too large to draw from, and its parents may yet come down. */
+  private static Object count(Discrete prior, UniformRandomProvider random) {
+    try {
+      return prior.sample(random);
+    } catch (OutOfRange e) {
+      return prior.lower();
+    }
+  }
+
+  /** Returns a state that the prior allows, however little weight it gives it. */
+  static Object rare(Domain domain, Distribution<?> prior, UniformRandomProvider random) {
+    Object state = null;
+    if (prior instanceof Discrete counts) {
+      long range = Math.min((long) counts.upper() - counts.lower() + 1, LONGEST_LISTED);
+      state = counts.lower() + (int) random.nextLong(range);
+    } else if (domain instanceof Line line) {
+      state = nearOrigin(line, random.nextInt(4), random);
+    }
+    return state != null && Double.isFinite(domain.logDensity(prior, state))
+        ? state
+        : plausible(domain, prior, 0, random);
+  }
+
+  static Object nearOrigin(Line line, int boldness, UniformRandomProvider random) {
+    double radius = Math.pow(2, 1 + boldness / (line.equals(Numbers.REAL) ? 1.0 : 6));
+    return Objects.requireNonNull(line.at(random.nextDouble(-radius, radius)));
+  }
+
+  /** Returns {@code state} moved by up to {@code radius} in each coordinate. */
+  public static Object scatter(
+      Domain domain, Object state, double radius, UniformRandomProvider random) {
+    if (state instanceof Parts parts) {
+      return new Parts(Simplex.ofLogs(Space.jitter(parts.simplex().logs(), radius, random)));
+    } else if (state instanceof Integer count) {
+      return (int) Math.rint(count + random.nextDouble(-radius, radius));
+    }
+    Line line = (Line) domain;
+    Object moved = line.at(line.coordinate(state) + random.nextDouble(-radius, radius));
+    return moved == null ? state : moved;
+  }
+
+  /**
+   * Returns {@code state}, which may have been drawn in narrower bounds, as {@code domain} holds
+   * it.
+   */
+  static Object within(Domain domain, Object state) {
+    return domain instanceof Numbers range && state instanceof Real x ? range.of(x) : state;
+  }
+}

@@ -1,0 +1,142 @@
+package dev.maxdens.models.starts;
+
+import dev.maxdens.core.Distribution;
+import dev.maxdens.core.support.OutOfRange;
+import dev.maxdens.models.graph.Declarations;
+import dev.maxdens.models.graph.Domain;
+import dev.maxdens.models.graph.Evaluator;
+import dev.maxdens.models.graph.Node;
+import dev.maxdens.models.graph.Reads;
+import dev.maxdens.models.graph.Site;
+import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * Plausible states of a model. Each node is drawn from its prior, given those before it, and no
+ * account is taken of the data. Where a prior refuses its parameters, what it read is drawn again.
+ */
+final class Sketch {
+  private static final int TRIES = 1000;
+
+  final Object[] states;
+  final Domain[] domains;
+  private final Declarations declared;
+  private final UniformRandomProvider random;
+  private final int[][] parents;
+  private final Evaluator evaluator;
+  private boolean adventurous;
+
+  /** Widens {@code domains}, of which any may be null, for the priors that it meets. */
+  Sketch(Declarations declared, Domain[] domains, UniformRandomProvider random) {
+    this.declared = declared;
+    this.domains = domains;
+    this.random = random;
+    states = new Object[domains.length];
+    parents = new int[domains.length][0];
+    evaluator = new Evaluator(declared, states, new Reads(domains.length));
+    evaluator.reads.claim();
+  }
+
+  /** From now on it also tries values that are possible but rare, and leaves the initial ones. */
+  void venture() {
+    adventurous = true;
+  }
+
+  boolean hasParents(int n) {
+    return parents[n].length > 0;
+  }
+
+  /**
+   * Draws all the states anew, and returns them.
+   *
+   * @throws NoStart if some prior always refuses its parameters
+   */
+  Object[] draw() {
+    for (Site site : declared.sites()) {
+      if (declared.nodes().get(site.first()) instanceof Node.Drawn) {
+        insist(site);
+        continue;
+      }
+      for (int n = site.first(); n < site.end(); n++) {
+        Node.Given given = (Node.Given) declared.nodes().get(n);
+        domains[n] = given.domain();
+        Object initial = given.domain().hold(declared.name(n), given.initial());
+        states[n] = adventurous ? Candidates.scatter(given.domain(), initial, 2, random) : initial;
+      }
+    }
+    return states;
+  }
+
+  private void insist(Site site) {
+    for (int tries = 0; ; tries++) {
+      try {
+        draw(site, 0);
+        return;
+      } catch (OutOfRange e) {
+        int[] movable =
+            Arrays.stream(evaluator.reads.nodes()).filter(n -> !declared.hasInitial(n)).toArray();
+        if (movable.length == 0 || tries == TRIES) {
+          throw new NoStart("the prior of " + site.name() + " fails, as " + e.getMessage());
+        }
+        // Draws grow bolder, and take in more of what was read, and at times its parents.
+        for (int more = random.nextInt(Math.min(tries + 1, movable.length)); more >= 0; more--) {
+          redraw(movable[random.nextInt(movable.length)], random.nextInt(tries / 30 + 1));
+        }
+      }
+    }
+  }
+
+  private void redraw(int n, int boldness) {
+    if (parents[n].length > 0 && boldness > 0 && random.nextBoolean()) {
+      redraw(parents[n][random.nextInt(parents[n].length)], boldness - 1);
+    }
+    if (!declared.hasInitial(n)) {
+      try {
+        draw(declared.nodes().get(n).site(), boldness);
+      } catch (OutOfRange ignored) {
+        // The search for a start will find this prior impossible, and repair it.
+      }
+    }
+  }
+
+  private void draw(Site site, int boldness) {
+    for (int n = site.first(); n < site.end(); n++) {
+      Distribution<?> prior = prior(n);
+      Domain own = Domain.of(declared.name(n), prior, random);
+      domains[n] = Survey.merged(declared.name(n), domains[n], own);
+      Object initial = declared.initialByNode().get(n);
+      if (initial != null && !adventurous) {
+        states[n] = hold(n, initial);
+      } else {
+        Object state =
+            adventurous && random.nextBoolean()
+                ? Candidates.rare(own, prior, random)
+                : Candidates.plausible(own, prior, boldness, random);
+        states[n] = Candidates.within(domains[n], state);
+      }
+    }
+    if (site.isOrdered() && (adventurous || !declared.hasInitial(site.first()))) {
+      site.sort(states);
+    }
+  }
+
+  private Object hold(int n, Object initial) {
+    try {
+      return domains[n].hold("the initial value of " + declared.name(n), initial);
+    } catch (OutOfRange e) {
+      throw new NoStart(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private Distribution<?> prior(int n) {
+    try {
+      return evaluator.prior((Node.Drawn) declared.nodes().get(n));
+    } finally {
+      // This also stands in for the failure of a read of what has no state yet.
+      parents[n] = evaluator.reads.toArray();
+      for (int parent : parents[n]) {
+        declared.requireEarlier(parent, n);
+      }
+    }
+  }
+}

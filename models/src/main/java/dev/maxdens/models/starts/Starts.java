@@ -1,0 +1,71 @@
+package dev.maxdens.models.starts;
+
+import dev.maxdens.core.BadInputException;
+import dev.maxdens.core.engine.StateFailure;
+import dev.maxdens.models.graph.Layout;
+import dev.maxdens.models.state.Trace;
+import java.util.Arrays;
+import java.util.Optional;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * Finds states of positive density: a {@link Sketch} from the priors, and then its {@link Repair}.
+ */
+public final class Starts {
+  /**
+   * How much work may bring no progress before a search is given up; see {@link Layout#cost}. It
+   * takes about a second, and finds a window that a blind try hits once in 100,000 times.
+   */
+  private static final double PATIENCE = 1e7;
+
+  /** A large model is also allowed this many evaluations of all its terms. */
+  private static final double LEAST_EVALUATIONS = 300;
+
+  /** A start that can be done without gets this share of the patience. */
+  private static final double IN_PASSING = 0.003;
+
+  private Starts() {}
+
+  /**
+   * Returns a start, with its terms evaluated.
+   *
+   * @throws NoStart if it finds none
+   */
+  public static Trace find(Layout layout, UniformRandomProvider random) {
+    return find(layout, 1, random);
+  }
+
+  /** Returns a start if one is quickly found, and nothing fails on the way. */
+  public static Optional<Trace> tryAnother(Layout layout, UniformRandomProvider random) {
+    try {
+      return Optional.of(find(layout, IN_PASSING, random));
+    } catch (NoStart | StateFailure e) {
+      return Optional.empty();
+    }
+  }
+
+  private static Trace find(Layout layout, double share, UniformRandomProvider random) {
+
+    Trace trace = new Trace(layout, sketch(layout, random));
+    Repair repair = new Repair(trace, n -> !layout.declared.hasInitial(n), random);
+    repair.evaluateAll();
+    if (!repair.search(share * (PATIENCE + LEAST_EVALUATIONS * layout.totalCost()))) {
+      throw repair.failure();
+    }
+    return trace;
+  }
+
+  /** Returns states in the domains of {@code layout}, with no regard for the data. */
+  public static Object[] sketch(Layout layout, UniformRandomProvider random) {
+    Sketch sketch = new Sketch(layout.declared, layout.domains.clone(), random);
+    try {
+      Object[] states = sketch.draw();
+      Arrays.setAll(states, n -> Candidates.within(layout.domains[n], states[n]));
+      return states;
+    } catch (BadInputException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      throw new StateFailure(layout.describe(sketch.states), e);
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package dev.maxdens.models.starts;
+
+import dev.maxdens.core.BadInputException;
+import dev.maxdens.core.support.Seeds;
+import dev.maxdens.models.graph.Declarations;
+import dev.maxdens.models.graph.Domain;
+import dev.maxdens.models.graph.Numbers;
+import dev.maxdens.models.graph.Site;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Finds each node's domain, by trying its prior. A bound that moves is no bound of the domain. */
+public final class Survey {
+  private static final int LEAST_PASSES = 8;
+
+  /** A small model whose bounds may move gets more passes, up to this many draws in all. */
+  private static final int DRAWS = 1000;
+
+  private Survey() {}
+
+  public static Domain[] domains(Declarations declared) {
+    Domain[] domains = new Domain[declared.nodes().size()];
+    Sketch sketch = new Sketch(declared, domains, Seeds.generator(0, "survey", 0));
+    sketch.draw();
+    sketch.venture();
+    for (int pass = passes(sketch); pass > 1; pass--) {
+      try {
+        sketch.draw();
+      } catch (NoStart ignored) {
+        // An initial value was scattered to where some prior is not defined.
+      }
+    }
+    for (Site site : declared.sites()) {
+      // The numbers of a block share one domain.
+      int first = site.first();
+      for (int n = first + 1; n < site.end(); n++) {
+        domains[first] = merged(site.name(), domains[first], domains[n]);
+      }
+      Arrays.fill(domains, first, site.end(), domains[first]);
+    }
+    return domains;
+  }
+
+  private static int passes(Sketch sketch) {
+    int passes = 1;
+    for (int n = 0; n < sketch.domains.length; n++) {
+      if (sketch.hasParents(n)) {
+        boolean bounded = sketch.domains[n] instanceof Numbers range && !range.equals(Numbers.REAL);
+        passes =
+            Math.max(passes, Math.max(LEAST_PASSES, bounded ? DRAWS / sketch.domains.length : 0));
+      }
+    }
+    return passes;
+  }
+
+  /** Returns the domain that holds both that {@code known} so far, if any, and {@code other}. */
+  static Domain merged(String name, @Nullable Domain known, Domain other) {
+    if (known instanceof Numbers range && other instanceof Numbers another) {
+      return range.widenedFor(another);
+    } else if (known != null && known.getClass() != other.getClass()) {
+      throw new BadInputException("the prior of " + name + " changes its kind of value");
+    }
+    return other;
+  }
+}

@@ -1,0 +1,108 @@
+package dev.maxdens.models.state;
+
+import dev.maxdens.core.engine.MetropolisHastings;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.models.graph.Domain;
+import dev.maxdens.models.graph.Line;
+import java.util.function.DoubleSupplier;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/** The Metropolis–Hastings step, for a change that a move has made to a {@link Trace}. */
+public final class Changes {
+  private Changes() {}
+
+  /** Returns the change in the log density, with NaN and +∞ recorded and turned into −∞. */
+  public static double price(Position<Trace> position) {
+    position.ledger().countEvaluation();
+    return valid(position, position.state().change());
+  }
+
+  private static double valid(Position<Trace> position, double change) {
+    return change < Double.POSITIVE_INFINITY
+        ? change
+        : position.rejectInvalid(position.state(), change);
+  }
+
+  /** Returns how all terms but its own prior would change, if node n took {@code state}. */
+  public static double ofOthers(Position<Trace> position, int n, @Nullable Object state) {
+    if (state == null) {
+      return Double.NaN;
+    }
+    Trace trace = position.state();
+    trace.set(n, state);
+    price(position);
+    trace.reject();
+    return trace.changeOfOthers();
+  }
+
+  /**
+   * Keeps the change or undoes it, given its log Hastings ratio in free coordinates, with the
+   * Jacobian of any map.
+   */
+  public static boolean offer(
+      Position<Trace> position, double logCorrection, UniformRandomProvider random) {
+    return settle(
+        position,
+        Double.isFinite(logCorrection) ? price(position) + logCorrection : Double.NEGATIVE_INFINITY,
+        random);
+  }
+
+  /**
+   * Offers node n another state, given its log Hastings ratio. {@code carry} sets other nodes to
+   * follow it, and returns the log Jacobian of that.
+   */
+  public static boolean offer(
+      Position<Trace> position,
+      int n,
+      Object to,
+      double logHastings,
+      DoubleSupplier carry,
+      UniformRandomProvider random) {
+    Trace trace = position.state();
+    Object from = trace.state(n);
+    Domain domain = trace.layout().domain(n);
+    position.ledger().countEvaluation();
+    double change =
+        trace.changeAlong(
+            share -> {
+              Object state = share == 1 ? to : domain.between(from, to, share);
+              trace.set(n, state == null ? to : state);
+              return carry.getAsDouble();
+            });
+    return settle(
+        position,
+        Double.isFinite(logHastings)
+            ? valid(position, change) + logHastings
+            : Double.NEGATIVE_INFINITY,
+        random);
+  }
+
+  private static boolean settle(
+      Position<Trace> position, double logRatio, UniformRandomProvider random) {
+    boolean accepted = MetropolisHastings.accepts(logRatio, random);
+    if (accepted) {
+      position.state().accept();
+    } else {
+      position.state().reject();
+    }
+    return accepted;
+  }
+
+  /** Offers node n another coordinate, given the log Hastings ratio in coordinates. */
+  public static boolean offer(
+      Position<Trace> position,
+      int n,
+      Line line,
+      double to,
+      double logHastings,
+      UniformRandomProvider random) {
+    Object next = line.at(to);
+    if (next == null) {
+      return false;
+    }
+
+    position.state().set(n, next);
+    return offer(position, logHastings, random);
+  }
+}
