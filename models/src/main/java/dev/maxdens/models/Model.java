@@ -29,8 +29,8 @@ import dev.maxdens.models.graph.Term;
 import dev.maxdens.models.plan.ModelKernel;
 import dev.maxdens.models.plan.ModelSpace;
 import dev.maxdens.models.starts.Survey;
+import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Recording;
-import dev.maxdens.models.state.Trace;
 import dev.maxdens.proposals.Proposals;
 import dev.maxdens.proposals.SimplexMoves;
 import java.util.ArrayList;
@@ -333,7 +333,7 @@ public final class Model {
   public Sampler sampler() {
     ModelSpace space = space();
     space.layout().declared().requireEachBlockInATerm();
-    return Sampler.of(Trace::refresh, new ModelKernel(space), space.initial());
+    return Sampler.of(ChainState::refresh, new ModelKernel(space), space.initial());
   }
 
   /**

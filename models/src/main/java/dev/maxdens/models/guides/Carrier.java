@@ -1,7 +1,7 @@
 package dev.maxdens.models.guides;
 
 import dev.maxdens.core.Distribution;
-import dev.maxdens.models.state.Trace;
+import dev.maxdens.models.state.ChainState;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -23,19 +23,19 @@ public interface Carrier {
    * @param shift by how many standard deviations to move it as well, if it knows of such
    */
   double carry(
-      Trace trace, @Nullable Distribution<?> next, double shift, UniformRandomProvider random);
+      ChainState chain, @Nullable Distribution<?> next, double shift, UniformRandomProvider random);
 
   /** Carries the nodes in turn, which must be in order, and returns the sum of what they return. */
   static double carryAll(
       List<? extends Carrier> carriers,
-      Trace trace,
+      ChainState chain,
       IntToDoubleFunction shifts,
       UniformRandomProvider random) {
-    trace.charge(carriers.size());
+    chain.charge(carriers.size());
     double sum = 0;
     for (int c = 0; c < carriers.size() && Double.isFinite(sum); c++) {
       Carrier child = carriers.get(c);
-      sum += child.carry(trace, trace.priorNow(child.node()), shifts.applyAsDouble(c), random);
+      sum += child.carry(chain, chain.priorNow(child.node()), shifts.applyAsDouble(c), random);
     }
     return sum;
   }

@@ -4,7 +4,7 @@ import dev.maxdens.core.Distribution;
 import dev.maxdens.core.engine.MetropolisHastings;
 import dev.maxdens.models.families.Flat;
 import dev.maxdens.models.graph.Domain;
-import dev.maxdens.models.state.Trace;
+import dev.maxdens.models.state.ChainState;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -21,23 +21,26 @@ public record Coupling(int node) implements Carrier {
 
   @Override
   public double carry(
-      Trace trace, @Nullable Distribution<?> next, double shift, UniformRandomProvider random) {
-    Distribution<?> prior = trace.prior(node);
+      ChainState chain,
+      @Nullable Distribution<?> next,
+      double shift,
+      UniformRandomProvider random) {
+    Distribution<?> prior = chain.prior(node);
     if (prior == null || next == null || prior instanceof Flat || next instanceof Flat) {
       return 0;
     }
-    Domain domain = trace.layout().domain(node);
-    double before = domain.logDensity(prior, trace.state(node));
-    double after = domain.logDensity(next, trace.state(node));
+    Domain domain = chain.layout().domain(node);
+    double before = domain.logDensity(prior, chain.state(node));
+    double after = domain.logDensity(next, chain.state(node));
     if (after >= before || MetropolisHastings.accepts(after - before, random)) {
       return before - after;
     }
     for (int tries = 0; tries < TRIES; tries++) {
-      trace.charge(2);
+      chain.charge(2);
       Object drawn = domain.draw(next, random);
       after = domain.logDensity(next, drawn);
       if (!MetropolisHastings.accepts(domain.logDensity(prior, drawn) - after, random)) {
-        trace.set(node, drawn);
+        chain.set(node, drawn);
         return before - after;
       }
     }

@@ -2,7 +2,7 @@ package dev.maxdens.models.guides;
 
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Position;
-import dev.maxdens.models.state.Trace;
+import dev.maxdens.models.state.ChainState;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -12,13 +12,13 @@ import org.apache.commons.rng.UniformRandomProvider;
 public interface Guide extends Carrier {
 
   /** Offers a draw from the guess; true if it was accepted. */
-  boolean jump(Position<Trace> position, UniformRandomProvider random);
+  boolean jump(Position<ChainState> position, UniformRandomProvider random);
 
   /** Returns how many standard deviations a component of the node is above its guessed mean. */
-  double place(Trace trace, int component);
+  double place(ChainState chain, int component);
 
-  /** Measures the data's pull where the chain stands. */
-  void probe(Position<Trace> position);
+  /** Measures the data's slope and curvature where the chain stands. */
+  void probe(Position<ChainState> position);
 
   /** Takes over what the probes have found. */
   void learn();

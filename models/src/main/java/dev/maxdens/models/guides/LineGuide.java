@@ -3,35 +3,35 @@ package dev.maxdens.models.guides;
 import dev.maxdens.core.Distribution;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Position;
-import dev.maxdens.models.geometry.Guess;
-import dev.maxdens.models.geometry.Pull;
+import dev.maxdens.models.geometry.Conjugate;
+import dev.maxdens.models.geometry.PseudoData;
 import dev.maxdens.models.graph.Line;
+import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Changes;
-import dev.maxdens.models.state.Trace;
 import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /** The guide of a number or a probability. Without a guess, its place is its coordinate. */
-public record LineGuide(int node, Line line, Pull pull) implements Guide {
-  private static final Guess NONE = new Guess(Guess.Form.NORMAL, 0, 1);
+public record LineGuide(int node, Line line, PseudoData data) implements Guide {
+  private static final Conjugate NONE = new Conjugate(Conjugate.Form.NORMAL, 0, 1);
 
-  private @Nullable Guess guess(@Nullable Distribution<?> prior) {
-    return pull.on(Guess.roughly(prior, line));
+  private @Nullable Conjugate guess(@Nullable Distribution<?> prior) {
+    return data.on(Conjugate.roughly(prior, line));
   }
 
-  private Guess guess(Trace trace) {
-    return Objects.requireNonNullElse(guess(trace.prior(node)), NONE);
+  private Conjugate guess(ChainState chain) {
+    return Objects.requireNonNullElse(guess(chain.prior(node)), NONE);
   }
 
   /** Returns the standard deviation that the node's coordinate is guessed to have. */
-  public double sd(Trace trace) {
-    return guess(trace).sd();
+  public double sd(ChainState chain) {
+    return guess(chain).sd();
   }
 
   @Override
-  public boolean jump(Position<Trace> position, UniformRandomProvider random) {
-    Guess guess = guess(position.state());
+  public boolean jump(Position<ChainState> position, UniformRandomProvider random) {
+    Conjugate guess = guess(position.state());
     if (!Double.isFinite(guess.a() + guess.b())) {
       return false;
     }
@@ -43,23 +43,27 @@ public record LineGuide(int node, Line line, Pull pull) implements Guide {
 
   @Override
   public double carry(
-      Trace trace, @Nullable Distribution<?> next, double shift, UniformRandomProvider random) {
-    Guess before = guess(trace.prior(node));
-    Guess after = guess(next);
+      ChainState chain,
+      @Nullable Distribution<?> next,
+      double shift,
+      UniformRandomProvider random) {
+    Conjugate before = guess(chain.prior(node));
+    Conjugate after = guess(next);
     if (before == null && after == null) {
-      return carry(trace, node, line, NONE, NONE, shift);
+      return carry(chain, node, line, NONE, NONE, shift);
     }
     return before == null || after == null
-        ? new NonCentring(node, false).carry(trace, next, 0, random)
-        : carry(trace, node, line, before, after, shift);
+        ? new NonCentring(node, false).carry(chain, next, 0, random)
+        : carry(chain, node, line, before, after, shift);
   }
 
   /** Moves a node to the same place in another guess, and returns the log Jacobian. */
-  static double carry(Trace trace, int node, Line line, Guess before, Guess after, double shift) {
+  static double carry(
+      ChainState chain, int node, Line line, Conjugate before, Conjugate after, double shift) {
     if (shift == 0 && before.isSameAs(after)) {
       return 0;
     }
-    Object from = trace.state(node);
+    Object from = chain.state(node);
     double sd = after.sd();
     double sdBefore = before.sd();
     Object to =
@@ -67,23 +71,24 @@ public record LineGuide(int node, Line line, Pull pull) implements Guide {
     if (to == null) {
       return Double.NEGATIVE_INFINITY;
     }
-    trace.set(node, to);
+    chain.set(node, to);
     return Math.log(sd) - Math.log(sdBefore);
   }
 
   @Override
-  public double place(Trace trace, int component) {
-    return guess(trace).place(line.coordinate(trace.state(node)));
+  public double place(ChainState chain, int component) {
+    return guess(chain).place(line.coordinate(chain.state(node)));
   }
 
   @Override
-  public void probe(Position<Trace> position) {
-    probe(position, node, line, pull, sd(position.state()));
+  public void probe(Position<ChainState> position) {
+    probe(position, node, line, data, sd(position.state()));
   }
 
   /** Has {@code pull} measure around a node that is guessed to have the spread {@code sd}. */
-  static void probe(Position<Trace> position, int node, Line line, Pull pull, double sd) {
-    pull.probe(
+  static void probe(
+      Position<ChainState> position, int node, Line line, PseudoData data, double sd) {
+    data.probe(
         line.coordinate(position.state().state(node)),
         0.3 * Math.max(1e-4, Math.min(sd, 1)),
         u -> Changes.ofOthers(position, node, line.at(u)));
@@ -91,11 +96,11 @@ public record LineGuide(int node, Line line, Pull pull) implements Guide {
 
   @Override
   public void learn() {
-    pull.learn();
+    data.learn();
   }
 
   @Override
   public void exchange(Archive archive) {
-    pull.exchange(archive);
+    data.exchange(archive);
   }
 }

@@ -8,11 +8,11 @@ import dev.maxdens.core.math.Logs;
 import dev.maxdens.core.math.Variates;
 import dev.maxdens.models.families.Categorical;
 import dev.maxdens.models.families.ContinuousMixture;
-import dev.maxdens.models.geometry.Guess;
-import dev.maxdens.models.geometry.Pull;
+import dev.maxdens.models.geometry.Conjugate;
+import dev.maxdens.models.geometry.PseudoData;
 import dev.maxdens.models.graph.Line;
+import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Changes;
-import dev.maxdens.models.state.Trace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,33 +25,33 @@ import org.jspecify.annotations.Nullable;
  * picks any part alike, so it crosses between a spike and a slab. A carried number stays in a part,
  * which is drawn by its responsibility for it.
  */
-public record MixtureGuide(int node, Line line, Pull pull) implements Guide {
+public record MixtureGuide(int node, Line line, PseudoData data) implements Guide {
   /** Returns a normal for each part of {@code prior}; none unless every part has a guess. */
-  public static List<Guess> parts(@Nullable Distribution<?> prior, Line line) {
-    List<Guess> parts = new ArrayList<>();
+  public static List<Conjugate> parts(@Nullable Distribution<?> prior, Line line) {
+    List<Conjugate> parts = new ArrayList<>();
     if (prior instanceof ContinuousMixture mixture) {
       for (Continuous part : mixture.parts()) {
-        Guess guess = Guess.roughly(part, line);
+        Conjugate guess = Conjugate.roughly(part, line);
         if (guess == null) {
           return List.of();
         }
-        parts.add(new Guess(Guess.Form.NORMAL, guess.mean(), guess.sd()));
+        parts.add(new Conjugate(Conjugate.Form.NORMAL, guess.mean(), guess.sd()));
       }
     }
     return parts;
   }
 
-  private Guess given(Guess part) {
-    return Objects.requireNonNull(pull.on(part));
+  private Conjugate given(Conjugate part) {
+    return Objects.requireNonNull(data.on(part));
   }
 
-  private static double logDensity(Guess normal, double u) {
+  private static double logDensity(Conjugate normal, double u) {
     return normal.logDensity(u) - Math.log(normal.sd());
   }
 
   @Override
-  public boolean jump(Position<Trace> position, UniformRandomProvider random) {
-    List<Guess> parts = parts(position.state().prior(node), line);
+  public boolean jump(Position<ChainState> position, UniformRandomProvider random) {
+    List<Conjugate> parts = parts(position.state().prior(node), line);
     if (parts.isEmpty()) {
       return false;
     }
@@ -60,7 +60,7 @@ public record MixtureGuide(int node, Line line, Pull pull) implements Guide {
     double to = parts.get(random.nextInt(parts.size())).sample(random);
     double back = Double.NEGATIVE_INFINITY;
     double forth = Double.NEGATIVE_INFINITY;
-    for (Guess part : parts) {
+    for (Conjugate part : parts) {
       back = Logs.sum(back, logDensity(part, from));
       forth = Logs.sum(forth, logDensity(part, to));
     }
@@ -69,25 +69,28 @@ public record MixtureGuide(int node, Line line, Pull pull) implements Guide {
 
   @Override
   public double carry(
-      Trace trace, @Nullable Distribution<?> next, double shift, UniformRandomProvider random) {
-    List<Guess> before = parts(trace.prior(node), line);
-    List<Guess> after = parts(next, line);
+      ChainState chain,
+      @Nullable Distribution<?> next,
+      double shift,
+      UniformRandomProvider random) {
+    List<Conjugate> before = parts(chain.prior(node), line);
+    List<Conjugate> after = parts(next, line);
     if (before.isEmpty() || before.size() != after.size()) {
-      return new Coupling(node).carry(trace, next, 0, random);
+      return new Coupling(node).carry(chain, next, 0, random);
     }
-    double[] shares = responsibilities(trace.prior(node), before, trace);
+    double[] shares = responsibilities(chain.prior(node), before, chain);
     int k = Variates.index(shares, random);
     if (shift == 0 && before.equals(after)) {
       return 0;
     }
-    return LineGuide.carry(trace, node, line, given(before.get(k)), given(after.get(k)), shift)
-        + Math.log(responsibilities(next, after, trace)[k] / shares[k]);
+    return LineGuide.carry(chain, node, line, given(before.get(k)), given(after.get(k)), shift)
+        + Math.log(responsibilities(next, after, chain)[k] / shares[k]);
   }
 
   private double[] responsibilities(
-      @Nullable Distribution<?> prior, List<Guess> parts, Trace trace) {
+      @Nullable Distribution<?> prior, List<Conjugate> parts, ChainState chain) {
     Categorical weights = ((ContinuousMixture) Objects.requireNonNull(prior)).weights();
-    double u = line.coordinate(trace.state(node));
+    double u = line.coordinate(chain.state(node));
     double[] shares = new double[parts.size()];
     Arrays.setAll(shares, k -> weights.logMass(k) + logDensity(parts.get(k), u));
     double total = Logs.sum(shares);
@@ -97,36 +100,36 @@ public record MixtureGuide(int node, Line line, Pull pull) implements Guide {
 
   /** Within the part that is most responsible for it. */
   @Override
-  public double place(Trace trace, int component) {
-    List<Guess> parts = parts(trace.prior(node), line);
+  public double place(ChainState chain, int component) {
+    List<Conjugate> parts = parts(chain.prior(node), line);
     if (parts.isEmpty()) {
       return 0;
     }
-    double[] shares = responsibilities(trace.prior(node), parts, trace);
+    double[] shares = responsibilities(chain.prior(node), parts, chain);
     int likeliest = 0;
     for (int k = 1; k < shares.length; k++) {
       likeliest = shares[k] > shares[likeliest] ? k : likeliest;
     }
-    return given(parts.get(likeliest)).place(line.coordinate(trace.state(node)));
+    return given(parts.get(likeliest)).place(line.coordinate(chain.state(node)));
   }
 
   @Override
-  public void probe(Position<Trace> position) {
+  public void probe(Position<ChainState> position) {
     double widest =
         parts(position.state().prior(node), line).stream()
             .mapToDouble(part -> given(part).sd())
             .max()
             .orElse(1);
-    LineGuide.probe(position, node, line, pull, widest);
+    LineGuide.probe(position, node, line, data, widest);
   }
 
   @Override
   public void learn() {
-    pull.learn();
+    data.learn();
   }
 
   @Override
   public void exchange(Archive archive) {
-    pull.exchange(archive);
+    data.exchange(archive);
   }
 }

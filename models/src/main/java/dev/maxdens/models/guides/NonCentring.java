@@ -3,11 +3,11 @@ package dev.maxdens.models.guides;
 import dev.maxdens.core.Continuous;
 import dev.maxdens.core.Dirichlet;
 import dev.maxdens.core.Distribution;
-import dev.maxdens.models.geometry.Guess;
+import dev.maxdens.models.geometry.Conjugate;
 import dev.maxdens.models.graph.Domain;
 import dev.maxdens.models.graph.Line;
 import dev.maxdens.models.graph.Numbers;
-import dev.maxdens.models.state.Trace;
+import dev.maxdens.models.state.ChainState;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -21,24 +21,27 @@ import org.jspecify.annotations.Nullable;
 public record NonCentring(int node, boolean byQuantile) implements Carrier {
   @Override
   public double carry(
-      Trace trace, @Nullable Distribution<?> next, double shift, UniformRandomProvider random) {
-    Distribution<?> prior = trace.prior(node);
-    Domain domain = trace.layout().domain(node);
+      ChainState chain,
+      @Nullable Distribution<?> next,
+      double shift,
+      UniformRandomProvider random) {
+    Distribution<?> prior = chain.prior(node);
+    Domain domain = chain.layout().domain(node);
     if (prior instanceof Dirichlet before && next instanceof Dirichlet after) {
-      return SimplexGuide.carry(trace, node, before.shapes(), after.shapes(), random);
+      return SimplexGuide.carry(chain, node, before.shapes(), after.shapes(), random);
     } else if (domain instanceof Line line) {
-      Guess before = Guess.of(prior, line);
-      Guess after = Guess.of(next, line);
+      Conjugate before = Conjugate.of(prior, line);
+      Conjugate after = Conjugate.of(next, line);
       if (before != null && after != null) {
-        return LineGuide.carry(trace, node, line, before, after, 0);
+        return LineGuide.carry(chain, node, line, before, after, 0);
       }
     }
     if (byQuantile
         && domain instanceof Numbers range
         && prior instanceof Continuous before
         && next instanceof Continuous after) {
-      return Quantiles.carry(trace, node, range, before, after);
+      return Quantiles.carry(chain, node, range, before, after);
     }
-    return new Coupling(node).carry(trace, next, 0, random);
+    return new Coupling(node).carry(chain, next, 0, random);
   }
 }

@@ -4,7 +4,7 @@ import dev.maxdens.core.Continuous;
 import dev.maxdens.core.math.Doubles;
 import dev.maxdens.models.graph.Numbers;
 import dev.maxdens.models.graph.Real;
-import dev.maxdens.models.state.Trace;
+import dev.maxdens.models.state.ChainState;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Carries a number to the same quantile of another prior. */
@@ -54,8 +54,9 @@ public final class Quantiles {
   }
 
   /** See {@link Carrier#carry}. */
-  static double carry(Trace trace, int node, Numbers range, Continuous before, Continuous after) {
-    Real from = (Real) trace.state(node);
+  static double carry(
+      ChainState chain, int node, Numbers range, Continuous before, Continuous after) {
+    Real from = (Real) chain.state(node);
     double share = before.cdf(from.value());
     boolean below = share < 0.5;
     double wanted = Math.log(below ? share : before.survival(from.value()));
@@ -68,7 +69,7 @@ public final class Quantiles {
     double best = x;
     double least = ROUNDED;
     for (int step = 0; step < MOST_STEPS && least > EXACT && Math.nextUp(low) < high; step++) {
-      trace.charge(COST);
+      chain.charge(COST);
       boolean bisects = !(x > low && x < high) || (step > NEWTON_STEPS && step % 2 == 1);
       x = bisects ? Doubles.midway(low, high) : x;
       double logTail = Math.log(below ? after.cdf(x) : after.survival(x));
@@ -85,7 +86,7 @@ public final class Quantiles {
       return Double.NEGATIVE_INFINITY;
     }
     Real to = best == from.value() ? from : range.of(best);
-    trace.set(node, to);
+    chain.set(node, to);
     return range.logDensity(before, from) - range.logDensity(after, to);
   }
 }

@@ -10,11 +10,11 @@ import dev.maxdens.core.math.Logs;
 import dev.maxdens.core.math.Variates;
 import dev.maxdens.core.support.Vectors;
 import dev.maxdens.models.families.FreeDensity;
-import dev.maxdens.models.geometry.Guess;
-import dev.maxdens.models.geometry.Pull;
+import dev.maxdens.models.geometry.Conjugate;
+import dev.maxdens.models.geometry.PseudoData;
 import dev.maxdens.models.graph.Parts;
+import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Changes;
-import dev.maxdens.models.state.Trace;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -29,12 +29,12 @@ public final class SimplexGuide implements Guide {
   private static final int PROBED_AT_ONCE = 4;
 
   private final int node;
-  private final List<Pull> pulls;
+  private final List<PseudoData> data;
   private int next;
 
   public SimplexGuide(int node, int size) {
     this.node = node;
-    this.pulls = Stream.generate(() -> new Pull(Guess.Form.BETA)).limit(size).toList();
+    this.data = Stream.generate(() -> new PseudoData(Conjugate.Form.BETA)).limit(size).toList();
   }
 
   @Override
@@ -45,21 +45,21 @@ public final class SimplexGuide implements Guide {
   private double[] shapes(Dirichlet prior) {
     double[] shapes = prior.shapes();
     for (int i = 0; i < shapes.length; i++) {
-      shapes[i] += pulls.get(i).events();
+      shapes[i] += data.get(i).events();
     }
     return shapes;
   }
 
   @Override
-  public boolean jump(Position<Trace> position, UniformRandomProvider random) {
-    Trace trace = position.state();
-    if (!(trace.prior(node) instanceof Dirichlet prior)) {
+  public boolean jump(Position<ChainState> position, UniformRandomProvider random) {
+    ChainState chain = position.state();
+    if (!(chain.prior(node) instanceof Dirichlet prior)) {
       return false;
     }
     Dirichlet guess = Dirichlet.of(shapes(prior));
-    Simplex from = ((Parts) trace.state(node)).simplex();
+    Simplex from = ((Parts) chain.state(node)).simplex();
     Simplex to = guess.sample(random);
-    trace.set(node, new Parts(to));
+    chain.set(node, new Parts(to));
     return Changes.offer(
         position,
         FreeDensity.ofLogRatios(guess, from) - FreeDensity.ofLogRatios(guess, to),
@@ -68,10 +68,13 @@ public final class SimplexGuide implements Guide {
 
   @Override
   public double carry(
-      Trace trace, @Nullable Distribution<?> next, double shift, UniformRandomProvider random) {
-    return trace.prior(node) instanceof Dirichlet old && next instanceof Dirichlet prior
-        ? carry(trace, node, shapes(old), shapes(prior), random)
-        : new Coupling(node).carry(trace, next, 0, random);
+      ChainState chain,
+      @Nullable Distribution<?> next,
+      double shift,
+      UniformRandomProvider random) {
+    return chain.prior(node) instanceof Dirichlet old && next instanceof Dirichlet prior
+        ? carry(chain, node, shapes(old), shapes(prior), random)
+        : new Coupling(node).carry(chain, next, 0, random);
   }
 
   /**
@@ -79,12 +82,12 @@ public final class SimplexGuide implements Guide {
    * each Gamma by itself, and forgets the new total; the densities of both totals enter the ratio.
    */
   static double carry(
-      Trace trace, int node, double[] before, double[] after, UniformRandomProvider random) {
+      ChainState chain, int node, double[] before, double[] after, UniformRandomProvider random) {
     if (Arrays.equals(before, after)) {
       return 0;
     }
     double logTotal = Variates.logGamma(Vectors.sum(before), random);
-    double[] logs = ((Parts) trace.state(node)).simplex().logs();
+    double[] logs = ((Parts) chain.state(node)).simplex().logs();
     double sum = -logDensityOfTotal(logTotal, before);
     for (int i = 0; i < logs.length; i++) {
       double sdBefore = Gammas.sdOfLog(before[i]);
@@ -98,7 +101,7 @@ public final class SimplexGuide implements Guide {
     if (!Double.isFinite(sum + Vectors.sum(logs))) {
       return Double.NEGATIVE_INFINITY;
     }
-    trace.set(node, new Parts(Simplex.ofLogs(logs)));
+    chain.set(node, new Parts(Simplex.ofLogs(logs)));
     return sum;
   }
 
@@ -108,26 +111,26 @@ public final class SimplexGuide implements Guide {
   }
 
   @Override
-  public double place(Trace trace, int component) {
-    if (!(trace.prior(node) instanceof Dirichlet prior)) {
+  public double place(ChainState chain, int component) {
+    if (!(chain.prior(node) instanceof Dirichlet prior)) {
       return 0;
     }
     double[] shapes = shapes(prior);
-    return new Guess(Guess.Form.GAMMA, shapes[component], Vectors.sum(shapes))
-        .place(((Parts) trace.state(node)).log(component));
+    return new Conjugate(Conjugate.Form.GAMMA, shapes[component], Vectors.sum(shapes))
+        .place(((Parts) chain.state(node)).log(component));
   }
 
   /** Moves a few components, each against the rest. */
   @Override
-  public void probe(Position<Trace> position) {
+  public void probe(Position<ChainState> position) {
     Simplex state = ((Parts) position.state().state(node)).simplex();
-    for (int turn = 0; turn < Math.min(PROBED_AT_ONCE, pulls.size()); turn++) {
+    for (int turn = 0; turn < Math.min(PROBED_AT_ONCE, data.size()); turn++) {
       int i = next;
-      next = (next + 1) % pulls.size();
+      next = (next + 1) % data.size();
       double[] logs = state.logs();
       logs[i] = Double.NEGATIVE_INFINITY;
       double logRest = Logs.sum(logs);
-      pulls
+      data
           .get(i)
           .probe(
               state.log(i) - logRest,
@@ -141,12 +144,12 @@ public final class SimplexGuide implements Guide {
 
   @Override
   public void learn() {
-    pulls.forEach(Pull::learn);
+    data.forEach(PseudoData::learn);
   }
 
   @Override
   public void exchange(Archive archive) {
     next = archive.exchange(next);
-    pulls.forEach(pull -> pull.exchange(archive));
+    data.forEach(part -> part.exchange(archive));
   }
 }

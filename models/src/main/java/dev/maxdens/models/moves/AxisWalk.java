@@ -5,28 +5,28 @@ import dev.maxdens.core.engine.MetropolisHastings;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
-import dev.maxdens.models.state.Trace;
+import dev.maxdens.models.state.ChainState;
 import dev.maxdens.proposals.tuning.Dial;
 import dev.maxdens.proposals.tuning.Stride;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** A step along each coordinate of a {@link Frame}, with a tuned length. */
-public final class AxisWalk implements Move<Trace> {
-  private final Frame frame;
+/** A step along each coordinate of a {@link Subspace}, with a tuned length. */
+public final class AxisWalk implements Move<ChainState> {
+  private final Subspace subspace;
   private final List<Dial> lengths;
   private final Tally tally;
 
-  public AxisWalk(Frame frame, String name) {
-    this.frame = frame;
-    this.lengths = Stream.generate(() -> Dial.ofStride(1)).limit(frame.dimensions()).toList();
+  public AxisWalk(Subspace subspace, String name) {
+    this.subspace = subspace;
+    this.lengths = Stream.generate(() -> Dial.ofStride(1)).limit(subspace.dimensions()).toList();
     this.tally = Tally.ofLongShots(name);
   }
 
   @Override
-  public void step(Position<Trace> model, UniformRandomProvider random) {
-    Position<double[]> position = frame.enter(model, random);
+  public void step(Position<ChainState> model, UniformRandomProvider random) {
+    Position<double[]> position = subspace.enter(model, random);
     for (int d = 0; d < lengths.size(); d++) {
       double[] to = position.state().clone();
       boolean scattered = random.nextDouble() < Walk.SCATTERED;
@@ -37,7 +37,7 @@ public final class AxisWalk implements Move<Trace> {
         lengths.get(d).learn(accepted);
       }
     }
-    frame.withdraw();
+    subspace.withdraw();
   }
 
   @Override

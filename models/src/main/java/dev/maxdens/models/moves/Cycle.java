@@ -4,15 +4,15 @@ import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
-import dev.maxdens.models.state.Trace;
+import dev.maxdens.models.state.ChainState;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Several moves of a model, in turn. */
-public record Cycle(List<Move<Trace>> moves) implements Move<Trace> {
+public record Cycle(List<Move<ChainState>> moves) implements Move<ChainState> {
   @Override
-  public void step(Position<Trace> position, UniformRandomProvider random) {
+  public void step(Position<ChainState> position, UniformRandomProvider random) {
     for (int k = 0; k < moves.size(); k++) {
       moves.get(k).step(position, random);
     }

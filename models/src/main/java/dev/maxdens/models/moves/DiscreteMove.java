@@ -5,14 +5,14 @@ import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.math.Variates;
+import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Changes;
-import dev.maxdens.models.state.Trace;
 import java.util.List;
 import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Draws a whole number from its conditional, or, where its range is long, lets it walk. */
-public final class DiscreteMove implements Move<Trace> {
+public final class DiscreteMove implements Move<ChainState> {
   private static final int LONGEST_ENUMERATED = 32;
   private static final int WALKS = 8;
   private static final double LONGEST_STEP = 1 << 20;
@@ -25,7 +25,7 @@ public final class DiscreteMove implements Move<Trace> {
   }
 
   @Override
-  public void step(Position<Trace> position, UniformRandomProvider random) {
+  public void step(Position<ChainState> position, UniformRandomProvider random) {
     Discrete prior = (Discrete) Objects.requireNonNull(position.state().prior(node));
     if (enumerates(prior)) {
       tally.count(enumerate(position, prior.lower(), prior.upper() - prior.lower() + 1, random));
@@ -65,24 +65,24 @@ public final class DiscreteMove implements Move<Trace> {
 
   /** The value whose log density is highest, once Gumbel noise is added, is an exact draw. */
   private boolean enumerate(
-      Position<Trace> position, int lower, int range, UniformRandomProvider random) {
-    Trace trace = position.state();
-    int from = (Integer) trace.state(node);
+      Position<ChainState> position, int lower, int range, UniformRandomProvider random) {
+    ChainState chain = position.state();
+    int from = (Integer) chain.state(node);
     double toBeat = -Math.log(Variates.exponential(random));
     for (int k = 0; k < range; k++) {
       if (lower + k != from) {
-        trace.set(node, lower + k);
+        chain.set(node, lower + k);
         double change = Changes.price(position);
         double noise = -Math.log(Variates.exponential(random));
         if (change + noise > toBeat) {
-          trace.accept();
+          chain.accept();
           toBeat = noise;
         } else {
-          trace.reject();
+          chain.reject();
         }
       }
     }
-    return (Integer) trace.state(node) != from;
+    return (Integer) chain.state(node) != from;
   }
 
   @Override

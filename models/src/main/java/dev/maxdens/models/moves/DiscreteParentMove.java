@@ -5,14 +5,14 @@ import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.models.guides.Carrier;
+import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Changes;
-import dev.maxdens.models.state.Trace;
 import java.util.List;
 import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Gives a whole number another value, and carries the nodes that depend on it. */
-public final class DiscreteParentMove implements Move<Trace> {
+public final class DiscreteParentMove implements Move<ChainState> {
   private final int node;
   private final List<List<Carrier>> ways;
   private final Tally tally = Tally.ofLongShots("with children");
@@ -24,16 +24,16 @@ public final class DiscreteParentMove implements Move<Trace> {
   }
 
   @Override
-  public void step(Position<Trace> position, UniformRandomProvider random) {
-    Trace trace = position.state();
-    Discrete prior = (Discrete) Objects.requireNonNull(trace.prior(node));
-    int from = (Integer) trace.state(node);
+  public void step(Position<ChainState> position, UniformRandomProvider random) {
+    ChainState chain = position.state();
+    Discrete prior = (Discrete) Objects.requireNonNull(chain.prior(node));
+    int from = (Integer) chain.state(node);
     int to = DiscreteMove.neighbour(prior, from, random);
     if (to != from) {
       List<Carrier> way = ways.get(random.nextInt(ways.size()));
       tally.count(
           Changes.offer(
-              position, node, to, 0, () -> Carrier.carryAll(way, trace, c -> 0, random), random));
+              position, node, to, 0, () -> Carrier.carryAll(way, chain, c -> 0, random), random));
     }
   }
 

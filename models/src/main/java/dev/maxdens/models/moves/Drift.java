@@ -3,7 +3,7 @@ package dev.maxdens.models.moves;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.support.Vectors;
 import dev.maxdens.models.guides.Guide;
-import dev.maxdens.models.state.Trace;
+import dev.maxdens.models.state.ChainState;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,9 +12,9 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * How the nodes outside a frame follow it, as random effects must when an intercept moves: the
- * regression of each one's {@linkplain Guide#place place} on the frame's coordinates, over a window
- * of warm-up. A slope that noise could explain is left at zero.
+ * How the nodes outside a subspace follow it, as random effects must when an intercept moves: the
+ * regression of each one's {@linkplain Guide#place place} on the subspace's coordinates, over a
+ * window of warm-up. A slope that noise could explain is left at zero.
  */
 final class Drift {
   /** About how many steps make one independent draw of a follower. */
@@ -24,7 +24,7 @@ final class Drift {
   private final int size;
   private final double[][] slopes;
 
-  // Welford's sums, for the frame's coordinates and then the followers.
+  // Welford's sums, for the subspace's coordinates and then the followers.
   private final double[] means;
   private final double[] squares;
   private final double[][] products;
@@ -39,7 +39,7 @@ final class Drift {
     products = new double[means.length][size];
   }
 
-  /** Returns how far follower f goes when the frame goes from one point to another. */
+  /** Returns how far follower f goes when the subspace goes from one point to another. */
   double shift(int f, double[] from, double[] to) {
     double sum = 0;
     for (int d = 0; d < size; d++) {
@@ -48,11 +48,11 @@ final class Drift {
     return sum;
   }
 
-  void observe(double[] coordinates, Trace trace) {
+  void observe(double[] coordinates, ChainState chain) {
     count++;
     double[] deviations = Vectors.plus(coordinates, -1, means);
     for (int k = 0; k < means.length; k++) {
-      double value = k < size ? coordinates[k] : followers.get(k - size).place(trace, 0);
+      double value = k < size ? coordinates[k] : followers.get(k - size).place(chain, 0);
       double deviation = value - means[k];
       means[k] += deviation / count;
       squares[k] += deviation * (value - means[k]);

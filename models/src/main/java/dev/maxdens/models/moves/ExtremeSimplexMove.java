@@ -8,8 +8,8 @@ import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.math.Gammas;
 import dev.maxdens.models.graph.Parts;
+import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Changes;
-import dev.maxdens.models.state.Trace;
 import dev.maxdens.proposals.tuning.Stride;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,14 +20,14 @@ import org.apache.commons.rng.UniformRandomProvider;
  * density of the values, whose differences are then lost to rounding; this walks on the logs. The
  * choice depends on the parents alone, so it is exact.
  */
-public final class ExtremeSimplexMove implements Move<Trace> {
+public final class ExtremeSimplexMove implements Move<ChainState> {
   private static final int MOST_COMPONENTS = 16;
 
   private final int node;
-  private final Move<Trace> kernel;
+  private final Move<ChainState> kernel;
   private final Tally tally = Tally.ofLongShots("log walk");
 
-  public ExtremeSimplexMove(int node, Move<Trace> kernel) {
+  public ExtremeSimplexMove(int node, Move<ChainState> kernel) {
     this.node = node;
     this.kernel = kernel;
   }
@@ -43,9 +43,9 @@ public final class ExtremeSimplexMove implements Move<Trace> {
   }
 
   @Override
-  public void step(Position<Trace> position, UniformRandomProvider random) {
-    Trace trace = position.state();
-    double[] shapes = trace.prior(node) instanceof Dirichlet prior ? prior.shapes() : new double[0];
+  public void step(Position<ChainState> position, UniformRandomProvider random) {
+    ChainState chain = position.state();
+    double[] shapes = chain.prior(node) instanceof Dirichlet prior ? prior.shapes() : new double[0];
     if (!areExtreme(shapes)) {
       kernel.step(position, random);
       return;
@@ -56,9 +56,9 @@ public final class ExtremeSimplexMove implements Move<Trace> {
       double spread = Gammas.sdOfLog(shapes[i]);
       double length =
           random.nextBoolean() ? spread : Math.min(spread, 1) * Math.exp(-5 * random.nextDouble());
-      double[] logs = ((Parts) trace.state(node)).simplex().logs();
+      double[] logs = ((Parts) chain.state(node)).simplex().logs();
       logs[i] += Stride.BEST_LENGTH * length * Stride.draw(random);
-      trace.set(node, new Parts(Simplex.ofLogs(logs)));
+      chain.set(node, new Parts(Simplex.ofLogs(logs)));
       tally.count(Changes.offer(position, 0, random));
     }
   }

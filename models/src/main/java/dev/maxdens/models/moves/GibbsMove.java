@@ -8,13 +8,13 @@ import dev.maxdens.models.graph.Domain;
 import dev.maxdens.models.graph.Numbers;
 import dev.maxdens.models.graph.Reader;
 import dev.maxdens.models.graph.Site;
-import dev.maxdens.models.state.Trace;
+import dev.maxdens.models.state.ChainState;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** The user's own draw of a block. It is left as a change in progress, for the sweep to settle. */
-public final class GibbsMove implements Move<Trace> {
+public final class GibbsMove implements Move<ChainState> {
   private final Site site;
   private final BiFunction<Reader, UniformRandomProvider, ?> draw;
   private final Tally tally = new Tally("Gibbs");
@@ -25,26 +25,26 @@ public final class GibbsMove implements Move<Trace> {
   }
 
   @Override
-  public void step(Position<Trace> position, UniformRandomProvider random) {
-    Trace trace = position.state();
-    List<?> drawn = site.split(draw.apply(trace.values(), random));
+  public void step(Position<ChainState> position, UniformRandomProvider random) {
+    ChainState chain = position.state();
+    List<?> drawn = site.split(draw.apply(chain.values(), random));
     for (int n = site.first(); n < site.end(); n++) {
       Object value = drawn.get(n - site.first());
-      Domain domain = trace.layout().domain(n);
-      trace.set(
+      Domain domain = chain.layout().domain(n);
+      chain.set(
           n,
           domain instanceof Numbers range
                   && value instanceof Double x
                   && (x == range.lower() || x == range.upper())
                   && !range.equals(Numbers.REAL)
-              ? range.drawn(x, trace.priorNow(n), random)
+              ? range.drawn(x, chain.priorNow(n), random)
               : domain.hold(site.nameOf(n), value));
     }
     tally.count(true);
   }
 
   /** Keeps the change in progress, which no ratio may reject. */
-  public static void settle(Position<Trace> position) {
+  public static void settle(Position<ChainState> position) {
     position.ledger().countEvaluation();
     requireFinite(position.state().change());
     position.state().accept();

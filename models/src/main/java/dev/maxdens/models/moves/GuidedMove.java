@@ -5,20 +5,20 @@ import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.models.guides.Guide;
-import dev.maxdens.models.state.Trace;
+import dev.maxdens.models.state.ChainState;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Either a jump by a node's {@link Guide}, or another move; the first as often as it does well. */
-public final class GuidedMove implements Move<Trace> {
+public final class GuidedMove implements Move<ChainState> {
   private static final double LEAST_SHARE = 0.05;
   private static final double MOST_SHARE = 0.92;
 
   private static final int STEPS_PER_PROBE = 8;
 
   private final Guide guide;
-  private final Move<Trace> other;
+  private final Move<ChainState> other;
   private final Tally tally = Tally.ofLongShots("guided");
   private double share = 0.3;
   private boolean tuning = true;
@@ -26,13 +26,13 @@ public final class GuidedMove implements Move<Trace> {
   private int jumps;
   private int accepted;
 
-  public GuidedMove(Guide guide, Move<Trace> other) {
+  public GuidedMove(Guide guide, Move<ChainState> other) {
     this.guide = guide;
     this.other = other;
   }
 
   @Override
-  public void step(Position<Trace> position, UniformRandomProvider random) {
+  public void step(Position<ChainState> position, UniformRandomProvider random) {
     if (tuning && (++steps < STEPS_PER_PROBE || steps % STEPS_PER_PROBE == 0)) {
       guide.probe(position);
       if (steps < STEPS_PER_PROBE) {

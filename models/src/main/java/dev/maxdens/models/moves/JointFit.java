@@ -3,7 +3,7 @@ package dev.maxdens.models.moves;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
-import dev.maxdens.models.state.Trace;
+import dev.maxdens.models.state.ChainState;
 import dev.maxdens.proposals.tuning.History;
 import dev.maxdens.proposals.tuning.Tactic;
 import dev.maxdens.proposals.vector.DirectionWalk;
@@ -16,15 +16,15 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Learns the shape of the chain's cloud in a {@link Frame}, for moves of all its blocks at once.
+ * Learns the shape of the chain's cloud in a {@link Subspace}, for moves of all its blocks at once.
  */
 public final class JointFit {
-  /** A tactic for vectors, at work on the frame. */
-  private record Framed(Frame frame, Tactic<double[]> tactic) implements Tactic<Trace> {
+  /** A tactic for vectors, at work on the subspace. */
+  private record Framed(Subspace subspace, Tactic<double[]> tactic) implements Tactic<ChainState> {
     @Override
-    public void make(int units, Position<Trace> position, UniformRandomProvider random) {
-      tactic.make(units, frame.enter(position, random), random);
-      frame.withdraw();
+    public void make(int units, Position<ChainState> position, UniformRandomProvider random) {
+      tactic.make(units, subspace.enter(position, random), random);
+      subspace.withdraw();
     }
 
     @Override
@@ -51,7 +51,7 @@ public final class JointFit {
   /** By how much a settled chain's log density may be below its mean. */
   private static final double SLACK = 2;
 
-  private final Frame frame;
+  private final Subspace subspace;
   private final String prefix;
   private final History history;
   private final @Nullable Drift drift;
@@ -59,29 +59,30 @@ public final class JointFit {
   private final Ellipsoid<double[]> ellipsoid;
 
   /** Its moves are counted under names that start with {@code prefix}. */
-  public JointFit(Frame frame, String prefix) {
-    this.frame = frame;
+  public JointFit(Subspace subspace, String prefix) {
+    this.subspace = subspace;
     this.prefix = prefix;
-    drift = frame.addDrift();
-    history = new History(frame.dimensions() + 1);
-    unskewed = new UnskewedChart(frame.dimensions());
-    ellipsoid = new Ellipsoid<>(List.of(new UnskewedChart(frame.dimensions()), unskewed));
+    drift = subspace.addDrift();
+    history = new History(subspace.dimensions() + 1);
+    unskewed = new UnskewedChart(subspace.dimensions());
+    ellipsoid = new Ellipsoid<>(List.of(new UnskewedChart(subspace.dimensions()), unskewed));
   }
 
-  public List<Tactic<Trace>> tactics() {
+  public List<Tactic<ChainState>> tactics() {
     return List.of(
-        new Framed(frame, new StudentJump<>(ellipsoid, prefix + "Student")),
+        new Framed(subspace, new StudentJump<>(ellipsoid, prefix + "Student")),
         new Framed(
-            frame, new DirectionWalk<>(ellipsoid, frame.dimensions(), prefix + "directions")));
+            subspace,
+            new DirectionWalk<>(ellipsoid, subspace.dimensions(), prefix + "directions")));
   }
 
-  public void observe(Trace trace) {
-    double[] coordinates = frame.coordinates(trace);
+  public void observe(ChainState chain) {
+    double[] coordinates = subspace.coordinates(chain);
     double[] point = Arrays.copyOf(coordinates, coordinates.length + 1);
-    point[coordinates.length] = trace.logTempered();
+    point[coordinates.length] = chain.logTempered();
     history.add(point);
     if (drift != null) {
-      drift.observe(coordinates, trace);
+      drift.observe(coordinates, chain);
     }
   }
 

@@ -8,31 +8,33 @@ import dev.maxdens.core.engine.KernelName;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
-import dev.maxdens.models.state.Trace;
+import dev.maxdens.models.state.ChainState;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Moves a probability or a simplex by one of the library's kernels, or by the user's. */
-public final class KernelMove<S> implements Move<Trace> {
+public final class KernelMove<S> implements Move<ChainState> {
   private final Move<S> move;
   private final Conditional<S> conditional;
-  private final Function<Position<Trace>, Position<S>> entrance;
+  private final Function<Position<ChainState>, Position<S>> entrance;
 
   private KernelMove(
-      Move<S> move, Conditional<S> conditional, Function<Position<Trace>, Position<S>> entrance) {
+      Move<S> move,
+      Conditional<S> conditional,
+      Function<Position<ChainState>, Position<S>> entrance) {
     this.move = move;
     this.conditional = conditional;
     this.entrance = entrance;
   }
 
-  public static Move<Trace> ofProbability(int n, Kernel<Probability> kernel) {
+  public static Move<ChainState> ofProbability(int n, Kernel<Probability> kernel) {
     Conditional<Probability> conditional =
         new Conditional<>() {
           @Override
-          double change(Trace trace, Probability candidate) {
-            trace.set(n, candidate);
-            return trace.changeOfValues(n);
+          double change(ChainState chain, Probability candidate) {
+            chain.set(n, candidate);
+            return chain.changeOfValues(n);
           }
         };
     return new KernelMove<>(
@@ -41,14 +43,14 @@ public final class KernelMove<S> implements Move<Trace> {
         model -> conditional.enter(model, (Probability) model.state().state(n), 0));
   }
 
-  public static Move<Trace> ofSimplex(
+  public static Move<ChainState> ofSimplex(
       int size, SimplexConditional conditional, Kernel<Simplex> kernel) {
     return new KernelMove<>(
         Move.of(kernel, Simplex.uniform(size)), conditional, conditional::enter);
   }
 
   @Override
-  public void step(Position<Trace> position, UniformRandomProvider random) {
+  public void step(Position<ChainState> position, UniformRandomProvider random) {
     move.step(entrance.apply(position), random);
     conditional.withdraw();
   }

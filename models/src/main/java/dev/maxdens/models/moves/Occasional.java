@@ -5,32 +5,32 @@ import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
-import dev.maxdens.models.state.Trace;
+import dev.maxdens.models.state.ChainState;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * A move that is made in a share of the steps: a few at least, and more if it is often accepted.
  */
-public final class Occasional implements Move<Trace> {
+public final class Occasional implements Move<ChainState> {
   /** Enough to visit a region of a tenth of the mass some dozen times in a run of usual length. */
   public static final double LEAST_SHARE = 0.03;
 
-  private final Move<Trace> move;
+  private final Move<ChainState> move;
   private final double mostShare;
   private double share;
   private long proposed;
   private long accepted;
 
   /** The first of the move's tallies says how it fares. */
-  public Occasional(Move<Trace> move, double mostShare) {
+  public Occasional(Move<ChainState> move, double mostShare) {
     this.move = move;
     this.mostShare = mostShare;
     share = Math.max(LEAST_SHARE, mostShare / 2);
   }
 
   @Override
-  public void step(Position<Trace> position, UniformRandomProvider random) {
+  public void step(Position<ChainState> position, UniformRandomProvider random) {
     if (random.nextDouble() < share) {
       move.step(position, random);
     }

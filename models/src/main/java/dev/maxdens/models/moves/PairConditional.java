@@ -5,7 +5,7 @@ import dev.maxdens.core.PairTarget;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.PairTerm;
-import dev.maxdens.models.state.Trace;
+import dev.maxdens.models.state.ChainState;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -33,13 +33,13 @@ public final class PairConditional extends SimplexConditional implements PairTar
    * The audit's tolerance grows with the size of what it audits, whose rounding is a part of it.
    */
   @Override
-  double startingLevel(Trace trace) {
+  double startingLevel(ChainState chain) {
     double sum =
-        trace.term(node)
-            - trace.layout().domain(node).logJacobian(trace.state(node))
-            - (trace.prior(node) instanceof Dirichlet prior ? 1e-4 * prior.concentration() : 0);
+        chain.term(node)
+            - chain.layout().domain(node).logJacobian(chain.state(node))
+            - (chain.prior(node) instanceof Dirichlet prior ? 1e-4 * prior.concentration() : 0);
     for (int term : pairTerms) {
-      sum += trace.power() * trace.term(term);
+      sum += chain.power() * chain.term(term);
     }
     return sum;
   }
@@ -50,7 +50,7 @@ public final class PairConditional extends SimplexConditional implements PairTar
   }
 
   private final class Pairs implements Tracker {
-    private final Trace trace;
+    private final ChainState chain;
     private final Tracker[] shortcuts = new Tracker[pairTerms.length];
     private final double @Nullable [] shapes;
     private final double[] logs;
@@ -62,23 +62,23 @@ public final class PairConditional extends SimplexConditional implements PairTar
     private double secondLog;
     private double tracedChange;
 
-    Pairs(Trace trace, Simplex state) {
-      this.trace = trace;
-      Layout layout = trace.layout();
+    Pairs(ChainState chain, Simplex state) {
+      this.chain = chain;
+      Layout layout = chain.layout();
       double cost = 0.3;
       for (int k = 0; k < shortcuts.length; k++) {
         PairTerm term = (PairTerm) Objects.requireNonNull(layout.term(pairTerms[k]));
-        shortcuts[k] = term.target().apply(trace.values()).track(state);
+        shortcuts[k] = term.target().apply(chain.values()).track(state);
         cost += layout.cost(pairTerms[k]) / Math.sqrt(state.size());
       }
       shortcutCost = cost;
       logs = state.logs();
-      shapes = trace.prior(node) instanceof Dirichlet prior ? prior.shapes() : null;
+      shapes = chain.prior(node) instanceof Dirichlet prior ? prior.shapes() : null;
       boolean read =
-          trace.readers(node).length > pairTerms.length
-              || (shapes == null && trace.prior(node) != null);
+          chain.readers(node).length > pairTerms.length
+              || (shapes == null && chain.prior(node) != null);
       for (int i = 0; i < logs.length && !read; i++) {
-        read = trace.readers(node, i).length > 0;
+        read = chain.readers(node, i).length > 0;
       }
       traced = read;
     }
@@ -89,11 +89,11 @@ public final class PairConditional extends SimplexConditional implements PairTar
       second = j;
       firstLog = logI;
       secondLog = logJ;
-      trace.charge(shortcutCost);
+      chain.charge(shortcutCost);
       if (traced) {
-        trace.reject();
-        trace.split(node, i, logI, j, logJ);
-        tracedChange = trace.changeOfValues(node);
+        chain.reject();
+        chain.split(node, i, logI, j, logJ);
+        tracedChange = chain.changeOfValues(node);
       }
       double change = tracedChange;
       if (shapes != null) {
@@ -103,10 +103,10 @@ public final class PairConditional extends SimplexConditional implements PairTar
       for (int k = 0; k < shortcuts.length && Double.isFinite(change); k++) {
         double rest =
             k == shortcuts.length - 1
-                ? (needed - change) / trace.power()
+                ? (needed - change) / chain.power()
                 : Double.NEGATIVE_INFINITY;
         double part = shortcuts[k].propose(i, logI, j, logJ, transfer, rest);
-        change = part <= rest ? Double.NEGATIVE_INFINITY : change + trace.power() * part;
+        change = part <= rest ? Double.NEGATIVE_INFINITY : change + chain.power() * part;
       }
       return change;
     }
@@ -117,7 +117,7 @@ public final class PairConditional extends SimplexConditional implements PairTar
         shortcut.accept();
       }
       if (traced) {
-        trace.accept();
+        chain.accept();
         level += tracedChange;
       }
       logs[first] = firstLog;

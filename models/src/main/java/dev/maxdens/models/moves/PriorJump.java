@@ -9,8 +9,8 @@ import dev.maxdens.models.families.Flat;
 import dev.maxdens.models.graph.Domain;
 import dev.maxdens.models.guides.Carrier;
 import dev.maxdens.models.guides.Coupling;
+import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Changes;
-import dev.maxdens.models.state.Trace;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -20,7 +20,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * Draws a node from its prior, with its descendants coupled, so that the likelihood alone decides.
  * It crosses between a spike and a slab, and into the far end of a funnel, whatever warm-up saw.
  */
-public final class PriorJump implements Move<Trace> {
+public final class PriorJump implements Move<ChainState> {
   private final int node;
   private final List<Coupling> descendants;
   private final Tally tally = Tally.ofLongShots("from the prior");
@@ -31,11 +31,11 @@ public final class PriorJump implements Move<Trace> {
   }
 
   @Override
-  public void step(Position<Trace> position, UniformRandomProvider random) {
-    Trace trace = position.state();
-    Distribution<?> prior = Objects.requireNonNull(trace.prior(node));
-    Domain domain = trace.layout().domain(node);
-    Object from = trace.state(node);
+  public void step(Position<ChainState> position, UniformRandomProvider random) {
+    ChainState chain = position.state();
+    Distribution<?> prior = Objects.requireNonNull(chain.prior(node));
+    Domain domain = chain.layout().domain(node);
+    Object from = chain.state(node);
     Object to;
     try {
       to = prior instanceof Flat ? from : domain.draw(prior, random);
@@ -49,7 +49,7 @@ public final class PriorJump implements Move<Trace> {
                 node,
                 to,
                 domain.logDensity(prior, from) - domain.logDensity(prior, to),
-                () -> Carrier.carryAll(descendants, trace, c -> 0, random),
+                () -> Carrier.carryAll(descendants, chain, c -> 0, random),
                 random));
   }
 

@@ -3,7 +3,7 @@ package dev.maxdens.models.moves;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.models.graph.Parts;
-import dev.maxdens.models.state.Trace;
+import dev.maxdens.models.state.ChainState;
 
 /** A simplex of a model, given the rest. */
 public class SimplexConditional extends Conditional<Simplex> {
@@ -14,17 +14,17 @@ public class SimplexConditional extends Conditional<Simplex> {
   }
 
   @Override
-  final double change(Trace trace, Simplex candidate) {
-    trace.set(node, new Parts(candidate));
-    return trace.changeOfValues(node);
+  final double change(ChainState chain, Simplex candidate) {
+    chain.set(node, new Parts(candidate));
+    return chain.changeOfValues(node);
   }
 
   /** Returns the log density to count from. */
-  double startingLevel(Trace trace) {
+  double startingLevel(ChainState chain) {
     return 0;
   }
 
-  final Position<Simplex> enter(Position<Trace> model) {
+  final Position<Simplex> enter(Position<ChainState> model) {
     return enter(
         model, ((Parts) model.state().state(node)).simplex(), startingLevel(model.state()));
   }

@@ -6,8 +6,8 @@ import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.models.graph.Line;
 import dev.maxdens.models.guides.LineGuide;
+import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Changes;
-import dev.maxdens.models.state.Trace;
 import dev.maxdens.proposals.tuning.Dial;
 import dev.maxdens.proposals.tuning.Stride;
 import java.util.List;
@@ -15,7 +15,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /** A random walk on one number's coordinate, with a tuned length. */
-public final class Walk implements Move<Trace> {
+public final class Walk implements Move<ChainState> {
   /** The share of steps whose length is scattered, so that bad tuning cannot stop a chain. */
   static final double SCATTERED = 0.03;
 
@@ -35,11 +35,11 @@ public final class Walk implements Move<Trace> {
   }
 
   @Override
-  public void step(Position<Trace> position, UniformRandomProvider random) {
-    Trace trace = position.state();
+  public void step(Position<ChainState> position, UniformRandomProvider random) {
+    ChainState chain = position.state();
     boolean scattered = random.nextDouble() < SCATTERED;
-    double step = length.value() * (guide == null ? 1 : guide.sd(trace)) * Stride.draw(random);
-    double to = line.coordinate(trace.state(node)) + (scattered ? step * scatter(random) : step);
+    double step = length.value() * (guide == null ? 1 : guide.sd(chain)) * Stride.draw(random);
+    double to = line.coordinate(chain.state(node)) + (scattered ? step * scatter(random) : step);
     boolean accepted = tally.count(Changes.offer(position, node, line, to, 0, random));
     if (!scattered) {
       length.learn(accepted);

@@ -10,8 +10,8 @@ import dev.maxdens.core.engine.KernelName;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.models.families.Flat;
-import dev.maxdens.models.geometry.Guess;
-import dev.maxdens.models.geometry.Pull;
+import dev.maxdens.models.geometry.Conjugate;
+import dev.maxdens.models.geometry.PseudoData;
 import dev.maxdens.models.graph.Domain;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Line;
@@ -31,15 +31,15 @@ import dev.maxdens.models.moves.Cycle;
 import dev.maxdens.models.moves.DiscreteMove;
 import dev.maxdens.models.moves.DiscreteParentMove;
 import dev.maxdens.models.moves.ExtremeSimplexMove;
-import dev.maxdens.models.moves.Frame;
 import dev.maxdens.models.moves.GibbsMove;
 import dev.maxdens.models.moves.GuidedMove;
 import dev.maxdens.models.moves.JointFit;
 import dev.maxdens.models.moves.KernelMove;
 import dev.maxdens.models.moves.Occasional;
 import dev.maxdens.models.moves.PriorJump;
+import dev.maxdens.models.moves.Subspace;
 import dev.maxdens.models.moves.Walk;
-import dev.maxdens.models.state.Trace;
+import dev.maxdens.models.state.ChainState;
 import dev.maxdens.proposals.Proposals;
 import dev.maxdens.proposals.SimplexMoves;
 import dev.maxdens.proposals.vector.Ellipsoid;
@@ -79,11 +79,12 @@ final class Assembly {
     }
     guides = new Guide[layout.size()];
     for (int n = 0; n < guides.length; n++) {
-      Guess.Form form = structure.forms[n];
+      Conjugate.Form form = structure.forms[n];
       if (layout.domain(n) instanceof Line line && structure.isMixture(n)) {
-        guides[n] = new MixtureGuide(n, line, new Pull(Guess.Form.NORMAL));
+        guides[n] = new MixtureGuide(n, line, new PseudoData(Conjugate.Form.NORMAL));
       } else if (layout.domain(n) instanceof Line line) {
-        guides[n] = new LineGuide(n, line, new Pull(form == null ? Guess.Form.NORMAL : form));
+        guides[n] =
+            new LineGuide(n, line, new PseudoData(form == null ? Conjugate.Form.NORMAL : form));
       } else if (form != null && layout.domain(n) instanceof Simplexes simplexes) {
         guides[n] = new SimplexGuide(n, simplexes.size());
       }
@@ -93,14 +94,14 @@ final class Assembly {
   /**
    * The schedule weighs: the sweep; its part outside the hub; rigid moves; the hub's joint moves.
    */
-  Move<Trace> move() {
-    List<Move<Trace>> blocks = new ArrayList<>();
-    List<Move<Trace>> outer = new ArrayList<>();
-    List<Move<Trace>> rigid = new ArrayList<>();
+  Move<ChainState> move() {
+    List<Move<ChainState>> blocks = new ArrayList<>();
+    List<Move<ChainState>> outer = new ArrayList<>();
+    List<Move<ChainState>> rigid = new ArrayList<>();
     boolean usersUpdates = false;
     for (Site site : structure.sites) {
       var draw = layout.declared().gibbsByNode().get(site.first());
-      Move<Trace> move = draw == null ? moveOf(site) : new GibbsMove(site, draw);
+      Move<ChainState> move = draw == null ? moveOf(site) : new GibbsMove(site, draw);
       name(site, move, draw != null);
       if (draw == null && site.kernel() == null) {
         move = withCompanions(site, move, rigid);
@@ -113,10 +114,10 @@ final class Assembly {
       }
     }
     Sweep sweep = new Sweep(structure.sites, blocks);
-    List<Move<Trace>> moves = new ArrayList<>(List.of(sweep));
+    List<Move<ChainState>> moves = new ArrayList<>(List.of(sweep));
     List<JointFit> fits = new ArrayList<>();
     if (isWorthFitting()) {
-      fits.add(new JointFit(frame(hub, structure.followers(hub)), "jointly: "));
+      fits.add(new JointFit(subspace(hub, structure.followers(hub)), "jointly: "));
       if (!outer.isEmpty()) {
         moves.add(new Again(new Cycle(outer)));
       }
@@ -130,7 +131,7 @@ final class Assembly {
     int units = structure.isSmall() && !usersUpdates ? SWEEPS_OF_A_SMALL_MODEL : 1;
     Features features =
         new Features(layout, structure.free, n -> structure.isChild(n) ? guides[n] : null);
-    Move<Trace> scheduled = new ScheduledMove(moves, units, fits, features);
+    Move<ChainState> scheduled = new ScheduledMove(moves, units, fits, features);
     if (structure.isSmall() && structure.startsFromPriors && !usersUpdates) {
       scheduled =
           new Cycle(
@@ -145,8 +146,8 @@ final class Assembly {
   }
 
   /** Returns an untuned move of each block that starts at one of {@code nodes}. */
-  Move<Trace> sweepOf(Collection<Integer> nodes) {
-    List<Move<Trace>> moves = new ArrayList<>();
+  Move<ChainState> sweepOf(Collection<Integer> nodes) {
+    List<Move<ChainState>> moves = new ArrayList<>();
     for (int n : nodes) {
       Site site = layout.declared().nodes().get(n).site();
       if (site.first() == n) {
@@ -157,7 +158,7 @@ final class Assembly {
   }
 
   /** Returns an untuned move of node n, which also carries its children. */
-  Move<Trace> moveWithCompanions(int n) {
+  Move<ChainState> moveWithCompanions(int n) {
     Site site = layout.declared().nodes().get(n).site();
     return withCompanions(site, moveOf(site), new ArrayList<>());
   }
@@ -174,12 +175,13 @@ final class Assembly {
    * Adds to a block's own move those that carry its children, and a jump from its prior. A walk
    * with its descendants is also added to {@code rigid}, for the schedule to weigh.
    */
-  private Move<Trace> withCompanions(Site site, Move<Trace> own, List<Move<Trace>> rigid) {
+  private Move<ChainState> withCompanions(
+      Site site, Move<ChainState> own, List<Move<ChainState>> rigid) {
     List<Site> alone = List.of(site);
     int n = site.first();
     int[] children = structure.guidedChildren(alone);
     int[] descendants = structure.offspring(alone, true);
-    List<Move<Trace>> moves = new ArrayList<>();
+    List<Move<ChainState>> moves = new ArrayList<>();
     if (descendants.length > 0 && structure.priors[n] instanceof Discrete) {
       List<Carrier> guided =
           Arrays.stream(structure.offspring(alone, false))
@@ -193,12 +195,12 @@ final class Assembly {
       moves.add(new Occasional(new DiscreteParentMove(n, List.of(guided, byPrior)), 1));
     } else if (structure.canCarry(site)) {
       if (children.length > 0) {
-        moves.add(new AxisWalk(frame(alone, children), "with children"));
+        moves.add(new AxisWalk(subspace(alone, children), "with children"));
       }
       List<Carrier> numbers = Arrays.stream(descendants).mapToObj(this::nonCentring).toList();
       if (Arrays.stream(descendants).anyMatch(c -> layout.domain(c).dimensions() > 0)) {
-        Supplier<Move<Trace>> walk =
-            () -> new AxisWalk(new Frame(layout, alone, numbers), "with descendants");
+        Supplier<Move<ChainState>> walk =
+            () -> new AxisWalk(new Subspace(layout, alone, numbers), "with descendants");
         rigid.add(named(site, walk.get()));
         moves.add(new Occasional(walk.get(), Occasional.LEAST_SHARE));
       }
@@ -232,21 +234,21 @@ final class Assembly {
     return new NonCentring(n, structure.hasQuantiles(n));
   }
 
-  private Frame frame(List<Site> sites, int[] carried) {
+  private Subspace subspace(List<Site> sites, int[] carried) {
     List<Guide> followers = new ArrayList<>();
     for (int n : carried) {
       followers.add(Objects.requireNonNull(guides[n]));
     }
-    return new Frame(layout, sites, followers);
+    return new Subspace(layout, sites, followers);
   }
 
   @SuppressWarnings("unchecked") // Model takes a kernel only of its block's own type.
-  private Move<Trace> moveOf(Site site) {
+  private Move<ChainState> moveOf(Site site) {
     int n = site.first();
     Domain domain = layout.domain(n);
     Guide guide = structure.forms[n] == null ? null : guides[n];
     Kernel<?> kernel = site.kernel();
-    Move<Trace> move;
+    Move<ChainState> move;
     if (site.shape() != Site.Shape.SINGLE) {
       move = vectorMove(site);
     } else if (domain instanceof Simplexes simplexes) {
@@ -272,27 +274,27 @@ final class Assembly {
   }
 
   /** Each number by itself; and all together, unless the hub's moves see to that. */
-  private Move<Trace> vectorMove(Site site) {
-    List<Move<Trace>> moves = new ArrayList<>();
+  private Move<ChainState> vectorMove(Site site) {
+    List<Move<ChainState>> moves = new ArrayList<>();
     for (int n = site.first(); n < site.end(); n++) {
       moves.add(new Walk(n, (Line) layout.domain(n), null));
     }
     List<Site> alone = List.of(site);
     if (site.isOrdered()) {
-      moves.add(new AxisWalk(new Frame(layout, alone, List.of()), "gaps"));
+      moves.add(new AxisWalk(new Subspace(layout, alone, List.of()), "gaps"));
     }
-    Move<Trace> staple = new Cycle(moves);
+    Move<ChainState> baseline = new Cycle(moves);
     boolean movedWithHub = inHub.get(site.first()) && !inOrder;
     if (site.size() == 1 || site.size() > Ellipsoid.MOST_DIMENSIONS || movedWithHub) {
-      return staple;
+      return baseline;
     }
-    JointFit fit = new JointFit(new Frame(layout, alone, List.of()), "");
+    JointFit fit = new JointFit(new Subspace(layout, alone, List.of()), "");
     return new ScheduledMove(
-        List.of(staple), 1, List.of(fit), new Features(layout, alone, n -> null));
+        List.of(baseline), 1, List.of(fit), new Features(layout, alone, n -> null));
   }
 
   /** A checkpoint knows the kernel of a block by what the user chose, not by today's moves. */
-  private void name(Site site, Move<Trace> move, boolean gibbs) {
+  private void name(Site site, Move<ChainState> move, boolean gibbs) {
     Domain domain = layout.domain(site.first());
     if (gibbs) {
       kernels.add(new KernelName("", site.name() + ": Gibbs", 0));
@@ -308,7 +310,7 @@ final class Assembly {
     named(site, move);
   }
 
-  private static Move<Trace> named(Site site, Move<Trace> move) {
+  private static Move<ChainState> named(Site site, Move<ChainState> move) {
     for (Tally tally : move.tallies()) {
       tally.prefix(site.group());
       if (site.kernel() == null) {

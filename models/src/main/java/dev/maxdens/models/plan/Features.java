@@ -8,7 +8,7 @@ import dev.maxdens.models.graph.Parts;
 import dev.maxdens.models.graph.Simplexes;
 import dev.maxdens.models.graph.Site;
 import dev.maxdens.models.guides.Guide;
-import dev.maxdens.models.state.Trace;
+import dev.maxdens.models.state.ChainState;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -62,16 +62,16 @@ final class Features {
     return features.size() + places.size();
   }
 
-  double[] of(Trace trace) {
+  double[] of(ChainState chain) {
     double[] numbers = new double[size()];
     for (int p = 0; p < places.size(); p++) {
       Feature child = places.get(p);
       numbers[features.size() + p] =
-          Objects.requireNonNull(child.guide).place(trace, child.component);
+          Objects.requireNonNull(child.guide).place(chain, child.component);
     }
     for (int f = 0; f < features.size(); f++) {
       Feature feature = features.get(f);
-      Object state = trace.state(feature.node);
+      Object state = chain.state(feature.node);
       if (feature.domain instanceof Line line) {
         numbers[f] = line.coordinate(state);
       } else {

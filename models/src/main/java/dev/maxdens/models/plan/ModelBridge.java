@@ -8,24 +8,24 @@ import dev.maxdens.core.engine.Replica;
 import dev.maxdens.core.support.OutOfRange;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Site;
+import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.PriorDraws;
-import dev.maxdens.models.state.Trace;
 import java.util.function.Consumer;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** The bridge from a model's prior to its posterior. */
-final class ModelBridge implements Bridge<Trace> {
+final class ModelBridge implements Bridge<ChainState> {
   /** If fewer of the prior's draws are possible than this share, their weights are too rough. */
   private static final double LEAST_POSSIBLE = 0.1;
 
-  private final Position<Trace> chain;
+  private final Position<ChainState> position;
   private final PriorDraws prior;
   private final SupportSampler support;
-  private final Trace scratch;
+  private final ChainState scratch;
   private int draws;
   private int possible;
 
-  ModelBridge(Position<Trace> chain, Trace example) {
+  ModelBridge(Position<ChainState> position, ChainState example) {
     Layout layout = example.layout();
     for (Site site : layout.declared.sites()) {
       if (layout.declared.gibbsByNode().containsKey(site.first())) {
@@ -36,22 +36,22 @@ final class ModelBridge implements Bridge<Trace> {
       }
     }
     PriorDraws.requirePossible(example, "tempering");
-    this.chain = chain;
+    this.position = position;
     this.prior = new PriorDraws(layout);
     this.support = new SupportSampler(layout);
     this.scratch = example.copy();
   }
 
   @Override
-  public Replica<Trace> replica(Trace state) {
-    double logTarget = chain.evaluate(state);
+  public Replica<ChainState> replica(ChainState state) {
+    double logTarget = position.evaluate(state);
     return new Replica<>(
         state, logTarget, Double.isFinite(logTarget) ? state.logLikelihood() : logTarget);
   }
 
   /** A draw that takes a prior out of its range is one that every other rung would reject. */
   @Override
-  public Replica<Trace> draw(Replica<Trace> spare, UniformRandomProvider random) {
+  public Replica<ChainState> draw(Replica<ChainState> spare, UniformRandomProvider random) {
     try {
       prior.draw(spare.state(), random);
     } catch (OutOfRange e) {
@@ -61,7 +61,7 @@ final class ModelBridge implements Bridge<Trace> {
   }
 
   @Override
-  public void observe(Replica<Trace> drawn, Replica<Trace> above) {
+  public void observe(Replica<ChainState> drawn, Replica<ChainState> above) {
     draws++;
     possible += Double.isFinite(drawn.logLikelihood()) ? 1 : 0;
     if (isSupportSmall()) {
@@ -74,11 +74,11 @@ final class ModelBridge implements Bridge<Trace> {
   }
 
   @Override
-  public double logWeight(Replica<Trace> drawn, double power, UniformRandomProvider random) {
+  public double logWeight(Replica<ChainState> drawn, double power, UniformRandomProvider random) {
     if (!isSupportSmall()) {
       return power * drawn.logLikelihood();
     }
-    chain.ledger().countEvaluation();
+    position.ledger().countEvaluation();
     try {
       return support.logWeight(scratch, power, random);
     } catch (OutOfRange e) {
@@ -94,12 +94,13 @@ final class ModelBridge implements Bridge<Trace> {
   }
 
   @Override
-  public Replica<Trace> step(Replica<Trace> from, double power, Consumer<Position<Trace>> move) {
-    Trace trace = from.state();
-    trace.temper(power);
+  public Replica<ChainState> step(
+      Replica<ChainState> from, double power, Consumer<Position<ChainState>> move) {
+    ChainState chain = from.state();
+    chain.temper(power);
     // The chain stands here for the while, so that a failure shows this state.
-    chain.moveTo(trace, from.logTarget());
-    move.accept(chain);
-    return new Replica<>(trace, chain.logDensity(), trace.logLikelihood());
+    position.moveTo(chain, from.logTarget());
+    move.accept(position);
+    return new Replica<>(chain, position.logDensity(), chain.logLikelihood());
   }
 }

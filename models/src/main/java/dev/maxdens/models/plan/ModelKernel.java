@@ -3,11 +3,11 @@ package dev.maxdens.models.plan;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.MoveSource;
 import dev.maxdens.core.engine.Space;
-import dev.maxdens.models.state.Trace;
+import dev.maxdens.models.state.ChainState;
 import org.jspecify.annotations.Nullable;
 
 /** The kernel of a model. It studies the model once, for all chains. */
-public final class ModelKernel implements MoveSource<Trace>, Space.Owner<Trace> {
+public final class ModelKernel implements MoveSource<ChainState>, Space.Owner<ChainState> {
   private final ModelSpace space;
   private @Nullable Structure structure;
 
@@ -22,7 +22,7 @@ public final class ModelKernel implements MoveSource<Trace>, Space.Owner<Trace> 
   }
 
   @Override
-  public synchronized Move<Trace> newMove(Trace start) {
+  public synchronized Move<ChainState> newMove(ChainState start) {
     if (structure == null) {
       structure = new Structure(space.example());
     }

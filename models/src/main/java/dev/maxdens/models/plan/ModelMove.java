@@ -6,8 +6,8 @@ import dev.maxdens.core.engine.KernelName;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
+import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Refusals;
-import dev.maxdens.models.state.Trace;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -19,13 +19,13 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /** One step of a model: its scheduled moves, a sweep if one is due, and at times an audit. */
-final class ModelMove implements Move<Trace> {
+final class ModelMove implements Move<ChainState> {
   private static final int STEPS_PER_AUDIT = 100;
 
   private final Structure structure;
   private final Sweep sweep;
-  private final @Nullable Move<Trace> scheduled;
-  private final Move<Trace> all;
+  private final @Nullable Move<ChainState> scheduled;
+  private final Move<ChainState> all;
   private final boolean sweepsEveryStep;
   private final List<KernelName> kernels;
   private final Refusals refusals = new Refusals();
@@ -33,11 +33,11 @@ final class ModelMove implements Move<Trace> {
   private boolean tuning = true;
   private int untilAudit = 3;
 
-  /** The sweep is the staple of {@code scheduled}, which may leave it out of a step. */
+  /** The sweep is the baseline of {@code scheduled}, which may leave it out of a step. */
   ModelMove(
       Structure structure,
       Sweep sweep,
-      @Nullable Move<Trace> scheduled,
+      @Nullable Move<ChainState> scheduled,
       boolean sweepsEveryStep,
       List<KernelName> kernels) {
     this.structure = structure;
@@ -50,9 +50,9 @@ final class ModelMove implements Move<Trace> {
   }
 
   @Override
-  public void step(Position<Trace> position, UniformRandomProvider random) {
-    Trace trace = position.state();
-    trace.reportTo(refusals);
+  public void step(Position<ChainState> position, UniformRandomProvider random) {
+    ChainState chain = position.state();
+    chain.reportTo(refusals);
     refusals.countStep();
     if (scheduled != null) {
       scheduled.step(position, random);
@@ -63,12 +63,12 @@ final class ModelMove implements Move<Trace> {
     if (--untilAudit == 0) {
       untilAudit = STEPS_PER_AUDIT;
       position.ledger().countEvaluation();
-      trace.audit();
+      chain.audit();
     }
     if (!tuning) {
-      unmoved.observe(trace);
+      unmoved.observe(chain);
     }
-    position.moveTo(trace, trace.logDensity());
+    position.moveTo(chain, chain.logDensity());
   }
 
   @Override
@@ -89,7 +89,7 @@ final class ModelMove implements Move<Trace> {
   }
 
   @Override
-  public Set<String> doubt(Trace state, Set<String> names) {
+  public Set<String> doubt(ChainState state, Set<String> names) {
     ReturnTest test = new ReturnTest(new Assembly(structure), state, names.size());
     return names(
         Arrays.stream(unmoved.nodes()).filter(n -> names.contains(name(n)) && !test.passes(n)));

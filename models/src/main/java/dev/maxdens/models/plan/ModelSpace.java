@@ -12,9 +12,9 @@ import dev.maxdens.models.graph.Node;
 import dev.maxdens.models.starts.Candidates;
 import dev.maxdens.models.starts.NoStart;
 import dev.maxdens.models.starts.Starts;
+import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.PriorDraws;
 import dev.maxdens.models.state.Recording;
-import dev.maxdens.models.state.Trace;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -23,10 +23,10 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /** A model's states, as the engine needs to know them. */
-public final class ModelSpace implements Space<Trace> {
+public final class ModelSpace implements Space<ChainState> {
   private final Layout layout;
   private final Recording recording;
-  private @Nullable Trace example;
+  private @Nullable ChainState example;
 
   /** Holds the states of {@code layout}, and records them by {@code recording}. */
   public ModelSpace(Layout layout, Recording recording) {
@@ -40,12 +40,12 @@ public final class ModelSpace implements Space<Trace> {
   }
 
   /** Returns a state that has the initial values, and at which no term has been evaluated. */
-  public Trace initial() {
-    return new Trace(layout, Starts.sketch(layout, Seeds.generator(0, "survey", 0)));
+  public ChainState initial() {
+    return new ChainState(layout, Starts.ancestral(layout, Seeds.generator(0, "survey", 0)));
   }
 
   /** Returns a state with its terms evaluated, the same for every chain, to plan moves by. */
-  public synchronized Trace example() {
+  public synchronized ChainState example() {
     if (example == null) {
       example = Starts.find(layout, Seeds.generator(0, "example", 0));
     }
@@ -55,13 +55,13 @@ public final class ModelSpace implements Space<Trace> {
   /** Returns independent draws from the prior, as one chain. */
   public Draws drawPrior(int count, UniformRandomProvider random) {
     PriorDraws.requirePossible(example(), "drawing from the prior");
-    Trace trace = initial();
+    ChainState chain = initial();
     PriorDraws prior = new PriorDraws(layout);
     double[] row = new double[variables().size()];
     double[][][] stored = new double[row.length][1][count];
     for (int i = 0; i < count; i++) {
-      prior.draw(trace, random);
-      record(trace, row, 0);
+      prior.draw(chain, random);
+      record(chain, row, 0);
       for (int v = 0; v < row.length; v++) {
         stored[v][0][i] = row[v];
       }
@@ -71,8 +71,8 @@ public final class ModelSpace implements Space<Trace> {
 
   /** A chain whose own search fails starts where the example stands, and warm-up moves it away. */
   @Override
-  public Trace start(Trace initial, UniformRandomProvider random) {
-    Trace known = example();
+  public ChainState start(ChainState initial, UniformRandomProvider random) {
+    ChainState known = example();
     try {
       return Starts.find(layout, random);
     } catch (NoStart e) {
@@ -81,13 +81,13 @@ public final class ModelSpace implements Space<Trace> {
   }
 
   @Override
-  public Bridge<Trace> bridge(Position<Trace> chain) {
+  public Bridge<ChainState> bridge(Position<ChainState> chain) {
     return new ModelBridge(chain, example());
   }
 
   /** A block with no initial value is given by its name alone, as each chain draws its start. */
   @Override
-  public String describeStart(Trace initial) {
+  public String describeStart(ChainState initial) {
     return layout.describe(
         initial.states, Integer.MAX_VALUE, site -> layout.declared.hasInitial(site.first()));
   }
@@ -97,7 +97,7 @@ public final class ModelSpace implements Space<Trace> {
    * term by up to a thousandth.
    */
   @Override
-  public boolean hadLogDensity(Trace state, double logDensity) {
+  public boolean hadLogDensity(ChainState state, double logDensity) {
     if (!Double.isFinite(state.refresh())) {
       return false;
     }
@@ -126,12 +126,12 @@ public final class ModelSpace implements Space<Trace> {
   }
 
   @Override
-  public void record(Trace state, double[] row, int offset) {
+  public void record(ChainState state, double[] row, int offset) {
     recording.record(state, row, offset);
   }
 
   @Override
-  public Trace scatter(Trace state, double radius, UniformRandomProvider random) {
+  public ChainState scatter(ChainState state, double radius, UniformRandomProvider random) {
     return each(
         n ->
             layout.declared.hasInitial(n)
@@ -140,12 +140,12 @@ public final class ModelSpace implements Space<Trace> {
   }
 
   @Override
-  public Trace exchange(Trace state, Archive archive) {
-    Trace exchanged = each(n -> layout.domains[n].exchange(state.state(n), archive));
+  public ChainState exchange(ChainState state, Archive archive) {
+    ChainState exchanged = each(n -> layout.domains[n].exchange(state.state(n), archive));
     return archive.isReading() ? exchanged : state;
   }
 
-  private Trace each(IntFunction<Object> state) {
-    return new Trace(layout, IntStream.range(0, layout.size()).mapToObj(state).toArray());
+  private ChainState each(IntFunction<Object> state) {
+    return new ChainState(layout, IntStream.range(0, layout.size()).mapToObj(state).toArray());
   }
 }

@@ -10,8 +10,8 @@ import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Site;
 import dev.maxdens.models.moves.DiscreteMove;
 import dev.maxdens.models.starts.Repair;
+import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Journal;
-import dev.maxdens.models.state.Trace;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -54,32 +54,32 @@ final class ReturnTest {
 
   private final Assembly assembly;
   private final Layout layout;
-  private final Trace trace;
-  private final Position<Trace> position;
+  private final ChainState chain;
+  private final Position<ChainState> position;
   private final UniformRandomProvider random = Seeds.generator(0, "return", 0);
   private final Set<Integer> neighbours = new TreeSet<>();
   private final Repair repair;
   private final double allowance;
 
   /** Works on a copy of {@code state}, and shares its work among {@code count} nodes. */
-  ReturnTest(Assembly assembly, Trace state, int count) {
+  ReturnTest(Assembly assembly, ChainState state, int count) {
     this.assembly = assembly;
-    trace = state.copy();
-    layout = trace.layout();
-    position = new Position<>(Trace::refresh, trace, new Ledger(), String::valueOf);
-    repair = new Repair(trace, neighbours::contains, random);
+    chain = state.copy();
+    layout = chain.layout();
+    position = new Position<>(ChainState::refresh, chain, new Ledger(), String::valueOf);
+    repair = new Repair(chain, neighbours::contains, random);
     allowance =
         MODEL_SWEEPS * IntStream.range(0, layout.size()).mapToDouble(this::cost).sum() / count;
   }
 
   private double cost(int n) {
-    return 1.0 + trace.readers(n).length;
+    return 1.0 + chain.readers(n).length;
   }
 
   /** Whether node n is right to stay. */
   boolean passes(int n) {
-    Discrete prior = (Discrete) Objects.requireNonNull(trace.prior(n));
-    int home = (Integer) trace.state(n);
+    Discrete prior = (Discrete) Objects.requireNonNull(chain.prior(n));
+    int home = (Integer) chain.state(n);
     LongStream others =
         DiscreteMove.enumerates(prior)
             ? LongStream.rangeClosed(prior.lower(), prior.upper())
@@ -89,11 +89,11 @@ final class ReturnTest {
   }
 
   private boolean returns(int n, Integer home, int other) {
-    Journal journal = new Journal(trace);
+    Journal journal = new Journal(chain);
     // What only the present value uses must be free to wander, as it would if the other were right.
     neighbours.clear();
     double work = addNeighbours(n);
-    trace.set(n, other);
+    chain.set(n, other);
     repair.force();
     work += addNeighbours(n);
 
@@ -101,17 +101,17 @@ final class ReturnTest {
       if (!repair.search(PATIENCE * work)) {
         return true;
       }
-      Move<Trace> around = assembly.sweepOf(neighbours);
+      Move<ChainState> around = assembly.sweepOf(neighbours);
       settle(around, journal);
       if (journal.gainOfLikelihood() < -CLEAR_LOSS) {
         return true;
       }
-      Move<Trace> own = assembly.moveWithCompanions(n);
-      for (int sweep = 0; sweep < SWEEPS_TO_RETURN && !home.equals(trace.state(n)); sweep++) {
+      Move<ChainState> own = assembly.moveWithCompanions(n);
+      for (int sweep = 0; sweep < SWEEPS_TO_RETURN && !home.equals(chain.state(n)); sweep++) {
         around.step(position, random);
         own.step(position, random);
       }
-      return home.equals(trace.state(n));
+      return home.equals(chain.state(n));
     } catch (StateFailure e) {
       return false; // The model fails where the chains never went.
     } finally {
@@ -130,8 +130,8 @@ final class ReturnTest {
     while (!queue.isEmpty() && neighbours.size() < most) {
       int from = queue.remove();
       for (int term :
-          IntStream.concat(IntStream.of(from), Arrays.stream(trace.readers(from))).toArray()) {
-        for (int m : trace.nodesOf(term)) {
+          IntStream.concat(IntStream.of(from), Arrays.stream(chain.readers(from))).toArray()) {
+        for (int m : chain.nodesOf(term)) {
           Site site = layout.declared().nodes().get(m).site();
           boolean child = from == n && m == term;
           if (m != n
@@ -148,7 +148,7 @@ final class ReturnTest {
     return work;
   }
 
-  private void settle(Move<Trace> around, Journal journal) {
+  private void settle(Move<ChainState> around, Journal journal) {
     double highest = Double.NEGATIVE_INFINITY;
     for (int window = 0, quiet = 0;
         window < MOST_WINDOWS && quiet < QUIET_WINDOWS && !neighbours.isEmpty();

@@ -5,19 +5,19 @@ import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.models.moves.JointFit;
-import dev.maxdens.models.state.Trace;
+import dev.maxdens.models.state.ChainState;
 import dev.maxdens.proposals.tuning.Schedule;
 import dev.maxdens.proposals.tuning.Tactic;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** A staple move and some others, as many of each as a {@link Schedule} finds best. */
-final class ScheduledMove implements Move<Trace> {
+/** A baseline move and some others, as many of each as a {@link Schedule} finds best. */
+final class ScheduledMove implements Move<ChainState> {
   /** A move, of which a unit is one step. */
-  private record Steps(Move<Trace> move) implements Tactic<Trace> {
+  private record Steps(Move<ChainState> move) implements Tactic<ChainState> {
     @Override
-    public void make(int units, Position<Trace> position, UniformRandomProvider random) {
+    public void make(int units, Position<ChainState> position, UniformRandomProvider random) {
       for (int unit = 0; unit < units; unit++) {
         move.step(position, random);
       }
@@ -40,14 +40,15 @@ final class ScheduledMove implements Move<Trace> {
   }
 
   private final List<JointFit> fits;
-  private final Schedule<Trace> schedule;
+  private final Schedule<ChainState> schedule;
   private boolean tuning = true;
 
   /**
-   * The first of {@code moves} is the staple. A step costs at most as much as {@code units} of it.
+   * The first of {@code moves} is the baseline. A step costs at most as much as {@code units} of
+   * it.
    */
-  ScheduledMove(List<Move<Trace>> moves, int units, List<JointFit> fits, Features features) {
-    List<Tactic<Trace>> tactics = new ArrayList<>();
+  ScheduledMove(List<Move<ChainState>> moves, int units, List<JointFit> fits, Features features) {
+    List<Tactic<ChainState>> tactics = new ArrayList<>();
     moves.forEach(move -> tactics.add(new Steps(move)));
     fits.forEach(fit -> tactics.addAll(fit.tactics()));
     this.fits = fits;
@@ -57,7 +58,7 @@ final class ScheduledMove implements Move<Trace> {
   }
 
   @Override
-  public void step(Position<Trace> position, UniformRandomProvider random) {
+  public void step(Position<ChainState> position, UniformRandomProvider random) {
     schedule.step(position, random);
     if (tuning) {
       fits.forEach(fit -> fit.observe(position.state()));

@@ -7,7 +7,7 @@ import dev.maxdens.core.engine.StateFailure;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.models.moves.GibbsMove;
 import dev.maxdens.models.starts.Starts;
-import dev.maxdens.models.state.Trace;
+import dev.maxdens.models.state.ChainState;
 import java.util.List;
 import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -17,7 +17,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * chain stays with the scout only if that has done far better. So between modes of like weight the
  * chains stay dispersed, and R-hat can tell.
  */
-final class Scout implements Move<Trace> {
+final class Scout implements Move<ChainState> {
   /** By this step of warm-up, a small model has come to the top of its mode. */
   private static final int DEPARTURE = 80;
 
@@ -27,16 +27,16 @@ final class Scout implements Move<Trace> {
   /** A gain in log density that neither chance nor the widths of two modes are likely to make. */
   private static final double CLEAR_GAIN = 30;
 
-  private final Supplier<Move<Trace>> sweeps;
+  private final Supplier<Move<ChainState>> sweeps;
   private int untilDeparture = DEPARTURE;
 
   /** Takes a source of untuned sweeps, as the chain's own is tuned to where it is. */
-  Scout(Supplier<Move<Trace>> sweeps) {
+  Scout(Supplier<Move<ChainState>> sweeps) {
     this.sweeps = sweeps;
   }
 
   @Override
-  public void step(Position<Trace> position, UniformRandomProvider random) {
+  public void step(Position<ChainState> position, UniformRandomProvider random) {
     if (untilDeparture > 0 && --untilDeparture == 0) {
       explore(sweeps.get(), position, random);
     }
@@ -58,16 +58,16 @@ final class Scout implements Move<Trace> {
   }
 
   private static void explore(
-      Move<Trace> sweep, Position<Trace> position, UniformRandomProvider random) {
-    Trace trace = position.state();
-    Trace scout = Starts.tryAnother(trace.layout(), random).orElse(null);
+      Move<ChainState> sweep, Position<ChainState> position, UniformRandomProvider random) {
+    ChainState chain = position.state();
+    ChainState scout = Starts.tryAnother(chain.layout(), random).orElse(null);
     if (scout == null) {
       return;
     }
-    scout.temper(trace.power());
+    scout.temper(chain.power());
     try {
-      Position<Trace> away =
-          new Position<>(Trace::refresh, scout, position.ledger(), String::valueOf);
+      Position<ChainState> away =
+          new Position<>(ChainState::refresh, scout, position.ledger(), String::valueOf);
       for (int made = 1; made <= SWEEPS; made++) {
         sweep.step(away, random);
         if (made % SWEEPS_PER_WINDOW == 0) {
@@ -77,9 +77,9 @@ final class Scout implements Move<Trace> {
     } catch (StateFailure e) {
       return; // It went where the model fails, and where the chain itself may never go.
     }
-    if (scout.logTempered() > trace.logTempered() + CLEAR_GAIN) {
-      for (int n = 0; n < trace.layout().size(); n++) {
-        trace.set(n, scout.state(n));
+    if (scout.logTempered() > chain.logTempered() + CLEAR_GAIN) {
+      for (int n = 0; n < chain.layout().size(); n++) {
+        chain.set(n, scout.state(n));
       }
       GibbsMove.settle(position);
     }

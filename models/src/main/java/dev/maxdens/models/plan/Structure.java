@@ -5,7 +5,7 @@ import dev.maxdens.core.Continuous;
 import dev.maxdens.core.Dirichlet;
 import dev.maxdens.core.Distribution;
 import dev.maxdens.core.support.Seeds;
-import dev.maxdens.models.geometry.Guess;
+import dev.maxdens.models.geometry.Conjugate;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Line;
 import dev.maxdens.models.graph.Numbers;
@@ -15,10 +15,10 @@ import dev.maxdens.models.graph.Site;
 import dev.maxdens.models.guides.MixtureGuide;
 import dev.maxdens.models.guides.Quantiles;
 import dev.maxdens.models.moves.ExtremeSimplexMove;
-import dev.maxdens.models.moves.Frame;
 import dev.maxdens.models.moves.PairConditional;
 import dev.maxdens.models.moves.SimplexConditional;
-import dev.maxdens.models.state.Trace;
+import dev.maxdens.models.moves.Subspace;
+import dev.maxdens.models.state.ChainState;
 import dev.maxdens.proposals.vector.Ellipsoid;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -57,7 +57,7 @@ final class Structure {
   final List<Site> free = new ArrayList<>();
 
   /** The form of each node's guess; null if it is to have no guide. */
-  final Guess.@Nullable Form[] forms;
+  final Conjugate.@Nullable Form[] forms;
 
   /** Whether every block has a prior, so that each start is another. */
   final boolean startsFromPriors;
@@ -79,11 +79,11 @@ final class Structure {
   private final int[][] pairTerms;
   private final Map<Integer, Boolean> quantiles = new HashMap<>();
 
-  Structure(Trace example) {
+  Structure(ChainState example) {
     layout = example.layout();
     sites = layout.declared().sites();
     int size = layout.size();
-    forms = new Guess.Form[size];
+    forms = new Conjugate.Form[size];
     hasParents = new boolean[size];
     priors = new Distribution<?>[size];
     children = new int[size][];
@@ -138,21 +138,21 @@ final class Structure {
   }
 
   /** A probability or simplex with a fixed prior has a better guide in its kernel's own fit. */
-  private Guess.@Nullable Form formOf(Trace example, int n) {
+  private Conjugate.@Nullable Form formOf(ChainState example, int n) {
     if (layout.domain(n) instanceof Simplexes simplexes) {
       boolean guided =
           (hasParents[n] || isExtreme(n))
               && example.prior(n) instanceof Dirichlet
               && simplexes.size() <= LARGEST_GUIDED;
-      return guided ? Guess.Form.BETA : null;
+      return guided ? Conjugate.Form.BETA : null;
     }
-    Guess guess = null;
+    Conjugate guess = null;
     if (isMixture(n)) {
-      return Guess.Form.NORMAL;
+      return Conjugate.Form.NORMAL;
     } else if (layout.domain(n) instanceof Line line && hasParents[n]) {
-      guess = Guess.roughly(example.prior(n), line);
+      guess = Conjugate.roughly(example.prior(n), line);
     } else if (layout.domain(n) instanceof Line line && (line instanceof Numbers || isExtreme(n))) {
-      guess = Guess.of(example.prior(n), line);
+      guess = Conjugate.of(example.prior(n), line);
     }
     return guess == null ? null : guess.form();
   }
@@ -169,7 +169,7 @@ final class Structure {
   }
 
   /** Prices the pair moves of the simplex n, and returns all the terms that read it. */
-  private int[] study(Trace example, int n, int size) {
+  private int[] study(ChainState example, int n, int size) {
     int[] whole = example.readers(n);
     pairTerms[n] =
         Arrays.stream(whole)
@@ -245,7 +245,7 @@ final class Structure {
         && quantiles.computeIfAbsent(
             n,
             any ->
-                Guess.of(prior, line) == null
+                Conjugate.of(prior, line) == null
                     && Quantiles.areReliable(prior, Seeds.generator(0, "quantiles", 0)));
   }
 
@@ -256,7 +256,7 @@ final class Structure {
 
   /** Whether a block has few enough coordinates to carry other nodes along each. */
   boolean canCarry(Site site) {
-    int dimensions = Frame.dimensions(layout, List.of(site));
+    int dimensions = Subspace.dimensions(layout, List.of(site));
     return dimensions > 0 && dimensions <= SMALL;
   }
 
@@ -270,13 +270,13 @@ final class Structure {
 
   /** Whether the whole model could be fitted at once. */
   boolean isSmall() {
-    return Frame.dimensions(layout, free) <= SMALL;
+    return Subspace.dimensions(layout, free) <= SMALL;
   }
 
   /** Returns the nodes that move with the hub: its children, and any numbers that may drift. */
   int[] followers(List<Site> hub) {
     boolean[] follows = new boolean[layout.size()];
-    boolean drifts = (long) layout.size() * Frame.dimensions(layout, hub) <= MOST_SLOPES;
+    boolean drifts = (long) layout.size() * Subspace.dimensions(layout, hub) <= MOST_SLOPES;
     for (Site site : free) {
       boolean numbers = layout.domain(site.first()) instanceof Line && !site.isOrdered();
       Arrays.fill(follows, site.first(), site.end(), drifts && numbers);
@@ -304,14 +304,14 @@ final class Structure {
         candidates.add(site);
       }
     }
-    if (Frame.dimensions(layout, candidates) <= SMALL) {
+    if (Subspace.dimensions(layout, candidates) <= SMALL) {
       return candidates;
     }
     candidates.sort(Comparator.comparingDouble(site -> -reach(site)));
     List<Site> hub = new ArrayList<>();
     int room = Ellipsoid.MOST_DIMENSIONS;
     for (Site site : candidates) {
-      int dimensions = Frame.dimensions(layout, List.of(site));
+      int dimensions = Subspace.dimensions(layout, List.of(site));
       if (reach(site) >= 0.1 && dimensions <= room) {
         hub.add(site);
         room -= dimensions;

@@ -7,7 +7,7 @@ import dev.maxdens.models.families.Normal;
 import dev.maxdens.models.graph.Domain;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.WholeNumbers;
-import dev.maxdens.models.state.Trace;
+import dev.maxdens.models.state.ChainState;
 import dev.maxdens.proposals.tuning.History;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -56,23 +56,23 @@ final class SupportSampler {
   }
 
   /** Takes a state within the support. */
-  void observe(Trace trace) {
+  void observe(ChainState chain) {
     double[] point = new double[offsets[layout.size()]];
     for (int n = 0; n < layout.size(); n++) {
-      point[offsets[n]] = trace.term(n);
-      point[offsets[n] + 1] = trace.state(n) instanceof Integer value ? value : 0;
-      layout.domains[n].toCoordinates(trace.state(n), point, offsets[n] + 1);
+      point[offsets[n]] = chain.term(n);
+      point[offsets[n] + 1] = chain.state(n) instanceof Integer value ? value : 0;
+      layout.domains[n].toCoordinates(chain.state(n), point, offsets[n] + 1);
     }
     history.add(point);
   }
 
-  /** Draws the states of {@code trace}, and returns the log of their weight under {@code power}. */
-  double logWeight(Trace trace, double power, UniformRandomProvider random) {
+  /** Draws the states of {@code chain}, and returns the log of their weight under {@code power}. */
+  double logWeight(ChainState chain, double power, UniformRandomProvider random) {
     @Nullable Distribution<Object>[] known = fits == null ? fit() : fits;
     double logProposal = 0;
     for (int n = 0; n < layout.size(); n++) {
       Distribution<Object> fit = known[n];
-      Distribution<?> prior = Objects.requireNonNull(trace.priorNow(n));
+      Distribution<?> prior = Objects.requireNonNull(chain.priorNow(n));
       Domain domain = layout.domains[n];
       Object state =
           fit == null || random.nextDouble() < fromPrior
@@ -82,16 +82,16 @@ final class SupportSampler {
       if (!Double.isFinite(logPrior)) {
         return Double.NEGATIVE_INFINITY;
       }
-      trace.states[n] = state;
+      chain.states[n] = state;
       logProposal +=
           fit == null
               ? logPrior
               : Logs.sum(
                   Math.log(fromPrior) + logPrior, Math.log1p(-fromPrior) + fit.logDensity(state));
     }
-    trace.temper(power);
-    return Double.isFinite(trace.refresh())
-        ? trace.logTempered() - logProposal
+    chain.temper(power);
+    return Double.isFinite(chain.refresh())
+        ? chain.logTempered() - logProposal
         : Double.NEGATIVE_INFINITY;
   }
 

@@ -8,7 +8,7 @@ import dev.maxdens.core.engine.Tally;
 import dev.maxdens.models.graph.Site;
 import dev.maxdens.models.moves.Cycle;
 import dev.maxdens.models.moves.GibbsMove;
-import dev.maxdens.models.state.Trace;
+import dev.maxdens.models.state.ChainState;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +17,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 /**
  * Moves each block in turn, but for those whose update the user chose. It times its first turns.
  */
-final class Sweep implements Move<Trace> {
+final class Sweep implements Move<ChainState> {
   private static final int TIMED_SWEEPS = 100;
 
   private final List<Site> sites;
@@ -25,14 +25,14 @@ final class Sweep implements Move<Trace> {
   private final long[] nanos;
   private int timed;
 
-  Sweep(List<Site> sites, List<Move<Trace>> moves) {
+  Sweep(List<Site> sites, List<Move<ChainState>> moves) {
     this.sites = sites;
     this.blocks = new Cycle(moves);
     this.nanos = new long[sites.size()];
   }
 
   @Override
-  public void step(Position<Trace> position, UniformRandomProvider random) {
+  public void step(Position<ChainState> position, UniformRandomProvider random) {
     for (int b = 0; b < nanos.length; b++) {
       if (!(blocks.moves().get(b) instanceof GibbsMove) && sites.get(b).kernel() == null) {
         move(b, position, random);
@@ -45,15 +45,15 @@ final class Sweep implements Move<Trace> {
    * Moves every block, in the order declared. A Gibbs update may have changed data of the user's
    * own that terms read, so after one no cached value is trusted.
    */
-  void stepWithUsersUpdates(Position<Trace> position, UniformRandomProvider random) {
-    Trace trace = position.state();
+  void stepWithUsersUpdates(Position<ChainState> position, UniformRandomProvider random) {
+    ChainState chain = position.state();
     boolean distrusted = false;
     for (int b = 0; b < nanos.length; b++) {
       if (blocks.moves().get(b) instanceof GibbsMove) {
         distrusted = true;
       } else if (distrusted) {
         for (int n = sites.get(b).first(); n < sites.get(b).end(); n++) {
-          trace.set(n, trace.state(n));
+          chain.set(n, chain.state(n));
         }
         GibbsMove.settle(position);
       }
@@ -61,12 +61,12 @@ final class Sweep implements Move<Trace> {
     }
     if (distrusted) {
       position.ledger().countEvaluation();
-      GibbsMove.requireFinite(trace.refresh());
+      GibbsMove.requireFinite(chain.refresh());
     }
     timed = Math.min(timed + 1, TIMED_SWEEPS);
   }
 
-  private void move(int b, Position<Trace> position, UniformRandomProvider random) {
+  private void move(int b, Position<ChainState> position, UniformRandomProvider random) {
     long start = timed < TIMED_SWEEPS ? System.nanoTime() : 0;
     blocks.moves().get(b).step(position, random);
     if (timed < TIMED_SWEEPS) {

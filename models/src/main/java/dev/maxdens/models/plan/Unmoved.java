@@ -3,7 +3,7 @@ package dev.maxdens.models.plan;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.WholeNumbers;
-import dev.maxdens.models.state.Trace;
+import dev.maxdens.models.state.ChainState;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -29,10 +29,10 @@ final class Unmoved {
   }
 
   /** Takes the state after a step. */
-  void observe(Trace trace) {
+  void observe(ChainState chain) {
     int kept = 0;
     for (int k = 0; k < count; k++) {
-      int value = (Integer) trace.state(nodes[k]);
+      int value = (Integer) chain.state(nodes[k]);
       if (steps == 0 || value == values[k]) {
         nodes[kept] = nodes[k];
         values[kept++] = value;

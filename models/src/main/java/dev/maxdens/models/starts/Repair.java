@@ -13,9 +13,9 @@ import dev.maxdens.models.graph.Observation;
 import dev.maxdens.models.graph.Real;
 import dev.maxdens.models.graph.Term;
 import dev.maxdens.models.graph.WholeNumbers;
+import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.TermCache;
 import dev.maxdens.models.state.TermSet;
-import dev.maxdens.models.state.Trace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -66,7 +66,7 @@ public final class Repair {
     }
   }
 
-  private final Trace trace;
+  private final ChainState chain;
   private final Layout layout;
   private final TermCache cache;
   private final IntPredicate movable;
@@ -83,16 +83,16 @@ public final class Repair {
   private long weightChange;
   private double logChange;
 
-  /** Works on {@code trace} in place, and changes only the nodes that are {@code movable}. */
-  public Repair(Trace trace, IntPredicate movable, UniformRandomProvider random) {
-    this.trace = trace;
-    this.layout = trace.layout();
-    this.cache = trace.cache;
+  /** Works on {@code chain} in place, and changes only the nodes that are {@code movable}. */
+  public Repair(ChainState chain, IntPredicate movable, UniformRandomProvider random) {
+    this.chain = chain;
+    this.layout = chain.layout();
+    this.cache = chain.cache;
     this.movable = movable;
     this.random = random;
   }
 
-  /** Evaluates every term of a trace that has none cached. */
+  /** Evaluates every term of a chain that has none cached. */
   void evaluateAll() {
     cache.claim();
     for (int term = 0; term < layout.costs.length; term++) {
@@ -154,7 +154,7 @@ public final class Repair {
         || (weightChange == 0 && random.nextDouble() < Math.max(SIDEWAYS, Math.exp(logChange)))) {
       keep();
     } else {
-      trace.reject();
+      chain.reject();
     }
   }
 
@@ -180,7 +180,7 @@ public final class Repair {
   }
 
   private List<Integer> nodesOf(int term) {
-    return Arrays.stream(trace.nodesOf(term)).boxed().toList();
+    return Arrays.stream(chain.nodesOf(term)).boxed().toList();
   }
 
   /**
@@ -188,8 +188,8 @@ public final class Repair {
    */
   private Object candidate(int n, double datum) {
     Domain domain = layout.domains[n];
-    Object from = trace.state(n);
-    Distribution<?> prior = Double.isFinite(trace.term(n)) ? trace.prior(n) : null;
+    Object from = chain.state(n);
+    Distribution<?> prior = Double.isFinite(chain.term(n)) ? chain.prior(n) : null;
     int kind = random.nextInt(4);
     if (kind == 0) {
       Object drawn = drawn(n);
@@ -219,7 +219,7 @@ public final class Repair {
    * it.
    */
   private double datum(int term) {
-    Object own = term < layout.size() ? trace.state(term) : layout.term(term);
+    Object own = term < layout.size() ? chain.state(term) : layout.term(term);
     return own instanceof Observation observed
         ? observed.datum()
         : own instanceof Real x ? x.value() : own instanceof Integer count ? count : Double.NaN;
@@ -227,7 +227,7 @@ public final class Repair {
 
   private @Nullable Object drawn(int n) {
     try {
-      Distribution<?> prior = trace.priorNow(n);
+      Distribution<?> prior = chain.priorNow(n);
       if (prior == null) {
         return null;
       }
@@ -243,7 +243,7 @@ public final class Repair {
   }
 
   private void redrawChildren(int parent) {
-    for (int term : trace.readers(parent)) {
+    for (int term : chain.readers(parent)) {
       Object drawn =
           term < layout.size() && movable.test(term) && !changed.get(term) ? drawn(term) : null;
       if (drawn != null) {
@@ -254,11 +254,11 @@ public final class Repair {
 
   private void set(int n, Object state) {
     changed.set(n);
-    trace.set(n, state);
+    chain.set(n, state);
   }
 
   private void price() {
-    TermSet affected = trace.gather();
+    TermSet affected = chain.gather();
     countChange = 0;
     weightChange = 0;
     logChange = 0;
@@ -277,17 +277,17 @@ public final class Repair {
         countChange += possible ? -1 : 1;
         weightChange += (possible ? -1 : 1) * (1L + extraWeights.getOrDefault(term, 0));
       }
-      logChange += possible && !impossible.get(term) ? value - trace.term(term) : 0;
+      logChange += possible && !impossible.get(term) ? value - chain.term(term) : 0;
     }
   }
 
   private void keep() {
-    TermSet affected = trace.gather();
+    TermSet affected = chain.gather();
     for (int k = 0; k < affected.size(); k++) {
       impossible.set(affected.get(k), nowImpossible.get(affected.get(k)));
     }
     count += countChange;
-    trace.accept();
+    chain.accept();
   }
 
   /** A term need not be defined at a state that an earlier one has {@code ruledOut}. */
@@ -314,7 +314,7 @@ public final class Repair {
     String reason =
         cache.refusal != null
             ? " fails, as " + cache.refusal
-            : " gives " + Text.number(value) + (term == null ? "" : term.reason(trace.values()));
+            : " gives " + Text.number(value) + (term == null ? "" : term.reason(chain.values()));
     List<String> others =
         impossible.stream().skip(1).limit(TERMS_NAMED - 1).mapToObj(layout::label).toList();
     return new NoStart(

@@ -3,13 +3,14 @@ package dev.maxdens.models.starts;
 import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.engine.StateFailure;
 import dev.maxdens.models.graph.Layout;
-import dev.maxdens.models.state.Trace;
+import dev.maxdens.models.state.ChainState;
 import java.util.Arrays;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Finds states of positive density: a {@link Sketch} from the priors, and then its {@link Repair}.
+ * Finds states of positive density: a {@link AncestralDraws} from the priors, and then its {@link
+ * Repair}.
  */
 public final class Starts {
   /**
@@ -31,12 +32,12 @@ public final class Starts {
    *
    * @throws NoStart if it finds none
    */
-  public static Trace find(Layout layout, UniformRandomProvider random) {
+  public static ChainState find(Layout layout, UniformRandomProvider random) {
     return find(layout, 1, random);
   }
 
   /** Returns a start if one is quickly found, and nothing fails on the way. */
-  public static Optional<Trace> tryAnother(Layout layout, UniformRandomProvider random) {
+  public static Optional<ChainState> tryAnother(Layout layout, UniformRandomProvider random) {
     try {
       return Optional.of(find(layout, IN_PASSING, random));
     } catch (NoStart | StateFailure e) {
@@ -44,28 +45,28 @@ public final class Starts {
     }
   }
 
-  private static Trace find(Layout layout, double share, UniformRandomProvider random) {
+  private static ChainState find(Layout layout, double share, UniformRandomProvider random) {
 
-    Trace trace = new Trace(layout, sketch(layout, random));
-    Repair repair = new Repair(trace, n -> !layout.declared.hasInitial(n), random);
+    ChainState chain = new ChainState(layout, ancestral(layout, random));
+    Repair repair = new Repair(chain, n -> !layout.declared.hasInitial(n), random);
     repair.evaluateAll();
     if (!repair.search(share * (PATIENCE + LEAST_EVALUATIONS * layout.totalCost()))) {
       throw repair.failure();
     }
-    return trace;
+    return chain;
   }
 
   /** Returns states in the domains of {@code layout}, with no regard for the data. */
-  public static Object[] sketch(Layout layout, UniformRandomProvider random) {
-    Sketch sketch = new Sketch(layout.declared, layout.domains.clone(), random);
+  public static Object[] ancestral(Layout layout, UniformRandomProvider random) {
+    AncestralDraws draws = new AncestralDraws(layout.declared, layout.domains.clone(), random);
     try {
-      Object[] states = sketch.draw();
+      Object[] states = draws.draw();
       Arrays.setAll(states, n -> Candidates.within(layout.domains[n], states[n]));
       return states;
     } catch (BadInputException e) {
       throw e;
     } catch (RuntimeException e) {
-      throw new StateFailure(layout.describe(sketch.states), e);
+      throw new StateFailure(layout.describe(draws.states), e);
     }
   }
 }

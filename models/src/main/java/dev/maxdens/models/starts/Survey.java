@@ -20,12 +20,12 @@ public final class Survey {
 
   public static Domain[] domains(Declarations declared) {
     Domain[] domains = new Domain[declared.nodes().size()];
-    Sketch sketch = new Sketch(declared, domains, Seeds.generator(0, "survey", 0));
-    sketch.draw();
-    sketch.venture();
-    for (int pass = passes(sketch); pass > 1; pass--) {
+    AncestralDraws draws = new AncestralDraws(declared, domains, Seeds.generator(0, "survey", 0));
+    draws.draw();
+    draws.venture();
+    for (int pass = passes(draws); pass > 1; pass--) {
       try {
-        sketch.draw();
+        draws.draw();
       } catch (NoStart ignored) {
         // An initial value was scattered to where some prior is not defined.
       }
@@ -41,13 +41,13 @@ public final class Survey {
     return domains;
   }
 
-  private static int passes(Sketch sketch) {
+  private static int passes(AncestralDraws draws) {
     int passes = 1;
-    for (int n = 0; n < sketch.domains.length; n++) {
-      if (sketch.hasParents(n)) {
-        boolean bounded = sketch.domains[n] instanceof Numbers range && !range.equals(Numbers.REAL);
+    for (int n = 0; n < draws.domains.length; n++) {
+      if (draws.hasParents(n)) {
+        boolean bounded = draws.domains[n] instanceof Numbers range && !range.equals(Numbers.REAL);
         passes =
-            Math.max(passes, Math.max(LEAST_PASSES, bounded ? DRAWS / sketch.domains.length : 0));
+            Math.max(passes, Math.max(LEAST_PASSES, bounded ? DRAWS / draws.domains.length : 0));
       }
     }
     return passes;

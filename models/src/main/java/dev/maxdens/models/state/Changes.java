@@ -8,32 +8,32 @@ import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
-/** The Metropolis–Hastings step, for a change that a move has made to a {@link Trace}. */
+/** The Metropolis–Hastings step, for a change that a move has made to a {@link ChainState}. */
 public final class Changes {
   private Changes() {}
 
   /** Returns the change in the log density, with NaN and +∞ recorded and turned into −∞. */
-  public static double price(Position<Trace> position) {
+  public static double price(Position<ChainState> position) {
     position.ledger().countEvaluation();
     return valid(position, position.state().change());
   }
 
-  private static double valid(Position<Trace> position, double change) {
+  private static double valid(Position<ChainState> position, double change) {
     return change < Double.POSITIVE_INFINITY
         ? change
         : position.rejectInvalid(position.state(), change);
   }
 
   /** Returns how all terms but its own prior would change, if node n took {@code state}. */
-  public static double ofOthers(Position<Trace> position, int n, @Nullable Object state) {
+  public static double ofOthers(Position<ChainState> position, int n, @Nullable Object state) {
     if (state == null) {
       return Double.NaN;
     }
-    Trace trace = position.state();
-    trace.set(n, state);
+    ChainState chain = position.state();
+    chain.set(n, state);
     price(position);
-    trace.reject();
-    return trace.changeOfOthers();
+    chain.reject();
+    return chain.changeOfOthers();
   }
 
   /**
@@ -41,7 +41,7 @@ public final class Changes {
    * Jacobian of any map.
    */
   public static boolean offer(
-      Position<Trace> position, double logCorrection, UniformRandomProvider random) {
+      Position<ChainState> position, double logCorrection, UniformRandomProvider random) {
     return settle(
         position,
         Double.isFinite(logCorrection) ? price(position) + logCorrection : Double.NEGATIVE_INFINITY,
@@ -53,21 +53,21 @@ public final class Changes {
    * follow it, and returns the log Jacobian of that.
    */
   public static boolean offer(
-      Position<Trace> position,
+      Position<ChainState> position,
       int n,
       Object to,
       double logHastings,
       DoubleSupplier carry,
       UniformRandomProvider random) {
-    Trace trace = position.state();
-    Object from = trace.state(n);
-    Domain domain = trace.layout().domain(n);
+    ChainState chain = position.state();
+    Object from = chain.state(n);
+    Domain domain = chain.layout().domain(n);
     position.ledger().countEvaluation();
     double change =
-        trace.changeAlong(
+        chain.changeAlong(
             share -> {
               Object state = share == 1 ? to : domain.between(from, to, share);
-              trace.set(n, state == null ? to : state);
+              chain.set(n, state == null ? to : state);
               return carry.getAsDouble();
             });
     return settle(
@@ -79,7 +79,7 @@ public final class Changes {
   }
 
   private static boolean settle(
-      Position<Trace> position, double logRatio, UniformRandomProvider random) {
+      Position<ChainState> position, double logRatio, UniformRandomProvider random) {
     boolean accepted = MetropolisHastings.accepts(logRatio, random);
     if (accepted) {
       position.state().accept();
@@ -91,7 +91,7 @@ public final class Changes {
 
   /** Offers node n another coordinate, given the log Hastings ratio in coordinates. */
   public static boolean offer(
-      Position<Trace> position,
+      Position<ChainState> position,
       int n,
       Line line,
       double to,

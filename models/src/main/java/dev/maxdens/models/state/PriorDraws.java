@@ -19,7 +19,7 @@ public final class PriorDraws {
   }
 
   /** Refuses {@code purpose}, naming the block, unless every prior can be drawn from. */
-  public static void requirePossible(Trace example, String purpose) {
+  public static void requirePossible(ChainState example, String purpose) {
     Layout layout = example.layout();
     for (int n = 0; n < layout.size(); n++) {
       Site site = layout.nodes[n].site();
@@ -42,14 +42,14 @@ public final class PriorDraws {
     }
   }
 
-  /** Fills the states of {@code trace} with a draw, and leaves its terms to be refreshed. */
-  public void draw(Trace trace, UniformRandomProvider random) {
-    Object[] states = trace.states;
+  /** Fills the states of {@code chain} with a draw, and leaves its terms to be refreshed. */
+  public void draw(ChainState chain, UniformRandomProvider random) {
+    Object[] states = chain.states;
 
     for (int n = 0; n < states.length; n++) {
       Node.Drawn node = (Node.Drawn) layout.nodes[n];
       try {
-        states[n] = layout.domains[n].draw(Objects.requireNonNull(trace.priorNow(n)), random);
+        states[n] = layout.domains[n].draw(Objects.requireNonNull(chain.priorNow(n)), random);
       } catch (OutOfRange e) {
         throw new OutOfRange(layout.label(n) + " cannot be drawn from, as " + e.getMessage());
       }

@@ -102,16 +102,16 @@ public final class Recording {
     }
   }
 
-  public void record(Trace trace, double[] row, int offset) {
+  public void record(ChainState chain, double[] row, int offset) {
     int place = offset;
     for (int n : nodes) {
-      place = layout.domains[n].record(trace.state(n), row, place);
+      place = layout.domains[n].record(chain.state(n), row, place);
     }
     for (int d = 0; d < derived.size(); d++) {
-      row[place++] = derived.get(d).applyAsDouble(trace.values());
+      row[place++] = derived.get(d).applyAsDouble(chain.values());
     }
     for (int term : observations) {
-      row[place++] = trace.term(term);
+      row[place++] = chain.term(term);
     }
   }
 }

@@ -27,8 +27,8 @@ import dev.maxdens.models.Block;
 import dev.maxdens.models.Exact;
 import dev.maxdens.models.Model;
 import dev.maxdens.models.Spaces;
-import dev.maxdens.models.geometry.Guess;
-import dev.maxdens.models.geometry.Pull;
+import dev.maxdens.models.geometry.Conjugate;
+import dev.maxdens.models.geometry.PseudoData;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Line;
 import dev.maxdens.models.graph.Numbers;
@@ -40,8 +40,8 @@ import dev.maxdens.models.guides.MixtureGuide;
 import dev.maxdens.models.guides.NonCentring;
 import dev.maxdens.models.guides.SimplexGuide;
 import dev.maxdens.models.plan.ModelSpace;
+import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Changes;
-import dev.maxdens.models.state.Trace;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleFunction;
@@ -67,26 +67,26 @@ class MovesTest {
   private record Forgetful(int node, Carrier carrier) implements Carrier {
     @Override
     public double carry(
-        Trace trace, Distribution<?> next, double shift, UniformRandomProvider random) {
-      return Double.isFinite(carrier.carry(trace, next, shift, random))
+        ChainState chain, Distribution<?> next, double shift, UniformRandomProvider random) {
+      return Double.isFinite(carrier.carry(chain, next, shift, random))
           ? 0
           : Double.NEGATIVE_INFINITY;
     }
   }
 
-  private record Chosen(ModelSpace space, Supplier<Move<Trace>> moves)
-      implements MoveSource<Trace>, Space.Owner<Trace> {
+  private record Chosen(ModelSpace space, Supplier<Move<ChainState>> moves)
+      implements MoveSource<ChainState>, Space.Owner<ChainState> {
     @Override
-    public Move<Trace> newMove(Trace start) {
+    public Move<ChainState> newMove(ChainState start) {
       return moves.get();
     }
   }
 
   /** A move with no tuning. */
-  private record Plain(BiConsumer<Position<Trace>, UniformRandomProvider> move)
-      implements Move<Trace> {
+  private record Plain(BiConsumer<Position<ChainState>, UniformRandomProvider> move)
+      implements Move<ChainState> {
     @Override
-    public void step(Position<Trace> position, UniformRandomProvider random) {
+    public void step(Position<ChainState> position, UniformRandomProvider random) {
       move.accept(position, random);
     }
 
@@ -96,41 +96,45 @@ class MovesTest {
     }
   }
 
-  private Summary run(Function<Layout, List<Move<Trace>>> moves) {
+  private Summary run(Function<Layout, List<Move<ChainState>>> moves) {
     ModelSpace space = Spaces.of(model);
-    MoveSource<Trace> source = new Chosen(space, () -> new Cycle(moves.apply(space.layout())));
+    MoveSource<ChainState> source = new Chosen(space, () -> new Cycle(moves.apply(space.layout())));
     return Summary.of(
-        Sampler.of(Trace::refresh, source, space.initial()).chains(2).draws(6000).run().draws());
+        Sampler.of(ChainState::refresh, source, space.initial())
+            .chains(2)
+            .draws(6000)
+            .run()
+            .draws());
   }
 
   static Stream<Arguments> children() {
     return Stream.of(
-        child(Guess.Form.NORMAL, x -> normal(x, x), "child", 3),
-        child(Guess.Form.NORMAL, x -> logitNormal(0, x), "child", 0.5),
-        child(Guess.Form.GAMMA, x -> gamma(x, 2), "child", 1.5),
-        child(Guess.Form.BETA, x -> betaProportion(Probability.of(0.1), x), "child", 0.1),
+        child(Conjugate.Form.NORMAL, x -> normal(x, x), "child", 3),
+        child(Conjugate.Form.NORMAL, x -> logitNormal(0, x), "child", 0.5),
+        child(Conjugate.Form.GAMMA, x -> gamma(x, 2), "child", 1.5),
+        child(Conjugate.Form.BETA, x -> betaProportion(Probability.of(0.1), x), "child", 0.1),
         child(null, x -> dirichlet(Simplex.of(0.1, 0.3, 0.6), x), "child[1]", 0.1));
   }
 
   private static Arguments child(
-      Guess.Form form, DoubleFunction<Distribution<?>> prior, String name, double mean) {
+      Conjugate.Form form, DoubleFunction<Distribution<?>> prior, String name, double mean) {
     return Arguments.of(form, prior, name, mean);
   }
 
-  private static Guide guide(Layout layout, Guess.Form form) {
+  private static Guide guide(Layout layout, Conjugate.Form form) {
     if (form == null) {
       return new SimplexGuide(1, 3);
     }
-    Pull pull = new Pull(form);
-    double trials = form == Guess.Form.NORMAL ? 0.03 : 0.3;
+    PseudoData data = new PseudoData(form);
+    double trials = form == Conjugate.Form.NORMAL ? 0.03 : 0.3;
     for (int probe = 0; probe < 2; probe++) {
-      pull.probe(0, 0.1, u -> 0.1 * u - trials * (form.cumulant(u) - form.cumulant(0)));
+      data.probe(0, 0.1, u -> 0.1 * u - trials * (form.cumulant(u) - form.cumulant(0)));
     }
-    pull.learn();
-    return new LineGuide(1, (Line) layout.domain(1), pull);
+    data.learn();
+    return new LineGuide(1, (Line) layout.domain(1), data);
   }
 
-  private Summary carried(Guess.Form form, UnaryOperator<Carrier> fault) {
+  private Summary carried(Conjugate.Form form, UnaryOperator<Carrier> fault) {
     return run(
         layout -> {
           Guide guide = guide(layout, form);
@@ -141,9 +145,9 @@ class MovesTest {
         });
   }
 
-  private static Move<Trace> walk(Layout layout, Carrier child) {
+  private static Move<ChainState> walk(Layout layout, Carrier child) {
     return new AxisWalk(
-        new Frame(layout, layout.declared().sites().subList(0, 1), List.of(child)), "");
+        new Subspace(layout, layout.declared().sites().subList(0, 1), List.of(child)), "");
   }
 
   static Stream<Arguments> unguided() {
@@ -158,7 +162,9 @@ class MovesTest {
         Arguments.of(new NonCentring(1, true), spikeAndSlab, 2),
         Arguments.of(new NonCentring(1, true), cut, 6),
         Arguments.of(
-            new MixtureGuide(1, Numbers.REAL, new Pull(Guess.Form.NORMAL)), spikeAndSlab, 2),
+            new MixtureGuide(1, Numbers.REAL, new PseudoData(Conjugate.Form.NORMAL)),
+            spikeAndSlab,
+            2),
         Arguments.of(new Coupling(1), spikeAndSlab, 2),
         Arguments.of(new Coupling(1), count, 3),
         Arguments.of(new Coupling(1), share, 0.1));
@@ -218,7 +224,7 @@ class MovesTest {
   @ParameterizedTest
   @MethodSource("children")
   <T> void aChildIsCarriedAndGuided(
-      Guess.Form form, DoubleFunction<Distribution<T>> prior, String name, double mean) {
+      Conjugate.Form form, DoubleFunction<Distribution<T>> prior, String name, double mean) {
     model.parameter("child", v -> prior.apply(v.get(parent)));
     Summary right = carried(form, guide -> guide);
     Exact.assertMean(right, "parent", 3);
@@ -229,7 +235,7 @@ class MovesTest {
 
   @Test
   void aGuidedJumpNeedsItsHastingsTerm() {
-    Guess guess = new Guess(Guess.Form.GAMMA, 3, 2);
+    Conjugate guess = new Conjugate(Conjugate.Form.GAMMA, 3, 2);
     Function<Double, Summary> withShareOfTerm =
         share ->
             run(
@@ -251,9 +257,9 @@ class MovesTest {
   @Test
   void gapsNeedTheirJacobian() {
     Block<double[]> x = model.ordered("x", 3, exponential(1));
-    Function<Layout, List<Move<Trace>>> gaps =
+    Function<Layout, List<Move<ChainState>>> gaps =
         layout ->
-            List.of(new AxisWalk(new Frame(layout, layout.declared().sites(), List.of()), ""));
+            List.of(new AxisWalk(new Subspace(layout, layout.declared().sites(), List.of()), ""));
     Exact.assertMean(run(gaps), "x[3]", 11.0 / 6);
     model.term(v -> -Math.log(v.log(x, 2) - v.log(x, 1)));
     assertThat(Exact.error(run(gaps), "x[3]", 11.0 / 6)).isGreaterThan(4.5);

@@ -32,10 +32,10 @@ final class Budget {
         }
       }
     }
-    double[] stapleAlone = new double[open.length];
-    stapleAlone[0] = 1;
+    double[] baselineAlone = new double[open.length];
+    baselineAlone[0] = 1;
     double[] mixed = rates(earnings, normalised(shares));
-    double[] plain = rates(earnings, stapleAlone);
+    double[] plain = rates(earnings, baselineAlone);
     double least = slowest(mixed);
     double gain = 0;
     for (int f = 0; f < mixed.length; f++) {
@@ -44,7 +44,7 @@ final class Budget {
               ? Math.pow(least / plain[f], 2) - Math.pow(LEAST_GAIN * least / mixed[f], 2)
               : 0;
     }
-    return gain > 0 ? shares : stapleAlone;
+    return gain > 0 ? shares : baselineAlone;
   }
 
   /** Returns what the slower features earn from one evaluation, divided by {@code shares}. */

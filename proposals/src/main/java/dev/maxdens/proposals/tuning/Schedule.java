@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
  * that earn the most for it; then the schedule is frozen. It never looks at the state, so it cannot
  * bias the chain.
  *
- * <p>The first tactic is the staple: one that needs no fit, and works anywhere. It always keeps a
- * share of the work, and a step never costs much more than the staple alone would.
+ * <p>The first tactic is the baseline: one that needs no fit, and works anywhere. It always keeps a
+ * share of the work, and a step never costs much more than the baseline alone would.
  */
 public final class Schedule<S> {
   /** What a step should earn. It leaves successive draws a correlation of about 0.2. */
   private static final double GOAL = 1.6;
 
-  private static final double STAPLE_SHARE = 0.15;
+  private static final double BASELINE_SHARE = 0.15;
   private static final double TRIAL_SHARE = 0.08;
   private static final double LEAST_TRIAL_RATE = 0.1;
   private static final double NEGLIGIBLE_SHARE = 0.04;
@@ -31,20 +31,20 @@ public final class Schedule<S> {
   private final Function<S, double[]> features;
   private final ToDoubleFunction<Position<S>> meter;
   private final int featureCount;
-  private final int stapleUnits;
+  private final int baselineUnits;
   private final double[] rates;
   private @Nullable Earnings earnings;
   private double work = Double.POSITIVE_INFINITY;
 
   /**
-   * Starts with {@code stapleUnits} of the first tactic, and no others.
+   * Starts with {@code baselineUnits} of the first tactic, and no others.
    *
    * @param features the numbers whose mixing counts, each fairly light in its tails
    * @param meter reads the work done so far
    */
   public Schedule(
       List<Tactic<S>> tactics,
-      int stapleUnits,
+      int baselineUnits,
       int featureCount,
       Function<S, double[]> features,
       ToDoubleFunction<Position<S>> meter) {
@@ -52,9 +52,9 @@ public final class Schedule<S> {
     this.tactics = tactics;
     this.features = features;
     this.featureCount = featureCount;
-    this.stapleUnits = stapleUnits;
+    this.baselineUnits = baselineUnits;
     this.rates = new double[tactics.size()];
-    rates[0] = stapleUnits;
+    rates[0] = baselineUnits;
   }
 
   /** Takes one step. */
@@ -85,7 +85,7 @@ public final class Schedule<S> {
     return rate > whole && random.nextDouble() < rate - whole ? whole + 1 : whole;
   }
 
-  /** Returns the work of a step, in evaluations; infinite while the staple does it all. */
+  /** Returns the work of a step, in evaluations; infinite while the baseline does it all. */
   public double work() {
     return work;
   }
@@ -119,7 +119,7 @@ public final class Schedule<S> {
 
     for (int t = 0; t < open.length; t++) {
       if (t == 0) {
-        shares[t] = Math.max(shares[t], STAPLE_SHARE);
+        shares[t] = Math.max(shares[t], BASELINE_SHARE);
       } else if (open[t] && !last) {
         shares[t] = Math.max(shares[t], TRIAL_SHARE);
       } else if (shares[t] < NEGLIGIBLE_SHARE) {
@@ -128,7 +128,8 @@ public final class Schedule<S> {
     }
     work =
         Math.min(
-            GOAL / Budget.slowRate(known, Budget.normalised(shares)), stapleUnits * known.cost[0]);
+            GOAL / Budget.slowRate(known, Budget.normalised(shares)),
+            baselineUnits * known.cost[0]);
     Arrays.setAll(rates, t -> open[t] ? work * shares[t] / known.cost[t] : 0);
     // A step that might do nothing would waste a draw.
     double busiest = Arrays.stream(rates).max().orElseThrow();

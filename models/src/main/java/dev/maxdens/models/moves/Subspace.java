@@ -7,7 +7,7 @@ import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Site;
 import dev.maxdens.models.guides.Carrier;
 import dev.maxdens.models.guides.Guide;
-import dev.maxdens.models.state.Trace;
+import dev.maxdens.models.state.ChainState;
 import java.util.List;
 import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Some blocks of a model as one vector of free coordinates. An ordered block has its first
- * coordinate, and then the log of each gap. Nodes that the frame <i>carries</i> are not among its
- * coordinates, but move with them, by their {@link Carrier}s.
+ * coordinate, and then the log of each gap. Nodes that the subspace <i>carries</i> are not among
+ * its coordinates, but move with them, by their {@link Carrier}s.
  */
-public final class Frame extends Conditional<double[]> {
+public final class Subspace extends Conditional<double[]> {
   private final Layout layout;
   private final int[] nodes;
   private final List<? extends Carrier> carried;
@@ -34,7 +34,7 @@ public final class Frame extends Conditional<double[]> {
   private @Nullable Drift drift;
 
   /** The children must be in the order of their nodes, so that each comes after its parents. */
-  public Frame(Layout layout, List<Site> sites, List<? extends Carrier> carried) {
+  public Subspace(Layout layout, List<Site> sites, List<? extends Carrier> carried) {
     this.layout = layout;
     this.carried = carried;
 
@@ -70,10 +70,10 @@ public final class Frame extends Conditional<double[]> {
     return gaps.length;
   }
 
-  double[] coordinates(Trace trace) {
+  double[] coordinates(ChainState chain) {
     double[] coordinates = new double[gaps.length];
     for (int k = 0; k < nodes.length; k++) {
-      layout.domain(nodes[k]).toCoordinates(trace.state(nodes[k]), coordinates, offsets[k]);
+      layout.domain(nodes[k]).toCoordinates(chain.state(nodes[k]), coordinates, offsets[k]);
     }
     for (int d = gaps.length - 1; d > 0; d--) {
       coordinates[d] = gaps[d] ? Math.log(coordinates[d] - coordinates[d - 1]) : coordinates[d];
@@ -81,27 +81,27 @@ public final class Frame extends Conditional<double[]> {
     return coordinates;
   }
 
-  /** Returns the frame's position, whose moves are the model's until {@link #withdraw}. */
-  Position<double[]> enter(Position<Trace> model, UniformRandomProvider source) {
+  /** Returns the subspace's position, whose moves are the model's until {@link #withdraw}. */
+  Position<double[]> enter(Position<ChainState> model, UniformRandomProvider source) {
     random = source;
     position = enter(model, coordinates(model.state()), 0);
     return position;
   }
 
   @Override
-  double change(Trace trace, double[] candidate) {
+  double change(ChainState chain, double[] candidate) {
     double[] from = Objects.requireNonNull(position).state();
-    return trace.changeAlong(
+    return chain.changeAlong(
         share ->
             set(
-                trace,
+                chain,
                 from,
                 share == 1
                     ? candidate
                     : Vectors.plus(from, share, Vectors.plus(candidate, -1, from))));
   }
 
-  private double set(Trace trace, double[] from, double[] candidate) {
+  private double set(ChainState chain, double[] from, double[] candidate) {
     double[] free = candidate.clone();
     double sum = 0;
     boolean moved = false;
@@ -122,14 +122,14 @@ public final class Frame extends Conditional<double[]> {
           return Double.NEGATIVE_INFINITY;
         }
 
-        trace.set(nodes[k], state);
+        chain.set(nodes[k], state);
       }
     }
     Drift following = drift;
     return sum
         + Carrier.carryAll(
             carried,
-            trace,
+            chain,
             c -> following == null ? 0 : following.shift(c, from, candidate),
             Objects.requireNonNull(random));
   }

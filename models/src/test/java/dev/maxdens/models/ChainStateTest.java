@@ -18,7 +18,7 @@ import dev.maxdens.diagnostics.Summary;
 import dev.maxdens.models.graph.Domain;
 import dev.maxdens.models.graph.Parts;
 import dev.maxdens.models.plan.ModelSpace;
-import dev.maxdens.models.state.Trace;
+import dev.maxdens.models.state.ChainState;
 import dev.maxdens.proposals.SimplexMoves;
 import dev.maxdens.targets.SimplexTargets;
 import java.util.ArrayList;
@@ -30,7 +30,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 
 /** The cache of terms: that it is right, and that it spares what it should. */
-class TraceTest {
+class ChainStateTest {
   private static final int PARTS = 5;
 
   /** Each prior and term reads blocks chosen by the values of others. */
@@ -69,18 +69,18 @@ class TraceTest {
   void cachedAndFullDensitiesAgree(@ForAll long seed) {
     UniformRandomProvider random = Seeds.generator(seed, "", 0);
     ModelSpace space = randomModel(random).space();
-    Trace trace = space.start(space.initial(), random);
-    trace.refresh();
-    double running = trace.logTempered();
+    ChainState chain = space.start(space.initial(), random);
+    chain.refresh();
+    double running = chain.logTempered();
     for (int step = 0; step < 200; step++) {
       double ownPrior = 0;
       if (random.nextInt(4) == 0) {
-        Parts w = (Parts) trace.state(0);
+        Parts w = (Parts) chain.state(0);
         int i = random.nextInt(PARTS);
         int j = (i + random.nextInt(1, PARTS)) % PARTS;
         Simplex next = w.simplex().withSplit(i, j, Beta.of(2, 2).sample(random));
         ownPrior = 2 * (next.log(i) + next.log(j) - w.log(i) - w.log(j));
-        trace.split(0, i, next.log(i), j, next.log(j));
+        chain.split(0, i, next.log(i), j, next.log(j));
       } else {
         random
             .ints(random.nextInt(1, 4), 0, space.layout().size())
@@ -89,23 +89,23 @@ class TraceTest {
                 n -> {
                   Domain domain = space.layout().domain(n);
                   Object moved = domain.fromCoordinates(random.doubles(PARTS, -2, 2).toArray(), 0);
-                  trace.set(n, moved == null ? random.nextInt(PARTS) : moved);
+                  chain.set(n, moved == null ? random.nextInt(PARTS) : moved);
                 });
       }
-      double change = trace.change();
+      double change = chain.change();
       if (random.nextBoolean()) {
-        trace.accept();
+        chain.accept();
         running += change + ownPrior;
         if (ownPrior != 0) { // As a sweep of pair moves ends.
-          trace.set(0, trace.state(0));
-          trace.change();
-          trace.accept();
+          chain.set(0, chain.state(0));
+          chain.change();
+          chain.accept();
         }
       } else {
-        trace.reject();
+        chain.reject();
       }
-      Trace fresh = space.scatter(trace, 1e-300, random);
-      assertThat(trace.logDensity()).isCloseTo(fresh.refresh(), within(1e-9));
+      ChainState fresh = space.scatter(chain, 1e-300, random);
+      assertThat(chain.logDensity()).isCloseTo(fresh.refresh(), within(1e-9));
       assertThat(running).isCloseTo(fresh.logTempered(), within(1e-9));
     }
   }

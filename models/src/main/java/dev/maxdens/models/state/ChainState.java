@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * place: a move {@linkplain #set sets} some nodes, asks for the {@link #change} in the log density,
  * and then {@linkplain #accept accepts} or {@linkplain #reject rejects}.
  */
-public final class Trace {
+public final class ChainState {
   /** What a change costs besides its terms. */
   private static final double OVERHEAD = 3;
 
@@ -43,7 +43,7 @@ public final class Trace {
   private double changeOfOthers;
 
   /** Stands at {@code states}, with no term evaluated. */
-  public Trace(Layout layout, Object[] states) {
+  public ChainState(Layout layout, Object[] states) {
     this.layout = layout;
     this.states = states;
     cache = new TermCache(layout, states);
@@ -52,9 +52,10 @@ public final class Trace {
     former = new Object[states.length];
   }
 
-  /** Returns a trace at the same states, whose terms have not been evaluated. */
-  public Trace copy() {
-    return new Trace(layout, IntStream.range(0, states.length).mapToObj(this::copyOf).toArray());
+  /** Returns a chain at the same states, whose terms have not been evaluated. */
+  public ChainState copy() {
+    return new ChainState(
+        layout, IntStream.range(0, states.length).mapToObj(this::copyOf).toArray());
   }
 
   Object copyOf(int n) {

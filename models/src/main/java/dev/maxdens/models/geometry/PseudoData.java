@@ -7,16 +7,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What all the terms but its prior do to one coordinate u, in the form k u − n A(u) of a {@link
- * Guess}. It matches their mean slope and curvature over warm-up, by finite differences. For a
+ * Conjugate}. It matches their mean slope and curvature over warm-up, by finite differences. For a
  * conjugate likelihood that is exact: k and n are then the events and the trials.
  */
-public final class Pull {
+public final class PseudoData {
   private static final int LEAST_PROBES = 2;
 
   /** Fewer are the error of the differences, which would swamp the shape of a sparse prior. */
   private static final double LEAST_EVENTS = 0.02;
 
-  private final Guess.Form form;
+  private final Conjugate.Form form;
   private double k;
   private double n;
 
@@ -25,12 +25,12 @@ public final class Pull {
 
   private int probes;
 
-  public Pull(Guess.Form form) {
+  public PseudoData(Conjugate.Form form) {
     this.form = form;
   }
 
   /** Returns {@code prior} given the data, or null if it is not of this form. */
-  public @Nullable Guess on(@Nullable Guess prior) {
+  public @Nullable Conjugate on(@Nullable Conjugate prior) {
     return prior == null || prior.form() != form ? null : prior.given(k, n);
   }
 
@@ -43,7 +43,8 @@ public final class Pull {
   public void probe(double u, double step, DoubleUnaryOperator change) {
     double up = change.applyAsDouble(u + step);
     double down = change.applyAsDouble(u - step);
-    boolean square = form == Guess.Form.NORMAL; // Whose differences are known, and would cancel.
+    boolean square =
+        form == Conjugate.Form.NORMAL; // Whose differences are known, and would cancel.
     double rise = square ? 0 : form.cumulant(u + step) - form.cumulant(u);
     double fall = square ? 0 : form.cumulant(u - step) - form.cumulant(u);
     if (Double.isFinite((up + down + rise) / (step * step))) {
@@ -61,9 +62,9 @@ public final class Pull {
     if (probes >= LEAST_PROBES) {
       n = Math.max(0, sums[1] / sums[3]);
       k = (sums[0] + n * sums[2]) / probes;
-      if (form != Guess.Form.NORMAL && k < LEAST_EVENTS) {
+      if (form != Conjugate.Form.NORMAL && k < LEAST_EVENTS) {
         k = 0;
-      } else if (form == Guess.Form.BETA && n - k < LEAST_EVENTS) {
+      } else if (form == Conjugate.Form.BETA && n - k < LEAST_EVENTS) {
         n = k;
       }
       Arrays.fill(sums, 0);

@@ -7,7 +7,6 @@ import dev.maxdens.core.Gamma;
 import dev.maxdens.core.math.Gammas;
 import dev.maxdens.core.math.Logs;
 import dev.maxdens.core.math.Variates;
-import dev.maxdens.models.families.Bulk;
 import dev.maxdens.models.families.FreeDensity;
 import dev.maxdens.models.families.Located;
 import dev.maxdens.models.families.Normal;
@@ -20,12 +19,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * A guess at the conditional of one coordinate u: a normal, or the logit of a Beta, or the log of a
  * Gamma. It starts as the prior. Data that add k u − n A(u) to the log density, for the form's own
- * A, keep it in its form; a {@link Pull} finds the k and n that come closest to the real data.
+ * A, keep it in its form; a {@link PseudoData} finds the k and n that come closest to the real
+ * data.
  *
  * @param a the mean, or the first shape
  * @param b the standard deviation, the second shape, or the rate
  */
-public record Guess(Form form, double a, double b) {
+public record Conjugate(Form form, double a, double b) {
   /** Above this shape, the plain formula for the density loses too much to rounding. */
   private static final double HUGE = 1e5;
 
@@ -36,7 +36,7 @@ public record Guess(Form form, double a, double b) {
     GAMMA;
 
     /** Returns A(u). */
-    double cumulant(double u) {
+    public double cumulant(double u) {
       return this == NORMAL ? u * u / 2 : this == BETA ? Logs.sum(0, u) : Math.exp(u);
     }
   }
@@ -44,43 +44,43 @@ public record Guess(Form form, double a, double b) {
   /**
    * Returns the guess that {@code prior} makes on a line; null if it has none of the forms there.
    */
-  public static @Nullable Guess of(@Nullable Distribution<?> prior, Line line) {
+  public static @Nullable Conjugate of(@Nullable Distribution<?> prior, Line line) {
     if (prior instanceof Continuous numbers
         && line instanceof Numbers range
         && (numbers.lower() != range.lower() || numbers.upper() != range.upper())) {
       return null;
     } else if (prior instanceof Normal normal) {
-      return new Guess(Form.NORMAL, normal.location(), normal.scale());
+      return new Conjugate(Form.NORMAL, normal.location(), normal.scale());
     } else if (prior instanceof Beta beta) {
-      return new Guess(Form.BETA, beta.a(), beta.b());
+      return new Conjugate(Form.BETA, beta.a(), beta.b());
     } else if (prior instanceof Gamma gamma) {
-      return new Guess(Form.GAMMA, gamma.shape(), gamma.rate());
+      return new Conjugate(Form.GAMMA, gamma.shape(), gamma.rate());
     }
-    return prior instanceof Located other
-        ? new Guess(Form.NORMAL, other.location(), other.scale())
+    return prior instanceof Located other && !other.isRough() ? new Conjugate(Form.NORMAL, other.location(), other.scale())
         : null;
   }
 
   /** As {@link #of}; or else the normal that the prior's bulk makes on a line. */
-  public static @Nullable Guess roughly(@Nullable Distribution<?> prior, Line line) {
-    if (!(prior instanceof Bulk bulk)) {
+  public static @Nullable Conjugate roughly(@Nullable Distribution<?> prior, Line line) {
+    if (!(prior instanceof Located bulk && bulk.isRough())) {
       return of(prior, line);
     }
-    double number = bulk.centre();
+    double number = bulk.location();
     Real centre = ((Numbers) line).of(number);
     double mean = line.coordinate(centre);
-    double sd = bulk.width() / Math.exp(line.logJacobian(centre));
-    return Double.isFinite(mean + sd) && sd > 0 ? new Guess(Form.NORMAL, mean, sd) : null;
+    double sd = bulk.scale() / Math.exp(line.logJacobian(centre));
+    return Double.isFinite(mean + sd) && sd > 0 ? new Conjugate(Form.NORMAL, mean, sd) : null;
   }
 
   /** Returns the guess once the data have added k u − n A(u), for n ≥ 0. */
-  Guess given(double k, double n) {
+  Conjugate given(double k, double n) {
     if (form == Form.NORMAL) {
       double gain = n * b * b; // The data's precision, over the prior's.
       double sd = gain < 1e100 ? b / Math.sqrt(1 + gain) : 1 / Math.sqrt(n);
-      return new Guess(form, a / (1 + gain) + k * sd * sd, sd);
+      return new Conjugate(form, a / (1 + gain) + k * sd * sd, sd);
     }
-    return new Guess(form, a + Math.max(k, 0), b + (form == Form.BETA ? Math.max(n - k, 0) : n));
+    return new Conjugate(
+        form, a + Math.max(k, 0), b + (form == Form.BETA ? Math.max(n - k, 0) : n));
   }
 
   public double mean() {
@@ -113,7 +113,7 @@ public record Guess(Form form, double a, double b) {
   }
 
   /** Cheaper than a record's own, whose first call costs a small model much of its run. */
-  public boolean isSameAs(Guess other) {
+  public boolean isSameAs(Conjugate other) {
     return form == other.form && a == other.a && b == other.b;
   }
 

@@ -15,7 +15,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * Plausible states of a model. Each node is drawn from its prior, given those before it, and no
  * account is taken of the data. Where a prior refuses its parameters, what it read is drawn again.
  */
-final class Sketch {
+final class AncestralDraws {
   private static final int TRIES = 1000;
 
   final Object[] states;
@@ -27,7 +27,7 @@ final class Sketch {
   private boolean adventurous;
 
   /** Widens {@code domains}, of which any may be null, for the priors that it meets. */
-  Sketch(Declarations declared, Domain[] domains, UniformRandomProvider random) {
+  AncestralDraws(Declarations declared, Domain[] domains, UniformRandomProvider random) {
     this.declared = declared;
     this.domains = domains;
     this.random = random;
