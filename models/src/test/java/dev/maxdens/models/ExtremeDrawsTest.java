@@ -15,7 +15,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.maxdens.core.Continuous;
 import dev.maxdens.core.Discrete;
 import dev.maxdens.core.support.Seeds;
-import dev.maxdens.models.families.Bulk;
+import dev.maxdens.models.families.Located;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -65,10 +65,10 @@ class ExtremeDrawsTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {30, 300, 1e8})
-  void farTruncationKnowsItsBulk(double z) {
-    Bulk bulk = (Bulk) truncated(normal(-z, 1), 0, INFINITY);
-    assertThat(bulk.centre() * z).isCloseTo(1, within(0.01));
-    assertThat(bulk.width() * z).isBetween(0.5, 1.5);
+  void farTruncationKnowsItsLocated(double z) {
+    Located bulk = (Located) truncated(normal(-z, 1), 0, INFINITY);
+    assertThat(bulk.location() * z).isCloseTo(1, within(0.01));
+    assertThat(bulk.scale() * z).isBetween(0.5, 1.5);
   }
 
   static Stream<Discrete> counts() {

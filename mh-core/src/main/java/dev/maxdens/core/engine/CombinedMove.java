@@ -12,42 +12,51 @@ import org.jspecify.annotations.Nullable;
 /** Several moves, taken in turn or by lot. Not API. */
 public final class CombinedMove<S> implements Move<S> {
   private final List<Move<S>> moves;
-  private final List<KernelName> names = new ArrayList<>();
+
   private final double @Nullable [] weights;
 
-  private CombinedMove(List<Kernel<S>> kernels, double @Nullable [] weights, S example) {
-    this.moves = kernels.stream().map(kernel -> Move.of(kernel, example)).toList();
+  /** The names of a mix, which are taken before its tallies are renamed. */
+  private final List<KernelName> mixed = new ArrayList<>();
+
+  private CombinedMove(List<Move<S>> moves, double @Nullable [] weights) {
+    this.moves = moves;
     this.weights = weights;
-    for (int i = 0; i < moves.size(); i++) {
-      Move<S> move = moves.get(i);
-      if (weights == null) {
-        names.addAll(move.kernels());
-      } else {
-        String share = Text.number(100 * weights[i]) + "%";
-        move.kernels().forEach(name -> names.add(name.within(share)));
-        move.tallies().forEach(tally -> tally.prefix(share));
-      }
+    for (int i = 0; weights != null && i < weights.length; i++) {
+      String share = Text.number(100 * weights[i]) + "%";
+      moves.get(i).kernels().forEach(name -> mixed.add(name.within(share)));
+      moves.get(i).tallies().forEach(tally -> tally.prefix(share));
     }
+  }
+
+  /** Returns the move that makes each of {@code moves} in turn. */
+  public static <S> Move<S> inTurn(List<Move<S>> moves) {
+    return new CombinedMove<>(moves, null);
+  }
+
+  private static <S> List<Move<S>> start(List<Kernel<S>> kernels, S example) {
+    return kernels.stream().map(kernel -> Move.of(kernel, example)).toList();
   }
 
   /** See {@link Kernel#cycle}. */
   public static <S> MoveSource<S> cycle(List<? extends Kernel<S>> kernels) {
     Require.atLeast("the number of kernels", kernels.size(), 1);
     List<Kernel<S>> copy = List.copyOf(kernels);
-    return example -> new CombinedMove<>(copy, null, example);
+    return example -> inTurn(start(copy, example));
   }
 
   /** See {@link Kernel#mix}. */
   public static <S> MoveSource<S> mix(List<? extends Kernel<S>> kernels, double[] weights) {
     double[] shares = Require.shares("kernels", kernels.size(), weights);
     List<Kernel<S>> copy = List.copyOf(kernels);
-    return example -> new CombinedMove<>(copy, shares, example);
+    return example -> new CombinedMove<>(start(copy, example), shares);
   }
 
   @Override
   public void step(Position<S> position, UniformRandomProvider random) {
     if (weights == null) {
-      moves.forEach(move -> move.step(position, random));
+      for (int k = 0; k < moves.size(); k++) {
+        moves.get(k).step(position, random);
+      }
     } else {
       moves.get(Variates.index(weights, random)).step(position, random);
     }
@@ -60,12 +69,18 @@ public final class CombinedMove<S> implements Move<S> {
 
   @Override
   public List<Tally> tallies() {
-    return moves.stream().flatMap(move -> move.tallies().stream()).toList();
+    List<Tally> tallies = new ArrayList<>();
+    for (Move<S> move : moves) {
+      tallies.addAll(move.tallies());
+    }
+    return tallies;
   }
 
   @Override
   public List<KernelName> kernels() {
-    return names;
+    return weights == null
+        ? moves.stream().flatMap(move -> move.kernels().stream()).toList()
+        : mixed;
   }
 
   @Override

@@ -22,6 +22,18 @@ public interface Move<S> {
   /** Takes one step from {@code position}, leaving its target invariant. */
   void step(Position<S> position, UniformRandomProvider random);
 
+  /** Takes {@code count} steps, which a move may be able to make more cheaply together. */
+  default void steps(int count, Position<S> position, UniformRandomProvider random) {
+    for (int made = 0; made < count; made++) {
+      step(position, random);
+    }
+  }
+
+  /** Whether the fit that it needs has been made. A schedule makes no move that is not ready. */
+  default boolean isReady() {
+    return true;
+  }
+
   /**
    * Ends a window of warm-up: refits the tuning to what the window saw, and after the last window
    * freezes it.

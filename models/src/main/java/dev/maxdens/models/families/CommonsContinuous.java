@@ -7,7 +7,7 @@ import org.apache.commons.statistics.distribution.ContinuousDistribution;
 import org.apache.commons.statistics.distribution.UniformContinuousDistribution;
 
 /** A continuous distribution of Commons Statistics. */
-public record CommonsContinuous(ContinuousDistribution source) implements Continuous, Bulk {
+public record CommonsContinuous(ContinuousDistribution source) implements Continuous, Located {
   @Override
   public double logDensity(double x) {
     return source.logDensity(x);
@@ -68,13 +68,18 @@ public record CommonsContinuous(ContinuousDistribution source) implements Contin
 
   /** Moments come before quantiles, which some distributions must search for. */
   @Override
-  public double centre() {
+  public double location() {
     double mean = source.getMean();
     return Double.isFinite(mean) ? mean : source.inverseCumulativeProbability(0.5);
   }
 
   @Override
-  public double width() {
+  public boolean isRough() {
+    return true;
+  }
+
+  @Override
+  public double scale() {
     double sd = Math.sqrt(source.getVariance());
     return sd > 0 && sd < Double.POSITIVE_INFINITY
         ? sd

@@ -71,7 +71,7 @@ public final class Resolution {
       Continuous whole = of(part.whole());
       return whole == part.whole() ? part : Truncated.of(whole, part.lower(), part.upper());
     } else if (prior instanceof CommonsContinuous other
-        && other.width() < FINEST * Math.abs(other.centre())) {
+        && other.scale() < FINEST * Math.abs(other.location())) {
       throw new OutOfRange(other + " is narrower than doubles can resolve");
     }
     return prior;

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A distribution cut down to an interval, and normalised again by the log of the mass there. */
 public record Truncated(Continuous whole, double lower, double upper, double logMass)
-    implements Continuous, Bulk {
+    implements Continuous, Located {
   /** Above this log of the mass, drawing from the whole until a draw fits beats a search. */
   static final double LOG_LARGE_MASS = -3;
 
@@ -137,7 +137,7 @@ public record Truncated(Continuous whole, double lower, double upper, double log
 
   /** About the mean, if the whole is normal; near enough for other bells; and otherwise NaN. */
   @Override
-  public double centre() {
+  public double location() {
     if (!(whole instanceof Located bell) || whole.lower() > Double.NEGATIVE_INFINITY) {
       return Double.NaN;
     }
@@ -160,8 +160,13 @@ public record Truncated(Continuous whole, double lower, double upper, double log
   }
 
   @Override
-  public double width() {
-    double centre = centre();
+  public boolean isRough() {
+    return true;
+  }
+
+  @Override
+  public double scale() {
+    double centre = location();
     double room = 0.8 * Math.min(centre - lower, upper - centre);
     if (!(whole instanceof Located bell && room > 0)) {
       return Double.NaN;

@@ -1,11 +1,11 @@
 package dev.maxdens.models.moves;
 
 import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.proposals.tuning.History;
-import dev.maxdens.proposals.tuning.Tactic;
 import dev.maxdens.proposals.vector.DirectionWalk;
 import dev.maxdens.proposals.vector.Ellipsoid;
 import dev.maxdens.proposals.vector.StudentJump;
@@ -19,32 +19,37 @@ import org.jspecify.annotations.Nullable;
  * Learns the shape of the chain's cloud in a {@link Subspace}, for moves of all its blocks at once.
  */
 public final class JointFit {
-  /** A tactic for vectors, at work on the subspace. */
-  private record Framed(Subspace subspace, Tactic<double[]> tactic) implements Tactic<ChainState> {
+  /** A move for vectors, at work on the subspace. */
+  private record Framed(Subspace subspace, Move<double[]> move) implements Move<ChainState> {
     @Override
-    public void make(int units, Position<ChainState> position, UniformRandomProvider random) {
-      tactic.make(units, subspace.enter(position, random), random);
+    public void step(Position<ChainState> position, UniformRandomProvider random) {
+      steps(1, position, random);
+    }
+
+    @Override
+    public void steps(int units, Position<ChainState> position, UniformRandomProvider random) {
+      move.steps(units, subspace.enter(position, random), random);
       subspace.withdraw();
     }
 
     @Override
     public boolean isReady() {
-      return tactic.isReady();
+      return move.isReady();
     }
 
     @Override
     public List<Tally> tallies() {
-      return tactic.tallies();
+      return move.tallies();
     }
 
     @Override
     public void retune(boolean last) {
-      tactic.retune(last);
+      move.retune(last);
     }
 
     @Override
     public void exchange(Archive archive) {
-      tactic.exchange(archive);
+      move.exchange(archive);
     }
   }
 
@@ -68,7 +73,7 @@ public final class JointFit {
     ellipsoid = new Ellipsoid<>(List.of(new UnskewedChart(subspace.dimensions()), unskewed));
   }
 
-  public List<Tactic<ChainState>> tactics() {
+  public List<Move<ChainState>> moves() {
     return List.of(
         new Framed(subspace, new StudentJump<>(ellipsoid, prefix + "Student")),
         new Framed(

@@ -6,6 +6,7 @@ import dev.maxdens.core.Distribution;
 import dev.maxdens.core.Kernel;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Simplex;
+import dev.maxdens.core.engine.CombinedMove;
 import dev.maxdens.core.engine.KernelName;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Tally;
@@ -27,7 +28,6 @@ import dev.maxdens.models.guides.MixtureGuide;
 import dev.maxdens.models.guides.NonCentring;
 import dev.maxdens.models.guides.SimplexGuide;
 import dev.maxdens.models.moves.AxisWalk;
-import dev.maxdens.models.moves.Cycle;
 import dev.maxdens.models.moves.DiscreteMove;
 import dev.maxdens.models.moves.DiscreteParentMove;
 import dev.maxdens.models.moves.ExtremeSimplexMove;
@@ -119,11 +119,11 @@ final class Assembly {
     if (isWorthFitting()) {
       fits.add(new JointFit(subspace(hub, structure.followers(hub)), "jointly: "));
       if (!outer.isEmpty()) {
-        moves.add(new Again(new Cycle(outer)));
+        moves.add(new Again(CombinedMove.inTurn(outer)));
       }
     }
     if (!rigid.isEmpty()) {
-      moves.add(new Cycle(rigid));
+      moves.add(CombinedMove.inTurn(rigid));
     }
     if ((fits.isEmpty() && rigid.isEmpty()) || inOrder) {
       return new ModelMove(structure, sweep, null, true, kernels);
@@ -134,7 +134,7 @@ final class Assembly {
     Move<ChainState> scheduled = new ScheduledMove(moves, units, fits, features);
     if (structure.isSmall() && structure.startsFromPriors && !usersUpdates) {
       scheduled =
-          new Cycle(
+          CombinedMove.inTurn(
               List.of(
                   new Scout(
                       () ->
@@ -154,7 +154,7 @@ final class Assembly {
         moves.add(moveOf(site));
       }
     }
-    return new Cycle(moves);
+    return CombinedMove.inTurn(moves);
   }
 
   /** Returns an untuned move of node n, which also carries its children. */
@@ -216,7 +216,7 @@ final class Assembly {
     }
     moves.forEach(move -> named(site, move));
     moves.add(0, own);
-    return moves.size() == 1 ? own : new Cycle(moves);
+    return moves.size() == 1 ? own : CombinedMove.inTurn(moves);
   }
 
   /** A kernel's wide moves and an enumeration already reach everywhere, but carry nothing. */
@@ -283,7 +283,7 @@ final class Assembly {
     if (site.isOrdered()) {
       moves.add(new AxisWalk(new Subspace(layout, alone, List.of()), "gaps"));
     }
-    Move<ChainState> baseline = new Cycle(moves);
+    Move<ChainState> baseline = CombinedMove.inTurn(moves);
     boolean movedWithHub = inHub.get(site.first()) && !inOrder;
     if (site.size() == 1 || site.size() > Ellipsoid.MOST_DIMENSIONS || movedWithHub) {
       return baseline;

@@ -7,37 +7,12 @@ import dev.maxdens.core.engine.Tally;
 import dev.maxdens.models.moves.JointFit;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.proposals.tuning.Schedule;
-import dev.maxdens.proposals.tuning.Tactic;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** A baseline move and some others, as many of each as a {@link Schedule} finds best. */
 final class ScheduledMove implements Move<ChainState> {
-  /** A move, of which a unit is one step. */
-  private record Steps(Move<ChainState> move) implements Tactic<ChainState> {
-    @Override
-    public void make(int units, Position<ChainState> position, UniformRandomProvider random) {
-      for (int unit = 0; unit < units; unit++) {
-        move.step(position, random);
-      }
-    }
-
-    @Override
-    public List<Tally> tallies() {
-      return move.tallies();
-    }
-
-    @Override
-    public void retune(boolean last) {
-      move.retune(last);
-    }
-
-    @Override
-    public void exchange(Archive archive) {
-      move.exchange(archive);
-    }
-  }
 
   private final List<JointFit> fits;
   private final Schedule<ChainState> schedule;
@@ -48,13 +23,12 @@ final class ScheduledMove implements Move<ChainState> {
    * it.
    */
   ScheduledMove(List<Move<ChainState>> moves, int units, List<JointFit> fits, Features features) {
-    List<Tactic<ChainState>> tactics = new ArrayList<>();
-    moves.forEach(move -> tactics.add(new Steps(move)));
-    fits.forEach(fit -> tactics.addAll(fit.tactics()));
+    List<Move<ChainState>> all = new ArrayList<>(moves);
+    fits.forEach(fit -> all.addAll(fit.moves()));
     this.fits = fits;
     this.schedule =
         new Schedule<>(
-            tactics, units, features.size(), features::of, position -> position.state().work());
+            all, units, features.size(), features::of, position -> position.state().work());
   }
 
   @Override

@@ -2,11 +2,11 @@ package dev.maxdens.models.plan;
 
 import dev.maxdens.core.Variable;
 import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.CombinedMove;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.models.graph.Site;
-import dev.maxdens.models.moves.Cycle;
 import dev.maxdens.models.moves.GibbsMove;
 import dev.maxdens.models.state.ChainState;
 import java.util.HashMap;
@@ -21,20 +21,22 @@ final class Sweep implements Move<ChainState> {
   private static final int TIMED_SWEEPS = 100;
 
   private final List<Site> sites;
-  private final Cycle blocks;
+  private final List<Move<ChainState>> moves;
+  private final Move<ChainState> blocks;
   private final long[] nanos;
   private int timed;
 
   Sweep(List<Site> sites, List<Move<ChainState>> moves) {
     this.sites = sites;
-    this.blocks = new Cycle(moves);
+    this.moves = moves;
+    this.blocks = CombinedMove.inTurn(moves);
     this.nanos = new long[sites.size()];
   }
 
   @Override
   public void step(Position<ChainState> position, UniformRandomProvider random) {
     for (int b = 0; b < nanos.length; b++) {
-      if (!(blocks.moves().get(b) instanceof GibbsMove) && sites.get(b).kernel() == null) {
+      if (!(moves.get(b) instanceof GibbsMove) && sites.get(b).kernel() == null) {
         move(b, position, random);
       }
     }
@@ -49,7 +51,7 @@ final class Sweep implements Move<ChainState> {
     ChainState chain = position.state();
     boolean distrusted = false;
     for (int b = 0; b < nanos.length; b++) {
-      if (blocks.moves().get(b) instanceof GibbsMove) {
+      if (moves.get(b) instanceof GibbsMove) {
         distrusted = true;
       } else if (distrusted) {
         for (int n = sites.get(b).first(); n < sites.get(b).end(); n++) {
@@ -68,7 +70,7 @@ final class Sweep implements Move<ChainState> {
 
   private void move(int b, Position<ChainState> position, UniformRandomProvider random) {
     long start = timed < TIMED_SWEEPS ? System.nanoTime() : 0;
-    blocks.moves().get(b).step(position, random);
+    moves.get(b).step(position, random);
     if (timed < TIMED_SWEEPS) {
       nanos[b] += System.nanoTime() - start;
     }

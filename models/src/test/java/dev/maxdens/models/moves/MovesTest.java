@@ -17,6 +17,7 @@ import dev.maxdens.core.Distribution;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Sampler;
 import dev.maxdens.core.Simplex;
+import dev.maxdens.core.engine.CombinedMove;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.MoveSource;
 import dev.maxdens.core.engine.Position;
@@ -98,7 +99,8 @@ class MovesTest {
 
   private Summary run(Function<Layout, List<Move<ChainState>>> moves) {
     ModelSpace space = Spaces.of(model);
-    MoveSource<ChainState> source = new Chosen(space, () -> new Cycle(moves.apply(space.layout())));
+    MoveSource<ChainState> source =
+        new Chosen(space, () -> CombinedMove.inTurn(moves.apply(space.layout())));
     return Summary.of(
         Sampler.of(ChainState::refresh, source, space.initial())
             .chains(2)

@@ -11,7 +11,6 @@ import dev.maxdens.core.engine.Tally;
 import dev.maxdens.proposals.probability.LocalBeta;
 import dev.maxdens.proposals.tuning.History;
 import dev.maxdens.proposals.tuning.Schedule;
-import dev.maxdens.proposals.tuning.Tactic;
 import dev.maxdens.proposals.vector.DirectionWalk;
 import dev.maxdens.proposals.vector.Ellipsoid;
 import dev.maxdens.proposals.vector.StudentJump;
@@ -72,7 +71,7 @@ public final class AutoSimplexMove implements Move<Simplex> {
     ellipsoid = new Ellipsoid<>(List.of(new LogRatioChart(profile), new OrdinaryChart(profile)));
     pairs = new PairTurns(partners, size);
     leaps = new Leaps(profile, partners);
-    List<Tactic<Simplex>> tactics =
+    List<Move<Simplex>> moves =
         List.of(
             pairs,
             new Redraws(dirichlet, partners),
@@ -81,7 +80,7 @@ public final class AutoSimplexMove implements Move<Simplex> {
             new DirectionWalk<>(ellipsoid, size - 1, "auto directions"));
     schedule =
         new Schedule<>(
-            tactics, PairSchedule.ROUNDS, size, profile::features, at -> at.ledger().work());
+            moves, PairSchedule.ROUNDS, size, profile::features, at -> at.ledger().work());
   }
 
   /** Returns the untuned kernel for {@code size} components. */

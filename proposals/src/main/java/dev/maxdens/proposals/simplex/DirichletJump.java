@@ -3,12 +3,12 @@ package dev.maxdens.proposals.simplex;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.MetropolisHastings;
+import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.math.Logs;
 import dev.maxdens.core.math.Variates;
 import dev.maxdens.proposals.tuning.Dial;
-import dev.maxdens.proposals.tuning.Tactic;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -20,7 +20,7 @@ import org.apache.commons.rng.sampling.PermutationSampler;
  * Dirichlet. The groups are as large as the fit can bear; where it is good, one is the whole
  * vector. A group's total stays, so the Jacobian of the change to its shares cancels.
  */
-final class DirichletJump implements Tactic<Simplex> {
+final class DirichletJump implements Move<Simplex> {
   /** The rate at which the most components move for one evaluation. */
   private static final double BEST_ACCEPTANCE = 0.25;
 
@@ -35,19 +35,18 @@ final class DirichletJump implements Tactic<Simplex> {
   }
 
   @Override
-  public void make(int units, Position<Simplex> position, UniformRandomProvider random) {
+  public void step(Position<Simplex> position, UniformRandomProvider random) {
     int size = position.state().size();
     int[] order = PermutationSampler.natural(size);
-    for (int unit = 0; unit < units; unit++) {
-      int groups = (int) Math.max(1, Math.min(size / 2, Math.round(size / groupSize.value())));
-      if (groups > 1) {
-        ArraySampler.shuffle(random, order);
-      }
-      for (long g = 0; g < groups; g++) {
-        int[] group =
-            Arrays.copyOfRange(order, (int) (g * size / groups), (int) ((g + 1) * size / groups));
-        groupSize.learn(tally.count(redraw(group, position, random)));
-      }
+
+    int groups = (int) Math.max(1, Math.min(size / 2, Math.round(size / groupSize.value())));
+    if (groups > 1) {
+      ArraySampler.shuffle(random, order);
+    }
+    for (long g = 0; g < groups; g++) {
+      int[] group =
+          Arrays.copyOfRange(order, (int) (g * size / groups), (int) ((g + 1) * size / groups));
+      groupSize.learn(tally.count(redraw(group, position, random)));
     }
   }
 

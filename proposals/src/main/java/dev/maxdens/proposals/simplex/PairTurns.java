@@ -3,10 +3,10 @@ package dev.maxdens.proposals.simplex;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.proposals.probability.LocalBeta;
-import dev.maxdens.proposals.tuning.Tactic;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -16,7 +16,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * with total t is proposed at the multiplier κᵢⱼ · t (see {@link LocalBeta}), so that its reach in
  * xᵢ does not depend on the partner's size. A unit is K turns.
  */
-final class PairTurns implements Tactic<Simplex> {
+final class PairTurns implements Move<Simplex> {
   private final int size;
   private final PairSchedule schedule;
   private final Transfers transfers;
@@ -33,7 +33,12 @@ final class PairTurns implements Tactic<Simplex> {
   }
 
   @Override
-  public void make(int units, Position<Simplex> position, UniformRandomProvider random) {
+  public void step(Position<Simplex> position, UniformRandomProvider random) {
+    steps(1, position, random);
+  }
+
+  @Override
+  public void steps(int units, Position<Simplex> position, UniformRandomProvider random) {
     PairSweep sweep = new PairSweep(position);
     takeRounds(units, sweep, random);
     sweep.finish();

@@ -3,10 +3,10 @@ package dev.maxdens.proposals.simplex;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Proposal;
 import dev.maxdens.core.Simplex;
+import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.math.Variates;
-import dev.maxdens.proposals.tuning.Tactic;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -15,7 +15,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * pairs are cheap, this renews a large simplex for much less than a {@link DirichletJump}, and
  * bears a worse fit.
  */
-final class Redraws implements Tactic<Simplex> {
+final class Redraws implements Move<Simplex> {
   /** A Beta without its normalising constant, which cancels, and would cost the most. */
   private record Share(double a, double b) implements Proposal<Probability> {
     @Override
@@ -39,7 +39,12 @@ final class Redraws implements Tactic<Simplex> {
   }
 
   @Override
-  public void make(int units, Position<Simplex> position, UniformRandomProvider random) {
+  public void step(Position<Simplex> position, UniformRandomProvider random) {
+    steps(1, position, random);
+  }
+
+  @Override
+  public void steps(int units, Position<Simplex> position, UniformRandomProvider random) {
     int size = position.state().size();
     PairSweep sweep = new PairSweep(position);
     for (int turn = 0; turn < units * size; turn++) {

@@ -3,7 +3,7 @@ package dev.maxdens.proposals.tuning;
 import dev.maxdens.core.support.Vectors;
 import java.util.Arrays;
 
-/** Divides a step's work among tactics, so that the slowest features mix as fast as they can. */
+/** Divides a step's work among moves, so that the slowest features mix as fast as they can. */
 final class Budget {
   private static final int ITERATIONS = 40;
 
@@ -14,7 +14,7 @@ final class Budget {
 
   /**
    * Returns the shares of the work that minimise Σ 1 / rate² over the features. That is convex, and
-   * each iteration moves work toward the tactics in which it falls most steeply.
+   * each iteration moves work toward the moves in which it falls most steeply.
    */
   static double[] shares(Earnings earnings, boolean[] open) {
     double[] shares = new double[open.length];
@@ -72,7 +72,7 @@ final class Budget {
     return rates;
   }
 
-  /** A feature that nothing moved says nothing about which tactic is the better. */
+  /** A feature that nothing moved says nothing about which move is the better. */
   private static double slowest(double[] rates) {
     double least = Double.MAX_VALUE;
     for (double rate : rates) {

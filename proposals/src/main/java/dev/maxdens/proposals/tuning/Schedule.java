@@ -1,6 +1,7 @@
 package dev.maxdens.proposals.tuning;
 
 import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import java.util.Arrays;
@@ -11,11 +12,11 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How many units of each tactic a step makes. Warm-up tries them all, and gives the work to those
+ * How many units of each move a step makes. Warm-up tries them all, and gives the work to those
  * that earn the most for it; then the schedule is frozen. It never looks at the state, so it cannot
  * bias the chain.
  *
- * <p>The first tactic is the baseline: one that needs no fit, and works anywhere. It always keeps a
+ * <p>The first move is the baseline: one that needs no fit, and works anywhere. It always keeps a
  * share of the work, and a step never costs much more than the baseline alone would.
  */
 public final class Schedule<S> {
@@ -27,7 +28,7 @@ public final class Schedule<S> {
   private static final double LEAST_TRIAL_RATE = 0.1;
   private static final double NEGLIGIBLE_SHARE = 0.04;
 
-  private final List<Tactic<S>> tactics;
+  private final List<Move<S>> moves;
   private final Function<S, double[]> features;
   private final ToDoubleFunction<Position<S>> meter;
   private final int featureCount;
@@ -37,23 +38,23 @@ public final class Schedule<S> {
   private double work = Double.POSITIVE_INFINITY;
 
   /**
-   * Starts with {@code baselineUnits} of the first tactic, and no others.
+   * Starts with {@code baselineUnits} of the first move, and no others.
    *
    * @param features the numbers whose mixing counts, each fairly light in its tails
    * @param meter reads the work done so far
    */
   public Schedule(
-      List<Tactic<S>> tactics,
+      List<Move<S>> moves,
       int baselineUnits,
       int featureCount,
       Function<S, double[]> features,
       ToDoubleFunction<Position<S>> meter) {
     this.meter = meter;
-    this.tactics = tactics;
+    this.moves = moves;
     this.features = features;
     this.featureCount = featureCount;
     this.baselineUnits = baselineUnits;
-    this.rates = new double[tactics.size()];
+    this.rates = new double[moves.size()];
     rates[0] = baselineUnits;
   }
 
@@ -64,14 +65,14 @@ public final class Schedule<S> {
       int units = units(rates[t], random);
       if (earnings == null) {
         if (units > 0) {
-          tactics.get(t).make(units, position, random);
+          moves.get(t).steps(units, position, random);
         }
         continue;
       }
       for (int unit = 0; unit < units; unit++) {
         before = before == null ? features.apply(position.state()) : before;
         double spent = meter.applyAsDouble(position);
-        tactics.get(t).make(1, position, random);
+        moves.get(t).steps(1, position, random);
         double[] after = features.apply(position.state());
         earnings.add(t, before, after, meter.applyAsDouble(position) - spent);
         before = after;
@@ -90,9 +91,9 @@ public final class Schedule<S> {
     return work;
   }
 
-  /** Ends a window of warm-up, after the tactics' fits have been made anew. */
+  /** Ends a window of warm-up, after the moves' fits have been made anew. */
   public void retune(boolean last) {
-    tactics.forEach(tactic -> tactic.retune(last));
+    moves.forEach(move -> move.retune(last));
     if (earnings != null) {
       earnings.endWindow();
       if (earnings.isKnown(0)) {
@@ -100,7 +101,7 @@ public final class Schedule<S> {
       }
     }
     for (int t = 1; t < rates.length; t++) {
-      if (!tactics.get(t).isReady()) {
+      if (!moves.get(t).isReady()) {
         rates[t] = 0;
       } else if (earnings == null || !earnings.isKnown(t)) {
         rates[t] = last ? 0 : 1;
@@ -113,7 +114,7 @@ public final class Schedule<S> {
   private void plan(Earnings known, boolean last) {
     boolean[] open = new boolean[rates.length];
     for (int t = 0; t < open.length; t++) {
-      open[t] = known.isKnown(t) && tactics.get(t).isReady();
+      open[t] = known.isKnown(t) && moves.get(t).isReady();
     }
     double[] shares = Budget.shares(known, open);
 
@@ -141,12 +142,12 @@ public final class Schedule<S> {
     }
   }
 
-  /** Returns the live counts of all tactics. */
+  /** Returns the live counts of all moves. */
   public List<Tally> tallies() {
-    return tactics.stream().flatMap(tactic -> tactic.tallies().stream()).toList();
+    return moves.stream().flatMap(move -> move.tallies().stream()).toList();
   }
 
-  /** Saves or restores the schedule and its tactics. */
+  /** Saves or restores the schedule and its moves. */
   public void exchange(Archive archive) {
     archive.exchange(rates);
     work = archive.exchange(work);
@@ -154,6 +155,6 @@ public final class Schedule<S> {
       earnings = earnings == null ? new Earnings(rates.length, featureCount) : earnings;
       earnings.exchange(archive);
     }
-    tactics.forEach(tactic -> tactic.exchange(archive));
+    moves.forEach(move -> move.exchange(archive));
   }
 }

@@ -1,11 +1,11 @@
 package dev.maxdens.proposals.vector;
 
 import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.proposals.tuning.Dial;
 import dev.maxdens.proposals.tuning.Stride;
-import dev.maxdens.proposals.tuning.Tactic;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -14,7 +14,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * A step along each direction of the fitted {@link Ellipsoid}, with a tuned length. The directions
  * are uncorrelated, so one of them runs along any straight ridge, however thin.
  */
-public final class DirectionWalk<S> implements Tactic<S> {
+public final class DirectionWalk<S> implements Move<S> {
   private final Ellipsoid<S> fit;
   private final List<Dial> lengths;
   private final Tally tally;
@@ -30,9 +30,8 @@ public final class DirectionWalk<S> implements Tactic<S> {
   }
 
   @Override
-  public void make(int units, Position<S> position, UniformRandomProvider random) {
-    for (int turn = 0; turn < units * lengths.size(); turn++) {
-      int d = turn % lengths.size();
+  public void step(Position<S> position, UniformRandomProvider random) {
+    for (int d = 0; d < lengths.size(); d++) {
       double[] from = fit.chart().coordinates(position.state());
       double[] to = fit.student().along(d, from, lengths.get(d).value() * Stride.draw(random));
       lengths.get(d).learn(tally.count(fit.chart().offer(position, to, 0, random)));

@@ -1,9 +1,9 @@
 package dev.maxdens.proposals.vector;
 
 import dev.maxdens.core.engine.MetropolisHastings;
+import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
-import dev.maxdens.proposals.tuning.Tactic;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -12,7 +12,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * offsets the correlation which rejections leave, for means and quantiles, at a small cost for
  * variances.
  */
-public final class StudentJump<S> implements Tactic<S> {
+public final class StudentJump<S> implements Move<S> {
   private static final double LEAN = 0.4;
 
   private final Ellipsoid<S> fit;
@@ -25,17 +25,16 @@ public final class StudentJump<S> implements Tactic<S> {
   }
 
   @Override
-  public void make(int units, Position<S> position, UniformRandomProvider random) {
+  public void step(Position<S> position, UniformRandomProvider random) {
     Student student = fit.student();
-    for (int unit = 0; unit < units; unit++) {
-      double[] from = fit.chart().coordinates(position.state());
-      double[] to = student.sampleOpposite(from, LEAN, random);
-      double logHastings = MetropolisHastings.logHastings(from, student, to, student);
-      if (!Double.isFinite(logHastings)) {
-        logHastings = Double.NEGATIVE_INFINITY; // One end is out of the Student's reach.
-      }
-      tally.count(fit.chart().offer(position, to, logHastings, random));
+
+    double[] from = fit.chart().coordinates(position.state());
+    double[] to = student.sampleOpposite(from, LEAN, random);
+    double logHastings = MetropolisHastings.logHastings(from, student, to, student);
+    if (!Double.isFinite(logHastings)) {
+      logHastings = Double.NEGATIVE_INFINITY; // One end is out of the Student's reach.
     }
+    tally.count(fit.chart().offer(position, to, logHastings, random));
   }
 
   @Override

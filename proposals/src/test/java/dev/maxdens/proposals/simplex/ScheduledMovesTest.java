@@ -13,7 +13,6 @@ import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.support.Seeds;
 import dev.maxdens.core.support.Vectors;
 import dev.maxdens.proposals.Exact;
-import dev.maxdens.proposals.tuning.Tactic;
 import dev.maxdens.proposals.vector.Chart;
 import dev.maxdens.proposals.vector.DirectionWalk;
 import dev.maxdens.proposals.vector.Ellipsoid;
@@ -33,7 +32,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * Holds each fitted move, alone, to an exact target. A ratio without one of its terms is the right
  * ratio for the target times a factor, so the same move on that product is the broken move.
  */
-class TacticsTest {
+class ScheduledMovesTest {
   private static final Dirichlet EXACT = Dirichlet.of(3, 0.1, 6, 1.5, 2);
   private static final int SIZE = EXACT.size();
 
@@ -60,25 +59,25 @@ class TacticsTest {
     return ellipsoid;
   }
 
-  private static double error(Supplier<Tactic<Simplex>> source, Target<Simplex> logFactor) {
+  private static double error(Supplier<Move<Simplex>> source, Target<Simplex> logFactor) {
     MoveSource<Simplex> kernel =
         example ->
             new Move<>() {
-              private final Tactic<Simplex> tactic = source.get();
+              private final Move<Simplex> move = source.get();
 
               @Override
               public void step(Position<Simplex> position, UniformRandomProvider random) {
-                tactic.make(1, position, random);
+                move.step(position, random);
               }
 
               @Override
               public void retune(boolean last) {
-                tactic.retune(last);
+                move.retune(last);
               }
 
               @Override
               public List<Tally> tallies() {
-                return tactic.tallies();
+                return move.tallies();
               }
             };
     Target<Simplex> target = x -> EXACT.logDensity(x) + logFactor.logDensity(x);
@@ -108,7 +107,7 @@ class TacticsTest {
   @MethodSource("charts")
   void aStudentJumpNeedsItsHastingsTermAndItsJacobian(Chart<Simplex> chart) {
     Ellipsoid<Simplex> fit = ellipsoid(chart);
-    Supplier<Tactic<Simplex>> jump = () -> new StudentJump<>(fit, "jump");
+    Supplier<Move<Simplex>> jump = () -> new StudentJump<>(fit, "jump");
     Student student =
         Student.fit(MOMENTS.states().stream().map(chart::coordinates).toArray(double[][]::new));
     assertThat(error(jump, x -> 0)).isLessThan(Exact.LIMIT);
@@ -120,7 +119,7 @@ class TacticsTest {
   @ParameterizedTest
   @MethodSource("charts")
   void aWalkAlongDirectionsNeedsItsJacobian(Chart<Simplex> chart) {
-    Supplier<Tactic<Simplex>> walk = () -> new DirectionWalk<>(ellipsoid(chart), SIZE - 1, "walk");
+    Supplier<Move<Simplex>> walk = () -> new DirectionWalk<>(ellipsoid(chart), SIZE - 1, "walk");
     assertThat(error(walk, x -> 0)).isLessThan(Exact.LIMIT);
     assertThat(error(walk, shortOfJacobian(chart))).isGreaterThan(Exact.LIMIT);
   }
@@ -130,7 +129,7 @@ class TacticsTest {
   void aDirichletJumpNeedsItsHastingsTermInGroupsOfAnySize(int groupSize) {
     DirichletFit fit = new DirichletFit(SIZE);
     fit.learn(MOMENTS);
-    Supplier<Tactic<Simplex>> jump = () -> new DirichletJump(fit, groupSize);
+    Supplier<Move<Simplex>> jump = () -> new DirichletJump(fit, groupSize);
     assertThat(error(jump, x -> 0)).isLessThan(Exact.LIMIT);
     assertThat(error(jump, kernelOf(fit))).isGreaterThan(Exact.LIMIT);
   }
@@ -141,7 +140,7 @@ class TacticsTest {
     fit.learn(MOMENTS);
     PairSchedule partners = new PairSchedule(SIZE);
     partners.learn(MOMENTS);
-    Supplier<Tactic<Simplex>> redraws = () -> new Redraws(fit, partners);
+    Supplier<Move<Simplex>> redraws = () -> new Redraws(fit, partners);
     assertThat(error(redraws, x -> 0)).isLessThan(Exact.LIMIT);
     assertThat(error(redraws, kernelOf(fit))).isGreaterThan(Exact.LIMIT);
   }
@@ -155,14 +154,13 @@ class TacticsTest {
     // With every component taken for sparse, each leap proposes from Beta(0.1, 0.1), near enough.
     Profile sparse = new Profile(SIZE);
     sparse.learn(momentsOf(Dirichlet.symmetric(SIZE, 0.1)));
-    Supplier<Tactic<Simplex>> tactic =
+    Supplier<Move<Simplex>> move =
         () ->
-            new Tactic<>() {
+            new Move<>() {
               private final Leaps leaps = new Leaps(sparse, new PairSchedule(SIZE));
 
               @Override
-              public void make(
-                  int units, Position<Simplex> position, UniformRandomProvider random) {
+              public void step(Position<Simplex> position, UniformRandomProvider random) {
                 PairSweep sweep = new PairSweep(position);
                 leaps.make(SIZE, sweep, random);
                 sweep.finish();
@@ -173,7 +171,7 @@ class TacticsTest {
                 return List.of(leaps.tally);
               }
             };
-    assertThat(error(tactic, x -> 0)).isLessThan(Exact.LIMIT);
-    assertThat(error(tactic, x -> -0.9 * Vectors.sum(x.logs()))).isGreaterThan(Exact.LIMIT);
+    assertThat(error(move, x -> 0)).isLessThan(Exact.LIMIT);
+    assertThat(error(move, x -> -0.9 * Vectors.sum(x.logs()))).isGreaterThan(Exact.LIMIT);
   }
 }

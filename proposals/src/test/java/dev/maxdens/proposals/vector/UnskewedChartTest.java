@@ -43,7 +43,7 @@ class UnskewedChartTest {
     StudentJump<double[]> jump = new StudentJump<>(fit, "");
     double[] logits = new double[20_000];
     for (int i = 0; i < logits.length; i++) {
-      jump.make(1, position, source);
+      jump.step(position, source);
       logits[i] = position.state()[0];
     }
     VariableSummary p =
