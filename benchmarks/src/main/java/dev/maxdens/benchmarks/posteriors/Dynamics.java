@@ -1,5 +1,8 @@
 package dev.maxdens.benchmarks.posteriors;
 
+import static dev.maxdens.models.Families.truncated;
+import static dev.maxdens.models.Families.normal;
+
 import static dev.maxdens.models.Families.halfCauchy;
 import static dev.maxdens.models.Families.logNormal;
 
@@ -9,17 +12,65 @@ import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.ode.ODEIntegrator;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
+import org.hipparchus.ode.nonstiff.DormandPrince54Integrator;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 
 /** The benchmark's models whose likelihood solves a differential equation. */
 final class Dynamics {
   /** Both relative and absolute, as in rstan 2.21's integrate_ode_bdf. */
-  private static final double TOLERANCE = 1e-10;
+  private static final double DRUG_TOLERANCE = 1e-10;
 
   /** An explicit method needs this many only where the equation is stiff, far from the data. */
   private static final int MOST_EVALUATIONS = 100_000;
 
   private Dynamics() {}
+
+  /** Hares and lynxes, by the equations of Lotka and Volterra, at the tolerances of the Stan program. */
+  static void predatorPrey(Model model, Data data) {
+    double[] times = data.reals("ts");
+    double[] pelts = data.reals("y");
+    var theta =
+        model.each("theta", 4, (k, v) -> truncated(k % 2 == 0 ? normal(1, 0.5) : normal(0.05, 0.05), 0, Double.POSITIVE_INFINITY));
+    var first = model.each("z_init", 2, logNormal(Math.log(10), 1));
+    var sigma = model.each("sigma", 2, logNormal(-1, 1));
+    model.observe("y_init", data.reals("y_init"), (k, v) -> logNormal(v.log(first, k), v.get(sigma, k)));
+    model.observe(
+        "y",
+        v -> {
+          double[][] expected =
+              solve(
+                  new DormandPrince54Integrator(0, times[times.length - 1], 1e-3, 1e-5),
+                  new Hunting(v.get(theta, 0), v.get(theta, 1), v.get(theta, 2), v.get(theta, 3)),
+                  new ODEState(0, new double[] {v.get(first, 0), v.get(first, 1)}),
+                  times);
+          return logLikelihood(pelts, expected, v.get(sigma, 0), v.get(sigma, 1));
+        });
+  }
+
+  private record Hunting(double births, double kills, double deaths, double growth) implements OrdinaryDifferentialEquation {
+    @Override
+    public int getDimension() {
+      return 2;
+    }
+
+    @Override
+    public double[] computeDerivatives(double time, double[] z) {
+      return new double[] {z[0] * (births - kills * z[1]), z[1] * (growth * z[0] - deaths)};
+    }
+  }
+
+  /** Measurements come time by time, and are log-normal about what is expected. */
+  private static double logLikelihood(double[] measured, double[][] expected, double... sigma) {
+    double sum = 0;
+    for (int n = 0; n < measured.length; n++) {
+      double median = expected[n / sigma.length][n % sigma.length];
+      if (!(median > 0 && median < Double.POSITIVE_INFINITY)) {
+        return Double.NEGATIVE_INFINITY;
+      }
+      sum += logNormal(Math.log(median), sigma[n % sigma.length]).logDensity(measured[n]);
+    }
+    return sum;
+  }
 
   /** A dose that is absorbed at a constant rate, and eliminated as by Michaelis and Menten. */
   static void drug(Model model, Data data) {
@@ -37,15 +88,8 @@ final class Dynamics {
         v -> {
           Dosing dosing =
               new Dosing(dose, volume, v.get(absorption), v.get(halfSaturation), v.get(capacity));
-          double[] expected = solve(dosing, start, times);
-          double sum = 0;
-          for (int n = 0; n < times.length; n++) {
-            if (!(expected[n] > 0)) {
-              return Double.NEGATIVE_INFINITY;
-            }
-            sum += logNormal(Math.log(expected[n]), v.get(sigma)).logDensity(measured[n]);
-          }
-          return sum;
+          ODEIntegrator integrator = new DormandPrince853Integrator(0, times[times.length - 1] - start, DRUG_TOLERANCE, DRUG_TOLERANCE);
+          return logLikelihood(measured, solve(integrator, dosing, new ODEState(start, new double[1]), times), v.get(sigma));
         });
     model.derived("log_K_m", v -> Math.log(v.get(halfSaturation)));
     model.derived("log_V_m", v -> Math.log(v.get(capacity)));
@@ -66,27 +110,23 @@ final class Dynamics {
     }
   }
 
-  /** Returns the solution from 0 at each of {@code times}, all NaN if the integration fails. */
-  private static double[] solve(
-      OrdinaryDifferentialEquation equation, double start, double[] times) {
-    double end = times[times.length - 1];
-    double[] solution = new double[times.length];
+  /** Returns the solution at each of {@code times}, or zeros if the integration fails. */
+  private static double[][] solve(ODEIntegrator integrator, OrdinaryDifferentialEquation equation, ODEState start, double[] times) {
+    double[][] solution = new double[times.length][];
     int[] next = {0};
-    ODEIntegrator integrator = new DormandPrince853Integrator(0, end - start, TOLERANCE, TOLERANCE);
     integrator.setMaxEvaluations(MOST_EVALUATIONS);
     integrator.addStepHandler(
         step -> {
           while (next[0] < times.length && times[next[0]] <= step.getCurrentState().getTime()) {
-            solution[next[0]] = step.getInterpolatedState(times[next[0]]).getPrimaryState()[0];
-            next[0]++;
+            solution[next[0]] = step.getInterpolatedState(times[next[0]]).getPrimaryState(); next[0]++;
           }
         });
     try {
-      ODEState last = integrator.integrate(equation, new ODEState(start, new double[1]), end);
+      ODEState last = integrator.integrate(equation, start, times[times.length - 1]);
       // Rounding may leave the last step just short of the end.
-      solution[times.length - 1] = last.getPrimaryState()[0];
+      solution[times.length - 1] = last.getPrimaryState();
     } catch (MathRuntimeException failure) {
-      Arrays.fill(solution, Double.NaN);
+      Arrays.fill(solution, new double[equation.getDimension()]);
     }
     return solution;
   }

@@ -49,6 +49,16 @@ final class Models {
       case "shrinkage" -> shrinkage(model, data.reals("y"));
       case "surgical" -> surgical(model, data.ints("n"), data.ints("r"));
       case "topics" -> topics(model, data.count("M"), data.count("V"), data.ints("counts"));
+      case "composition" -> Effects.composition(model, data);
+      case "earnings" -> Effects.earnings(model, data);
+      case "item_response" -> Effects.itemResponse(model, data);
+      case "rats" -> Effects.rats(model, data);
+      case "seeds" -> Effects.seeds(model, data);
+      case "site_counts" -> Effects.siteCounts(model, data);
+      case "site_years" -> Effects.siteYears(model, data);
+      case "gp_counts" -> Processes.gpCounts(model, data.reals("x"), data.ints("k"));
+      case "volatility" -> Processes.volatility(model, data.reals("y"));
+      case "predator_prey" -> Dynamics.predatorPrey(model, data);
       default -> throw new IllegalArgumentException("no model is named " + name);
     }
     return model;

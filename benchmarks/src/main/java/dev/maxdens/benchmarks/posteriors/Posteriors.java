@@ -18,7 +18,7 @@ import java.util.Set;
  */
 public final class Posteriors {
   private static final Set<String> LARGE =
-      Set.of("topics", "capture_individual", "shrinkage", "drug");
+      Set.of("topics", "capture_individual", "shrinkage", "drug", "predator_prey", "site_years", "volatility", "item_response", "composition");
 
   private Posteriors() {}
 
