@@ -215,11 +215,15 @@ public final class Repair {
   }
 
   /**
-   * Returns the number whose density a term is, or NaN. A bound that it breaks is to be sought near
-   * it.
+   * Returns a term's datum, or a number that it depends on, or NaN. A broken bound is mended near
+   * there.
    */
   private double datum(int term) {
+    int[] nodes = chain.nodesOf(term);
     Object own = term < layout.size() ? chain.state(term) : layout.term(term);
+    if (nodes.length > 0 && random.nextBoolean()) {
+      own = chain.state(nodes[random.nextInt(nodes.length)]);
+    }
     return own instanceof Observation observed
         ? observed.datum()
         : own instanceof Real x ? x.value() : own instanceof Integer count ? count : Double.NaN;
