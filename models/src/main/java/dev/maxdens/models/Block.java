@@ -12,9 +12,13 @@ public final class Block<T> {
   final Model model;
   final Site site;
 
+  /** Its node, if it is one; else −1. */
+  final int node;
+
   Block(Model model, Site site) {
     this.model = model;
     this.site = site;
+    this.node = site.shape() == Site.Shape.SINGLE ? site.first() : -1;
   }
 
   /** Returns the block's name. */

@@ -8,10 +8,17 @@ import java.util.List;
  * @param <T> the type of each one's value
  */
 public final class Blocks<T> {
+  // Its blocks are the nodes from the first on.
+  final Model model;
+  final int first;
+  final int size;
   private final String name;
   private final List<Block<T>> elements;
 
   Blocks(String name, List<Block<T>> elements) {
+    this.model = elements.get(0).model;
+    this.first = elements.get(0).node;
+    this.size = elements.size();
     this.name = name;
     this.elements = elements;
   }
@@ -26,7 +33,7 @@ public final class Blocks<T> {
 
   /** Returns the number of blocks. */
   public int size() {
-    return elements.size();
+    return size;
   }
 
   /** Returns the array's name. */

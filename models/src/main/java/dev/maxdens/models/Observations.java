@@ -7,43 +7,49 @@ import dev.maxdens.core.Distribution;
 import dev.maxdens.core.Target;
 import dev.maxdens.core.support.Require;
 import dev.maxdens.core.support.Text;
+import dev.maxdens.models.families.Normal;
 import dev.maxdens.models.graph.Data;
 import dev.maxdens.models.graph.Observation;
 import dev.maxdens.models.graph.Reader;
+import dev.maxdens.models.graph.Term;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Turns an array of data into terms. The data are checked and copied. */
-record Observations(
-    String name,
-    int size,
-    IntToDoubleFunction data,
-    LogLikelihood likelihood,
-    Indexed<String> reasons)
-    implements Data {
-  @Override
-  public double datum(int i) {
-    return data.applyAsDouble(i);
+/**
+ * An array of data, checked and copied, with its likelihood. Each kind has its own loop, for the
+ * JIT to inline.
+ */
+abstract class Observations implements Data {
+  /** The cost of one number from a family; see {@link Layout#cost}. */
+  private static final double SIMPLE = 0.5;
+
+  private final String name;
+  private final int size;
+
+  private Observations(String name, int size) {
+    this.name = name;
+    this.size = Require.atLeast("the number of observations " + name, size, 0);
   }
 
   @Override
-  public double logLikelihood(int i, Reader reader) {
-    return likelihood.at(i, Values.of(reader));
+  public String name() {
+    return name;
   }
 
   @Override
-  public String reason(int i, Reader reader) {
-    return reasons.at(i, Values.of(reader));
+  public int size() {
+    return size;
   }
 
-  static List<Observation> of(String name, Target<Values> likelihood) {
-    return List.of(
-        new Observation(
-            new Observations(
-                name, 0, i -> Double.NaN, (i, v) -> likelihood.logDensity(v), (i, v) -> ""),
-            0));
+  @Override
+  public double cost() {
+    return SIMPLE;
+  }
+
+  final List<Observation> terms() {
+    return IntStream.range(0, size).mapToObj(i -> new Observation(this, i)).toList();
   }
 
   static List<Observation> of(String name, double[] data, Indexed<? extends Continuous> family) {
@@ -53,22 +59,62 @@ record Observations(
         throw refusal(name, i, Text.number(y[i]));
       }
     }
-    return of(
-        name,
-        y.length,
-        i -> y[i],
-        (i, v) -> family.at(i, v).logDensity(y[i]),
-        (i, v) -> outside(Text.exact(y[i]), family.at(i, v)));
+    return new Observations(name, y.length) {
+      @Override
+      public double logLikelihood(int[] indices, Reader reader) {
+        Values values = Values.of(reader);
+        double sum = 0;
+        // Normals mostly share their scale, whose log would be half of the work.
+        double scale = 1;
+        double logScale = 0;
+        for (int k = 0; k < indices.length && sum > Double.NEGATIVE_INFINITY; k++) {
+          Continuous distribution = family.at(indices[k], values);
+          if (distribution instanceof Normal normal) {
+            logScale = normal.scale() == scale ? logScale : Math.log(normal.scale());
+            scale = normal.scale();
+            sum += normal.logDensity(y[indices[k]], logScale);
+          } else {
+            sum += distribution.logDensity(y[indices[k]]);
+          }
+        }
+        return sum;
+      }
+
+      @Override
+      public double datum(int i) {
+        return y[i];
+      }
+
+      @Override
+      public String reason(int i, Reader reader) {
+        return outside(Text.exact(y[i]), family.at(i, Values.of(reader)));
+      }
+    }.terms();
   }
 
   static List<Observation> of(String name, int[] data, Indexed<? extends Discrete> family) {
     int[] y = data.clone();
-    return of(
-        name,
-        y.length,
-        i -> y[i],
-        (i, v) -> family.at(i, v).logMass(y[i]),
-        (i, v) -> outside(y[i], family.at(i, v)));
+    return new Observations(name, y.length) {
+      @Override
+      public double logLikelihood(int[] indices, Reader reader) {
+        Values values = Values.of(reader);
+        double sum = 0;
+        for (int k = 0; k < indices.length && sum > Double.NEGATIVE_INFINITY; k++) {
+          sum += family.at(indices[k], values).logMass(y[indices[k]]);
+        }
+        return sum;
+      }
+
+      @Override
+      public double datum(int i) {
+        return y[i];
+      }
+
+      @Override
+      public String reason(int i, Reader reader) {
+        return outside(y[i], family.at(i, Values.of(reader)));
+      }
+    }.terms();
   }
 
   @SuppressWarnings("unchecked") // A copy has the type of its original.
@@ -91,16 +137,55 @@ record Observations(
                 y[i] instanceof int[] counts ? Arrays.toString(counts) : y[i], family.at(i, v)));
   }
 
+  /** Returns one observation, which has no index. */
+  static List<Observation> of(String name, Target<Values> likelihood) {
+    return List.of(
+        new Observation(
+            own(name, 0, i -> Double.NaN, (i, v) -> likelihood.logDensity(v), (i, v) -> ""), 0));
+  }
+
   static List<Observation> of(
       String name,
       int count,
       IntToDoubleFunction datum,
       LogLikelihood likelihood,
       Indexed<String> reason) {
-    Data data = new Observations(name, count, datum, likelihood, reason);
-    return IntStream.range(0, Require.atLeast("the number of observations " + name, count, 0))
-        .mapToObj(i -> new Observation(data, i))
-        .toList();
+    return own(name, count, datum, likelihood, reason).terms();
+  }
+
+  private static Observations own(
+      String name,
+      int count,
+      IntToDoubleFunction datum,
+      LogLikelihood likelihood,
+      Indexed<String> reason) {
+    return new Observations(name, count) {
+      @Override
+      public double logLikelihood(int[] indices, Reader reader) {
+        Values values = Values.of(reader);
+        double sum = 0;
+        for (int k = 0; k < indices.length && sum > Double.NEGATIVE_INFINITY; k++) {
+          sum += likelihood.at(indices[k], values);
+        }
+        return sum;
+      }
+
+      /** The fewer they are, the more each is likely to hold. */
+      @Override
+      public double cost() {
+        return SIMPLE + Term.LONE / Math.max(1, count);
+      }
+
+      @Override
+      public double datum(int i) {
+        return datum.applyAsDouble(i);
+      }
+
+      @Override
+      public String reason(int i, Reader reader) {
+        return reason.at(i, Values.of(reader));
+      }
+    };
   }
 
   private static String outside(Object datum, Distribution<?> family) {

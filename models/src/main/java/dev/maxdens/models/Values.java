@@ -32,19 +32,21 @@ public final class Values {
   /** Returns the value of {@code block}. An array is a fresh copy. */
   @SuppressWarnings("unchecked") // A block's type is that of its prior or its initial value.
   public <T> T get(Block<T> block) {
-    if (block.site.shape() != Site.Shape.SINGLE) {
-      return (T) numbers(block, false);
-    }
-    Object state = read(first(block));
     return (T)
-        (state instanceof Real x
-            ? x.value()
-            : state instanceof Parts parts ? parts.simplex() : state);
+        (block.node < 0 ? numbers(block, false) : value(read(own(block, block.model, block.node))));
+  }
+
+  private static Object value(Object state) {
+    return state instanceof Real x
+        ? x.value()
+        : state instanceof Parts parts ? parts.simplex() : state;
   }
 
   /** Returns the value of block i of an array, which counts from 0. */
+  @SuppressWarnings("unchecked") // As above.
   public <T> T get(Blocks<T> array, int i) {
-    return get(array.get(i));
+    int node = i >= 0 && i < array.size ? array.first + i : array.get(i).node;
+    return (T) value(read(own(array, array.model, node)));
   }
 
   /** Returns number i, which counts from 0, of a vector, an ordered block or a simplex. */
@@ -108,11 +110,18 @@ public final class Values {
   }
 
   private int first(Block<?> block) {
-    int first = block.site.first();
-    if (block.model != model || first >= states.length) {
-      throw new BadInputException("the block " + block + " is not part of the model being sampled");
+    return own(block, block.model, block.site.first());
+  }
+
+  private int own(Object block, Model owner, int node) {
+    if (owner != model || node >= states.length) {
+      throw foreign(block);
     }
-    return first;
+    return node;
+  }
+
+  private static BadInputException foreign(Object block) {
+    return new BadInputException("the block " + block + " is not part of the model being sampled");
   }
 
   static BadInputException noSuchIndex(String name, int i, int size) {

@@ -110,6 +110,28 @@ class ChainStateTest {
     }
   }
 
+  /** Observations that read alike at the start part ways as the change point moves. */
+  @Test
+  void mergedObservationsFollowWhatTheyComeToRead() {
+    double[] y = {0.1, -0.3, 0.2, 0.4, 0.9, 0.5, 1.2, 1.1, 0.8};
+    Model model = new Model();
+    Block<Integer> change = model.parameter("change", discreteUniform(0, y.length));
+    Blocks<Double> mean = model.each("mean", 2, (i, v) -> normal(i, 1e-3));
+    model.observe("y", y, (t, v) -> normal(v.get(mean, t < v.get(change) ? 0 : 1), 0.5));
+    assertThat(model.space().example().layout().costs.length).isLessThan(3 + y.length);
+    double total = 0;
+    double sum = 0;
+    for (int at = 0; at <= y.length; at++) {
+      double weight = 1;
+      for (int t = 0; t < y.length; t++) {
+        weight *= Math.exp(normal(t < at ? 0 : 1, 0.5).logDensity(y[t]));
+      }
+      total += weight;
+      sum += at * weight;
+    }
+    Exact.assertMean(Summary.of(model.sampler().run().draws()), "change", sum / total);
+  }
+
   @Test
   void theAuditNamesATermThatHidesWhatItDependsOn() {
     Model model = new Model();

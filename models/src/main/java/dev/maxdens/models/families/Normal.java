@@ -18,8 +18,13 @@ public record Normal(double location, double scale) implements Continuous, Locat
 
   @Override
   public double logDensity(double x) {
+    return logDensity(x, Math.log(scale));
+  }
+
+  /** Returns the log density, given the log of the scale. */
+  public double logDensity(double x, double logScale) {
     double z = (x - location) / scale;
-    return -0.5 * z * z - Math.log(scale) - Gammas.HALF_LOG_TWO_PI;
+    return -0.5 * z * z - logScale - Gammas.HALF_LOG_TWO_PI;
   }
 
   @Override

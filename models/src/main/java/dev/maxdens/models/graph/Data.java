@@ -11,8 +11,14 @@ public interface Data {
   /** Returns the number observed, near which a start may be sought; NaN if there is none. */
   double datum(int i);
 
-  /** Returns the log likelihood of observation i. */
-  double logLikelihood(int i, Reader reader);
+  /**
+   * Returns the log likelihood of some observations together, as far as the first that is
+   * impossible.
+   */
+  double logLikelihood(int[] indices, Reader reader);
+
+  /** Returns a guess at the time that one takes in a loop; see {@link Layout#cost}. */
+  double cost();
 
   /** Says why that is not finite, if it knows; else it returns nothing. */
   String reason(int i, Reader reader);

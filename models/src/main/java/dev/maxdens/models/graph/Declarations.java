@@ -34,6 +34,10 @@ public record Declarations(
         viewer);
   }
 
+  Declarations with(List<Term> terms) {
+    return new Declarations(nodes, orders, terms, gibbsByNode, initialByNode, derived, viewer);
+  }
+
   /** Returns the priors and derived quantities alone. */
   public Declarations withoutLikelihood() {
     return new Declarations(nodes, orders, List.of(), Map.of(), Map.of(), derived, viewer);

@@ -23,7 +23,7 @@ public record FreeTerm(Target<Reader> target, Set<Integer> listed, int number, I
   }
 
   @Override
-  public int siblings() {
-    return count.getAsInt();
+  public double cost() {
+    return 1 + LONE / count.getAsInt();
   }
 }

@@ -5,9 +5,14 @@ import dev.maxdens.core.Continuous;
 import dev.maxdens.core.Distribution;
 import dev.maxdens.core.support.Text;
 import dev.maxdens.core.support.Vectors;
+import java.nio.IntBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  * terms that keep blocks in order, and then the likelihood as it was declared.
  */
 public final class Layout {
-  /** A term that stands alone is taken to cost as much as this many observations. */
-  private static final double LONE_TERM = 30;
+  /** Fewer observations gain little as one term, and are better named one by one. */
+  private static final int LEAST_MERGED = 3;
 
   private static final int BLOCKS_DESCRIBED = 100;
 
@@ -67,13 +72,41 @@ public final class Layout {
       costs[n] = nodes[n] instanceof Node.Drawn ? 1 + parts / 8.0 : 0;
     }
     for (int k = 0; k < others.length; k++) {
-      costs[nodes.length + k] = 1 + LONE_TERM / others[k].siblings();
+      costs[nodes.length + k] = others[k].cost();
     }
     nodesByCell = new int[firstParts[nodes.length]];
     for (int n = 0; n < nodes.length; n++) {
       nodesByCell[n] = n;
       Arrays.fill(nodesByCell, firstParts[n], firstParts[n + 1], n);
     }
+  }
+
+  /**
+   * Returns this model with the observations of an array that read the same cells merged into one
+   * term. That is right whatever they read later, as reads are always followed.
+   */
+  public Layout merged(IntFunction<int[]> cellsOfTerm) {
+    List<Term> terms = new ArrayList<>();
+    for (int t = firstLikelihood; t < costs.length; ) {
+      if (!(term(t) instanceof Observation first)) {
+        terms.add(others[t++ - nodes.length]);
+        continue;
+      }
+      Map<IntBuffer, List<Observation>> byReads = new LinkedHashMap<>();
+      for (;
+          t < costs.length && term(t) instanceof Observation next && next.data() == first.data();
+          t++) {
+        byReads
+            .computeIfAbsent(IntBuffer.wrap(cellsOfTerm.apply(t)), cells -> new ArrayList<>(1))
+            .add(next);
+      }
+      for (List<Observation> alike : byReads.values()) {
+        terms.addAll(alike.size() < LEAST_MERGED ? alike : List.of(Observation.together(alike)));
+      }
+    }
+    return terms.size() == declared.likelihood().size()
+        ? this
+        : new Layout(declared.with(terms), domains);
   }
 
   /** Returns what the user declared. */
@@ -91,7 +124,10 @@ public final class Layout {
     return domains[n];
   }
 
-  /** Returns a guess at the time that a term takes, counted in simple observations. */
+  /**
+   * Returns a guess at the time that a term takes, where a simple prior takes 1. Tuning goes by
+   * this, as a clock would not be repeatable.
+   */
   public double cost(int term) {
     return costs[term];
   }

@@ -1,29 +1,74 @@
 package dev.maxdens.models.graph;
 
-/** The log likelihood of element {@code index} of some data. */
-public record Observation(Data data, int index) implements Term {
+import java.util.List;
+
+/**
+ * The log likelihood of one element of some data; or of several, which read the same and so change
+ * together.
+ */
+public final class Observation implements Term {
+  /** What a term costs besides its observations: the calls, and the check of what it read. */
+  private static final double OVERHEAD = 0.6;
+
+  private final Data data;
+  private final int[] indices;
+
+  /** Takes over {@code indices}. */
+  public Observation(Data data, int... indices) {
+    this.data = data;
+    this.indices = indices;
+  }
+
+  /** Returns the term of all {@code parts}, which must be single elements of the same data. */
+  static Observation together(List<Observation> parts) {
+    return new Observation(
+        parts.get(0).data, parts.stream().mapToInt(part -> part.indices[0]).toArray());
+  }
+
+  Data data() {
+    return data;
+  }
+
   @Override
   public double logDensity(Reader values) {
-    return data.logLikelihood(index, values);
+    return data.logLikelihood(indices, values);
   }
 
   /** See {@link Data#datum}. */
   public double datum() {
-    return data.datum(index);
+    return data.datum(indices[0]);
+  }
+
+  /** Returns the first element that throws, by trying each again; or else all of them. */
+  public Observation culprit(Reader values) {
+    for (int k = 0; k < indices.length && indices.length > 1; k++) {
+      Observation single = new Observation(data, indices[k]);
+      try {
+        single.logDensity(values);
+      } catch (RuntimeException e) {
+        return single;
+      }
+    }
+    return this;
   }
 
   @Override
   public String label() {
-    return "the observation " + data.name() + (data.size() == 0 ? "" : "[" + (index + 1) + "]");
+    return "the observation "
+        + data.name()
+        + (data.size() == 0 ? "" : "[" + (indices[0] + 1) + "]")
+        + (indices.length == 1
+            ? ""
+            : ", with the " + (indices.length - 1) + " that read the same,");
   }
 
   @Override
   public String reason(Reader values) {
-    return data.reason(index, values);
+    return data.reason(indices[0], values);
   }
 
   @Override
-  public int siblings() {
-    return Math.max(1, data.size());
+  public double cost() {
+    return OVERHEAD + indices.length * data.cost();
   }
 }

@@ -21,7 +21,7 @@ public record Order(Site site, int index, Predicate<Reader> holds) implements Te
   }
 
   @Override
-  public int siblings() {
-    return Integer.MAX_VALUE;
+  public double cost() {
+    return 1;
   }
 }

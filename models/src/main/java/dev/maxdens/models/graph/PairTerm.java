@@ -19,7 +19,7 @@ public record PairTerm(
   }
 
   @Override
-  public int siblings() {
-    return 1;
+  public double cost() {
+    return LONE;
   }
 }

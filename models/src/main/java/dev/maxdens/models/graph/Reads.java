@@ -48,12 +48,16 @@ public final class Reads {
   /** Notes a read of a whole node. */
   public void note(int cell) {
     if (stamps[cell] != evaluation) {
-      if (Thread.currentThread() != owner) {
-        readElsewhere = true;
-        return;
-      }
+      add(cell);
+    }
+  }
+
+  private void add(int cell) {
+    if (Thread.currentThread() == owner) {
       stamps[cell] = evaluation;
       cells[count++] = cell;
+    } else {
+      readElsewhere = true;
     }
   }
 

@@ -2,6 +2,9 @@ package dev.maxdens.models.graph;
 
 /** One summand of a model's log density, other than a node's prior. */
 public interface Term {
+  /** The cost of a term that stands alone, which probably holds a loop over the data. */
+  double LONE = 30;
+
   /** Returns its value. */
   double logDensity(Reader values);
 
@@ -13,9 +16,6 @@ public interface Term {
     return "";
   }
 
-  /**
-   * Returns the number of terms that share the work with it. A clock would not be repeatable, so
-   * this is the guess at its cost: a term that stands alone probably holds a loop over the data.
-   */
-  int siblings();
+  /** Returns a guess at the time that it takes; see {@link Layout#cost}. */
+  double cost();
 }

@@ -24,7 +24,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A model's states, as the engine needs to know them. */
 public final class ModelSpace implements Space<ChainState> {
+  /**
+   * With a term for each observation, as the search for a start needs. The chains have them merged.
+   */
   private final Layout layout;
+
   private final Recording recording;
   private @Nullable ChainState example;
 
@@ -47,7 +51,7 @@ public final class ModelSpace implements Space<ChainState> {
   /** Returns a state with its terms evaluated, the same for every chain, to plan moves by. */
   public synchronized ChainState example() {
     if (example == null) {
-      example = Starts.find(layout, Seeds.generator(0, "example", 0));
+      example = Starts.find(layout, Seeds.generator(0, "example", 0)).merged();
     }
     return example;
   }
@@ -74,7 +78,7 @@ public final class ModelSpace implements Space<ChainState> {
   public ChainState start(ChainState initial, UniformRandomProvider random) {
     ChainState known = example();
     try {
-      return Starts.find(layout, random);
+      return new ChainState(known.layout(), Starts.find(layout, random).states);
     } catch (NoStart e) {
       return known.copy();
     }
@@ -103,7 +107,7 @@ public final class ModelSpace implements Space<ChainState> {
     }
     double sum = 0;
     double size = 1;
-    for (int t = 0; t < layout.costs.length; t++) {
+    for (int t = 0; t < state.layout().costs.length; t++) {
       double term = t < layout.size() ? 0 : state.term(t);
       if (t < layout.size() && layout.nodes[t] instanceof Node.Drawn node) {
         term =
@@ -133,6 +137,7 @@ public final class ModelSpace implements Space<ChainState> {
   @Override
   public ChainState scatter(ChainState state, double radius, UniformRandomProvider random) {
     return each(
+        state,
         n ->
             layout.declared.hasInitial(n)
                 ? Candidates.scatter(layout.domains[n], state.state(n), radius, random)
@@ -141,11 +146,12 @@ public final class ModelSpace implements Space<ChainState> {
 
   @Override
   public ChainState exchange(ChainState state, Archive archive) {
-    ChainState exchanged = each(n -> layout.domains[n].exchange(state.state(n), archive));
+    ChainState exchanged = each(state, n -> layout.domains[n].exchange(state.state(n), archive));
     return archive.isReading() ? exchanged : state;
   }
 
-  private ChainState each(IntFunction<Object> state) {
-    return new ChainState(layout, IntStream.range(0, layout.size()).mapToObj(state).toArray());
+  private ChainState each(ChainState like, IntFunction<Object> state) {
+    return new ChainState(
+        like.layout(), IntStream.range(0, layout.size()).mapToObj(state).toArray());
   }
 }

@@ -108,6 +108,13 @@ public final class ChainState {
     return cache.dependencies.readers(layout.firstParts[n] + component);
   }
 
+  /** Returns the same state in the layout whose observations are merged by what they read here. */
+  public ChainState merged() {
+    ChainState merged = new ChainState(layout.merged(cache.dependencies::cells), states);
+    merged.refresh();
+    return merged;
+  }
+
   /** Returns the nodes that a term depends on: those that it read, and its own if it is a prior. */
   public int[] nodesOf(int term) {
     IntStream read = Arrays.stream(cache.dependencies.cells(term)).map(layout::nodeOf);
@@ -228,7 +235,7 @@ public final class ChainState {
 
   private void report(Refusals account, @Nullable DoubleUnaryOperator path) {
     account.add(
-        layout.label(cache.refused),
+        cache.blame(cache.refused),
         Objects.requireNonNull(cache.refusal),
         path == null
             ? null

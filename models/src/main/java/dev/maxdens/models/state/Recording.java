@@ -11,6 +11,7 @@ import dev.maxdens.models.graph.Observation;
 import dev.maxdens.models.graph.Reader;
 import dev.maxdens.models.graph.Simplexes;
 import dev.maxdens.models.graph.Site;
+import dev.maxdens.models.graph.Term;
 import dev.maxdens.models.graph.WholeNumbers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,7 +30,7 @@ public final class Recording {
   private final Layout layout;
   private final int[] nodes;
   private final List<ToDoubleFunction<Reader>> derived = new ArrayList<>();
-  private final int[] observations;
+  private final List<Term> observations;
   public final List<Variable> variables = new ArrayList<>();
   public final Set<String> mayBeConstant = new HashSet<>();
 
@@ -57,15 +58,15 @@ public final class Recording {
           "the model has nothing to record under the name " + Text.some(unknown));
     }
     observations =
-        IntStream.range(0, logLikelihood ? layout.costs.length : 0)
-            .filter(t -> layout.term(t) instanceof Observation)
-            .toArray();
-    if (logLikelihood && observations.length == 0) {
+        layout.declared.likelihood().stream()
+            .filter(term -> logLikelihood && term instanceof Observation)
+            .toList();
+    if (logLikelihood && observations.isEmpty()) {
       throw new BadInputException(
           "the model has no observation whose log likelihood could be recorded; use observe, not term");
     }
     for (Variable variable :
-        Space.indexed(LOG_LIKELIHOOD, observations.length, Transform.IDENTITY)) {
+        Space.indexed(LOG_LIKELIHOOD, observations.size(), Transform.IDENTITY)) {
       variables.add(variable);
       mayBeConstant.add(variable.name());
     }
@@ -104,14 +105,15 @@ public final class Recording {
 
   public void record(ChainState chain, double[] row, int offset) {
     int place = offset;
+    Reader values = chain.values();
     for (int n : nodes) {
       place = layout.domains[n].record(chain.state(n), row, place);
     }
     for (int d = 0; d < derived.size(); d++) {
-      row[place++] = derived.get(d).applyAsDouble(chain.values());
+      row[place++] = derived.get(d).applyAsDouble(values);
     }
-    for (int term : observations) {
-      row[place++] = chain.term(term);
+    for (Term term : observations) {
+      row[place++] = chain.cache.evaluator.logDensity(term);
     }
   }
 }

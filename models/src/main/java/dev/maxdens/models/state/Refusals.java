@@ -1,6 +1,5 @@
 package dev.maxdens.models.state;
 
-import dev.maxdens.core.Variable;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Incident;
 import java.util.ArrayList;
@@ -54,7 +53,7 @@ public final class Refusals {
    * way to the proposal, or NaN if that is refused too; it is null if there is no such way.
    */
   void add(String term, String reason, @Nullable DoubleUnaryOperator changeAlong) {
-    Account account = accounts.computeIfAbsent(Variable.arrayOf(term), array -> new Account());
+    Account account = accounts.computeIfAbsent(term.split("\\[", 2)[0], array -> new Account());
     account.count++;
     long stride = Math.max(1, Long.highestOneBit(account.withAWay / FOLLOWED));
     if (changeAlong != null && account.withAWay++ % stride == 0) {

@@ -6,6 +6,7 @@ import dev.maxdens.core.support.OutOfRange;
 import dev.maxdens.models.graph.Evaluator;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Node;
+import dev.maxdens.models.graph.Observation;
 import dev.maxdens.models.graph.Reads;
 import org.jspecify.annotations.Nullable;
 
@@ -89,11 +90,18 @@ public final class TermCache {
     return next[term];
   }
 
+  /** Names a term that has just thrown, or the one of its observations that did. */
+  String blame(int term) {
+    return layout.term(term) instanceof Observation all
+        ? all.culprit(evaluator.values).label()
+        : layout.label(term);
+  }
+
   /** Returns {@code exception}, marked with the state and the term that led to it. */
   StateFailure failure(int term, RuntimeException exception) {
     return exception instanceof StateFailure marked
         ? marked
-        : new StateFailure(layout.describe(states) + ", in " + layout.label(term), exception);
+        : new StateFailure(layout.describe(states) + ", in " + blame(term), exception);
   }
 
   /** As {@link #evaluate(int)}, for the prior of a node whose parents have not changed. */
