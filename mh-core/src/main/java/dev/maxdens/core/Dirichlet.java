@@ -17,18 +17,30 @@ import org.jspecify.annotations.Nullable;
 public final class Dirichlet implements Proposal<Simplex> {
   private final double[] shapes;
   private final double concentration;
-  private final double logNormaliser;
+
+  /** NaN until a density is asked for. A model often needs only the shapes, or has them already. */
+  private volatile double logNormaliser = Double.NaN;
 
   private Dirichlet(double[] shapes) {
     double sum = 0;
-    double logGammas = 0;
     for (double shape : shapes) {
       sum += Require.within("a Dirichlet shape", shape, Beta.SMALLEST_SHAPE, Beta.LARGEST_SHAPE);
-      logGammas += Gammas.logGamma(shape);
     }
     this.shapes = shapes;
     this.concentration = sum;
-    this.logNormaliser = logGammas - Gammas.logGamma(sum);
+  }
+
+  private double logNormaliser() {
+    double known = logNormaliser;
+    if (Double.isNaN(known)) {
+      double logGammas = 0;
+      for (double shape : shapes) {
+        logGammas += Gammas.logGamma(shape);
+      }
+      known = logGammas - Gammas.logGamma(concentration);
+      logNormaliser = known;
+    }
+    return known;
   }
 
   /** Returns the Dirichlet with the given two or more shapes. */
@@ -79,7 +91,7 @@ public final class Dirichlet implements Proposal<Simplex> {
       throw new BadInputException(
           "the state has " + x.size() + " components, but the Dirichlet has " + shapes.length);
     }
-    double sum = -logNormaliser;
+    double sum = -logNormaliser();
     for (int i = 0; i < shapes.length; i++) {
       sum += (shapes[i] - 1) * x.log(i);
     }
