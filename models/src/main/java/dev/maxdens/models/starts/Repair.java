@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * Searches for a state of positive density by driving down the number of impossible terms, as
  * WalkSAT does with clauses (Selman, Kautz and Cohen, 1994). It takes such a term, gives another
  * value to something that the term depends on, and keeps that if no more terms are impossible. A
- * term that stays impossible counts for ever more, which leads out of dead ends (Morris, 1993).
+ * term whose turn brought no progress counts for more, which leads out of dead ends (Morris, 1993).
  */
 public final class Repair {
 
@@ -123,11 +123,15 @@ public final class Repair {
         return false;
       }
       work += OVERHEAD;
+      int before = count;
       for (int k = 0; k < TRIES_IN_A_ROW && !causes.isEmpty() && impossible.get(term); k++) {
-        work += OVERHEAD;
-        attempt(term, causes);
+        attempt(term, causes, false);
       }
-      if (impossible.get(term)) {
+      // A mend that broke another term is made as likely as can be, which draws a bound in tight.
+      for (int k = 0; k < TRIES_IN_A_ROW && count >= before && !impossible.get(term); k++) {
+        attempt(term, causes, true);
+      }
+      if (count >= before) {
         extraWeights.merge(term, 1, Integer::sum);
       }
       if (count < fewest) {
@@ -138,7 +142,8 @@ public final class Repair {
     return count == 0;
   }
 
-  private void attempt(int term, Causes causes) {
+  private void attempt(int term, Causes causes, boolean greedy) {
+    work += OVERHEAD;
     changed.clear();
     do {
       int n = causes.nodes[Variates.index(causes.shares, random)];
@@ -150,8 +155,10 @@ public final class Repair {
       redrawChildren(changed.nextSetBit(0));
     }
     price();
-    if (weightChange < 0
-        || (weightChange == 0 && random.nextDouble() < Math.max(SIDEWAYS, Math.exp(logChange)))) {
+    boolean liked =
+        greedy ? logChange > 0 : random.nextDouble() < Math.max(SIDEWAYS, Math.exp(logChange));
+    boolean undoes = greedy && nowImpossible.get(term) && chain.gather().contains(term);
+    if (!undoes && (weightChange < 0 || (weightChange == 0 && liked))) {
       keep();
     } else {
       chain.reject();
