@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The open files of one {@link DrawWriter} call. */
 final class DrawOutput implements DrawSink, Closeable {
@@ -77,7 +78,7 @@ final class DrawOutput implements DrawSink, Closeable {
         : value > 0 ? "inf" : "-inf";
   }
 
-  private void writeHeaders(boolean hasLogDensity) {
+  private void writeHeaders(boolean hasLogDensity, boolean hasDivergences) {
     headed = true;
     boolean stan = format == DrawWriter.Format.CMDSTAN;
     List<String> header =
@@ -87,6 +88,9 @@ final class DrawOutput implements DrawSink, Closeable {
               case CMDSTAN -> List.of(StanHeader.LOG_DENSITY, "accept_stat__");
               case TRACER -> List.of("state");
             });
+    if (stan && hasDivergences) {
+      header.add(StanHeader.DIVERGENT);
+    }
     Arrays.stream(order)
         .mapToObj(v -> name(variables.get(v)))
         .forEach(name -> header.add(stan ? StanHeader.column(name) : name));
@@ -112,12 +116,23 @@ final class DrawOutput implements DrawSink, Closeable {
     accept(chain, iteration, stored, Double.NaN);
   }
 
-  /** Stan writes 0 for a log density that it does not have. A step here has no one acceptance. */
   @Override
   public void accept(int chain, int iteration, double[] stored, double logDensity) {
+    write(chain, iteration, stored, logDensity, null);
+  }
+
+  @Override
+  public void accept(
+      int chain, int iteration, double[] stored, double logDensity, boolean divergent) {
+    write(chain, iteration, stored, logDensity, divergent);
+  }
+
+  /** Stan writes 0 for a log density that it does not have. A step here has no one acceptance. */
+  void write(
+      int chain, int iteration, double[] stored, double logDensity, @Nullable Boolean divergent) {
     double known = ownLogDensity < 0 ? logDensity : stored[ownLogDensity];
     if (!headed) {
-      writeHeaders(ownLogDensity >= 0 || !Double.isNaN(known));
+      writeHeaders(ownLogDensity >= 0 || !Double.isNaN(known), divergent != null);
     }
     List<Number> cells =
         new ArrayList<>(
@@ -127,6 +142,9 @@ final class DrawOutput implements DrawSink, Closeable {
                   List.of(ownLogDensity < 0 && Double.isNaN(known) ? 0 : known, Double.NaN);
               case TRACER -> List.of((long) iteration * origin.thin());
             });
+    if (format == DrawWriter.Format.CMDSTAN && divergent != null) {
+      cells.add(divergent ? 1L : 0L);
+    }
     for (int v : order) {
       Transform transform = variables.get(v).transform();
       cells.add(
@@ -137,7 +155,7 @@ final class DrawOutput implements DrawSink, Closeable {
 
   List<Path> commit() throws IOException {
     if (!headed) {
-      writeHeaders(false);
+      writeHeaders(false, false);
     }
     for (int i = 0; i < drafts.size(); i++) {
       writers.get(i).flush();

@@ -19,7 +19,7 @@ public final class DrawWriter {
     TIDY,
     /**
      * A CmdStan CSV file for each chain, with names such as {@code theta.1}, and a run's log
-     * density as {@code lp__}.
+     * density as {@code lp__}, and a model's divergences as {@code divergent__}.
      */
     CMDSTAN,
     /** A tab-separated log for each chain, for Tracer. */
@@ -76,16 +76,18 @@ public final class DrawWriter {
       output.start(draws.variables(), draws.chains(), draws.length());
       double[] row = new double[stored.length];
       double[][] logDensities = draws.logDensities().orElse(null);
+      double[][] divergences = draws.divergences().orElse(null);
       for (int chain = 0; chain < draws.chains(); chain++) {
         for (int iteration = 0; iteration < draws.length(); iteration++) {
           for (int v = 0; v < row.length; v++) {
             row[v] = stored[v][chain][iteration];
           }
-          output.accept(
+          output.write(
               chain,
               iteration,
               row,
-              logDensities == null ? Double.NaN : logDensities[chain][iteration]);
+              logDensities == null ? Double.NaN : logDensities[chain][iteration],
+              divergences == null ? null : divergences[chain][iteration] > 0);
         }
       }
       return output.commit();

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 /** The comments and names of a CmdStan CSV file, as RStan's and Stan's own readers need them. */
 final class StanHeader {
   static final String LOG_DENSITY = "lp__";
+  static final String DIVERGENT = "divergent__";
   private static final Pattern INDICES = Pattern.compile("([^.]+)\\[(\\d{1,9}(?:,\\d{1,9})*+)]");
 
   private StanHeader() {}

@@ -17,12 +17,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.commons.rng.RestorableUniformRandomProvider;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.RandomProviderDefaultState;
 
 /** One chain of a run: its generator, position, move and draws. */
 final class Chain<S> {
+  /**
+   * After the variables come the log density, and 1 if a trajectory diverged on the way to the
+   * draw.
+   */
+  static final int EXTRA_COLUMNS = 2;
+
   private final int number;
   private final Settings settings;
   private final Space<S> space;
@@ -44,7 +51,7 @@ final class Chain<S> {
     this.space = Space.of(problem.kernel(), problem.initial(), settings.name);
     this.random = Seeds.generator(settings.seed, settings.stream, index);
 
-    this.row = new double[space.variables().size() + 1]; // The last is the log density.
+    this.row = new double[space.variables().size() + EXTRA_COLUMNS];
     this.columns = new double[row.length][0];
     try {
       S start = space.start(problem.initial(), random);
@@ -54,7 +61,11 @@ final class Chain<S> {
         disperse(position, space, random);
       }
       Supplier<TunedMove<S>> untuned =
-          () -> new TunedMove<>(Move.of(problem.kernel(), start), settings.warmUp);
+          () ->
+              new TunedMove<>(
+                  Move.of(problem.kernel(), start),
+                  settings.warmUp,
+                  settings.patient && !settings.tempered);
       this.move =
           settings.tempered
               ? new Ladder<>(space, position, untuned, settings.warmUp, random)
@@ -78,14 +89,19 @@ final class Chain<S> {
   }
 
   /**
-   * Takes {@code count} steps, unless another chain fails. Steps that make up for a lost tuning are
-   * not the run's: they are neither counted nor recorded.
+   * Takes {@code count} steps, but none beyond step {@code last} of the run, and none once another
+   * chain fails. Steps that make up for a lost tuning or prolong warm-up are not the run's: they
+   * are neither counted nor recorded.
    */
-  void advance(long count, Workers workers) {
+  void advance(long count, long last, Workers workers) {
     try {
-      for (long n = 0; n < count && !workers.failed(); n++) {
-        boolean behind = move.isBehind(steps);
+      for (long n = 0; n < count && (steps < last || isBehind()) && !workers.failed(); n++) {
+        boolean behind = isBehind();
+        long divergences = move.cold().divergences();
         move.step(position, random);
+        if (steps >= settings.warmUp && !behind && move.cold().divergences() > divergences) {
+          row[row.length - 1] = 1;
+        }
         if (!behind) {
           long sampled = steps + 1 - settings.warmUp;
           if (sampled > 0 && (settings.thin == 1 || sampled % settings.thin == 0)) {
@@ -101,12 +117,17 @@ final class Chain<S> {
     }
   }
 
+  boolean isBehind() {
+    return move.isBehind(steps);
+  }
+
   private void record() {
     space.record(position.state(), row, 0);
-    row[row.length - 1] = position.logDensity();
+    row[row.length - 2] = position.logDensity();
     for (int v = 0; v < row.length; v++) {
       columns[v][held] = row[v];
     }
+    row[row.length - 1] = 0;
     held++;
   }
 
@@ -127,6 +148,10 @@ final class Chain<S> {
   }
 
   double[] logDensities() {
+    return columns[row.length - 2];
+  }
+
+  double[] divergences() {
     return columns[row.length - 1];
   }
 
@@ -171,8 +196,9 @@ final class Chain<S> {
     return ledger;
   }
 
-  Optional<String> warning() {
-    return ledger.warning().map(warning -> "Chain " + number + ": " + warning);
+  Stream<String> warnings() {
+    return Stream.concat(ledger.warning().stream(), move.cold().warning().stream())
+        .map(warning -> "Chain " + number + ": " + warning);
   }
 
   /**
@@ -203,11 +229,14 @@ final class Chain<S> {
     }
     held = archive.exchange(held);
     reserve(held);
-    for (double[] column : columns) {
+    for (double[] column : Arrays.copyOf(columns, row.length - (version < 3 ? 1 : 0))) {
       for (int i = 0; i < held; i++) {
         column[i] =
             version == 1 && column == logDensities() ? Double.NaN : archive.exchange(column[i]);
       }
+    }
+    if (version >= 3) {
+      row[row.length - 1] = archive.exchange(row[row.length - 1]);
     }
   }
 }

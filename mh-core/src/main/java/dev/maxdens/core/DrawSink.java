@@ -15,9 +15,19 @@ public interface DrawSink {
    */
   void accept(int chain, int iteration, double[] stored) throws IOException;
 
-  /** Takes one draw with the target's log density there. This is the one that a run calls. */
+  /** Takes one draw with the target's log density there. A run of a bare target calls this one. */
   default void accept(int chain, int iteration, double[] stored, double logDensity)
       throws IOException {
     accept(chain, iteration, stored);
+  }
+
+  /**
+   * Also takes whether a Hamiltonian trajectory diverged on the way to the draw. A model's run
+   * calls this one.
+   */
+  default void accept(
+      int chain, int iteration, double[] stored, double logDensity, boolean divergent)
+      throws IOException {
+    accept(chain, iteration, stored, logDensity);
   }
 }

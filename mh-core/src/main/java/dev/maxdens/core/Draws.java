@@ -17,11 +17,22 @@ import org.jspecify.annotations.Nullable;
  * indexed by chain and then by iteration.
  */
 public final class Draws {
+  /** What a run knows of each draw besides the variables, by chain and iteration. */
+  static final class Statistics {
+    final double[][] logDensities;
+    final double @Nullable [][] divergences;
+
+    Statistics(double[][] logDensities, double @Nullable [][] divergences) {
+      this.logDensities = logDensities;
+      this.divergences = divergences;
+    }
+  }
+
   private final List<Variable> variables;
   private final Map<String, Integer> indexByName = new HashMap<>();
   private final Set<String> mayBeConstant;
   private final double[][][] stored;
-  private final double @Nullable [][] logDensities;
+  private final @Nullable Statistics statistics;
   private final int start;
   private final int length;
 
@@ -30,10 +41,10 @@ public final class Draws {
       List<Variable> variables,
       Set<String> mayBeConstant,
       double[][][] stored,
-      double @Nullable [][] logDensities,
+      @Nullable Statistics statistics,
       int start,
       int length) {
-    this.logDensities = logDensities;
+    this.statistics = statistics;
     this.mayBeConstant = mayBeConstant;
     this.start = start;
     this.variables = List.copyOf(variables);
@@ -117,7 +128,7 @@ public final class Draws {
   /** Returns these draws without the first {@code count} of each chain. */
   public Draws after(int count) {
     Require.within("the number of draws to drop", count, 0, length);
-    return new Draws(variables, mayBeConstant, stored, logDensities, start + count, length - count);
+    return new Draws(variables, mayBeConstant, stored, statistics, start + count, length - count);
   }
 
   /**
@@ -129,7 +140,7 @@ public final class Draws {
         Arrays.stream(names).flatMap(name -> named(name).stream()).distinct().toList();
     double[][][] columns =
         chosen.stream().map(v -> stored[indexOf(v.name())]).toArray(double[][][]::new);
-    return new Draws(chosen, mayBeConstant, columns, logDensities, start, length);
+    return new Draws(chosen, mayBeConstant, columns, statistics, start, length);
   }
 
   /** Returns these draws with other names for their variables, in order. */
@@ -145,18 +156,26 @@ public final class Draws {
       renamed.add(new Variable(name, variable.transform()));
       constants.addAll(mayBeConstant(variable.name()) ? Set.of(name) : Set.of());
     }
-    return new Draws(renamed, constants, stored, logDensities, start, length);
+    return new Draws(renamed, constants, stored, statistics, start, length);
   }
 
   /**
    * Returns the target's log density at each draw, if these are a run's own draws and it has them.
    */
   public Optional<double[][]> logDensities() {
-    return Optional.ofNullable(logDensities)
-        .map(this::window)
+    return Optional.ofNullable(statistics)
+        .map(known -> window(known.logDensities))
         .filter(
             chains ->
                 Arrays.stream(chains).flatMapToDouble(Arrays::stream).noneMatch(Double::isNaN));
+  }
+
+  /**
+   * Returns 1 for each draw on the way to which a Hamiltonian trajectory diverged, and else 0, if
+   * these are a model's own draws.
+   */
+  public Optional<double[][]> divergences() {
+    return Optional.ofNullable(statistics).map(known -> known.divergences).map(this::window);
   }
 
   /**

@@ -51,7 +51,7 @@ final class Runner<S> {
     int held = streaming ? STREAMED_DRAWS_PER_ROUND : settings.mostDraws();
     Require.memory(
         "keeping " + settings.chains + " chains of " + held + " draws",
-        8.0 * settings.chains * (variables.size() + 1) * held,
+        8.0 * settings.chains * (variables.size() + Chain.EXTRA_COLUMNS) * held,
         "thin or stream the draws");
     this.chains =
         IntStream.range(0, settings.chains)
@@ -101,7 +101,12 @@ final class Runner<S> {
           for (int v = 0; v < row.length; v++) {
             row[v] = chains.get(c).column(v)[i];
           }
-          sink.accept(c, iteration, row, chains.get(c).logDensities()[i]);
+          Chain<S> chain = chains.get(c);
+          if (space.mayDiverge()) {
+            sink.accept(c, iteration, row, chain.logDensities()[i], chain.divergences()[i] > 0);
+          } else {
+            sink.accept(c, iteration, row, chain.logDensities()[i]);
+          }
         }
       }
       chains.forEach(Chain::clear);
@@ -111,20 +116,36 @@ final class Runner<S> {
 
   private void round(long mostSteps) {
     long planned = settings.stepsFor(plannedDraws);
-    long count = Math.min(planned - chains.get(0).steps(), Math.min(roundSteps, mostSteps));
+    long count = Math.min(roundSteps, mostSteps);
+    long last = isWarmingUp() ? Math.max(settings.warmUp, steps()) : planned;
     long start = System.nanoTime();
-    workers.forEach(chains.size(), c -> chains.get(c).advance(count, workers));
+    workers.forEach(chains.size(), c -> chains.get(c).advance(count, last, workers));
     boolean brief = System.nanoTime() - start < ROUND_NANOS;
     roundSteps = brief ? Math.min(2 * roundSteps, planned) : (roundSteps + 1) / 2;
-    Progress progress = new Progress(chains.get(0).steps(), planned);
+    Progress progress = new Progress(steps(), planned);
     settings.listener.accept(progress);
     if (forecast != null) {
       forecast.observe(progress, chains.get(chains.size() - 1)::nanosByBlock);
     }
   }
 
+  /**
+   * Chains may need warm-ups of different lengths, and wait for each other so as to draw together.
+   */
+  private boolean isWarmingUp() {
+    boolean any = false;
+    for (Chain<S> chain : chains) {
+      any |= chain.isBehind() || chain.steps() < settings.warmUp;
+    }
+    return any;
+  }
+
+  private long steps() {
+    return chains.get(0).steps();
+  }
+
   private boolean finished() {
-    return chains.get(0).steps() == settings.stepsFor(plannedDraws);
+    return steps() == settings.stepsFor(plannedDraws);
   }
 
   private boolean cancelled() {
@@ -215,7 +236,11 @@ final class Runner<S> {
         variables,
         mayBeConstant,
         stored,
-        chains.stream().map(Chain::logDensities).toArray(double[][]::new),
+        new Draws.Statistics(
+            chains.stream().map(Chain::logDensities).toArray(double[][]::new),
+            space.mayDiverge()
+                ? chains.stream().map(Chain::divergences).toArray(double[][]::new)
+                : null),
         0,
         chains.get(0).held());
   }
@@ -229,7 +254,7 @@ final class Runner<S> {
     }
     List<Ladder<S>> ladders = chains.stream().flatMap(chain -> chain.ladder().stream()).toList();
     List<String> faults = new ArrayList<>();
-    chains.forEach(chain -> chain.warning().ifPresent(faults::add));
+    chains.forEach(chain -> chain.warnings().forEach(faults::add));
     if (!doubtful().isEmpty()) {
       faults.add(
           Text.some(doubtful())

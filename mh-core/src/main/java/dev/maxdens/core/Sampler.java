@@ -43,9 +43,13 @@ public final class Sampler {
     return this;
   }
 
-  /** Sets the steps that each chain spends on tuning and then discards. Default: 1,000. */
+  /**
+   * Sets the steps that each chain spends on tuning and then discards. Default: 1,000; and a
+   * model's chain that is still drifting then goes on, for at most about 5,000 in all.
+   */
   public Sampler warmUp(int steps) {
     settings.warmUp = Require.atLeast("warm-up", steps, 0);
+    settings.patient = false;
     return this;
   }
 

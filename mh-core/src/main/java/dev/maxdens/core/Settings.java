@@ -13,6 +13,13 @@ final class Settings {
   String name = "theta";
   int chains = 4;
   int warmUp = 1000;
+
+  /**
+   * Whether a chain that has not settled warms up for longer, as it does unless the user set the
+   * length.
+   */
+  boolean patient = true;
+
   int draws = 1000;
   int thin = 1;
   long seed = 1;

@@ -9,6 +9,7 @@ import dev.maxdens.core.engine.Tally;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -17,14 +18,22 @@ import org.apache.commons.rng.UniformRandomProvider;
  * as bytes that only the same edition looks into. Any other keeps the counts, and tunes again.
  */
 final class TunedMove<S> implements Mover<S> {
+  /** How often the last two windows of warm-up may be made again. */
+  private static final int MOST_REPEATS = 7;
+
   private final Move<S> move;
   private final int warmUp;
+  private final boolean patient;
   private long steps;
+  private int repeats;
+  private boolean unsettled;
 
   /** Counts that were made under a tuning since lost. */
   private List<Tally> earlier = List.of();
 
-  TunedMove(Move<S> move, int warmUp) {
+  /** A {@code patient} one repeats the end of warm-up until its move has settled. */
+  TunedMove(Move<S> move, int warmUp, boolean patient) {
+    this.patient = patient;
     this.move = move;
     this.warmUp = warmUp;
   }
@@ -32,6 +41,30 @@ final class TunedMove<S> implements Mover<S> {
   @Override
   public void step(Position<S> position, UniformRandomProvider random) {
     move.advance(position, random, steps++, warmUp);
+    if (patient && steps == warmUp) {
+      unsettled = !move.isSettled();
+      if (unsettled && repeats < MOST_REPEATS) {
+        repeats++;
+        steps = repeatedFrom();
+      }
+    }
+  }
+
+  private long repeatedFrom() {
+    return 2 * (2L * warmUp / 3) / 3;
+  }
+
+  Optional<String> warning() {
+    return unsettled && steps >= warmUp
+        ? Optional.of(
+            "it was still drifting after "
+                + (warmUp + repeats * (warmUp - repeatedFrom()))
+                + " steps of warm-up. Do not trust the estimates: check that the posterior is proper, or set a longer warmUp.")
+        : Optional.empty();
+  }
+
+  long divergences() {
+    return move.divergences();
   }
 
   @Override
@@ -110,6 +143,8 @@ final class TunedMove<S> implements Mover<S> {
 
   private void exchangeTuning(Archive archive) {
     steps = archive.exchange(steps);
+    repeats = archive.exchange(repeats);
+    unsettled = archive.exchange(unsettled);
     earlier = exchange(earlier, archive);
     move.exchange(archive);
     move.tallies().forEach(tally -> tally.exchange(archive));

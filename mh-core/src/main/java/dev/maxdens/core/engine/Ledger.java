@@ -16,8 +16,13 @@ public final class Ledger {
 
   /** Counts an evaluation of the target. */
   public void countEvaluation() {
-    evaluations++;
-    work++;
+    countEvaluations(1);
+  }
+
+  /** Counts several. */
+  public void countEvaluations(long count) {
+    evaluations += count;
+    work += (double) count;
   }
 
   /** Counts a change in the density found by a shortcut, at {@code cost} of an evaluation. */

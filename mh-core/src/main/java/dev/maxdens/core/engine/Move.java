@@ -29,6 +29,14 @@ public interface Move<S> {
     }
   }
 
+  /**
+   * Returns the least work that a step can take, if that is so much that a schedule should try the
+   * move only where cheaper ones are slow; else 0.
+   */
+  default double leastCost() {
+    return 0;
+  }
+
   /** Whether the fit that it needs has been made. A schedule makes no move that is not ready. */
   default boolean isReady() {
     return true;
@@ -42,6 +50,16 @@ public interface Move<S> {
 
   /** Returns the live counts of this move's parts. */
   List<Tally> tallies();
+
+  /** Returns the number of divergent trajectories since warm-up. */
+  default long divergences() {
+    return 0;
+  }
+
+  /** Whether the chain has stopped drifting, by the last two windows of warm-up. */
+  default boolean isSettled() {
+    return true;
+  }
 
   /** Returns what else it has counted since warm-up. */
   default List<Incident> incidents() {

@@ -32,6 +32,11 @@ public interface Space<S> {
     return Set.of();
   }
 
+  /** Whether its moves include trajectories, which may diverge. */
+  default boolean mayDiverge() {
+    return false;
+  }
+
   /** Returns a chain's own first state. */
   default S start(S initial, UniformRandomProvider random) {
     return initial;

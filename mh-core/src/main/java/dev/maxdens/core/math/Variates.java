@@ -12,6 +12,15 @@ public final class Variates {
     return ZigguratSampler.NormalizedGaussian.of(random).sample();
   }
 
+  /** Returns {@code size} standard normal draws. */
+  public static double[] normals(int size, UniformRandomProvider random) {
+    double[] draws = new double[size];
+    for (int i = 0; i < size; i++) {
+      draws[i] = normal(random);
+    }
+    return draws;
+  }
+
   /** Returns a standard exponential draw, which is minus the log of a uniform one. */
   public static double exponential(UniformRandomProvider random) {
     return ZigguratSampler.Exponential.of(random).sample();

@@ -29,6 +29,11 @@ public final class Vectors {
     }
   }
 
+  /** Returns factor · x. */
+  public static double[] times(double factor, double[] x) {
+    return plus(new double[x.length], factor, x);
+  }
+
   /** Returns x + factor · y. */
   public static double[] plus(double[] x, double factor, double[] y) {
     double[] sum = x.clone();
