@@ -50,6 +50,9 @@ public final class Student implements Proposal<double[]> {
         Vectors.add(covariance[i], deviation[i] / points.length, deviation);
       }
     }
+    if (size >= Spectrum.LEAST_SIZE) {
+      Spectrum.clean(covariance, points);
+    }
     // Shrinking toward the diagonal would hide a thin ridge, so this only guards the rounding.
     for (int i = 0; i < size; i++) {
       covariance[i][i] *= 1 + 1e-13;
