@@ -1,4 +1,4 @@
-package dev.maxdens.examples;
+package dev.maxdens.models.runs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -41,7 +41,7 @@ class StoredCheckpointsTest {
   @TempDir Path folder;
 
   static Path copy(String name, Path folder) throws IOException {
-    Path resources = Path.of(System.getProperty("maxdens.root"), "examples/src/test/resources");
+    Path resources = Path.of(System.getProperty("maxdens.root"), "models/src/test/resources");
     return Files.copy(resources.resolve(name + ".checkpoint"), folder.resolve(name));
   }
 

@@ -1,4 +1,4 @@
-package dev.maxdens.examples;
+package dev.maxdens.models.runs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package dev.maxdens.examples;
+package dev.maxdens.models.runs;
 
 import static dev.maxdens.models.Families.beta;
 import static dev.maxdens.models.Families.betaBinomial;
@@ -45,9 +45,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -261,13 +263,31 @@ class TemperingTest {
     assertEvidence(model.sampler().tempered().draws(3000).run(), exact);
   }
 
+  private static double[] threeClusters() {
+    Random random = new Random(1);
+    return IntStream.range(0, 30)
+        .mapToDouble(i -> 6 * (i % 3 - 1) + random.nextGaussian())
+        .toArray();
+  }
+
+  private static Sampler twoParts() {
+    Model model = new Model();
+    var weights = model.parameter("weights", Dirichlet.symmetric(2, 2));
+    var means = model.each("means", 2, normal(0, 20));
+    return model
+        .observe(
+            "y",
+            new double[] {-3, 3},
+            (i, v) -> mixture(v.get(weights), k -> normal(v.get(means, k), 1)))
+        .sampler();
+  }
+
   @Test
   void aMixtureVisitsEachLabellingAlike() {
     Model model = new Model();
     Block<Simplex> w = model.parameter("w", dirichlet(2, 2, 2));
     Blocks<Double> mu = model.each("mu", 3, normal(0, 6));
-    model.observe(
-        "y", NumberOfParts.data(), (i, v) -> mixture(v.get(w), k -> normal(v.get(mu, k), 1)));
+    model.observe("y", threeClusters(), (i, v) -> mixture(v.get(w), k -> normal(v.get(mu, k), 1)));
     model.derived(
         "labelling",
         6,
@@ -286,8 +306,7 @@ class TemperingTest {
 
   @Test
   void threadsStreamsAndCheckpointsLeaveTheDrawsAsTheyAre(@TempDir Path folder) throws IOException {
-    List<Supplier<Sampler>> samplers =
-        List.of(TemperingTest::dirichlets, NumberOfParts.model(new double[] {-3, 3}, 2)::sampler);
+    List<Supplier<Sampler>> samplers = List.of(TemperingTest::dirichlets, TemperingTest::twoParts);
     for (Supplier<Sampler> source : samplers) {
       Supplier<Sampler> sampler = () -> source.get().tempered().chains(2).warmUp(200).draws(200);
       Run whole = sampler.get().threads(1).run();
