@@ -17,7 +17,7 @@
     </dependency>
     <dependency>
       <groupId>org.ejml</groupId>
-      <artifactId>ejml-ddense</artifactId>
+      <artifactId>ejml-dsparse</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

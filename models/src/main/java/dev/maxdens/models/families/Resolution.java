@@ -31,6 +31,10 @@ public final class Resolution {
    * @throws OutOfRange if it is too narrow, and of a family that cannot be widened
    */
   public static Distribution<?> of(Distribution<?> prior) {
+    return prior instanceof Normal normal ? normal(normal, 0) : ofOthers(prior);
+  }
+
+  private static Distribution<?> ofOthers(Distribution<?> prior) {
     if (prior instanceof Beta beta) {
       double factor = LARGEST_SHAPE / Math.min(beta.a(), beta.b());
       return factor < 1 ? Beta.of(factor * beta.a(), factor * beta.b()) : beta;
@@ -42,7 +46,7 @@ public final class Resolution {
           Arrays.stream(shapes).map(shape -> Math.max(Shapes.SMALLEST, factor * shape)).toArray());
     } else if (prior instanceof LogitNormal p) {
       Normal logit = normal(p.logit(), 1);
-      return logit == p.logit() ? p : new LogitNormal(logit);
+      return logit.equals(p.logit()) ? p : new LogitNormal(logit);
     }
     return prior instanceof Continuous numbers ? of(numbers) : prior;
   }
@@ -55,7 +59,7 @@ public final class Resolution {
       return factor < 1 ? Gamma.of(LARGEST_SHAPE, factor * gamma.rate()) : gamma;
     } else if (prior instanceof LogNormal x) {
       Normal log = normal(x.log(), 1);
-      return log == x.log() ? x : new LogNormal(log);
+      return log.equals(x.log()) ? x : new LogNormal(log);
     } else if (prior instanceof StudentT t) {
       double scale = scale(t.scale(), t.location());
       return scale == t.scale() ? t : new StudentT(t.degrees(), t.location(), scale);
@@ -85,6 +89,8 @@ public final class Resolution {
 
   private static double scale(double scale, double location) {
     double least = FINEST * Math.abs(location) + SMALLEST;
-    return scale < least ? least : scale > 1 / SMALLEST ? Math.max(least, 1 / SMALLEST) : scale;
+    return scale >= least && scale <= 1 / SMALLEST
+        ? scale
+        : Math.max(least, Math.min(scale, 1 / SMALLEST));
   }
 }

@@ -9,6 +9,8 @@ import dev.maxdens.core.math.Logs;
 import dev.maxdens.core.math.Variates;
 import dev.maxdens.models.families.FreeDensity;
 import dev.maxdens.models.families.Located;
+import dev.maxdens.models.families.LogNormal;
+import dev.maxdens.models.families.LogitNormal;
 import dev.maxdens.models.families.Normal;
 import dev.maxdens.models.graph.Line;
 import dev.maxdens.models.graph.Numbers;
@@ -45,25 +47,35 @@ public record Conjugate(Form form, double a, double b) {
    * Returns the guess that {@code prior} makes on a line; null if it has none of the forms there.
    */
   public static @Nullable Conjugate of(@Nullable Distribution<?> prior, Line line) {
-    if (prior instanceof Continuous numbers
+    if (prior instanceof Normal normal) { // See Casts for this order.
+      return normal(normal);
+    } else if (prior instanceof LogitNormal p) {
+      return normal(p.logit());
+    } else if (prior instanceof Beta beta) {
+      return new Conjugate(Form.BETA, beta.a(), beta.b());
+    } else if (prior instanceof Continuous numbers
         && line instanceof Numbers range
         && (numbers.lower() != range.lower() || numbers.upper() != range.upper())) {
       return null;
-    } else if (prior instanceof Normal normal) {
-      return new Conjugate(Form.NORMAL, normal.location(), normal.scale());
-    } else if (prior instanceof Beta beta) {
-      return new Conjugate(Form.BETA, beta.a(), beta.b());
+    } else if (prior instanceof LogNormal x) {
+      return normal(x.log());
     } else if (prior instanceof Gamma gamma) {
       return new Conjugate(Form.GAMMA, gamma.shape(), gamma.rate());
     }
-    return prior instanceof Located other && !other.isRough() ? new Conjugate(Form.NORMAL, other.location(), other.scale())
+    return prior instanceof Located other && !other.isRough()
+        ? new Conjugate(Form.NORMAL, other.location(), other.scale())
         : null;
+  }
+
+  private static Conjugate normal(Normal normal) {
+    return new Conjugate(Form.NORMAL, normal.location(), normal.scale());
   }
 
   /** As {@link #of}; or else the normal that the prior's bulk makes on a line. */
   public static @Nullable Conjugate roughly(@Nullable Distribution<?> prior, Line line) {
-    if (!(prior instanceof Located bulk && bulk.isRough())) {
-      return of(prior, line);
+    Conjugate exact = of(prior, line);
+    if (exact != null || !(prior instanceof Located bulk && bulk.isRough())) {
+      return exact;
     }
     double number = bulk.location();
     Real centre = ((Numbers) line).of(number);
@@ -83,12 +95,14 @@ public record Conjugate(Form form, double a, double b) {
         form, a + Math.max(k, 0), b + (form == Form.BETA ? Math.max(n - k, 0) : n));
   }
 
+  /** Returns the mean of the free coordinate. */
   public double mean() {
     return form == Form.NORMAL
         ? a
         : Gammas.digamma(a) - (form == Form.BETA ? Gammas.digamma(b) : Math.log(b));
   }
 
+  /** Returns the standard deviation of the free coordinate. */
   public double sd() {
     if (form != Form.BETA) {
       return form == Form.NORMAL ? b : Gammas.sdOfLog(a);
@@ -103,6 +117,7 @@ public record Conjugate(Form form, double a, double b) {
     return (u - mean()) / sd();
   }
 
+  /** Draws a free coordinate. */
   public double sample(UniformRandomProvider random) {
     if (form == Form.NORMAL) {
       return a + b * Variates.normal(random);

@@ -72,6 +72,7 @@ public final class PseudoData {
     }
   }
 
+  /** Saves or restores the fit. */
   public void exchange(Archive archive) {
     k = archive.exchange(k);
     n = archive.exchange(n);

@@ -41,10 +41,10 @@ public final class Evaluator {
   public Distribution<?> prior(Node.Drawn node) {
     reads.begin();
     try {
-      Distribution<?> prior = node.prior().apply(values);
+      Distribution<?> prior = node.prior(values);
       return reads.isEmpty() ? prior : Resolution.of(prior); // A fixed prior makes no funnel.
     } catch (IllegalArgumentException e) {
-      return atLimits(() -> Resolution.of(node.prior().apply(values)), e);
+      return atLimits(() -> Resolution.of(node.prior(values)), e);
     }
   }
 

@@ -26,6 +26,9 @@ public final class Layout {
   /** Fewer observations gain little as one term, and are better named one by one. */
   private static final int LEAST_MERGED = 3;
 
+  /** Any prior but a real number's is likely to need gamma functions or logs. */
+  private static final double BOUNDED_PRIOR = 2;
+
   private static final int BLOCKS_DESCRIBED = 100;
 
   public final Declarations declared;
@@ -69,7 +72,11 @@ public final class Layout {
     for (int n = 0; n < nodes.length; n++) {
       int parts = domains[n] instanceof Simplexes simplexes ? simplexes.size() : 0;
       firstParts[n + 1] = firstParts[n] + parts;
-      costs[n] = nodes[n] instanceof Node.Drawn ? 1 + parts / 8.0 : 0;
+      double own =
+          domains[n] instanceof Numbers range && range.isUnbounded()
+              ? 1
+              : BOUNDED_PRIOR + parts / 2.0;
+      costs[n] = nodes[n] instanceof Node.Drawn ? own : 0;
     }
     for (int k = 0; k < others.length; k++) {
       costs[nodes.length + k] = others[k].cost();
@@ -132,6 +139,15 @@ public final class Layout {
     return costs[term];
   }
 
+  /** Returns the cost of some terms. */
+  public double cost(int[] terms) {
+    double sum = 0;
+    for (int term : terms) {
+      sum += costs[term];
+    }
+    return sum;
+  }
+
   /** Returns the cost of all terms. */
   public double totalCost() {
     return Vectors.sum(costs);
@@ -142,14 +158,22 @@ public final class Layout {
     return term < nodes.length ? null : others[term - nodes.length];
   }
 
+  /** Returns the node that a cell is, or is a component of. */
   public int nodeOf(int cell) {
     return nodesByCell[cell];
   }
 
+  /** Returns what messages call a term. */
   public String label(int term) {
     return term < nodes.length
         ? "the prior of " + declared.name(term)
         : others[term - nodes.length].label();
+  }
+
+  /** Returns the label of a term without its index. */
+  public String array(int term) {
+    String label = label(term);
+    return label.indexOf('[') < 0 ? label : label.substring(0, label.indexOf('['));
   }
 
   /** Returns the nodes that a term may have read, when its reads could not be followed. */
@@ -186,6 +210,7 @@ public final class Layout {
   /** Refuses a prior that allows values which node n's domain does not hold. */
   public void requireWithinDomain(int n, Distribution<?> prior) {
     if (domains[n] instanceof Numbers range
+        && !range.isUnbounded()
         && prior instanceof Continuous numbers
         && (numbers.lower() < range.lower() || numbers.upper() > range.upper())) {
       throw new BadInputException(

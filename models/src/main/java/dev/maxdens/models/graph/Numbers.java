@@ -29,6 +29,11 @@ public record Numbers(double lower, double upper) implements Line {
   /** Within this many doubles of a bound, a density is taken from its {@link PowerLaw}. */
   private static final int LAST_DOUBLES = 16;
 
+  /** Whether these are all the real numbers, each its own coordinate. */
+  public boolean isUnbounded() {
+    return lower == Double.NEGATIVE_INFINITY && upper == Double.POSITIVE_INFINITY;
+  }
+
   /** Returns these numbers without any bound that {@code other} does not share. */
   public Numbers widenedFor(Numbers other) {
     return new Numbers(
@@ -49,8 +54,8 @@ public record Numbers(double lower, double upper) implements Line {
     double above = lower == 0 ? log : lower == REAL.lower ? 0 : Math.log(x - lower);
     double below = upper == REAL.upper ? 0 : Math.log(upper - x);
     double logWidth = Double.isFinite(upper - lower) ? Math.log(upper - lower) : 0;
-    boolean unbounded = lower == REAL.lower && upper == REAL.upper;
-    return new Real(x, log, unbounded ? x : above - below, above + (below - logWidth));
+
+    return new Real(x, log, isUnbounded() ? x : above - below, above + (below - logWidth));
   }
 
   /** Returns the state of a number that was held in other bounds, and is within these. */
@@ -108,7 +113,7 @@ public record Numbers(double lower, double upper) implements Line {
    */
   public Real drawn(double x, @Nullable Distribution<?> prior, UniformRandomProvider random) {
     Real last = of(inside(Require.within("a draw", x, lower, upper)));
-    if ((x > lower && x < upper) || prior == null || equals(REAL)) {
+    if ((x > lower && x < upper) || prior == null || isUnbounded()) {
       return last;
     }
     double height = logDensity(prior, last);
@@ -128,7 +133,7 @@ public record Numbers(double lower, double upper) implements Line {
   public double logDensity(Distribution<?> prior, Object state) {
     Continuous numbers = (Continuous) prior;
     Real x = (Real) state;
-    if (lower == REAL.lower && upper == REAL.upper) {
+    if (isUnbounded()) {
       return numbers.logDensity(x.coordinate());
     }
     boolean below = upper == REAL.upper || (lower != REAL.lower && x.coordinate() < 0);

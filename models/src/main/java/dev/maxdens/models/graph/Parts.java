@@ -47,6 +47,7 @@ public final class Parts {
     return whole;
   }
 
+  /** Sets component i. The caller keeps the sum at 1. */
   public void set(int i, double log, double value) {
     logs[i] = log;
     values[i] = value;

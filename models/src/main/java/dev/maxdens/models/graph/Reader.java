@@ -1,6 +1,11 @@
 package dev.maxdens.models.graph;
 
+import dev.maxdens.core.Dirichlet;
+import dev.maxdens.core.Distribution;
+import dev.maxdens.models.families.Normal;
+import java.util.Objects;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Some states, as the user's functions are to read them. */
 public final class Reader {
@@ -13,9 +18,38 @@ public final class Reader {
   /** What the user's functions are given to read with, which only the top of the module knows. */
   public final Object values;
 
+  // Neighbouring normals mostly share their scale, whose log would be half of their work.
+  private double lastScale = 1;
+  private double lastLog;
+
+  /** Neighbouring Dirichlets are often equal, and one that has been used knows its normaliser. */
+  private @Nullable Dirichlet lastDirichlet;
+
   Reader(Object[] states, Reads reads, Function<Reader, Object> viewer) {
     this.states = states;
     this.reads = reads;
     this.values = viewer.apply(this);
+  }
+
+  /** Returns the log density of a normal at x. */
+  public double logDensity(Normal normal, double x) {
+    if (normal.scale() != lastScale) {
+      lastScale = normal.scale();
+      lastLog = Math.log(lastScale);
+    }
+    return normal.logDensity(x, lastLog);
+  }
+
+  /**
+   * Returns the log density that {@code prior} gives the coordinates of a state in {@code domain}.
+   */
+  public double logDensity(Domain domain, Distribution<?> prior, Object state) {
+    if (prior instanceof Dirichlet dirichlet) {
+      lastDirichlet = dirichlet.equals(lastDirichlet) ? lastDirichlet : dirichlet;
+      return domain.logDensity(Objects.requireNonNull(lastDirichlet), state);
+    }
+    return prior instanceof Normal normal && domain instanceof Numbers range && range.isUnbounded()
+        ? logDensity(normal, ((Real) state).coordinate())
+        : domain.logDensity(prior, state);
   }
 }

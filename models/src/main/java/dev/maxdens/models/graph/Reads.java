@@ -73,6 +73,7 @@ public final class Reads {
     return was;
   }
 
+  /** Whether the cells read are just those {@code known}, in the same order. */
   public boolean are(int[] known) {
     if (count != known.length) {
       return false;
@@ -89,10 +90,12 @@ public final class Reads {
     return count == 0;
   }
 
+  /** Returns the nodes of the cells read. */
   public int[] nodes() {
     return Arrays.stream(cells, 0, count).map(nodeOfCell).distinct().toArray();
   }
 
+  /** Returns the cells read, in order. */
   public int[] toArray() {
     return Arrays.copyOf(cells, count);
   }

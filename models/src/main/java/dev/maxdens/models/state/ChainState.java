@@ -5,12 +5,12 @@ import dev.maxdens.core.Distribution;
 import dev.maxdens.core.engine.StateFailure;
 import dev.maxdens.core.support.OutOfRange;
 import dev.maxdens.core.support.Vectors;
+import dev.maxdens.models.families.Casts;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Node;
 import dev.maxdens.models.graph.PairTerm;
 import dev.maxdens.models.graph.Parts;
 import dev.maxdens.models.graph.Reader;
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -80,7 +80,7 @@ public final class ChainState {
 
   /** Returns the prior of node n, as it was before the change in progress; null if it has none. */
   public @Nullable Distribution<?> prior(int n) {
-    return cache.priors[n];
+    return cache.priors[n] == null ? null : Casts.distribution(cache.priors[n]);
   }
 
   /** Returns the prior of node n under the change in progress; null if it has none. */
@@ -88,6 +88,16 @@ public final class ChainState {
     cache.claim();
     try {
       return layout.nodes[n] instanceof Node.Drawn node ? cache.evaluator.prior(node) : null;
+    } catch (RuntimeException e) {
+      throw e instanceof OutOfRange ? e : cache.failure(n, e);
+    }
+  }
+
+  /** As {@link #priorNow}, for a node whose parents the change in progress has finished setting. */
+  public @Nullable Distribution<?> priorAfterChange(int n) {
+    cache.claim();
+    try {
+      return layout.nodes[n] instanceof Node.Drawn node ? cache.prepare(n, node) : null;
     } catch (RuntimeException e) {
       throw e instanceof OutOfRange ? e : cache.failure(n, e);
     }
@@ -117,8 +127,12 @@ public final class ChainState {
 
   /** Returns the nodes that a term depends on: those that it read, and its own if it is a prior. */
   public int[] nodesOf(int term) {
-    IntStream read = Arrays.stream(cache.dependencies.cells(term)).map(layout::nodeOf);
-    return (term < states.length ? IntStream.concat(read, IntStream.of(term)) : read).toArray();
+    int[] cells = cache.dependencies.cells(term);
+    int[] nodes = new int[cells.length + (term < states.length ? 1 : 0)];
+    for (int k = 0; k < nodes.length; k++) {
+      nodes[k] = k < cells.length ? layout.nodeOf(cells[k]) : term;
+    }
+    return nodes;
   }
 
   /** Whether the prior of node n reads other nodes. */
@@ -323,6 +337,7 @@ public final class ChainState {
     }
     changes = 0;
     split.node = -1;
+    cache.change++;
   }
 
   /** Undoes the change in progress, if there is one. */
@@ -331,6 +346,7 @@ public final class ChainState {
       states[changed[changes - 1]] = former[changes - 1];
     }
     split.undo();
+    cache.change++;
   }
 
   /** Evaluates every term afresh, and returns the log density. */
@@ -361,24 +377,6 @@ public final class ChainState {
    */
   public double logTempered() {
     return Vectors.sum(cache.current) - (power == 1 ? 0 : (1 - power) * logLikelihood());
-  }
-
-  /** Evaluates every term afresh, and fails if one differs from its cached value. */
-  public void audit() {
-    cache.claim();
-    for (int term = 0; term < cache.current.length; term++) {
-      double value = cache.evaluate(term);
-      if (!(Math.abs(value - cache.current[term]) <= 1e-6 + 1e-10 * Math.abs(value))) {
-        throw new IllegalStateException(
-            layout.label(term)
-                + " went from "
-                + cache.current[term]
-                + " to "
-                + value
-                + ", though no value that it read has changed; it must depend on the blocks alone,"
-                + " and read them anew in each call");
-      }
-    }
   }
 
   @Override

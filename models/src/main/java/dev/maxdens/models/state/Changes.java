@@ -5,6 +5,7 @@ import dev.maxdens.core.engine.Position;
 import dev.maxdens.models.graph.Domain;
 import dev.maxdens.models.graph.Line;
 import java.util.function.DoubleSupplier;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -49,15 +50,15 @@ public final class Changes {
   }
 
   /**
-   * Offers node n another state, given its log Hastings ratio. {@code carry} sets other nodes to
-   * follow it, and returns the log Jacobian of that.
+   * Offers node n another state, given its log Hastings ratio. {@code carry} is given what sets the
+   * node; it calls that, sets other nodes to follow, and returns the log Jacobian of it all.
    */
   public static boolean offer(
       Position<ChainState> position,
       int n,
       Object to,
       double logHastings,
-      DoubleSupplier carry,
+      ToDoubleFunction<DoubleSupplier> carry,
       UniformRandomProvider random) {
     ChainState chain = position.state();
     Object from = chain.state(n);
@@ -65,11 +66,13 @@ public final class Changes {
     position.ledger().countEvaluation();
     double change =
         chain.changeAlong(
-            share -> {
-              Object state = share == 1 ? to : domain.between(from, to, share);
-              chain.set(n, state == null ? to : state);
-              return carry.getAsDouble();
-            });
+            share ->
+                carry.applyAsDouble(
+                    () -> {
+                      Object state = share == 1 ? to : domain.between(from, to, share);
+                      chain.set(n, state == null ? to : state);
+                      return 0;
+                    }));
     return settle(
         position,
         Double.isFinite(logHastings)

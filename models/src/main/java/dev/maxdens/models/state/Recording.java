@@ -103,6 +103,7 @@ public final class Recording {
     }
   }
 
+  /** Writes what is recorded of {@code chain} into {@code row}, from {@code offset} on. */
   public void record(ChainState chain, double[] row, int offset) {
     int place = offset;
     Reader values = chain.values();

@@ -3,6 +3,7 @@ package dev.maxdens.models.state;
 import dev.maxdens.core.Distribution;
 import dev.maxdens.core.engine.StateFailure;
 import dev.maxdens.core.support.OutOfRange;
+import dev.maxdens.models.families.Casts;
 import dev.maxdens.models.graph.Evaluator;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Node;
@@ -19,7 +20,7 @@ public final class TermCache {
   public final Dependencies dependencies;
   final Evaluator evaluator;
   final double[] current;
-  final Distribution<?>[] priors;
+  final Object[] priors;
 
   /** By node: the part of its term that is the Jacobian of its free coordinates. */
   final double[] logJacobians;
@@ -29,13 +30,17 @@ public final class TermCache {
 
   int refused;
 
+  /** Counts the changes, so that a prior prepared for one is not taken for another. */
+  long change = 1;
+
+  private final long[] preparedIn;
   private final Layout layout;
   private final Object[] states;
   private final Reads reads;
 
   // What the last evaluation of each term found; null cells if it read what it had read before.
   private final double[] next;
-  private final Distribution<?>[] nextPriors;
+  private final Object[] nextPriors;
   private final int[] @Nullable [] nextCells;
 
   TermCache(Layout layout, Object[] states) {
@@ -48,10 +53,11 @@ public final class TermCache {
     dependencies = new Dependencies(terms, cells);
     current = new double[terms];
     next = new double[terms];
-    priors = new Distribution<?>[states.length];
+    priors = new Object[states.length];
     logJacobians = new double[states.length];
-    nextPriors = new Distribution<?>[states.length];
+    nextPriors = new Object[states.length];
     nextCells = new int[terms][];
+    preparedIn = new long[states.length];
   }
 
   /** Follows the reads of the calling thread from now on. */
@@ -68,9 +74,9 @@ public final class TermCache {
         noteReads(term);
         return next[term];
       } else if (layout.nodes[term] instanceof Node.Drawn node) {
-        Distribution<?> prior = evaluator.prior(node);
-        noteReads(term);
-        layout.requireWithinDomain(term, prior);
+        Distribution<?> prior =
+            preparedIn[term] == change ? Casts.distribution(nextPriors[term]) : prepare(term, node);
+        preparedIn[term] = 0;
         return evaluate(term, prior);
       }
       return evaluateOwn(term);
@@ -81,6 +87,18 @@ public final class TermCache {
     } catch (RuntimeException e) {
       throw failure(term, e);
     }
+  }
+
+  /**
+   * Returns the prior of a node at the states as they stand, and keeps it for the next evaluation.
+   */
+  Distribution<?> prepare(int n, Node.Drawn node) {
+    Distribution<?> prior = evaluator.prior(node);
+    noteReads(n);
+    layout.requireWithinDomain(n, prior);
+    nextPriors[n] = prior;
+    preparedIn[n] = change;
+    return prior;
   }
 
   /** Takes a term whose evaluation has just been broken off for −∞. */
@@ -109,7 +127,7 @@ public final class TermCache {
     refusal = null;
     nextCells[node] = null;
     if (layout.nodes[node] instanceof Node.Drawn) {
-      return evaluate(node, priors[node]);
+      return evaluate(node, Casts.distribution(priors[node]));
     }
     next[node] = layout.domains[node].logJacobian(states[node]);
     return next[node];
@@ -118,7 +136,7 @@ public final class TermCache {
   private double evaluate(int node, Distribution<?> prior) {
     nextPriors[node] = prior;
     try {
-      next[node] = layout.domains[node].logDensity(prior, states[node]);
+      next[node] = evaluator.values.logDensity(layout.domains[node], prior, states[node]);
     } catch (RuntimeException e) {
       throw failure(node, e);
     }
@@ -139,6 +157,7 @@ public final class TermCache {
     }
   }
 
+  /** Keeps the last evaluation of a term. */
   public void commit(int term) {
     current[term] = next[term];
     if (term < priors.length) {
@@ -148,6 +167,24 @@ public final class TermCache {
     int[] cells = nextCells[term];
     if (cells != null) {
       dependencies.replace(term, cells);
+    }
+  }
+
+  /** Evaluates every term afresh, and fails if one differs from its cached value. */
+  public void audit() {
+    claim();
+    for (int term = 0; term < current.length; term++) {
+      double value = evaluate(term);
+      if (!(Math.abs(value - current[term]) <= 1e-6 + 1e-10 * Math.abs(value))) {
+        throw new IllegalStateException(
+            layout.label(term)
+                + " went from "
+                + current[term]
+                + " to "
+                + value
+                + ", though no value that it read has changed; it must depend on the blocks alone,"
+                + " and read them anew in each call");
+      }
     }
   }
 }

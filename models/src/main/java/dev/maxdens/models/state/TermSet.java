@@ -54,14 +54,17 @@ public final class TermSet {
     }
   }
 
+  /** Whether the term is a member. */
   public boolean contains(int term) {
     return contains[term];
   }
 
+  /** Returns the number of members. */
   public int size() {
     return size;
   }
 
+  /** Returns the member at place k. */
   public int get(int k) {
     return members[k];
   }

@@ -1,0 +1,209 @@
+package dev.maxdens.models.geometry;
+
+import dev.maxdens.models.state.ChainState;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Slope and curvature by finite differences, term by term. A term that reads r coordinates gives
+ * its slope in r more evaluations, and its curvature in about r²/2, however large the model. Where
+ * a step meets a wall, the term adds nothing in that coordinate.
+ */
+public final class Differences {
+  private final Sparsity sparsity;
+  private final Probe probe;
+
+  /** Each term at the point last stood at. */
+  private final double[] values;
+
+  // The point to expand around, the step in each coordinate, and the states a step up and down.
+  private double[] centre = {};
+  private double[] steps = {};
+  private final @Nullable Object[] ups;
+  private final @Nullable Object[] downs;
+
+  // One term's rises to those states.
+  private final double[] upward;
+  private final double[] downward;
+
+  /** Works in the coordinates of {@code sparsity}. */
+  public Differences(Sparsity sparsity) {
+    this.sparsity = sparsity;
+    probe = new Probe(sparsity.layout);
+    values = new double[sparsity.layout.costs.length];
+    ups = new Object[sparsity.size()];
+    downs = new Object[ups.length];
+    upward = new double[ups.length];
+    downward = new double[ups.length];
+  }
+
+  /** Takes from {@code chain} all that a point leaves open, and the power of its likelihood. */
+  public void follow(ChainState chain) {
+    probe.follow(chain);
+  }
+
+  Probe probe() {
+    return probe;
+  }
+
+  /** Adds to the work of {@code chain} that done here since the last time. */
+  public void charge(ChainState chain) {
+    chain.charge(probe.work);
+    probe.work = 0;
+  }
+
+  /** Returns the work that it has not charged. */
+  public double work() {
+    return probe.work;
+  }
+
+  private boolean standAt(double[] point) {
+    for (int p = 0; sparsity.starts[p] < point.length; p++) {
+      Object state = sparsity.state(p, point);
+      if (state == null) {
+        return false;
+      }
+      probe.states[sparsity.nodes[p]] = state;
+    }
+    return true;
+  }
+
+  /** Returns the sum of the terms at {@code point}, or −∞ if one is not finite. */
+  public double logDensity(double[] point) {
+    double sum = standAt(point) ? 0 : Double.NaN;
+    for (int k = 0; k < sparsity.terms.length && Double.isFinite(sum); k++) {
+      int term = sparsity.terms[k];
+      values[term] = probe.evaluate(term);
+      sum += values[term];
+    }
+    return Double.isFinite(sum) ? sum : Double.NEGATIVE_INFINITY;
+  }
+
+  /**
+   * Returns the slope at the point of the last {@link #logDensity}, by steps up of these lengths.
+   */
+  public double[] slope(double[] point, double[] lengths) {
+    double[] slope = new double[point.length];
+    for (int j = 0; j < point.length; j++) {
+      int place = sparsity.places[j];
+      int n = sparsity.nodes[place];
+      Object own = probe.states[n];
+      double from = point[j];
+      point[j] += Math.max(lengths[j], 4 * Math.ulp(from));
+      double step = point[j] - from;
+      Object up = sparsity.state(place, point);
+      point[j] = from;
+      probe.states[n] = up == null ? own : up;
+      double rise = 0;
+      for (int term : sparsity.termsByPlace[place]) {
+        rise += probe.evaluate(term) - values[term];
+      }
+      probe.states[n] = own;
+      slope[j] = Double.isFinite(rise / step) ? rise / step : 0;
+    }
+    return slope;
+  }
+
+  /** Readies {@link #expand} to work around {@code point}, which must be one that can be held. */
+  public void centreOn(double[] point, double[] lengths) {
+    standAt(point);
+    centre = point.clone();
+    steps = new double[point.length];
+    for (int j = 0; j < point.length; j++) {
+      steps[j] = (point[j] + Math.max(lengths[j], 64 * Math.ulp(point[j]))) - point[j];
+      ups[j] = shifted(j, j, 1);
+      downs[j] = shifted(j, j, -1);
+    }
+  }
+
+  /** Returns the state of a node with one or two of its coordinates a step up or down. */
+  private @Nullable Object shifted(int i, int j, int sign) {
+    double first = centre[i];
+    double second = centre[j];
+    centre[i] = first + sign * steps[i];
+    centre[j] = second + sign * steps[j];
+    Object state = sparsity.state(sparsity.places[i], centre);
+    centre[i] = first;
+    centre[j] = second;
+    return state;
+  }
+
+  /**
+   * Adds {@code terms} to an expansion, and returns whether they were finite all around.
+   *
+   * @param quadratic whether they are known to be, so that a pair needs one step and not two
+   */
+  boolean expand(int[] terms, boolean quadratic, Expansion sum) {
+    boolean finite = true;
+    for (int term : terms) {
+      finite &= expand(term, quadratic, sum);
+    }
+    return finite;
+  }
+
+  /**
+   * Returns the expansion of all terms in the {@code chosen} coordinates. Each other has just a
+   * curvature of 1.
+   */
+  public Expansion expand(IntPredicate chosen) {
+    Expansion sum = new Expansion(sparsity, sparsity.size());
+    for (int j = 0; j < ups.length; j++) {
+      if (!chosen.test(j)) {
+        ups[j] = null;
+        downs[j] = null;
+        sum.curvature[sparsity.diagonalEntry(j)] = 1;
+      }
+    }
+    expand(sparsity.terms, false, sum);
+    return sum;
+  }
+
+  private boolean expand(int term, boolean quadratic, Expansion sum) {
+    int[] read = sparsity.coordinatesByTerm[term];
+    int[] entries = sparsity.entriesByTerm[term];
+    int count = sparsity.read(term, sum.slope.length);
+    double middle = count == 0 ? 0 : probe.evaluate(term);
+    boolean finite = true;
+    for (int b = 0, k = 0; b < count; b++) {
+      int j = read[b];
+      upward[b] = at(term, j, j, ups, 1) - middle;
+      downward[b] = at(term, j, j, downs, -1) - middle;
+      double second = (upward[b] + downward[b]) / (steps[j] * steps[j]);
+      if (Double.isFinite(second)) {
+        sum.slope[j] += (upward[b] - downward[b]) / (2 * steps[j]);
+        sum.curvature[sparsity.diagonalEntry(j)] -= second;
+      }
+      finite &= Double.isFinite(second);
+      for (int a = 0; a < b && entries != null; a++, k++) {
+        int i = read[a];
+        double mixed = at(term, i, j, ups, 1) - middle - upward[a] - upward[b];
+        if (!quadratic) {
+          mixed = (mixed + at(term, i, j, downs, -1) - middle - downward[a] - downward[b]) / 2;
+        }
+        mixed /= steps[i] * steps[j];
+        sum.curvature[entries[k]] -= Double.isFinite(mixed) ? mixed : 0;
+      }
+    }
+    return finite;
+  }
+
+  /** Returns a term with the coordinates i and j, which may be one, shifted the same way. */
+  private double at(int term, int i, int j, @Nullable Object[] shifts, int sign) {
+    int m = sparsity.node(i);
+    int n = sparsity.node(j);
+    Object first = m == n && i != j ? shifted(i, j, sign) : shifts[i];
+    Object second = m == n ? first : shifts[j];
+    if (first == null || second == null) {
+      return Double.NaN;
+    }
+    Object[] states = probe.states;
+    Object ownFirst = states[m];
+    Object ownSecond = states[n];
+    states[m] = first;
+    states[n] = second;
+    double value = probe.evaluate(term);
+    states[m] = ownFirst;
+    states[n] = ownSecond;
+    return value;
+  }
+}

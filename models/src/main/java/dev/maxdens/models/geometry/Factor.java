@@ -1,0 +1,137 @@
+package dev.maxdens.models.geometry;
+
+import dev.maxdens.core.math.Variates;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.sparse.csc.decomposition.chol.CholeskyUpLooking_DSCC;
+import org.ejml.sparse.csc.misc.TriangularSolver_DSCC;
+
+/**
+ * The sparse Cholesky factor L of a curvature L Lᵀ. Under it, Lᵀ times a displacement is standard
+ * normal.
+ */
+public final class Factor {
+  /**
+   * Damping starts at this share of the diagonal, and grows by the factor until the curvature is
+   * positive.
+   */
+  private static final double LEAST_DAMPING = 1e-8;
+
+  private static final double GROWTH = 4;
+  private static final double MOST_DAMPING = 1e6;
+
+  private final Sparsity sparsity;
+  private final DMatrixSparseCSC matrix;
+  private final CholeskyUpLooking_DSCC cholesky = new CholeskyUpLooking_DSCC();
+  private double damping;
+
+  /** Makes room for the first {@code size} coordinates of {@code sparsity}. */
+  public Factor(Sparsity sparsity, int size) {
+    this.sparsity = sparsity;
+    matrix = new DMatrixSparseCSC(size, size, sparsity.columns[size]);
+    matrix.nz_length = sparsity.columns[size];
+    System.arraycopy(sparsity.columns, 0, matrix.col_idx, 0, size + 1);
+    System.arraycopy(sparsity.rows, 0, matrix.nz_rows, 0, matrix.nz_length);
+    matrix.indicesSorted = true;
+    cholesky.performSymbolic(matrix);
+    cholesky.setStructureLocked(true);
+  }
+
+  /**
+   * Factors a curvature with its diagonal larger by a share; false if that is not positive
+   * definite.
+   */
+  boolean take(Expansion expansion, double share) {
+    System.arraycopy(expansion.curvature, 0, matrix.nz_values, 0, matrix.nz_length);
+    for (int j = 0; j < size() && share > 0; j++) {
+      matrix.nz_values[sparsity.diagonalEntry(j)] *= 1 + share;
+    }
+    damping = share;
+    return cholesky.decompose(matrix) && Double.isFinite(logDeterminant());
+  }
+
+  /**
+   * Factors a curvature whose diagonal is positive, damped if it must be, as by Levenberg and
+   * Marquardt. Barely enough damping would leave a direction all but flat, so it takes more.
+   */
+  public boolean takeDamped(Expansion expansion) {
+    if (take(expansion, 0)) {
+      return true;
+    }
+    for (double share = LEAST_DAMPING; share < MOST_DAMPING; share *= GROWTH) {
+      if (take(expansion, share)) {
+        return take(expansion, 2 * share);
+      }
+    }
+    return false;
+  }
+
+  double damping() {
+    return damping;
+  }
+
+  /** Returns the number of coordinates. */
+  public int size() {
+    return matrix.numCols;
+  }
+
+  /** Returns the log of L's determinant. */
+  public double logDeterminant() {
+    DMatrixSparseCSC lower = cholesky.getL();
+    double sum = 0;
+    double product = 1;
+    for (int j = 0; j < size(); j++) {
+      product *= lower.nz_values[lower.col_idx[j]];
+      if (!(product > 1e-100 && product < 1e100)) {
+        sum += Math.log(product);
+        product = 1;
+      }
+    }
+    return sum + Math.log(product);
+  }
+
+  /** Turns a slope into the slope in standard coordinates, in place, and returns it. */
+  public double[] whitenSlope(double[] slope) {
+    TriangularSolver_DSCC.solveL(cholesky.getL(), slope);
+    return slope;
+  }
+
+  /** Turns a standard displacement into one of the coordinates, in place, and returns it. */
+  public double[] colour(double[] standard) {
+    TriangularSolver_DSCC.solveTranL(cholesky.getL(), standard);
+    return standard;
+  }
+
+  /** Undoes {@link #colour}. */
+  public double[] whiten(double[] displacement) {
+    DMatrixSparseCSC lower = cholesky.getL();
+    for (int j = 0; j < displacement.length; j++) {
+      double sum = 0;
+      for (int k = lower.col_idx[j]; k < lower.col_idx[j + 1]; k++) {
+        sum += lower.nz_values[k] * displacement[lower.nz_rows[k]];
+      }
+      displacement[j] = sum;
+    }
+    return displacement;
+  }
+
+  /** Returns Newton's step for a slope. */
+  public double[] step(double[] slope) {
+    return colour(whitenSlope(slope.clone()));
+  }
+
+  /** Returns a displacement drawn from the normal of this curvature. */
+  public double[] noise(UniformRandomProvider random) {
+    return colour(Variates.normals(size(), random));
+  }
+
+  /** Returns the cost of one of its solves; see {@link Layout#cost}. */
+  public double solveCost() {
+    return (cholesky.getL().nz_length + 2.0 * size()) / Sparsity.MULTIPLICATIONS;
+  }
+
+  /** Returns about the cost of a factorisation. */
+  double cost() {
+    return solveCost() * (4 + (double) cholesky.getL().nz_length / size());
+  }
+}

@@ -1,0 +1,138 @@
+package dev.maxdens.models.geometry;
+
+import dev.maxdens.core.Variable;
+import dev.maxdens.models.graph.Line;
+import dev.maxdens.models.state.ChainState;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds a model's scales. A number is one if some term is exactly normal in another number, with a
+ * curvature that depends on it. That takes in standard deviations, autocorrelations and length
+ * scales, however the model is written. The terms that are normal in all but the scales are its
+ * <i>Gaussian</i> terms.
+ */
+final class Scales {
+  /** Scales are moved by a fit of their joint distribution, which is quickly learned for so few. */
+  private static final int MOST = 16;
+
+  private static final double STEP = 0.1;
+
+  /**
+   * A difference counts if it is this share of the term, or of the difference of the order below.
+   */
+  private static final double ABOVE_ROUNDING = 1e-9;
+
+  private static final double NOTABLE = 1e-5;
+
+  /** So many of a term's numbers are tried for a change in their curvature. */
+  private static final int WITNESSES = 3;
+
+  /** The nodes that are scales. */
+  final BitSet nodes = new BitSet();
+
+  private final Probe probe;
+  private final BitSet candidates = new BitSet();
+
+  /**
+   * By term: the nodes in which it is neither normal nor straight; null unless it is normal in
+   * some.
+   */
+  private final int[] @Nullable [] others;
+
+  /** Tries each term at {@code example}, in the nodes that it reads. */
+  Scales(ChainState example, int[][] nodesByTerm) {
+    probe = new Probe(example.layout());
+    probe.follow(example);
+    others = new int[nodesByTerm.length][];
+    for (int term = 0; term < others.length; term++) {
+      study(term, nodesByTerm[term]);
+    }
+    // A long array of local scales stays in the field.
+    Map<String, List<Integer>> arrays = new LinkedHashMap<>();
+    for (int n = candidates.nextSetBit(0); n >= 0; n = candidates.nextSetBit(n + 1)) {
+      arrays
+          .computeIfAbsent(
+              Variable.arrayOf(example.layout().declared.name(n)), name -> new ArrayList<>())
+          .add(n);
+    }
+    List<List<Integer>> bySize = new ArrayList<>(arrays.values());
+    bySize.sort(Comparator.comparingInt(List::size));
+    for (List<Integer> array : bySize) {
+      if (nodes.cardinality() + array.size() <= MOST) {
+        array.forEach(nodes::set);
+      }
+    }
+  }
+
+  /**
+   * Whether a term depends on a scale, or is {@code switched} by a node with no coordinates, and is
+   * normal in all else.
+   */
+  boolean isGaussian(int term, int[] read, boolean switched) {
+    int[] bent = others[term];
+    boolean scaled = switched;
+    for (int n : read) {
+      scaled |= nodes.get(n);
+    }
+    for (int k = 0; bent != null && k < bent.length; k++) {
+      scaled &= nodes.get(bent[k]);
+    }
+    return bent != null && scaled;
+  }
+
+  private void study(int term, int[] read) {
+    int[] bent = new int[read.length];
+    int count = 0;
+    int witnesses = 0;
+    double middle = read.length == 0 ? Double.NaN : probe.evaluate(term);
+    for (int k = read.length - 1; k >= 0 && Double.isFinite(middle); k--) {
+      int n = read[k];
+      double below = at(term, n, -STEP);
+      double above = at(term, n, STEP);
+      double second = above - 2 * middle + below;
+      double third = at(term, n, 2 * STEP) - 3 * above + 3 * middle - below;
+      double rounding = ABOVE_ROUNDING * (1 + Math.abs(middle));
+      if (!(Math.abs(third) <= NOTABLE * Math.abs(second) + rounding / 100)) {
+        bent[count++] = n;
+      } else if (-second > 100 * rounding && witnesses++ < WITNESSES) {
+        findScales(term, n, second, read);
+      }
+    }
+    others[term] = witnesses == 0 ? null : Arrays.copyOf(bent, count);
+  }
+
+  private void findScales(int term, int witness, double second, int[] read) {
+    for (int n : read) {
+      Object own = probe.states[n];
+      if (n != witness && !candidates.get(n) && shift(n, STEP)) {
+        double changed =
+            at(term, witness, STEP) - 2 * probe.evaluate(term) + at(term, witness, -STEP);
+        candidates.set(n, Math.abs(changed / second - 1) > 100 * NOTABLE);
+        probe.states[n] = own;
+      }
+    }
+  }
+
+  private double at(int term, int n, double step) {
+    Object own = probe.states[n];
+    double value = shift(n, step) ? probe.evaluate(term) : Double.NaN;
+    probe.states[n] = own;
+    return value;
+  }
+
+  private boolean shift(int n, double step) {
+    Object moved =
+        probe.layout.domain(n) instanceof Line line
+            ? line.at(line.coordinate(probe.states[n]) + step)
+            : null;
+    probe.states[n] = moved == null ? probe.states[n] : moved;
+    return moved != null;
+  }
+}

@@ -1,0 +1,94 @@
+package dev.maxdens.models.geometry;
+
+import static dev.maxdens.models.Families.normal;
+import static dev.maxdens.models.Families.poisson;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.maxdens.models.Block;
+import dev.maxdens.models.Blocks;
+import dev.maxdens.models.Model;
+import dev.maxdens.models.Spaces;
+import dev.maxdens.models.state.ChainState;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** Slopes and curvatures by differences, against those by calculus. */
+class DifferencesTest {
+  private final Model model = new Model();
+
+  private ChainState start() {
+    return Spaces.of(model).example();
+  }
+
+  private static Sparsity sparsity(ChainState chain) {
+    BitSet all = new BitSet();
+    all.set(0, chain.layout().size());
+    return new Sparsity(chain, all);
+  }
+
+  /** Counts on a random walk: the curvature is tridiagonal, plus each rate. */
+  @Test
+  void ofASeriesOfCounts() {
+    int size = 6;
+    List<Block<Double>> x = new ArrayList<>(List.of(model.parameter("x0", normal(0, 1))));
+    for (int t = 1; t < size; t++) {
+      Block<Double> before = x.get(t - 1);
+      x.add(model.parameter("x" + t, v -> normal(v.get(before), 1)));
+    }
+    model.observe("y", new int[] {0, 1, 2, 3, 4, 5}, (t, v) -> poisson(Math.exp(v.get(x.get(t)))));
+    ChainState chain = start();
+    Sparsity sparsity = sparsity(chain);
+    assertThat(sparsity.rows).hasSize(2 * size - 1);
+
+    double[] byTime = {0.3, -0.2, 0.9, 1.1, 0.4, 2};
+    double[] point = IntStream.range(0, size).mapToDouble(j -> byTime[sparsity.node(j)]).toArray();
+    double[] steps = new double[size];
+    Arrays.fill(steps, 1e-4);
+    Differences differences = new Differences(sparsity);
+    differences.follow(chain);
+    differences.logDensity(point);
+    double[] slope = differences.slope(point, steps).clone();
+    differences.centreOn(point, steps);
+    Expansion expansion = differences.expand(j -> true);
+    for (int j = 0; j < size; j++) {
+      int t = sparsity.node(j);
+      double exact =
+          t
+              - Math.exp(byTime[t])
+              - (byTime[t] - (t == 0 ? 0 : byTime[t - 1]))
+              + (t == size - 1 ? 0 : byTime[t + 1] - byTime[t]);
+      assertThat(slope[j]).isCloseTo(exact, within(1e-3));
+      assertThat(expansion.slope[j]).isCloseTo(exact, within(1e-6));
+      for (int entry = sparsity.columns[j]; entry < sparsity.columns[j + 1]; entry++) {
+        double curvature =
+            sparsity.rows[entry] == j ? Math.exp(byTime[t]) + (t == size - 1 ? 1 : 2) : -1;
+        assertThat(expansion.curvature[entry]).isCloseTo(curvature, within(1e-4));
+      }
+    }
+  }
+
+  /** Were the hub of a star taken first, its factor would be full. */
+  @Test
+  void whatAllTermsReadComesLast() {
+    Block<Double> hub = model.parameter("hub", normal(0, 1));
+    model.each("x", 50, (i, v) -> normal(v.get(hub), 1));
+    Sparsity sparsity = sparsity(start());
+    assertThat(List.of(sparsity.node(49), sparsity.node(50))).contains(0);
+  }
+
+  @Test
+  void aCurvatureTooDenseFallsBackToItsDiagonal() {
+    Blocks<Double> x = model.each("x", 200, normal(0, 1));
+    model.observe(
+        "sum",
+        new double[] {201},
+        (i, v) -> normal(IntStream.range(0, 200).mapToDouble(k -> v.get(x, k)).sum(), 1));
+    assertThat(sparsity(start()).rows).hasSize(200);
+    assertThat(model.plan()).contains("only its diagonal");
+  }
+}
