@@ -83,6 +83,17 @@ class OtherReadersTest {
   }
 
   @Test
+  void rstanFindsThatNoDrawDiverged() throws IOException, InterruptedException {
+    Path file = folder.resolve("run.csv");
+    Path written =
+        DrawWriter.of(DrawWriter.Format.CMDSTAN).write(sampler().run().draws(), file).get(0);
+    String sum =
+        "cat(sum(rstan::get_sampler_params(rstan::read_stan_csv(commandArgs(TRUE)))[[1]][, 'divergent__'] == 0))";
+    assertThat(numbers(Peers.r("rstan", sum, written)))
+        .containsExactly(sampler().run().draws().length());
+  }
+
+  @Test
   void theLogDensityIsTheTargetsOwn() throws IOException {
     Beta beta = Beta.of(2, 5);
     Draws draws =

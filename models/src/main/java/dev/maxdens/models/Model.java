@@ -14,12 +14,10 @@ import dev.maxdens.core.Target;
 import dev.maxdens.core.support.Require;
 import dev.maxdens.core.support.Seeds;
 import dev.maxdens.models.graph.Declarations;
-import dev.maxdens.models.graph.Domain;
 import dev.maxdens.models.graph.FreeTerm;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Node;
 import dev.maxdens.models.graph.Numbers;
-import dev.maxdens.models.graph.Order;
 import dev.maxdens.models.graph.PairTerm;
 import dev.maxdens.models.graph.Probabilities;
 import dev.maxdens.models.graph.Reader;
@@ -43,12 +41,10 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A Bayesian model of named blocks. Declare each block with its prior, and then the observations;
@@ -70,6 +66,7 @@ public final class Model {
           new LinkedHashMap<>(),
           reader -> new Values(this, reader));
   private final Names names = new Names();
+  private final Declarer declarer = new Declarer(this, declared, names);
   private final Set<String> recorded = new LinkedHashSet<>();
   private boolean recordsLogLikelihood;
   private int freeTerms;
@@ -88,7 +85,8 @@ public final class Model {
   /** Adds a block whose prior depends on blocks that were declared before it. */
   public <T> Block<T> parameter(String name, Function<Values, ? extends Distribution<T>> prior) {
     names.claim(name);
-    return drawn(site(name, name, 1, Site.Shape.SINGLE, null), (i, values) -> prior.apply(values));
+    Function<Values, ?> untyped = prior;
+    return declarer.drawn(name, name, (i, reader) -> untyped.apply(Values.of(reader)), 0);
   }
 
   /** Adds {@code size} blocks with one prior, named {@code name[1]} and so on. */
@@ -99,12 +97,9 @@ public final class Model {
   /** Adds {@code size} blocks, each with a prior that may depend on earlier blocks. */
   public <T> Blocks<T> each(String name, int size, Indexed<? extends Distribution<T>> prior) {
     List<Block<T>> blocks = new ArrayList<>();
+    Node.Priors priors = Declarer.untyped(prior);
     for (String element : names.claimElements(name, size)) {
-      int index = blocks.size();
-      blocks.add(
-          drawn(
-              site(element, name, 1, Site.Shape.SINGLE, null),
-              (i, values) -> prior.at(index, values)));
+      blocks.add(declarer.drawn(element, name, priors, blocks.size()));
     }
     return new Blocks<>(name, blocks);
   }
@@ -117,7 +112,7 @@ public final class Model {
   /** Adds {@code size} draws, in rising order, from a prior that depends on earlier blocks. */
   public Block<double[]> ordered(
       String name, int size, Function<Values, ? extends Continuous> prior) {
-    return ordered(name, size, Site.Shape.SORTED, (i, values) -> prior.apply(values));
+    return declarer.ordered(name, size, Site.Shape.SORTED, (i, values) -> prior.apply(values));
   }
 
   /**
@@ -125,61 +120,48 @@ public final class Model {
    * the numbers are in order. It is not normalised, so the model's prior cannot be drawn from.
    */
   public Block<double[]> ordered(String name, int size, Indexed<? extends Continuous> prior) {
-    return ordered(name, size, Site.Shape.ORDERED, prior);
-  }
-
-  private Block<double[]> ordered(
-      String name, int size, Site.Shape shape, Indexed<? extends Continuous> prior) {
-    names.claimElements(name, size);
-    Block<double[]> block = drawn(site(name, name, size, shape, null), prior);
-    for (int k = 1; k < size; k++) {
-      int i = k;
-      Predicate<Values> rises =
-          v -> v.get(block, i - 1) < v.get(block, i) || v.log(block, i - 1) < v.log(block, i);
-      declared.orders().add(new Order(block.site, i, reader -> rises.test(Values.of(reader))));
-    }
-    return block;
+    return declarer.ordered(name, size, Site.Shape.ORDERED, prior);
   }
 
   /** Adds a probability, moved by {@link Proposals#auto}. Its prior is left to the terms. */
   public Block<Probability> probability(String name, Probability initial) {
-    return single(name, new Probabilities(), initial, null);
+    return declarer.single(name, new Probabilities(), initial, null);
   }
 
   /** Adds a probability, moved by {@code kernel} alone, once a step. */
   public Block<Probability> probability(
       String name, Probability initial, Kernel<Probability> kernel) {
-    return single(name, new Probabilities(), initial, kernel);
+    return declarer.single(name, new Probabilities(), initial, kernel);
   }
 
   /** Adds a simplex, moved by {@link SimplexMoves#auto}. Its prior is left to the terms. */
   public Block<Simplex> simplex(String name, Simplex initial) {
-    return single(name, new Simplexes(initial.size()), initial, null);
+    return declarer.single(name, new Simplexes(initial.size()), initial, null);
   }
 
   /** Adds a simplex, moved by {@code kernel} alone, once a step. */
   public Block<Simplex> simplex(String name, Simplex initial, Kernel<Simplex> kernel) {
-    return single(name, new Simplexes(initial.size()), initial, kernel);
+    return declarer.single(name, new Simplexes(initial.size()), initial, kernel);
   }
 
   /** Adds a positive number, whose prior is left to the terms. */
   public Block<Double> positive(String name, double initial) {
-    return single(name, Numbers.POSITIVE, initial, null);
+    return declarer.single(name, Numbers.POSITIVE, initial, null);
   }
 
   /** Adds a real number, whose prior is left to the terms. */
   public Block<Double> real(String name, double initial) {
-    return single(name, Numbers.REAL, initial, null);
+    return declarer.single(name, Numbers.REAL, initial, null);
   }
 
   /** Adds a vector of positive numbers, whose prior is left to the terms. */
   public Block<double[]> positives(String name, double... initial) {
-    return vector(name, Numbers.POSITIVE, initial);
+    return declarer.vector(name, Numbers.POSITIVE, initial);
   }
 
   /** Adds a vector of real numbers, whose prior is left to the terms. */
   public Block<double[]> reals(String name, double... initial) {
-    return vector(name, Numbers.REAL, initial);
+    return declarer.vector(name, Numbers.REAL, initial);
   }
 
   /** Observes numbers, each from its own distribution. */
@@ -331,9 +313,22 @@ public final class Model {
 
   /** Returns a sampler of the model as it now stands. */
   public Sampler sampler() {
+    return sampler(Set.of());
+  }
+
+  /** Leaves out the rules of these names, so that a benchmark can see what they earn. */
+  Sampler sampler(Set<String> without) {
+    declared.requireEachBlockInATerm();
     ModelSpace space = space();
-    space.layout().declared().requireEachBlockInATerm();
-    return Sampler.of(ChainState::refresh, new ModelKernel(space), space.initial());
+    return Sampler.of(ChainState::refresh, new ModelKernel(space, without), space.initial());
+  }
+
+  /**
+   * Returns a table of the moves that the sampler will try, with the blocks of each. Its wording
+   * may change.
+   */
+  public String plan() {
+    return new ModelKernel(space(), Set.of()).plan().toString();
   }
 
   /**
@@ -353,41 +348,6 @@ public final class Model {
 
   ModelSpace space() {
     return space(declared.copy(), recordsLogLikelihood);
-  }
-
-  private Site site(
-      String name, String group, int size, Site.Shape shape, @Nullable Kernel<?> kernel) {
-    return new Site(name, group, declared.nodes().size(), size, shape, kernel);
-  }
-
-  private <T> Block<T> drawn(Site site, Indexed<? extends Distribution<?>> prior) {
-    for (int k = 0; k < site.size(); k++) {
-      int i = k;
-      declared.nodes().add(new Node.Drawn(site, reader -> prior.at(i, Values.of(reader))));
-    }
-    return new Block<>(this, site);
-  }
-
-  private <T> Block<T> single(String name, Domain domain, T initial, @Nullable Kernel<T> kernel) {
-    domain.hold(name, initial);
-    if (initial instanceof Simplex simplex) {
-      names.claimElements(name, simplex.size());
-    } else {
-      names.claim(name);
-    }
-    Site site = site(name, name, 1, Site.Shape.SINGLE, kernel);
-    declared.nodes().add(new Node.Given(site, domain, initial));
-    return new Block<>(this, site);
-  }
-
-  private Block<double[]> vector(String name, Numbers domain, double[] initial) {
-    Site site = site(name, name, initial.length, Site.Shape.VECTOR, null);
-    IntStream.range(0, initial.length)
-        .forEach(i -> domain.hold(site.nameOf(site.first() + i), initial[i]));
-    names.claimElements(name, initial.length);
-    Arrays.stream(initial)
-        .forEach(value -> declared.nodes().add(new Node.Given(site, domain, value)));
-    return new Block<>(this, site);
   }
 
   private Site own(Block<?> block) {

@@ -64,18 +64,13 @@ abstract class Observations implements Data {
       public double logLikelihood(int[] indices, Reader reader) {
         Values values = Values.of(reader);
         double sum = 0;
-        // Normals mostly share their scale, whose log would be half of the work.
-        double scale = 1;
-        double logScale = 0;
+        Indexed<?> untyped = family;
         for (int k = 0; k < indices.length && sum > Double.NEGATIVE_INFINITY; k++) {
-          Continuous distribution = family.at(indices[k], values);
-          if (distribution instanceof Normal normal) {
-            logScale = normal.scale() == scale ? logScale : Math.log(normal.scale());
-            scale = normal.scale();
-            sum += normal.logDensity(y[indices[k]], logScale);
-          } else {
-            sum += distribution.logDensity(y[indices[k]]);
-          }
+          Object distribution = untyped.at(indices[k], values);
+          sum +=
+              distribution instanceof Normal normal
+                  ? reader.logDensity(normal, y[indices[k]])
+                  : ((Continuous) distribution).logDensity(y[indices[k]]);
         }
         return sum;
       }

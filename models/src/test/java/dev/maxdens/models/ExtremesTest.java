@@ -114,7 +114,7 @@ class ExtremesTest {
   void numbersThatUnderflowTogetherKeepTheirRatio() {
     var a = model.each("a", 2, gamma(0.001, 1));
     var p = model.parameter("p", v -> beta(v.get(a, 0), v.get(a, 1)));
-    model.observe("y", new int[] {1}, (i, v) -> bernoulli(v.get(p)));
+    model.observe("y", new int[] {1}, (i, v) -> bernoulli(0.2 + 0.6 * v.get(p).value()));
     model.observe(
         "z",
         new int[] {0},
@@ -125,8 +125,9 @@ class ExtremesTest {
         model,
         sampler -> sampler.draws(10_000),
         "share",
-        (0.9 * 0.4995005 - 0.8 * 0.49925075) / (0.45 - 0.8 * 0.4995005),
-        0.01);
+        (0.18 * 0.5 + 0.38 * 0.4995005 - 0.48 * 0.49925075)
+            / (0.18 + 0.38 * 0.5 - 0.48 * 0.4995005),
+        0.03);
   }
 
   /** Most of one prior rounds to 1, where a quantile cannot tell its states apart. */

@@ -21,10 +21,7 @@ public record Coupling(int node) implements Carrier {
 
   @Override
   public double carry(
-      ChainState chain,
-      @Nullable Distribution<?> next,
-      double shift,
-      UniformRandomProvider random) {
+      ChainState chain, @Nullable Distribution<?> next, UniformRandomProvider random) {
     Distribution<?> prior = chain.prior(node);
     if (prior == null || next == null || prior instanceof Flat || next instanceof Flat) {
       return 0;

@@ -20,6 +20,9 @@ public interface Guide extends Carrier {
   /** Measures the data's slope and curvature where the chain stands. */
   void probe(Position<ChainState> position);
 
+  /** Is told whether nearly all its jumps are accepted, as they are if the data are conjugate. */
+  default void setExact(boolean exact) {}
+
   /** Takes over what the probes have found. */
   void learn();
 

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The guide of a number or a probability. Without a guess, its place is its coordinate. */
 public record LineGuide(int node, Line line, PseudoData data) implements Guide {
+  /** The cost of two means and spreads of a Beta or Gamma; see {@link Layout#cost}. */
+  private static final double GAMMA_FUNCTIONS = 5;
+
   private static final Conjugate NONE = new Conjugate(Conjugate.Form.NORMAL, 0, 1);
 
   private @Nullable Conjugate guess(@Nullable Distribution<?> prior) {
@@ -43,31 +46,25 @@ public record LineGuide(int node, Line line, PseudoData data) implements Guide {
 
   @Override
   public double carry(
-      ChainState chain,
-      @Nullable Distribution<?> next,
-      double shift,
-      UniformRandomProvider random) {
+      ChainState chain, @Nullable Distribution<?> next, UniformRandomProvider random) {
     Conjugate before = guess(chain.prior(node));
     Conjugate after = guess(next);
-    if (before == null && after == null) {
-      return carry(chain, node, line, NONE, NONE, shift);
-    }
+
     return before == null || after == null
-        ? new NonCentring(node, false).carry(chain, next, 0, random)
-        : carry(chain, node, line, before, after, shift);
+        ? new NonCentring(node, false).carry(chain, next, random)
+        : carry(chain, node, line, before, after);
   }
 
   /** Moves a node to the same place in another guess, and returns the log Jacobian. */
-  static double carry(
-      ChainState chain, int node, Line line, Conjugate before, Conjugate after, double shift) {
-    if (shift == 0 && before.isSameAs(after)) {
+  static double carry(ChainState chain, int node, Line line, Conjugate before, Conjugate after) {
+    if (before.isSameAs(after)) {
       return 0;
     }
+    chain.charge(after.form() == Conjugate.Form.NORMAL ? 0 : GAMMA_FUNCTIONS);
     Object from = chain.state(node);
     double sd = after.sd();
     double sdBefore = before.sd();
-    Object to =
-        line.at(after.mean() + sd * ((line.coordinate(from) - before.mean()) / sdBefore + shift));
+    Object to = line.at(after.mean() + sd * ((line.coordinate(from) - before.mean()) / sdBefore));
     if (to == null) {
       return Double.NEGATIVE_INFINITY;
     }

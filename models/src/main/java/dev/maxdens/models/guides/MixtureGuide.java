@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -69,21 +70,19 @@ public record MixtureGuide(int node, Line line, PseudoData data) implements Guid
 
   @Override
   public double carry(
-      ChainState chain,
-      @Nullable Distribution<?> next,
-      double shift,
-      UniformRandomProvider random) {
+      ChainState chain, @Nullable Distribution<?> next, UniformRandomProvider random) {
     List<Conjugate> before = parts(chain.prior(node), line);
     List<Conjugate> after = parts(next, line);
     if (before.isEmpty() || before.size() != after.size()) {
-      return new Coupling(node).carry(chain, next, 0, random);
+      return new Coupling(node).carry(chain, next, random);
     }
     double[] shares = responsibilities(chain.prior(node), before, chain);
     int k = Variates.index(shares, random);
-    if (shift == 0 && before.equals(after)) {
+    if (IntStream.range(0, shares.length)
+        .allMatch(part -> before.get(part).isSameAs(after.get(part)))) {
       return 0;
     }
-    return LineGuide.carry(chain, node, line, given(before.get(k)), given(after.get(k)), shift)
+    return LineGuide.carry(chain, node, line, given(before.get(k)), given(after.get(k)))
         + Math.log(responsibilities(next, after, chain)[k] / shares[k]);
   }
 

@@ -21,10 +21,7 @@ import org.jspecify.annotations.Nullable;
 public record NonCentring(int node, boolean byQuantile) implements Carrier {
   @Override
   public double carry(
-      ChainState chain,
-      @Nullable Distribution<?> next,
-      double shift,
-      UniformRandomProvider random) {
+      ChainState chain, @Nullable Distribution<?> next, UniformRandomProvider random) {
     Distribution<?> prior = chain.prior(node);
     Domain domain = chain.layout().domain(node);
     if (prior instanceof Dirichlet before && next instanceof Dirichlet after) {
@@ -33,7 +30,7 @@ public record NonCentring(int node, boolean byQuantile) implements Carrier {
       Conjugate before = Conjugate.of(prior, line);
       Conjugate after = Conjugate.of(next, line);
       if (before != null && after != null) {
-        return LineGuide.carry(chain, node, line, before, after, 0);
+        return LineGuide.carry(chain, node, line, before, after);
       }
     }
     if (byQuantile
@@ -42,6 +39,6 @@ public record NonCentring(int node, boolean byQuantile) implements Carrier {
         && next instanceof Continuous after) {
       return Quantiles.carry(chain, node, range, before, after);
     }
-    return new Coupling(node).carry(chain, next, 0, random);
+    return new Coupling(node).carry(chain, next, random);
   }
 }

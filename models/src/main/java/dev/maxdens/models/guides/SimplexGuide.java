@@ -25,12 +25,20 @@ import org.jspecify.annotations.Nullable;
  * The guide of a simplex with a Dirichlet prior: the data stand in as a count for each component.
  */
 public final class SimplexGuide implements Guide {
+  /** What it costs to draw or carry one; see {@link Layout#cost}. */
+  private static final double COST_OF_A_COMPONENT = 3;
+
   private static final double STEP = 0.1;
-  private static final int PROBED_AT_ONCE = 4;
+  private static final int PROBED_AT_ONCE = 32;
 
   private final int node;
   private final List<PseudoData> data;
+
+  /** The last guess under the present prior, which has worked out its normaliser. */
+  private @Nullable Dirichlet recent;
+
   private int next;
+  private boolean exact;
 
   public SimplexGuide(int node, int size) {
     this.node = node;
@@ -56,25 +64,41 @@ public final class SimplexGuide implements Guide {
     if (!(chain.prior(node) instanceof Dirichlet prior)) {
       return false;
     }
-    Dirichlet guess = Dirichlet.of(shapes(prior));
+    return Changes.offer(position, redraw(chain, prior, prior, random), random);
+  }
+
+  /**
+   * Draws the node from its guess under the prior {@code next}, and returns the log Hastings ratio.
+   */
+  private double redraw(
+      ChainState chain, Dirichlet prior, Dirichlet next, UniformRandomProvider random) {
+    double[] shapes = shapes(prior);
+    Dirichlet before =
+        recent != null && Arrays.equals(recent.shapes(), shapes) ? recent : Dirichlet.of(shapes);
+    Dirichlet after = next.equals(prior) ? before : Dirichlet.of(shapes(next));
+    recent = before;
     Simplex from = ((Parts) chain.state(node)).simplex();
-    Simplex to = guess.sample(random);
+    Simplex to = after.sample(random);
     chain.set(node, new Parts(to));
-    return Changes.offer(
-        position,
-        FreeDensity.ofLogRatios(guess, from) - FreeDensity.ofLogRatios(guess, to),
-        random);
+    chain.charge(COST_OF_A_COMPONENT * shapes.length);
+    return FreeDensity.ofLogRatios(before, from) - FreeDensity.ofLogRatios(after, to);
+  }
+
+  @Override
+  public void setExact(boolean isExact) {
+    exact = isExact;
   }
 
   @Override
   public double carry(
-      ChainState chain,
-      @Nullable Distribution<?> next,
-      double shift,
-      UniformRandomProvider random) {
-    return chain.prior(node) instanceof Dirichlet old && next instanceof Dirichlet prior
-        ? carry(chain, node, shapes(old), shapes(prior), random)
-        : new Coupling(node).carry(chain, next, 0, random);
+      ChainState chain, @Nullable Distribution<?> next, UniformRandomProvider random) {
+    if (!(chain.prior(node) instanceof Dirichlet old && next instanceof Dirichlet prior)) {
+      return new Coupling(node).carry(chain, next, random);
+    }
+    // A draw from the conditional itself is as good as to integrate the node out.
+    return exact
+        ? redraw(chain, old, prior, random)
+        : carry(chain, node, shapes(old), shapes(prior), random);
   }
 
   /**
@@ -86,6 +110,7 @@ public final class SimplexGuide implements Guide {
     if (Arrays.equals(before, after)) {
       return 0;
     }
+    chain.charge(2 * COST_OF_A_COMPONENT * before.length);
     double logTotal = Variates.logGamma(Vectors.sum(before), random);
     double[] logs = ((Parts) chain.state(node)).simplex().logs();
     double sum = -logDensityOfTotal(logTotal, before);
@@ -130,8 +155,7 @@ public final class SimplexGuide implements Guide {
       double[] logs = state.logs();
       logs[i] = Double.NEGATIVE_INFINITY;
       double logRest = Logs.sum(logs);
-      data
-          .get(i)
+      data.get(i)
           .probe(
               state.log(i) - logRest,
               STEP,
@@ -150,6 +174,7 @@ public final class SimplexGuide implements Guide {
   @Override
   public void exchange(Archive archive) {
     next = archive.exchange(next);
+    exact = archive.exchange(exact);
     data.forEach(part -> part.exchange(archive));
   }
 }

@@ -4,7 +4,7 @@ import dev.maxdens.core.Discrete;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
-import dev.maxdens.models.guides.Carrier;
+import dev.maxdens.models.guides.Carriage;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Changes;
 import java.util.List;
@@ -14,11 +14,12 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** Gives a whole number another value, and carries the nodes that depend on it. */
 public final class DiscreteParentMove implements Move<ChainState> {
   private final int node;
-  private final List<List<Carrier>> ways;
-  private final Tally tally = Tally.ofLongShots("with children");
+  private final List<Carriage> ways;
+  private final Tally tally;
 
   /** Each step takes one of the {@code ways} to carry them. */
-  public DiscreteParentMove(int node, List<List<Carrier>> ways) {
+  public DiscreteParentMove(int node, List<Carriage> ways, String name) {
+    this.tally = Tally.ofLongShots(name);
     this.node = node;
     this.ways = ways;
   }
@@ -30,10 +31,9 @@ public final class DiscreteParentMove implements Move<ChainState> {
     int from = (Integer) chain.state(node);
     int to = DiscreteMove.neighbour(prior, from, random);
     if (to != from) {
-      List<Carrier> way = ways.get(random.nextInt(ways.size()));
+      Carriage way = ways.get(random.nextInt(ways.size()));
       tally.count(
-          Changes.offer(
-              position, node, to, 0, () -> Carrier.carryAll(way, chain, c -> 0, random), random));
+          Changes.offer(position, node, to, 0, lead -> way.carry(chain, lead, random), random));
     }
   }
 

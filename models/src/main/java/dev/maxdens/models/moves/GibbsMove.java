@@ -36,7 +36,7 @@ public final class GibbsMove implements Move<ChainState> {
           domain instanceof Numbers range
                   && value instanceof Double x
                   && (x == range.lower() || x == range.upper())
-                  && !range.equals(Numbers.REAL)
+                  && !range.isUnbounded()
               ? range.drawn(x, chain.priorNow(n), random)
               : domain.hold(site.nameOf(n), value));
     }
@@ -50,6 +50,7 @@ public final class GibbsMove implements Move<ChainState> {
     position.state().accept();
   }
 
+  /** Returns the log density after a Gibbs update, which must be finite. */
   public static double requireFinite(double logDensity) {
     if (!Double.isFinite(logDensity)) {
       throw new BadInputException(

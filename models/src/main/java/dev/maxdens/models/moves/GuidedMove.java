@@ -15,9 +15,18 @@ public final class GuidedMove implements Move<ChainState> {
   private static final double LEAST_SHARE = 0.05;
   private static final double MOST_SHARE = 0.92;
 
+  /**
+   * A guide whose jumps are accepted this often is taken for the conditional itself, and gets this
+   * share.
+   */
+  private static final double EXACT = 0.95;
+
+  private static final double EXACT_SHARE = 0.96;
+
   private static final int STEPS_PER_PROBE = 8;
 
   private final Guide guide;
+  private final boolean jumping;
   private final Move<ChainState> other;
   private final Tally tally = Tally.ofLongShots("guided");
   private double share = 0.3;
@@ -26,7 +35,8 @@ public final class GuidedMove implements Move<ChainState> {
   private int jumps;
   private int accepted;
 
-  public GuidedMove(Guide guide, Move<ChainState> other) {
+  public GuidedMove(Guide guide, Move<ChainState> other, boolean jumping) {
+    this.jumping = jumping;
     this.guide = guide;
     this.other = other;
   }
@@ -39,7 +49,7 @@ public final class GuidedMove implements Move<ChainState> {
         guide.learn();
       }
     }
-    if (random.nextDouble() >= share) {
+    if (!jumping || random.nextDouble() >= share) {
       other.step(position, random);
       return;
     }
@@ -53,14 +63,18 @@ public final class GuidedMove implements Move<ChainState> {
   /** The last window leaves the guide be, as the lengths of steps were tuned to it. */
   @Override
   public void retune(boolean last) {
+    boolean exact = accepted > EXACT * (jumps + 0.2);
     if (!last) {
       guide.learn();
+      guide.setExact(exact);
     }
     double wanted = 2 * ((accepted + 0.5) / (jumps + 1.5) - 0.25);
     share =
-        last
-            ? Math.max(LEAST_SHARE, Math.min(wanted, MOST_SHARE))
-            : Math.max(0.15, Math.min(wanted, 0.75));
+        exact
+            ? EXACT_SHARE
+            : last
+                ? Math.max(LEAST_SHARE, Math.min(wanted, MOST_SHARE))
+                : Math.max(0.15, Math.min(wanted, 0.75));
     jumps /= 4;
     accepted /= 4;
     tuning = !last;

@@ -13,14 +13,14 @@ import dev.maxdens.proposals.vector.UnskewedChart;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Learns the shape of the chain's cloud in a {@link Subspace}, for moves of all its blocks at once.
  */
 public final class JointFit {
   /** A move for vectors, at work on the subspace. */
-  private record Framed(Subspace subspace, Move<double[]> move) implements Move<ChainState> {
+  private record Within(Subspace subspace, Move<double[]> move, double leastCost)
+      implements Move<ChainState> {
     @Override
     public void step(Position<ChainState> position, UniformRandomProvider random) {
       steps(1, position, random);
@@ -28,6 +28,7 @@ public final class JointFit {
 
     @Override
     public void steps(int units, Position<ChainState> position, UniformRandomProvider random) {
+      position.state().charge(units * (1.0 + subspace.dimensions()));
       move.steps(units, subspace.enter(position, random), random);
       subspace.withdraw();
     }
@@ -43,11 +44,13 @@ public final class JointFit {
     }
 
     @Override
+    /** Fits anew, at the end of a window of warm-up. */
     public void retune(boolean last) {
       move.retune(last);
     }
 
     @Override
+    /** Saves or restores the fit and its history. */
     public void exchange(Archive archive) {
       move.exchange(archive);
     }
@@ -59,36 +62,43 @@ public final class JointFit {
   private final Subspace subspace;
   private final String prefix;
   private final History history;
-  private final @Nullable Drift drift;
+  private final double leastCost;
   private final UnskewedChart unskewed;
   private final Ellipsoid<double[]> ellipsoid;
 
-  /** Its moves are counted under names that start with {@code prefix}. */
-  public JointFit(Subspace subspace, String prefix) {
+  /**
+   * Its moves are counted under names that start with {@code prefix}. See {@link Move#leastCost}
+   * for that of one proposal.
+   */
+  public JointFit(Subspace subspace, String prefix, double leastCost) {
     this.subspace = subspace;
     this.prefix = prefix;
-    drift = subspace.addDrift();
+    this.leastCost = leastCost;
     history = new History(subspace.dimensions() + 1);
     unskewed = new UnskewedChart(subspace.dimensions());
     ellipsoid = new Ellipsoid<>(List.of(new UnskewedChart(subspace.dimensions()), unskewed));
   }
 
+  /** Returns the moves that use the fit; costly ones have no walk beside the jump. */
   public List<Move<ChainState>> moves() {
-    return List.of(
-        new Framed(subspace, new StudentJump<>(ellipsoid, prefix + "Student")),
-        new Framed(
-            subspace,
-            new DirectionWalk<>(ellipsoid, subspace.dimensions(), prefix + "directions")));
+    Move<ChainState> jump =
+        new Within(subspace, new StudentJump<>(ellipsoid, prefix + "Student"), leastCost);
+    return leastCost > 0
+        ? List.of(jump)
+        : List.of(
+            jump,
+            new Within(
+                subspace,
+                new DirectionWalk<>(ellipsoid, subspace.dimensions(), prefix + "directions"),
+                0));
   }
 
+  /** Takes the state after a step of warm-up. */
   public void observe(ChainState chain) {
     double[] coordinates = subspace.coordinates(chain);
     double[] point = Arrays.copyOf(coordinates, coordinates.length + 1);
     point[coordinates.length] = chain.logTempered();
     history.add(point);
-    if (drift != null) {
-      drift.observe(coordinates, chain);
-    }
   }
 
   public void retune(boolean last) {
@@ -97,9 +107,7 @@ public final class JointFit {
       unskewed.learn(points);
       ellipsoid.learn(Arrays.asList(points));
     }
-    if (drift != null) {
-      drift.learn();
-    }
+
     if (last) {
       history.clear();
     }
@@ -132,9 +140,7 @@ public final class JointFit {
 
   public void exchange(Archive archive) {
     history.exchange(archive);
-    if (drift != null) {
-      drift.exchange(archive);
-    }
+
     unskewed.exchange(archive);
     ellipsoid.exchange(archive);
   }

@@ -28,6 +28,7 @@ public final class KernelMove<S> implements Move<ChainState> {
     this.entrance = entrance;
   }
 
+  /** Moves the probability n. */
   public static Move<ChainState> ofProbability(int n, Kernel<Probability> kernel) {
     Conditional<Probability> conditional =
         new Conditional<>() {
@@ -43,6 +44,7 @@ public final class KernelMove<S> implements Move<ChainState> {
         model -> conditional.enter(model, (Probability) model.state().state(n), 0));
   }
 
+  /** Moves a simplex of {@code size} components. */
   public static Move<ChainState> ofSimplex(
       int size, SimplexConditional conditional, Kernel<Simplex> kernel) {
     return new KernelMove<>(

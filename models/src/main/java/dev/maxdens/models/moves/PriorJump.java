@@ -7,7 +7,7 @@ import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.support.OutOfRange;
 import dev.maxdens.models.families.Flat;
 import dev.maxdens.models.graph.Domain;
-import dev.maxdens.models.guides.Carrier;
+import dev.maxdens.models.guides.Carriage;
 import dev.maxdens.models.guides.Coupling;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Changes;
@@ -22,12 +22,12 @@ import org.apache.commons.rng.UniformRandomProvider;
  */
 public final class PriorJump implements Move<ChainState> {
   private final int node;
-  private final List<Coupling> descendants;
+  private final Carriage descendants;
   private final Tally tally = Tally.ofLongShots("from the prior");
 
   public PriorJump(int node, int[] descendants) {
     this.node = node;
-    this.descendants = Arrays.stream(descendants).mapToObj(Coupling::new).toList();
+    this.descendants = Carriage.of(Arrays.stream(descendants).mapToObj(Coupling::new).toList());
   }
 
   @Override
@@ -43,13 +43,13 @@ public final class PriorJump implements Move<ChainState> {
       to = from; // Such as a count beyond an int.
     }
     tally.count(
-        !to.equals(from)
+        !(to == from || (to instanceof Integer && to.equals(from)))
             && Changes.offer(
                 position,
                 node,
                 to,
                 domain.logDensity(prior, from) - domain.logDensity(prior, to),
-                () -> Carrier.carryAll(descendants, chain, c -> 0, random),
+                lead -> descendants.carry(chain, lead, random),
                 random));
   }
 

@@ -5,8 +5,7 @@ import dev.maxdens.core.support.Vectors;
 import dev.maxdens.models.graph.Domain;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Site;
-import dev.maxdens.models.guides.Carrier;
-import dev.maxdens.models.guides.Guide;
+import dev.maxdens.models.guides.Carriage;
 import dev.maxdens.models.state.ChainState;
 import java.util.List;
 import java.util.Objects;
@@ -16,12 +15,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Some blocks of a model as one vector of free coordinates. An ordered block has its first
  * coordinate, and then the log of each gap. Nodes that the subspace <i>carries</i> are not among
- * its coordinates, but move with them, by their {@link Carrier}s.
+ * its coordinates, but move with them, by a {@link Carriage}.
  */
 public final class Subspace extends Conditional<double[]> {
   private final Layout layout;
   private final int[] nodes;
-  private final List<? extends Carrier> carried;
+  private final Carriage carriage;
 
   /** Where each node's coordinates start; the last entry is their number. */
   private final int[] offsets;
@@ -31,12 +30,11 @@ public final class Subspace extends Conditional<double[]> {
 
   private @Nullable Position<double[]> position;
   private @Nullable UniformRandomProvider random;
-  private @Nullable Drift drift;
 
-  /** The children must be in the order of their nodes, so that each comes after its parents. */
-  public Subspace(Layout layout, List<Site> sites, List<? extends Carrier> carried) {
+  /** Takes the coordinates of {@code sites}. */
+  public Subspace(Layout layout, List<Site> sites, Carriage carriage) {
     this.layout = layout;
-    this.carried = carried;
+    this.carriage = carriage;
 
     nodes = new int[sites.stream().mapToInt(Site::size).sum()];
     offsets = new int[nodes.length + 1];
@@ -51,6 +49,7 @@ public final class Subspace extends Conditional<double[]> {
     }
   }
 
+  /** Returns the number of free coordinates of some blocks. */
   public static int dimensions(Layout layout, List<Site> sites) {
     int sum = 0;
     for (Site site : sites) {
@@ -59,13 +58,7 @@ public final class Subspace extends Conditional<double[]> {
     return sum;
   }
 
-  /** Has the carried nodes drift as well, and returns what learns how; null if there are none. */
-  @Nullable Drift addDrift() {
-    List<Guide> guides = carried.stream().map(Guide.class::cast).toList();
-    drift = guides.isEmpty() ? null : new Drift(guides, dimensions());
-    return drift;
-  }
-
+  /** Returns the number of its coordinates. */
   public int dimensions() {
     return gaps.length;
   }
@@ -92,13 +85,11 @@ public final class Subspace extends Conditional<double[]> {
   double change(ChainState chain, double[] candidate) {
     double[] from = Objects.requireNonNull(position).state();
     return chain.changeAlong(
-        share ->
-            set(
-                chain,
-                from,
-                share == 1
-                    ? candidate
-                    : Vectors.plus(from, share, Vectors.plus(candidate, -1, from))));
+        share -> {
+          double[] to =
+              share == 1 ? candidate : Vectors.plus(from, share, Vectors.plus(candidate, -1, from));
+          return carriage.carry(chain, () -> set(chain, from, to), Objects.requireNonNull(random));
+        });
   }
 
   private double set(ChainState chain, double[] from, double[] candidate) {
@@ -125,12 +116,6 @@ public final class Subspace extends Conditional<double[]> {
         chain.set(nodes[k], state);
       }
     }
-    Drift following = drift;
-    return sum
-        + Carrier.carryAll(
-            carried,
-            chain,
-            c -> following == null ? 0 : following.shift(c, from, candidate),
-            Objects.requireNonNull(random));
+    return sum;
   }
 }

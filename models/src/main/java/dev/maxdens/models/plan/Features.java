@@ -10,6 +10,8 @@ import dev.maxdens.models.graph.Site;
 import dev.maxdens.models.guides.Guide;
 import dev.maxdens.models.state.ChainState;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +29,8 @@ final class Features {
   private static final int MOST = 256;
 
   /** One number, or one component of a simplex. */
-  private record Feature(int node, Domain domain, int component, @Nullable Guide guide) {}
+  private record Feature(
+      int node, Domain domain, int component, @Nullable Guide guide, String array) {}
 
   private final List<Feature> features;
   private final List<Feature> places;
@@ -40,7 +43,8 @@ final class Features {
       for (int n = site.first(); n < site.end(); n++) {
         Domain domain = layout.domain(n);
         for (int i = 0; i < (domain instanceof Simplexes simplexes ? simplexes.size() : 1); i++) {
-          array.add(new Feature(n, domain, i, guideOfChild.apply(n)));
+          array.add(
+              new Feature(n, domain, i, guideOfChild.apply(n), Variable.arrayOf(site.name())));
         }
       }
     }
@@ -59,18 +63,44 @@ final class Features {
   }
 
   int size() {
-    return features.size() + places.size();
+    return numbers() + places.size();
+  }
+
+  /**
+   * Returns how much each counts: every array alike, and so do the places of its children. The log
+   * likelihood does not: it is even, so it would count against the lean of jumps.
+   */
+  double[] weights() {
+    Map<String, Integer> counts = new HashMap<>();
+    features.forEach(feature -> counts.merge(feature.array, 1, Integer::sum));
+    double[] weights = new double[size()];
+    for (int f = 0; f < weights.length; f++) {
+      Feature feature =
+          f == 0 ? null : f < numbers() ? features.get(f - 1) : places.get(f - numbers());
+      weights[f] = feature == null ? 0 : 1.0 / counts.getOrDefault(feature.array, 1);
+    }
+    return weights;
+  }
+
+  /** Returns the number of those that are not places. The first is the log likelihood. */
+  int numbers() {
+    return 1 + features.size();
   }
 
   double[] of(ChainState chain) {
-    double[] numbers = new double[size()];
+    double[] numbers = Arrays.copyOf(numbersOf(chain), size());
     for (int p = 0; p < places.size(); p++) {
       Feature child = places.get(p);
-      numbers[features.size() + p] =
-          Objects.requireNonNull(child.guide).place(chain, child.component);
+      numbers[numbers() + p] = Objects.requireNonNull(child.guide).place(chain, child.component);
     }
-    for (int f = 0; f < features.size(); f++) {
-      Feature feature = features.get(f);
+    return numbers;
+  }
+
+  double[] numbersOf(ChainState chain) {
+    double[] numbers = new double[numbers()];
+    numbers[0] = chain.logLikelihood();
+    for (int f = 1; f < numbers.length; f++) {
+      Feature feature = features.get(f - 1);
       Object state = chain.state(feature.node);
       if (feature.domain instanceof Line line) {
         numbers[f] = line.coordinate(state);

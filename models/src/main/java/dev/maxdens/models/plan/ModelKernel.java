@@ -4,16 +4,19 @@ import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.MoveSource;
 import dev.maxdens.core.engine.Space;
 import dev.maxdens.models.state.ChainState;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The kernel of a model. It studies the model once, for all chains. */
+/** The kernel of a model. It makes one plan, for all chains. */
 public final class ModelKernel implements MoveSource<ChainState>, Space.Owner<ChainState> {
   private final ModelSpace space;
-  private @Nullable Structure structure;
+  private final Set<String> without;
+  private @Nullable Plan plan;
 
-  /** Moves the states of {@code space}. */
-  public ModelKernel(ModelSpace space) {
+  /** Moves the states of {@code space}, without the rules of some names. */
+  public ModelKernel(ModelSpace space, Set<String> without) {
     this.space = space;
+    this.without = without;
   }
 
   @Override
@@ -21,11 +24,16 @@ public final class ModelKernel implements MoveSource<ChainState>, Space.Owner<Ch
     return space;
   }
 
-  @Override
-  public synchronized Move<ChainState> newMove(ChainState start) {
-    if (structure == null) {
-      structure = new Structure(space.example());
+  /** Returns the plan. */
+  public synchronized Plan plan() {
+    if (plan == null) {
+      plan = new Plan(space.example(), without);
     }
-    return new Assembly(structure).move();
+    return plan;
+  }
+
+  @Override
+  public Move<ChainState> newMove(ChainState start) {
+    return new ModelMove(space, plan());
   }
 }

@@ -6,8 +6,14 @@ import dev.maxdens.core.engine.KernelName;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
+import dev.maxdens.models.graph.Domain;
+import dev.maxdens.models.graph.Numbers;
+import dev.maxdens.models.graph.Simplexes;
+import dev.maxdens.models.graph.Site;
+import dev.maxdens.models.graph.WholeNumbers;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Refusals;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,38 +21,70 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
-/** One step of a model: its scheduled moves, a sweep if one is due, and at times an audit. */
+/** One step of a model: its weighed moves, a sweep if one is due, and at times an audit. */
 final class ModelMove implements Move<ChainState> {
   private static final int STEPS_PER_AUDIT = 100;
 
-  private final Structure structure;
+  private final ModelSpace space;
+  private final Plan plan;
   private final Sweep sweep;
-  private final @Nullable Move<ChainState> scheduled;
+
+  /** The sweep is the baseline of these, which may leave it out of a step. */
+  private final @Nullable Move<ChainState> weighed;
+
   private final Move<ChainState> all;
-  private final boolean sweepsEveryStep;
-  private final List<KernelName> kernels;
+  private final List<KernelName> kernels = new ArrayList<>();
+  private final Features features;
+  private final Settling settling;
   private final Refusals refusals = new Refusals();
   private final Unmoved unmoved;
+  private boolean arrived;
   private boolean tuning = true;
   private int untilAudit = 3;
 
-  /** The sweep is the baseline of {@code scheduled}, which may leave it out of a step. */
-  ModelMove(
-      Structure structure,
-      Sweep sweep,
-      @Nullable Move<ChainState> scheduled,
-      boolean sweepsEveryStep,
-      List<KernelName> kernels) {
-    this.structure = structure;
-    this.unmoved = new Unmoved(structure.layout);
-    this.sweep = sweep;
-    this.scheduled = scheduled;
-    this.all = scheduled == null ? sweep : scheduled;
-    this.sweepsEveryStep = sweepsEveryStep;
-    this.kernels = kernels;
+  ModelMove(ModelSpace space, Plan plan) {
+    this.space = space;
+    this.plan = plan;
+    Structure structure = plan.structure;
+    Assembly assembly = new Assembly(plan);
+    List<Move<ChainState>> blocks = new ArrayList<>();
+    for (Site site : structure.sites) {
+      Move<ChainState> own = assembly.own(site);
+      name(site, own);
+      blocks.add(assembly.withCompanions(site, own));
+    }
+    sweep = new Sweep(structure.sites, blocks);
+    features =
+        new Features(
+            structure.layout, structure.free, n -> structure.isChild(n) ? assembly.guide(n) : null);
+    boolean any =
+        Arrays.stream(Rule.values())
+            .anyMatch(rule -> rule.isWeighed() && !plan.blocks(rule).isEmpty());
+    weighed = any ? new WeighedMoves(assembly, sweep, features) : null;
+    all = weighed == null ? sweep : weighed;
+    settling = new Settling(features.numbers());
+    unmoved = new Unmoved(structure.layout);
+    arrived = plan.blocks(Rule.CLIMB).isEmpty();
+  }
+
+  /** A checkpoint knows the kernel of a block by what the user chose, not by today's moves. */
+  private void name(Site site, Move<ChainState> own) {
+    Domain domain = space.layout().domain(site.first());
+    if (plan.takes(Rule.GIBBS, site)) {
+      kernels.add(new KernelName("", site.name() + ": Gibbs", 0));
+    } else if (site.kernel() != null) {
+      own.kernels().forEach(kernel -> kernels.add(kernel.within(site.name())));
+    } else if (domain instanceof Numbers || domain instanceof WholeNumbers) {
+      kernels.add(KernelName.walk(site.size()).within(site.name()));
+    } else {
+      kernels.add(
+          KernelName.auto(domain instanceof Simplexes simplexes ? simplexes.size() : 1)
+              .within(site.name()));
+    }
   }
 
   @Override
@@ -54,18 +92,24 @@ final class ModelMove implements Move<ChainState> {
     ChainState chain = position.state();
     chain.reportTo(refusals);
     refusals.countStep();
-    if (scheduled != null) {
-      scheduled.step(position, random);
+    if (tuning && !arrived) {
+      arrived = true;
+      new Arrival(space, new Assembly(plan)).arrive(position, random);
     }
-    if (sweepsEveryStep) {
+    if (weighed != null) {
+      weighed.step(position, random);
+    }
+    if (weighed == null || plan.structure.hasUsersUpdates()) {
       sweep.stepWithUsersUpdates(position, random);
     }
     if (--untilAudit == 0) {
       untilAudit = STEPS_PER_AUDIT;
       position.ledger().countEvaluation();
-      chain.audit();
+      chain.cache.audit();
     }
-    if (!tuning) {
+    if (tuning) {
+      settling.observe(features.numbersOf(chain));
+    } else {
       unmoved.observe(chain);
     }
     position.moveTo(chain, chain.logDensity());
@@ -74,13 +118,24 @@ final class ModelMove implements Move<ChainState> {
   @Override
   public void retune(boolean last) {
     all.retune(last);
+    settling.endWindow();
     refusals.clear();
     tuning = !last;
   }
 
   @Override
+  public boolean isSettled() {
+    return settling.isSettled();
+  }
+
+  @Override
+  public long divergences() {
+    return all.divergences();
+  }
+
+  @Override
   public List<Incident> incidents() {
-    return refusals.incidents();
+    return Stream.concat(refusals.incidents().stream(), all.incidents().stream()).toList();
   }
 
   @Override
@@ -90,17 +145,16 @@ final class ModelMove implements Move<ChainState> {
 
   @Override
   public Set<String> doubt(ChainState state, Set<String> names) {
-    ReturnTest test = new ReturnTest(new Assembly(structure), state, names.size());
+    ReturnTest test = new ReturnTest(new Assembly(plan), state, names.size());
     return names(
-        Arrays.stream(unmoved.nodes()).filter(n -> names.contains(name(n)) && !test.passes(n)));
+        Arrays.stream(unmoved.nodes())
+            .filter(n -> names.contains(space.layout().declared().name(n)) && !test.passes(n)));
   }
 
   private Set<String> names(IntStream nodes) {
-    return nodes.mapToObj(this::name).collect(Collectors.toCollection(LinkedHashSet::new));
-  }
-
-  private String name(int n) {
-    return structure.layout.declared().name(n);
+    return nodes
+        .mapToObj(space.layout().declared()::name)
+        .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
   @Override
@@ -121,8 +175,10 @@ final class ModelMove implements Move<ChainState> {
   @Override
   public void exchange(Archive archive) {
     all.exchange(archive);
+    settling.exchange(archive);
     refusals.exchange(archive);
     unmoved.exchange(archive);
+    arrived = archive.exchange(arrived);
     tuning = archive.exchange(tuning);
     untilAudit = archive.exchange(untilAudit);
   }

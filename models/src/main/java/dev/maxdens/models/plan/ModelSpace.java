@@ -84,6 +84,13 @@ public final class ModelSpace implements Space<ChainState> {
     }
   }
 
+  /** Returns a start if one is quickly found, and else null. */
+  @Nullable ChainState anotherStart(UniformRandomProvider random) {
+    return Starts.tryAnother(layout, random)
+        .map(found -> new ChainState(example().layout(), found.states))
+        .orElse(null);
+  }
+
   @Override
   public Bridge<ChainState> bridge(Position<ChainState> chain) {
     return new ModelBridge(chain, example());
@@ -110,8 +117,7 @@ public final class ModelSpace implements Space<ChainState> {
     for (int t = 0; t < state.layout().costs.length; t++) {
       double term = t < layout.size() ? 0 : state.term(t);
       if (t < layout.size() && layout.nodes[t] instanceof Node.Drawn node) {
-        term =
-            layout.domains[t].logDensityOfValue(node.prior().apply(state.values()), state.state(t));
+        term = layout.domains[t].logDensityOfValue(node.prior(state.values()), state.state(t));
       }
       sum += term;
       size += Math.abs(term);
@@ -122,6 +128,11 @@ public final class ModelSpace implements Space<ChainState> {
   @Override
   public List<Variable> variables() {
     return recording.variables;
+  }
+
+  @Override
+  public boolean mayDiverge() {
+    return true;
   }
 
   @Override

@@ -106,7 +106,8 @@ final class ReturnTest {
       if (journal.gainOfLikelihood() < -CLEAR_LOSS) {
         return true;
       }
-      Move<ChainState> own = assembly.moveWithCompanions(n);
+      Move<ChainState> own =
+          assembly.withCompanions(layout.nodes[n].site(), assembly.fresh(layout.nodes[n].site()));
       for (int sweep = 0; sweep < SWEEPS_TO_RETURN && !home.equals(chain.state(n)); sweep++) {
         around.step(position, random);
         own.step(position, random);

@@ -4,30 +4,33 @@ import dev.maxdens.core.Beta;
 import dev.maxdens.core.Continuous;
 import dev.maxdens.core.Dirichlet;
 import dev.maxdens.core.Distribution;
+import dev.maxdens.core.Variable;
 import dev.maxdens.core.support.Seeds;
+import dev.maxdens.models.families.Normal;
 import dev.maxdens.models.geometry.Conjugate;
+import dev.maxdens.models.geometry.Sparsity;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Line;
 import dev.maxdens.models.graph.Numbers;
-import dev.maxdens.models.graph.PairTerm;
 import dev.maxdens.models.graph.Simplexes;
 import dev.maxdens.models.graph.Site;
 import dev.maxdens.models.guides.MixtureGuide;
 import dev.maxdens.models.guides.Quantiles;
 import dev.maxdens.models.moves.ExtremeSimplexMove;
-import dev.maxdens.models.moves.PairConditional;
 import dev.maxdens.models.moves.SimplexConditional;
 import dev.maxdens.models.moves.Subspace;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.proposals.vector.Ellipsoid;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -38,17 +41,28 @@ import org.jspecify.annotations.Nullable;
  * bound up with much of it. It only chooses among exact moves, so it need not hold at other states.
  */
 final class Structure {
-  /** A model of up to this many coordinates can be fitted whole. */
-  private static final int SMALL = 32;
+  /** So many coordinates can be fitted together from one warm-up. */
+  static final int SMALL = 32;
 
   /** A Dirichlet of more components is too costly to guide. */
   private static final int LARGEST_GUIDED = 256;
 
-  /** What a pair move costs besides the terms that it evaluates. */
-  private static final double PAIR_OVERHEAD = 4;
+  /**
+   * A larger simplex is left to its kernel: each of its coordinates would cost a slope all its
+   * terms.
+   */
+  private static final int LARGEST_DIFFERENCED = 12;
 
   private static final int GENERATIONS_CARRIED = 4;
-  private static final int MOST_SLOPES = 1 << 20;
+
+  /**
+   * A child that this share of the model's cost depends on is fitted with its parents, not carried
+   * by them.
+   */
+  private static final double WIDE_REACH = 0.25;
+
+  /** In a large model, a block is global if this share of the cost depends on it. */
+  private static final double GLOBAL_REACH = 0.1;
 
   final Layout layout;
   final List<Site> sites;
@@ -56,16 +70,13 @@ final class Structure {
   /** The blocks whose update the user has not chosen. */
   final List<Site> free = new ArrayList<>();
 
-  /** The form of each node's guess; null if it is to have no guide. */
-  final Conjugate.@Nullable Form[] forms;
-
-  /** Whether every block has a prior, so that each start is another. */
-  final boolean startsFromPriors;
-
-  private final boolean[] hasParents;
+  private final ChainState example;
 
   /** By node: its prior at the example, if the sampler is free to move it. */
-  final @Nullable Distribution<?>[] priors;
+  private final @Nullable Distribution<?>[] priors;
+
+  /** By node: the form of its guide; null if it is to have none. */
+  private final Conjugate.@Nullable Form[] forms;
 
   /** By node: the free nodes whose priors read it. */
   private final int[][] children;
@@ -73,43 +84,42 @@ final class Structure {
   /** By node: the share of the model's cost that is in the terms which read it. */
   private final double[] reach;
 
-  /** By simplex: what a pair move costs, as a share of a move of the whole. */
-  private final double[] pairCosts;
-
-  private final int[][] pairTerms;
+  private final Map<Integer, PairPricing> pairs = new HashMap<>();
+  private final Map<String, Integer> arraySizes = new HashMap<>();
   private final Map<Integer, Boolean> quantiles = new HashMap<>();
+  private final BitSet differenced = new BitSet();
+  private @Nullable Sparsity sparsity;
 
   Structure(ChainState example) {
+    this.example = example;
     layout = example.layout();
     sites = layout.declared().sites();
     int size = layout.size();
-    forms = new Conjugate.Form[size];
-    hasParents = new boolean[size];
     priors = new Distribution<?>[size];
-    children = new int[size][];
-    reach = new double[size];
-    pairCosts = new double[size];
-    pairTerms = new int[size][];
+    forms = new Conjugate.Form[size];
     for (Site site : sites) {
+      arraySizes.merge(Variable.arrayOf(site.name()), site.size(), Integer::sum);
       if (site.kernel() == null && !hasGibbs(site)) {
         free.add(site);
         for (int n = site.first(); n < site.end(); n++) {
           priors[n] = example.prior(n);
+          int dimensions = layout.domain(n).dimensions();
+          differenced.set(n, dimensions > 0 && dimensions < LARGEST_DIFFERENCED);
         }
-        hasParents[site.first()] = example.hasParents(site.first());
-        forms[site.first()] =
-            site.shape() == Site.Shape.SINGLE ? formOf(example, site.first()) : null;
+        forms[site.first()] = site.shape() == Site.Shape.SINGLE ? formOf(site.first()) : null;
       }
     }
-    boolean drawn = true;
+    children = new int[size][];
+    reach = new double[size];
     double total = layout.totalCost();
     for (int n = 0; n < size; n++) {
-      int[] readers =
-          layout.domain(n) instanceof Simplexes simplexes
-              ? study(example, n, simplexes.size())
-              : example.readers(n);
-      reach[n] = cost(readers) / total;
-      drawn &= example.prior(n) != null;
+      int[] readers = example.readers(n);
+      if (layout.domain(n) instanceof Simplexes simplexes) {
+        PairPricing pricing = new PairPricing(example, n, simplexes.size());
+        pairs.put(n, pricing);
+        readers = pricing.readers;
+      }
+      reach[n] = layout.cost(readers) / total;
       int count = 0;
       children[n] = new int[readers.length];
       for (int term : readers) {
@@ -118,12 +128,53 @@ final class Structure {
         }
       }
       children[n] = Arrays.copyOf(children[n], count);
+      for (int child : children[n]) {
+        // Given a large simplex, its parents are all but fixed. Only a move that carries it can
+        // help them.
+        if (layout.domain(child).dimensions() >= LARGEST_DIFFERENCED) {
+          differenced.clear(layout.nodes[n].site().first(), layout.nodes[n].site().end());
+        }
+      }
     }
-    startsFromPriors = drawn;
   }
 
-  private boolean hasGibbs(Site site) {
+  /**
+   * A probability or simplex with an ordinary fixed prior has a better guide in its kernel's own
+   * fit.
+   */
+  private Conjugate.@Nullable Form formOf(int n) {
+    boolean hasParents = example.hasParents(n);
+    if (layout.domain(n) instanceof Simplexes simplexes) {
+      boolean guided =
+          (hasParents || isExtreme(n))
+              && priors[n] instanceof Dirichlet
+              && simplexes.size() <= LARGEST_GUIDED;
+      return guided ? Conjugate.Form.BETA : null;
+    } else if (isMixture(n)) {
+      return Conjugate.Form.NORMAL;
+    } else if (layout.domain(n) instanceof Line line
+        && (hasParents || line instanceof Numbers || isExtreme(n))) {
+      Conjugate guess =
+          hasParents ? Conjugate.roughly(priors[n], line) : Conjugate.of(priors[n], line);
+      return guess == null ? null : guess.form();
+    }
+    return null;
+  }
+
+  Conjugate.@Nullable Form form(int n) {
+    return forms[n];
+  }
+
+  @Nullable Distribution<?> prior(int n) {
+    return priors[n];
+  }
+
+  boolean hasGibbs(Site site) {
     return layout.declared().gibbsByNode().containsKey(site.first());
+  }
+
+  boolean hasUsersUpdates() {
+    return free.size() < sites.size();
   }
 
   /**
@@ -137,24 +188,9 @@ final class Structure {
                 site -> hasGibbs(site) && layout.cost(site.first()) == 0 && !(reach(site) > 0));
   }
 
-  /** A probability or simplex with a fixed prior has a better guide in its kernel's own fit. */
-  private Conjugate.@Nullable Form formOf(ChainState example, int n) {
-    if (layout.domain(n) instanceof Simplexes simplexes) {
-      boolean guided =
-          (hasParents[n] || isExtreme(n))
-              && example.prior(n) instanceof Dirichlet
-              && simplexes.size() <= LARGEST_GUIDED;
-      return guided ? Conjugate.Form.BETA : null;
-    }
-    Conjugate guess = null;
-    if (isMixture(n)) {
-      return Conjugate.Form.NORMAL;
-    } else if (layout.domain(n) instanceof Line line && hasParents[n]) {
-      guess = Conjugate.roughly(example.prior(n), line);
-    } else if (layout.domain(n) instanceof Line line && (line instanceof Numbers || isExtreme(n))) {
-      guess = Conjugate.of(example.prior(n), line);
-    }
-    return guess == null ? null : guess.form();
+  /** Whether some block is drawn from its prior, so that each start is another. */
+  boolean startsFromPriors() {
+    return sites.stream().anyMatch(site -> !layout.declared().hasInitial(site.first()));
   }
 
   /** Whether the prior of node n is a mixture that can be guided. */
@@ -168,54 +204,55 @@ final class Structure {
         || (priors[n] instanceof Dirichlet prior && ExtremeSimplexMove.areExtreme(prior.shapes()));
   }
 
-  /** Prices the pair moves of the simplex n, and returns all the terms that read it. */
-  private int[] study(ChainState example, int n, int size) {
-    int[] whole = example.readers(n);
-    pairTerms[n] =
-        Arrays.stream(whole)
-            .filter(t -> layout.term(t) instanceof PairTerm term && term.site().first() == n)
-            .toArray();
-    int[] ofParts =
-        IntStream.range(0, size).flatMap(i -> Arrays.stream(example.readers(n, i))).toArray();
-    int[] all =
-        IntStream.concat(Arrays.stream(whole), Arrays.stream(ofParts))
-            .sorted()
-            .distinct()
-            .toArray();
-    double shortcuts =
-        cost(pairTerms[n]) + (example.prior(n) instanceof Dirichlet ? layout.cost(n) : 0);
-    double full = cost(all) + layout.cost(n);
-    double traced = cost(whole) + layout.cost(n) - shortcuts + 2 * cost(ofParts) / size;
-    double pair = traced + shortcuts / size + PAIR_OVERHEAD;
-    boolean onlyShortcuts = full > 0 && traced < 1e-9;
-    pairCosts[n] = onlyShortcuts ? 1.0 / size : Math.min(1, pair / (full + PAIR_OVERHEAD));
-    return all;
+  /** Whether node n, if its prior has no location and scale, can be carried by its quantile. */
+  synchronized boolean hasQuantiles(int n) {
+    return priors[n] instanceof Continuous prior
+        && layout.domain(n) instanceof Line line
+        && Conjugate.of(prior, line) == null
+        && quantiles.computeIfAbsent(
+            n, any -> Quantiles.areReliable(prior, Seeds.generator(0, "quantiles", 0)));
   }
 
-  private double cost(int[] terms) {
-    double sum = 0;
-    for (int term : terms) {
-      sum += layout.cost(term);
-    }
-    return sum;
+  /** Returns the simplex n as a target. */
+  SimplexConditional conditional(int n) {
+    return Objects.requireNonNull(pairs.get(n)).conditional();
+  }
+
+  /** Whether node n has a guide that follows other nodes. */
+  boolean isChild(int n) {
+    return forms[n] != null && example.hasParents(n);
+  }
+
+  boolean isParent(int n) {
+    return children[n].length > 0;
   }
 
   /**
-   * Returns the simplex n as a target, with a shortcut for pair moves if one would gain anything.
+   * Whether a block is one of so many normal children that each alone is not worth a move that
+   * carries others.
    */
-  SimplexConditional conditional(int n) {
-    return pairCosts[n] < 0.95
-        ? new PairConditional(n, pairTerms[n], pairCosts[n])
-        : new SimplexConditional(n);
+  boolean isInField(Site site) {
+    return priors[site.first()] instanceof Normal
+        && example.hasParents(site.first())
+        && arraySize(site) > SMALL;
+  }
+
+  int arraySize(Site site) {
+    return Objects.requireNonNull(arraySizes.get(Variable.arrayOf(site.name())));
   }
 
   /** Returns the guided children of {@code parents}, in order. */
   int[] guidedChildren(List<Site> parents) {
-    return Arrays.stream(offspring(parents, false)).filter(n -> forms[n] != null).toArray();
+    return Arrays.stream(offspring(parents, 1)).filter(n -> forms[n] != null).toArray();
   }
 
-  /** Returns the children of {@code parents}, in order; or their descendants too. */
-  int[] offspring(List<Site> parents, boolean descendants) {
+  /** Returns the descendants of a block that are carried with it, in order. */
+  int[] descendants(Site parent) {
+    return offspring(List.of(parent), GENERATIONS_CARRIED);
+  }
+
+  /** Returns the descendants of {@code parents} in some generations, in order. */
+  int[] offspring(List<Site> parents, int generations) {
     Set<Integer> own = new HashSet<>();
     for (Site site : parents) {
       for (int n = site.first(); n < site.end(); n++) {
@@ -224,7 +261,7 @@ final class Structure {
     }
     Set<Integer> found = new TreeSet<>();
     Collection<Integer> generation = own;
-    for (int g = 0; g < (descendants ? GENERATIONS_CARRIED : 1); g++) {
+    for (int g = 0; g < generations; g++) {
       List<Integer> next = new ArrayList<>();
       for (int n : generation) {
         for (int child : children[n]) {
@@ -238,26 +275,8 @@ final class Structure {
     return found.stream().mapToInt(n -> n).toArray();
   }
 
-  /** Whether node n, if its prior has no location and scale, can be carried by its quantile. */
-  synchronized boolean hasQuantiles(int n) {
-    return priors[n] instanceof Continuous prior
-        && layout.domain(n) instanceof Line line
-        && quantiles.computeIfAbsent(
-            n,
-            any ->
-                Conjugate.of(prior, line) == null
-                    && Quantiles.areReliable(prior, Seeds.generator(0, "quantiles", 0)));
-  }
-
-  /** Whether node n has a guide that follows other nodes. */
-  boolean isChild(int n) {
-    return forms[n] != null && hasParents[n];
-  }
-
-  /** Whether a block has few enough coordinates to carry other nodes along each. */
-  boolean canCarry(Site site) {
-    int dimensions = Subspace.dimensions(layout, List.of(site));
-    return dimensions > 0 && dimensions <= SMALL;
+  int dimensions(List<Site> some) {
+    return Subspace.dimensions(layout, some);
   }
 
   private double reach(Site site) {
@@ -268,56 +287,92 @@ final class Structure {
     return most;
   }
 
-  /** Whether the whole model could be fitted at once. */
-  boolean isSmall() {
-    return Subspace.dimensions(layout, free) <= SMALL;
-  }
-
-  /** Returns the nodes that move with the hub: its children, and any numbers that may drift. */
-  int[] followers(List<Site> hub) {
-    boolean[] follows = new boolean[layout.size()];
-    boolean drifts = (long) layout.size() * Subspace.dimensions(layout, hub) <= MOST_SLOPES;
-    for (Site site : free) {
-      boolean numbers = layout.domain(site.first()) instanceof Line && !site.isOrdered();
-      Arrays.fill(follows, site.first(), site.end(), drifts && numbers);
-    }
-    for (int child : guidedChildren(hub)) {
-      follows[child] = true;
-    }
-    for (Site site : hub) {
-      Arrays.fill(follows, site.first(), site.end(), false);
-    }
-    return IntStream.range(0, follows.length).filter(n -> follows[n]).toArray();
-  }
-
   /**
    * Returns the blocks to fit together, which carry their children: in a small model all but those
    * children, and in a large one the blocks that many terms read.
    */
-  List<Site> hub() {
+  List<Site> globals() {
     List<Site> candidates = new ArrayList<>();
     for (Site site : free) {
       int n = site.first();
       int dimensions = layout.domain(n).dimensions();
-      boolean carried = isChild(n) && reach[n] < 0.25;
-      if (dimensions > 0 && dimensions <= SMALL && !carried) {
+      if (dimensions > 0 && dimensions <= SMALL && !(isChild(n) && reach[n] < WIDE_REACH)) {
         candidates.add(site);
       }
     }
-    if (Subspace.dimensions(layout, candidates) <= SMALL) {
+    if (dimensions(candidates) <= SMALL) {
       return candidates;
     }
     candidates.sort(Comparator.comparingDouble(site -> -reach(site)));
-    List<Site> hub = new ArrayList<>();
+    List<Site> globals = new ArrayList<>();
     int room = Ellipsoid.MOST_DIMENSIONS;
     for (Site site : candidates) {
-      int dimensions = Subspace.dimensions(layout, List.of(site));
-      if (reach(site) >= 0.1 && dimensions <= room) {
-        hub.add(site);
-        room -= dimensions;
+      if (reach(site) >= GLOBAL_REACH && dimensions(List.of(site)) <= room) {
+        globals.add(site);
+        room -= dimensions(List.of(site));
       }
     }
-    hub.sort(Comparator.comparingInt(Site::first));
-    return hub;
+    globals.sort(Comparator.comparingInt(Site::first));
+    return globals;
+  }
+
+  /** Returns the free blocks that have coordinates in the {@link #sparsity}. */
+  List<Site> differenced() {
+    return among(differenced);
+  }
+
+  /** Returns the first node of each other free block. */
+  List<Integer> withoutCoordinates() {
+    List<Integer> nodes = new ArrayList<>();
+    for (Site site : free) {
+      if (!differenced.get(site.first())) {
+        nodes.add(site.first());
+      }
+    }
+    return nodes;
+  }
+
+  synchronized Sparsity sparsity() {
+    if (sparsity == null) {
+      sparsity = new Sparsity(example, differenced);
+    }
+    return sparsity;
+  }
+
+  /** Returns the blocks that are all scales of a field; none if it has no normal. */
+  List<Site> scales() {
+    List<Site> scales = inField(sparsity().fieldSize(), sparsity().size());
+    scales.removeIf(
+        site -> !IntStream.range(site.first(), site.end()).allMatch(sparsity()::isScale));
+    return scales;
+  }
+
+  /** Returns the blocks of the field; none if it has no normal. */
+  List<Site> field() {
+    return inField(0, sparsity().fieldSize());
+  }
+
+  /** Returns the blocks among the field's last coordinates, if those are not most of it. */
+  List<Site> fieldGlobals() {
+    int first = sparsity().firstGlobal();
+    return 2 * first < sparsity().fieldSize() ? List.of() : inField(first, sparsity().fieldSize());
+  }
+
+  private List<Site> inField(int from, int to) {
+    BitSet nodes = new BitSet();
+    for (int j = from; j < to && sparsity().hasField(); j++) {
+      nodes.set(layout.nodes[sparsity().node(j)].site().first());
+    }
+    return among(nodes);
+  }
+
+  private List<Site> among(BitSet firstNodes) {
+    List<Site> sites = new ArrayList<>();
+    for (Site site : free) {
+      if (firstNodes.get(site.first())) {
+        sites.add(site);
+      }
+    }
+    return sites;
   }
 }

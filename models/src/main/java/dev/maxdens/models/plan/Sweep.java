@@ -12,6 +12,8 @@ import dev.maxdens.models.state.ChainState;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -66,6 +68,29 @@ final class Sweep implements Move<ChainState> {
       GibbsMove.requireFinite(chain.refresh());
     }
     timed = Math.min(timed + 1, TIMED_SWEEPS);
+  }
+
+  /**
+   * Returns more turns of some of its blocks, which it goes on tuning, counting and storing itself.
+   */
+  Move<ChainState> again(Predicate<Site> chosen) {
+    Move<ChainState> some =
+        CombinedMove.inTurn(
+            IntStream.range(0, sites.size())
+                .filter(b -> chosen.test(sites.get(b)))
+                .mapToObj(moves::get)
+                .toList());
+    return new Move<>() {
+      @Override
+      public void step(Position<ChainState> position, UniformRandomProvider random) {
+        some.step(position, random);
+      }
+
+      @Override
+      public List<Tally> tallies() {
+        return List.of();
+      }
+    };
   }
 
   private void move(int b, Position<ChainState> position, UniformRandomProvider random) {

@@ -82,7 +82,9 @@ public final class Candidates {
   }
 
   static Object nearOrigin(Line line, int boldness, UniformRandomProvider random) {
-    double radius = Math.pow(2, 1 + boldness / (line.equals(Numbers.REAL) ? 1.0 : 6));
+    double radius =
+        Math.pow(
+            2, 1 + boldness / (line instanceof Numbers range && range.isUnbounded() ? 1.0 : 6));
     return Objects.requireNonNull(line.at(random.nextDouble(-radius, radius)));
   }
 

@@ -18,6 +18,7 @@ public final class Survey {
 
   private Survey() {}
 
+  /** Returns the domain of each node. */
   public static Domain[] domains(Declarations declared) {
     Domain[] domains = new Domain[declared.nodes().size()];
     AncestralDraws draws = new AncestralDraws(declared, domains, Seeds.generator(0, "survey", 0));
@@ -45,7 +46,7 @@ public final class Survey {
     int passes = 1;
     for (int n = 0; n < draws.domains.length; n++) {
       if (draws.hasParents(n)) {
-        boolean bounded = draws.domains[n] instanceof Numbers range && !range.equals(Numbers.REAL);
+        boolean bounded = draws.domains[n] instanceof Numbers range && !range.isUnbounded();
         passes =
             Math.max(passes, Math.max(LEAST_PASSES, bounded ? DRAWS / draws.domains.length : 0));
       }

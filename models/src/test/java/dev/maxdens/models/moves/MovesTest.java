@@ -15,24 +15,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.maxdens.core.Distribution;
 import dev.maxdens.core.Probability;
-import dev.maxdens.core.Sampler;
 import dev.maxdens.core.Simplex;
-import dev.maxdens.core.engine.CombinedMove;
 import dev.maxdens.core.engine.Move;
-import dev.maxdens.core.engine.MoveSource;
-import dev.maxdens.core.engine.Position;
-import dev.maxdens.core.engine.Space;
-import dev.maxdens.core.engine.Tally;
 import dev.maxdens.diagnostics.Summary;
 import dev.maxdens.models.Block;
 import dev.maxdens.models.Exact;
 import dev.maxdens.models.Model;
-import dev.maxdens.models.Spaces;
 import dev.maxdens.models.geometry.Conjugate;
 import dev.maxdens.models.geometry.PseudoData;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Line;
 import dev.maxdens.models.graph.Numbers;
+import dev.maxdens.models.guides.Carriage;
 import dev.maxdens.models.guides.Carrier;
 import dev.maxdens.models.guides.Coupling;
 import dev.maxdens.models.guides.Guide;
@@ -40,14 +34,11 @@ import dev.maxdens.models.guides.LineGuide;
 import dev.maxdens.models.guides.MixtureGuide;
 import dev.maxdens.models.guides.NonCentring;
 import dev.maxdens.models.guides.SimplexGuide;
-import dev.maxdens.models.plan.ModelSpace;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Changes;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -67,46 +58,13 @@ class MovesTest {
   /** A carrier that forgets its Jacobian or Hastings ratio. */
   private record Forgetful(int node, Carrier carrier) implements Carrier {
     @Override
-    public double carry(
-        ChainState chain, Distribution<?> next, double shift, UniformRandomProvider random) {
-      return Double.isFinite(carrier.carry(chain, next, shift, random))
-          ? 0
-          : Double.NEGATIVE_INFINITY;
-    }
-  }
-
-  private record Chosen(ModelSpace space, Supplier<Move<ChainState>> moves)
-      implements MoveSource<ChainState>, Space.Owner<ChainState> {
-    @Override
-    public Move<ChainState> newMove(ChainState start) {
-      return moves.get();
-    }
-  }
-
-  /** A move with no tuning. */
-  private record Plain(BiConsumer<Position<ChainState>, UniformRandomProvider> move)
-      implements Move<ChainState> {
-    @Override
-    public void step(Position<ChainState> position, UniformRandomProvider random) {
-      move.accept(position, random);
-    }
-
-    @Override
-    public List<Tally> tallies() {
-      return List.of();
+    public double carry(ChainState chain, Distribution<?> next, UniformRandomProvider random) {
+      return Double.isFinite(carrier.carry(chain, next, random)) ? 0 : Double.NEGATIVE_INFINITY;
     }
   }
 
   private Summary run(Function<Layout, List<Move<ChainState>>> moves) {
-    ModelSpace space = Spaces.of(model);
-    MoveSource<ChainState> source =
-        new Chosen(space, () -> CombinedMove.inTurn(moves.apply(space.layout())));
-    return Summary.of(
-        Sampler.of(ChainState::refresh, source, space.initial())
-            .chains(2)
-            .draws(6000)
-            .run()
-            .draws());
+    return Summary.of(Chosen.run(model, start -> moves.apply(start.layout())).draws());
   }
 
   static Stream<Arguments> children() {
@@ -149,7 +107,8 @@ class MovesTest {
 
   private static Move<ChainState> walk(Layout layout, Carrier child) {
     return new AxisWalk(
-        new Subspace(layout, layout.declared().sites().subList(0, 1), List.of(child)), "");
+        new Subspace(layout, layout.declared().sites().subList(0, 1), Carriage.of(List.of(child))),
+        "");
   }
 
   static Stream<Arguments> unguided() {
@@ -200,7 +159,7 @@ class MovesTest {
                   0,
                   to,
                   0,
-                  () -> Carrier.carryAll(List.of(new Coupling(1)), at.state(), c -> 0, random),
+                  lead -> Carriage.of(List.of(new Coupling(1))).carry(at.state(), lead, random),
                   random);
             });
     assertThat(Exact.error(run(layout -> List.of(forgetful)), "parent", 11. / 3))
@@ -216,7 +175,7 @@ class MovesTest {
             run(
                 layout ->
                     List.of(
-                        new DiscreteParentMove(1, List.of(List.of(child))),
+                        new DiscreteParentMove(1, List.of(Carriage.of(List.of(child))), ""),
                         new PriorJump(2, new int[0])));
     Carrier child = new NonCentring(2, false);
     Exact.assertMean(with.apply(child), "kind", 1.3);
@@ -261,7 +220,8 @@ class MovesTest {
     Block<double[]> x = model.ordered("x", 3, exponential(1));
     Function<Layout, List<Move<ChainState>>> gaps =
         layout ->
-            List.of(new AxisWalk(new Subspace(layout, layout.declared().sites(), List.of()), ""));
+            List.of(
+                new AxisWalk(new Subspace(layout, layout.declared().sites(), Carriage.NONE), ""));
     Exact.assertMean(run(gaps), "x[3]", 11.0 / 6);
     model.term(v -> -Math.log(v.log(x, 2) - v.log(x, 1)));
     assertThat(Exact.error(run(gaps), "x[3]", 11.0 / 6)).isGreaterThan(4.5);

@@ -14,6 +14,7 @@ import dev.maxdens.proposals.tuning.Schedule;
 import dev.maxdens.proposals.vector.DirectionWalk;
 import dev.maxdens.proposals.vector.Ellipsoid;
 import dev.maxdens.proposals.vector.StudentJump;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -71,6 +72,8 @@ public final class AutoSimplexMove implements Move<Simplex> {
     ellipsoid = new Ellipsoid<>(List.of(new LogRatioChart(profile), new OrdinaryChart(profile)));
     pairs = new PairTurns(partners, size);
     leaps = new Leaps(profile, partners);
+    double[] weights = new double[size];
+    Arrays.fill(weights, 1);
     List<Move<Simplex>> moves =
         List.of(
             pairs,
@@ -80,7 +83,7 @@ public final class AutoSimplexMove implements Move<Simplex> {
             new DirectionWalk<>(ellipsoid, size - 1, "auto directions"));
     schedule =
         new Schedule<>(
-            moves, PairSchedule.ROUNDS, size, profile::features, at -> at.ledger().work());
+            moves, PairSchedule.ROUNDS, 0, profile::features, weights, at -> at.ledger().work());
   }
 
   /** Returns the untuned kernel for {@code size} components. */

@@ -10,26 +10,21 @@ final class Budget {
   /** A fit flatters itself on the states that it was made from, so it must gain this much. */
   private static final double LEAST_GAIN = 1.3;
 
+  private static final double UNLUCKY = 0.05;
+
   private Budget() {}
 
   /**
-   * Returns the shares of the work that minimise Σ 1 / rate² over the features. That is convex, and
-   * each iteration moves work toward the moves in which it falls most steeply.
+   * Returns the shares of the work that minimise Σ weight / rate² over the features. That is
+   * convex, and each iteration moves work toward the moves in which it falls most steeply.
    */
-  static double[] shares(Earnings earnings, boolean[] open) {
+  static double[] shares(Earnings earnings, boolean[] open, double[] weights) {
     double[] shares = new double[open.length];
     Arrays.setAll(shares, t -> open[t] ? 1 : 0);
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
-      double[] rates = rates(earnings, normalised(shares));
-      double least = slowest(rates);
-      for (int f = 0; f < rates.length; f++) {
-        double ratio = rates[f] > 0 ? least / rates[f] : 0;
-        rates[f] = ratio * ratio * ratio;
-      }
+      double[] values = values(earnings, normalised(shares), weights);
       for (int t = 0; t < shares.length; t++) {
-        if (open[t]) {
-          shares[t] *= Math.sqrt(1e-12 + Vectors.dot(rates, earnings.earned[t]) / earnings.cost[t]);
-        }
+        shares[t] *= open[t] ? Math.sqrt(1e-12 + values[t]) : 0;
       }
     }
     double[] baselineAlone = new double[open.length];
@@ -41,18 +36,55 @@ final class Budget {
     for (int f = 0; f < mixed.length; f++) {
       gain +=
           mixed[f] > 0
-              ? Math.pow(least / plain[f], 2) - Math.pow(LEAST_GAIN * least / mixed[f], 2)
+              ? weights[f]
+                  * (Math.pow(least / plain[f], 2) - Math.pow(LEAST_GAIN * least / mixed[f], 2))
               : 0;
     }
     return gain > 0 ? shares : baselineAlone;
   }
 
+  /**
+   * Returns what more work on each move would gain, where those that share the work gain 1 on
+   * average.
+   */
+  static double[] values(Earnings earnings, double[] shares, double[] weights) {
+    double[] rates = rates(earnings, shares);
+    double least = slowest(rates);
+    double total = Double.MIN_NORMAL;
+    for (int f = 0; f < rates.length; f++) {
+      double ratio = rates[f] > 0 ? least / rates[f] : 0;
+      double need = weights[f] * ratio * ratio * ratio;
+      total += need * rates[f];
+      rates[f] = need;
+    }
+    double[] values = new double[shares.length];
+    for (int t = 0; t < values.length; t++) {
+      values[t] =
+          earnings.isKnown(t)
+              ? Vectors.dot(rates, earnings.earned[t]) / earnings.cost[t] / total
+              : 0;
+    }
+    return values;
+  }
+
   /** Returns what the slower features earn from one evaluation, divided by {@code shares}. */
-  static double slowRate(Earnings earnings, double[] shares) {
+  static double slowRate(Earnings earnings, double[] shares, double[] weights) {
+    double[] rates = rates(earnings, shares);
+    double total = 0;
+    for (int f = 0; f < rates.length; f++) {
+      rates[f] = weights[f] > 0 ? rates[f] : 0;
+      total += rates[f] > 0 ? weights[f] : 0;
+    }
     // Not the very slowest, which among many is mostly the unluckiest estimate.
-    double[] rates =
-        Arrays.stream(rates(earnings, shares)).filter(rate -> rate > 0).sorted().toArray();
-    return rates.length == 0 ? 0 : rates[rates.length / 20];
+    double rate = 0;
+    for (double passed = 0; passed <= UNLUCKY * total && total > 0; ) {
+      rate = slowest(rates);
+      for (int f = 0; f < rates.length; f++) {
+        passed += rates[f] == rate ? weights[f] : 0;
+        rates[f] = rates[f] == rate ? 0 : rates[f];
+      }
+    }
+    return rate;
   }
 
   /** Scales {@code shares} to a sum of 1, and returns them. */

@@ -51,12 +51,17 @@ public final class Dial {
 
   /** Turns up after an acceptance and down after a rejection, by less each time, until frozen. */
   public boolean learn(boolean accepted) {
+    learn(accepted ? 1 : 0);
+    return accepted;
+  }
+
+  /** As the other {@code learn}, given the chance of an acceptance. */
+  public void learn(double chance) {
     if (!frozen) {
-      double turn = gain * ((accepted ? 1 : 0) - wanted) / Math.sqrt(++tries + 10);
+      double turn = gain * (chance - wanted) / Math.sqrt(++tries + 10);
       log = Math.max(logLeast, Math.min(logMost, log + turn));
       value = Math.exp(log);
     }
-    return accepted;
   }
 
   /** Ends a window of warm-up: loosens the dial a little, or after the last window freezes it. */

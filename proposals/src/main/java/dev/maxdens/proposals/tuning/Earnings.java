@@ -16,10 +16,20 @@ final class Earnings {
   /** The weight that each window leaves to those before it. */
   private static final double MEMORY = 0.25;
 
-  private static final int LEAST_UNITS = 3;
+  private static final int LEAST_TURNS = 3;
 
-  /** By move and feature, over the windows that have ended. */
+  /**
+   * By move and feature, over the windows that have ended: what it earns, as far as that is
+   * trusted.
+   */
   final double[][] earned;
+
+  /** What its single jumps suggest, and the share of that which the chain has borne out. */
+  private final double[][] suggested;
+
+  private final double[][] trust;
+  private final Autocorrelations realised;
+  private int steps;
 
   /** The work of a unit, by move. */
   final double[] cost;
@@ -31,25 +41,35 @@ final class Earnings {
   private final double[][] changes;
   private final double[] work;
   private final int[] units;
+  private final int[] turns;
   private final double[] mean;
   private final double[] squares;
   private int count;
 
   Earnings(int moves, int features) {
     earned = new double[moves][features];
+    suggested = new double[moves][features];
+    trust = new double[moves][features];
+    Arrays.stream(trust).forEach(shares -> Arrays.fill(shares, 1));
+    realised = new Autocorrelations(features);
     cost = new double[moves];
     weight = new double[moves];
     squaredJumps = new double[moves][features];
     changes = new double[moves][features];
     work = new double[moves];
     units = new int[moves];
+    turns = new int[moves];
     mean = new double[features];
     squares = new double[features];
   }
 
-  /** Takes one unit of {@code move}, with the features before and after it. */
-  void add(int move, double[] before, double[] after, double spent) {
-    units[move]++;
+  /**
+   * Takes a turn of {@code move}, with the features before and after it. Its units are measured
+   * together, since one that follows another may only go over the same ground.
+   */
+  void add(int move, int made, double[] before, double[] after, double spent) {
+    units[move] += made;
+    turns[move]++;
     work[move] += spent;
     double share = 1.0 / ++count;
     double[] jumps = squaredJumps[move];
@@ -62,40 +82,87 @@ final class Earnings {
     }
   }
 
+  /** Takes the features after a whole step. */
+  void endStep(double[] features) {
+    steps++;
+    realised.add(features);
+  }
+
+  /**
+   * Returns the cost of a unit in this window; NaN until there have been enough turns to judge it.
+   */
+  double costSoFar(int move) {
+    return turns[move] < LEAST_TURNS ? Double.NaN : work[move] / units[move];
+  }
+
   boolean isKnown(int move) {
     return weight[move] > 0;
   }
 
-  void endWindow() {
+  void endWindow(double nextSteps) {
     for (int t = 0; t < units.length; t++) {
-      if (units[t] >= LEAST_UNITS) {
-        weight[t] = MEMORY * weight[t] + units[t];
-        double share = units[t] / weight[t];
+      if (turns[t] >= LEAST_TURNS) {
+        weight[t] = MEMORY * weight[t] + turns[t];
+        double share = turns[t] / weight[t];
         // Even a proposal that falls outside the support takes some time.
         cost[t] += share * (Math.max(0.2, work[t] / units[t]) - cost[t]);
         for (int f = 0; f < mean.length; f++) {
           // However far some changes go, they do not make up for those that stay.
           double loss =
-              Math.min(squaredJumps[t][f] / (2 * squares[f] / count), changes[t][f]) / units[t];
+              Math.min(squaredJumps[t][f] / (2 * squares[f] / count), changes[t][f]) / turns[t];
           double earning = loss > 0 ? -Math.log(1 - Math.min(loss, MOST_LOSS_OF_CORRELATION)) : 0;
-          earned[t][f] += share * (earning - earned[t][f]);
+          suggested[t][f] += share * (earning * turns[t] / units[t] - suggested[t][f]);
         }
       }
       Arrays.fill(squaredJumps[t], 0);
       Arrays.fill(changes[t], 0);
     }
+    audit();
+    realised.begin(nextSteps);
+    steps = 0;
     Arrays.fill(work, 0);
     Arrays.fill(units, 0);
+    Arrays.fill(turns, 0);
     Arrays.fill(mean, 0);
     Arrays.fill(squares, 0);
     count = 0;
   }
 
+  /**
+   * Jumps do not always add up: one move may only retrace its own, or stick for long. So where a
+   * feature mixed more slowly than they suggest, each move loses trust by its part in the promise.
+   */
+  private void audit() {
+    for (int f = 0; f < mean.length; f++) {
+      double expected = 0;
+      for (int t = 0; t < units.length && steps > 0; t++) {
+        expected += trust[t][f] * suggested[t][f] * units[t] / steps;
+      }
+      double share = expected > 0 ? realised.shareOf(f, expected) : 1;
+      for (int t = 0; t < units.length; t++) {
+        if (share < 1) {
+          trust[t][f] *=
+              Math.pow(share, trust[t][f] * suggested[t][f] * units[t] / steps / expected);
+        }
+        earned[t][f] = trust[t][f] * suggested[t][f];
+      }
+    }
+  }
+
   void exchange(Archive archive) {
-    Stream.of(earned, squaredJumps, changes, new double[][] {cost, weight, work, mean, squares})
+    realised.exchange(archive);
+    steps = archive.exchange(steps);
+    Stream.of(
+            earned,
+            suggested,
+            trust,
+            squaredJumps,
+            changes,
+            new double[][] {cost, weight, work, mean, squares})
         .flatMap(Arrays::stream)
         .forEach(archive::exchange);
     archive.exchange(units);
+    archive.exchange(turns);
     count = archive.exchange(count);
   }
 }

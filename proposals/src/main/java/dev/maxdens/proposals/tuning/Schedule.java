@@ -12,71 +12,149 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How many units of each move a step makes. Warm-up tries them all, and gives the work to those
- * that earn the most for it; then the schedule is frozen. It never looks at the state, so it cannot
- * bias the chain.
+ * How many units of each move a step makes. Warm-up tries them, and gives the work to those that
+ * earn the most for it; then the schedule is frozen. It never looks at the state, so it cannot bias
+ * the chain.
  *
  * <p>The first move is the baseline: one that needs no fit, and works anywhere. It always keeps a
- * share of the work, and a step never costs much more than the baseline alone would.
+ * share of the work. A move that has a {@linkplain Move#leastCost least cost} is tried only where
+ * the others have proved slow.
  */
 public final class Schedule<S> {
   /** What a step should earn. It leaves successive draws a correlation of about 0.2. */
   private static final double GOAL = 1.6;
 
+  /**
+   * A step under this share of the allowance is so quick that nobody would notice a gain. No costly
+   * move is tried for it, whose code would take longer to compile.
+   */
+  private static final double QUICK = 0.25;
+
+  /** A move made up to this often is made once: a second jump would undo the lean of the first. */
+  private static final double ABOUT_ONCE = 1.4;
+
   private static final double BASELINE_SHARE = 0.15;
-  private static final double TRIAL_SHARE = 0.08;
-  private static final double LEAST_TRIAL_RATE = 0.1;
   private static final double NEGLIGIBLE_SHARE = 0.04;
+
+  /**
+   * In warm-up, the moves that do not pay share this much of the work, and each has at most the
+   * second.
+   */
+  private static final double TRIALS_SHARE = 0.3;
+
+  private static final double TRIAL_SHARE = 0.08;
+
+  /**
+   * A move that is worth less than this beside the others has only that share, however few its
+   * units.
+   */
+  private static final double HOPELESS = 0.2;
+
+  /** The units of a move in a window that give a rough estimate, and those of a first trial. */
+  private static final double LEAST_TRIAL = 6;
+
+  /** A first trial that proves costly is cut down to this share of what the baseline costs. */
+  private static final double FIRST_TRIAL_SHARE = 0.3;
+
+  private static final double FIRST_TRIAL = 25;
+
+  /**
+   * A costly move is tried only if, reaching the goal at its least cost, it would beat the others
+   * by this much.
+   */
+  private static final double PROMISE = 2;
+
+  /** Costly moves start their trials together if their least costs are within this factor. */
+  private static final double SAME_STAGE = 2.5;
+
+  /**
+   * A costly move that has this share of the work is made once a step, if the goal needs that much.
+   */
+  private static final double MAIN_SHARE = 0.2;
 
   private final List<Move<S>> moves;
   private final Function<S, double[]> features;
+  private final double[] weights;
   private final ToDoubleFunction<Position<S>> meter;
-  private final int featureCount;
   private final int baselineUnits;
+  private final double allowance;
   private final double[] rates;
   private @Nullable Earnings earnings;
   private double work = Double.POSITIVE_INFINITY;
 
+  /** What the slower features earn from a unit of work; infinite until that is known. */
+  private double slowRate = Double.POSITIVE_INFINITY;
+
+  private int stepsInWindow;
+
   /**
-   * Starts with {@code baselineUnits} of the first move, and no others.
+   * Starts with {@code baselineUnits} of the first move, and no others. A step may cost as much as
+   * those, or the {@code allowance} if that is more.
    *
    * @param features the numbers whose mixing counts, each fairly light in its tails
+   * @param weights how much each of them counts
    * @param meter reads the work done so far
    */
   public Schedule(
       List<Move<S>> moves,
       int baselineUnits,
-      int featureCount,
+      double allowance,
       Function<S, double[]> features,
+      double[] weights,
       ToDoubleFunction<Position<S>> meter) {
     this.meter = meter;
     this.moves = moves;
     this.features = features;
-    this.featureCount = featureCount;
+    this.weights = weights;
     this.baselineUnits = baselineUnits;
+    this.allowance = allowance;
     this.rates = new double[moves.size()];
     rates[0] = baselineUnits;
   }
 
   /** Takes one step. */
   public void step(Position<S> position, UniformRandomProvider random) {
+    stepsInWindow++;
     double[] before = null;
     for (int t = 0; t < rates.length; t++) {
       int units = units(rates[t], random);
-      if (earnings == null) {
-        if (units > 0) {
-          moves.get(t).steps(units, position, random);
-        }
-        continue;
-      }
-      for (int unit = 0; unit < units; unit++) {
+      if (units > 0 && earnings == null) {
+        moves.get(t).steps(units, position, random);
+      } else if (units > 0 && earnings != null) {
         before = before == null ? features.apply(position.state()) : before;
         double spent = meter.applyAsDouble(position);
-        moves.get(t).steps(1, position, random);
+        moves.get(t).steps(units, position, random);
         double[] after = features.apply(position.state());
-        earnings.add(t, before, after, meter.applyAsDouble(position) - spent);
+        // A costly move that found nothing to do would else look all but free.
+        double least = units * moves.get(t).leastCost() / 2;
+        earnings.add(
+            t, units, before, after, Math.max(least, meter.applyAsDouble(position) - spent));
         before = after;
+        if (t > 0 && allowance > 0 && !earnings.isKnown(t)) {
+          cutTrial(
+              t,
+              earnings.costSoFar(t),
+              earnings.isKnown(0) ? earnings.cost[0] : earnings.costSoFar(0));
+        }
       }
+    }
+    if (earnings != null && allowance > 0) {
+      earnings.endStep(before == null ? features.apply(position.state()) : before);
+    }
+  }
+
+  /**
+   * Cuts down a first trial that proves costly; and ends it, if a perfect move of that cost would
+   * not pay.
+   */
+  private void cutTrial(int t, double cost, double ofBaseline) {
+    if (moves.get(t).leastCost() == 0) {
+      rates[t] =
+          cost * rates[t] > FIRST_TRIAL_SHARE * ofBaseline
+              ? FIRST_TRIAL_SHARE * ofBaseline / cost
+              : rates[t];
+    } else if (cost > PROMISE * GOAL / slowRate) {
+      rates[t] = 0;
     }
   }
 
@@ -94,50 +172,83 @@ public final class Schedule<S> {
   /** Ends a window of warm-up, after the moves' fits have been made anew. */
   public void retune(boolean last) {
     moves.forEach(move -> move.retune(last));
+    double nextWindow = 1.5 * Math.max(1, stepsInWindow);
+    stepsInWindow = 0;
     if (earnings != null) {
-      earnings.endWindow();
+      earnings.endWindow(nextWindow);
       if (earnings.isKnown(0)) {
-        plan(earnings, last);
+        plan(earnings, last, nextWindow);
       }
     }
-    for (int t = 1; t < rates.length; t++) {
-      if (!moves.get(t).isReady()) {
-        rates[t] = 0;
-      } else if (earnings == null || !earnings.isKnown(t)) {
-        rates[t] = last ? 0 : 1;
-        earnings = earnings == null ? new Earnings(rates.length, featureCount) : earnings;
-      }
-    }
+    startTrials(last, nextWindow);
     earnings = last ? null : earnings;
   }
 
-  private void plan(Earnings known, boolean last) {
-    boolean[] open = new boolean[rates.length];
-    for (int t = 0; t < open.length; t++) {
-      open[t] = known.isKnown(t) && moves.get(t).isReady();
-    }
-    double[] shares = Budget.shares(known, open);
-
-    for (int t = 0; t < open.length; t++) {
-      if (t == 0) {
-        shares[t] = Math.max(shares[t], BASELINE_SHARE);
-      } else if (open[t] && !last) {
-        shares[t] = Math.max(shares[t], TRIAL_SHARE);
-      } else if (shares[t] < NEGLIGIBLE_SHARE) {
-        shares[t] = 0;
+  /** Costly moves wait until the cheap ones are known, and the costliest until the others are. */
+  private void startTrials(boolean last, double nextWindow) {
+    double cheapest = Double.POSITIVE_INFINITY;
+    for (int t = 1; t < rates.length; t++) {
+      if (isUntried(t)) {
+        cheapest = Math.min(cheapest, moves.get(t).leastCost());
       }
     }
-    work =
-        Math.min(
-            GOAL / Budget.slowRate(known, Budget.normalised(shares)),
-            baselineUnits * known.cost[0]);
-    Arrays.setAll(rates, t -> open[t] ? work * shares[t] / known.cost[t] : 0);
+    for (int t = 1; t < rates.length; t++) {
+      double least = moves.get(t).leastCost();
+      if (!moves.get(t).isReady()) {
+        rates[t] = 0;
+      } else if (isUntried(t)) {
+        boolean due =
+            least == 0
+                || (least <= SAME_STAGE * cheapest
+                    && GOAL / slowRate > Math.max(PROMISE * least, QUICK * allowance));
+        rates[t] = last || !due ? 0 : least == 0 ? 1 : Math.min(1, FIRST_TRIAL / nextWindow);
+        earnings = earnings == null ? new Earnings(rates.length, weights.length) : earnings;
+      }
+    }
+  }
+
+  private boolean isUntried(int t) {
+    return moves.get(t).isReady() && (earnings == null || !earnings.isKnown(t));
+  }
+
+  private void plan(Earnings known, boolean last, double nextWindow) {
+    boolean[] open = new boolean[rates.length];
+    int count = 0;
+    for (int t = 0; t < open.length; t++) {
+      open[t] = known.isKnown(t) && moves.get(t).isReady();
+      count += open[t] ? 1 : 0;
+    }
+    double[] shares = Budget.shares(known, open, weights);
+    shares[0] = Math.max(shares[0], BASELINE_SHARE);
+    // More of the baseline alone would only thin the chain.
+    double most = Math.max(baselineUnits * known.cost[0], shares[0] < 1 ? allowance : 0);
+    for (int t = 1; t < open.length; t++) {
+      shares[t] = shares[t] < NEGLIGIBLE_SHARE ? 0 : shares[t];
+      if (shares[t] >= MAIN_SHARE && moves.get(t).leastCost() > 0) {
+        most = Math.max(most, known.cost[t] / shares[t]);
+      }
+    }
+    slowRate = Budget.slowRate(known, Budget.normalised(shares), weights);
+    work = Math.min(GOAL / slowRate, most);
+    if (!last && allowance > 0) {
+      // The fits need some hundred independent draws, not a thousand.
+      work = Math.min(work, Math.max(allowance, GOAL / 2 / slowRate));
+    }
+    double[] values = Budget.values(known, shares, weights);
+    for (int t = 0; t < open.length; t++) {
+      double share =
+          last ? shares[t] : Math.max(shares[t], Math.min(TRIAL_SHARE, TRIALS_SHARE / count));
+      rates[t] = open[t] ? work * share / known.cost[t] : 0;
+    }
     // A step that might do nothing would waste a draw.
     double busiest = Arrays.stream(rates).max().orElseThrow();
     for (int t = 0; t < rates.length; t++) {
-      rates[t] /= Math.min(1, busiest);
-      if (open[t] && !last) {
-        rates[t] = Math.max(rates[t], Math.min(LEAST_TRIAL_RATE, work / known.cost[t]));
+      rates[t] /=
+          (last || allowance == 0) && busiest < (allowance == 0 ? 1 : ABOUT_ONCE) ? busiest : 1;
+      if (open[t]
+          && !last
+          && (t == 0 || allowance == 0 || (values[t] > HOPELESS && moves.get(t).leastCost() > 0))) {
+        rates[t] = Math.max(rates[t], Math.min(LEAST_TRIAL / nextWindow, work / known.cost[t]));
       }
     }
   }
@@ -151,8 +262,10 @@ public final class Schedule<S> {
   public void exchange(Archive archive) {
     archive.exchange(rates);
     work = archive.exchange(work);
+    slowRate = archive.exchange(slowRate);
+    stepsInWindow = archive.exchange(stepsInWindow);
     if (archive.exchange(earnings != null)) {
-      earnings = earnings == null ? new Earnings(rates.length, featureCount) : earnings;
+      earnings = earnings == null ? new Earnings(rates.length, weights.length) : earnings;
       earnings.exchange(archive);
     }
     moves.forEach(move -> move.exchange(archive));

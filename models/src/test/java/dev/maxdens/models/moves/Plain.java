@@ -1,17 +1,19 @@
-package dev.maxdens.models.plan;
+package dev.maxdens.models.moves;
 
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.models.state.ChainState;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** More steps of moves that belong to a sweep, which tunes, counts and stores them. */
-record Again(Move<ChainState> moves) implements Move<ChainState> {
+/** A move with no tuning. */
+record Plain(BiConsumer<Position<ChainState>, UniformRandomProvider> move)
+    implements Move<ChainState> {
   @Override
   public void step(Position<ChainState> position, UniformRandomProvider random) {
-    moves.step(position, random);
+    move.accept(position, random);
   }
 
   @Override

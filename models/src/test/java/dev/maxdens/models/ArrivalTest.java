@@ -8,8 +8,8 @@ import java.util.Arrays;
 import java.util.function.ToDoubleBiFunction;
 import org.junit.jupiter.api.Test;
 
-/** A small model's second start, on two modes that no chain crosses between. */
-class ScoutTest {
+/** A chain's several starts, on two modes that no chain crosses between. */
+class ArrivalTest {
   private static final int CHAINS = 200;
 
   /** Returns the share of chains that end in the lower mode, which has the given log weight. */
@@ -29,7 +29,7 @@ class ScoutTest {
   void leavesANegligibleModeButNotOneOfLikeWeight() {
     double error = Math.sqrt(0.25 / CHAINS);
     assertThat(shareBelow(-1)).isBetween(0.5 - 3.5 * error, 0.5 + 3.5 * error);
-    // Half the chains start below, and half of their scouts.
-    assertThat(shareBelow(-100)).isBetween(0.25 - 3.5 * error, 0.25 + 3.5 * error);
+    // A chain stays below only if its first three starts all lead there.
+    assertThat(shareBelow(-100)).isBetween(0.125 - 3.5 * error, 0.125 + 3.5 * error);
   }
 }

@@ -1,0 +1,85 @@
+package dev.maxdens.models.moves;
+
+import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.Move;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Tally;
+import dev.maxdens.core.math.Variates;
+import dev.maxdens.models.geometry.Curvature;
+import dev.maxdens.models.geometry.Field;
+import dev.maxdens.models.geometry.Sparsity;
+import dev.maxdens.models.state.ChainState;
+import dev.maxdens.models.state.Changes;
+import dev.maxdens.proposals.tuning.Dial;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * Draws the field's standard coordinates afresh, under its normal at the present scales; in a
+ * normal model that is a Gibbs update. Where that would seldom be accepted, they turn only part of
+ * the way to the draw (Cotter and others, 2013). To draw just the last of them moves what many
+ * terms read, such as an intercept, as if the rest were integrated out.
+ */
+public final class FieldRedraw implements Move<ChainState> {
+  private static final double ACCEPTANCE = 0.35;
+
+  /** A little over a right angle, for the same lean to the far side as a Student jump has. */
+  private static final double WIDEST = 0.6 * Math.PI;
+
+  private static final double NARROWEST = 1e-3;
+
+  private final Curvature curvature;
+  private final Sparsity sparsity;
+  private final int first;
+  private final Dial angle = new Dial(1, ACCEPTANCE, 2, Math.log(NARROWEST), Math.log(WIDEST));
+  private final Tally tally;
+
+  /** Draws the coordinates from {@code first} on, and is counted under {@code name}. */
+  public FieldRedraw(Curvature curvature, int first, String name) {
+    this.curvature = curvature;
+    this.first = first;
+    sparsity = curvature.sparsity();
+    tally = Tally.ofLongShots(name);
+  }
+
+  @Override
+  public double leastCost() {
+    return sparsity.slopeCost(0) + sparsity.fieldCost();
+  }
+
+  @Override
+  public void step(Position<ChainState> position, UniformRandomProvider random) {
+    ChainState chain = position.state();
+    Field.Normal normal = curvature.of(chain).field(chain);
+    if (normal == null) {
+      return;
+    }
+    double[] standard = normal.standardise(sparsity.coordinates(chain, sparsity.fieldSize()));
+    double kept = Math.cos(angle.value());
+    double fresh = Math.sin(angle.value());
+    double logHastings = 0;
+    for (int j = first; j < standard.length; j++) {
+      double from = standard[j];
+      standard[j] = kept * from + fresh * Variates.normal(random);
+      logHastings += (standard[j] - from) * (standard[j] + from) / 2;
+    }
+    chain.charge(3 * normal.factor().solveCost());
+    boolean held = sparsity.set(chain, normal.point(standard));
+    angle.learn(tally.count(Changes.offer(position, held ? logHastings : Double.NaN, random)));
+  }
+
+  @Override
+  public void retune(boolean last) {
+    angle.retune(last);
+  }
+
+  @Override
+  public List<Tally> tallies() {
+    return List.of(tally);
+  }
+
+  @Override
+  public void exchange(Archive archive) {
+    angle.exchange(archive);
+  }
+}

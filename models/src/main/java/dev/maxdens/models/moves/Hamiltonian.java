@@ -1,0 +1,123 @@
+package dev.maxdens.models.moves;
+
+import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.Incident;
+import dev.maxdens.core.engine.Move;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Tally;
+import dev.maxdens.models.geometry.Curvature;
+import dev.maxdens.models.geometry.Differences;
+import dev.maxdens.models.geometry.Factor;
+import dev.maxdens.models.geometry.Field;
+import dev.maxdens.models.geometry.MeanCurvature;
+import dev.maxdens.models.geometry.Sparsity;
+import dev.maxdens.models.state.ChainState;
+import dev.maxdens.models.state.Changes;
+import dev.maxdens.proposals.tuning.Dial;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * A {@link Trajectory} whose metric is the curvature: in all coordinates, or in the field alone
+ * under its normal at the present scales. The chain's own terms then audit the point that it chose,
+ * and take it by the ratio of what they find to what it found.
+ */
+public final class Hamiltonian implements Move<ChainState> {
+  private static final double ACCEPTANCE = 0.8;
+
+  /** Under a perfect metric a longer step would overshoot, and one of 2 be unstable. */
+  private static final double LONGEST_STEP = 1.3;
+
+  private static final double SHORTEST_STEP = 1e-3;
+
+  /** A trajectory that leads to an independent draw takes at least so many slopes. */
+  private static final int LEAST_SLOPES = 4;
+
+  /** Rarer divergences come from regions too small to matter, which the other moves reach. */
+  private static final double NOTABLE_DIVERGENCES = 0.01;
+
+  private final Curvature curvature;
+  private final Sparsity sparsity;
+  private final boolean inField;
+  private final int size;
+  private final Dial stepSize;
+  private final Tally tally;
+  private long divergences;
+
+  /** Moves all coordinates, or those of the field; and is counted under {@code name}. */
+  public Hamiltonian(Curvature curvature, boolean inField, String name) {
+    this.curvature = curvature;
+    this.inField = inField;
+    sparsity = curvature.sparsity();
+    size = inField ? sparsity.fieldSize() : sparsity.size();
+    stepSize =
+        new Dial(
+            Math.pow(size, -0.25), ACCEPTANCE, 2, Math.log(SHORTEST_STEP), Math.log(LONGEST_STEP));
+    tally = Tally.ofLongShots(name);
+  }
+
+  @Override
+  public double leastCost() {
+    return LEAST_SLOPES * sparsity.slopeCost(size);
+  }
+
+  @Override
+  public void step(Position<ChainState> position, UniformRandomProvider random) {
+    ChainState chain = position.state();
+    MeanCurvature mean = curvature.of(chain);
+    Field.Normal normal = inField ? mean.field(chain) : null;
+    Factor metric = !inField ? mean.metric() : normal == null ? null : normal.factor();
+    if (metric == null) {
+      return;
+    }
+    Differences differences = mean.differences();
+    differences.follow(chain);
+    Trajectory trajectory = new Trajectory(differences, mean.slopeSteps(), metric, random);
+    double[] from = sparsity.coordinates(chain, size);
+    // A step of one length could keep returning to where it set out.
+    double[] to = trajectory.from(from, stepSize.value() * random.nextDouble(0.85, 1.15));
+    stepSize.learn(trajectory.acceptance());
+    divergences += trajectory.hasDiverged() ? 1 : 0;
+    differences.charge(chain);
+    chain.charge(4 * trajectory.steps() * metric.solveCost());
+    position
+        .ledger()
+        .countEvaluations(Math.round((trajectory.steps() + 1) * sparsity.evaluationsPerSlope()));
+    tally.count(
+        to != from
+            && Changes.offer(
+                position, sparsity.set(chain, to) ? -trajectory.change() : Double.NaN, random));
+  }
+
+  @Override
+  public void retune(boolean last) {
+    stepSize.retune(last);
+    divergences = 0;
+  }
+
+  @Override
+  public long divergences() {
+    return divergences;
+  }
+
+  @Override
+  public List<Incident> incidents() {
+    boolean notable = divergences > 1 + NOTABLE_DIVERGENCES * tally.acceptance().proposed();
+    String warning =
+        "Over 1% of the Hamiltonian trajectories diverged, so the posterior has a region, such as the neck of a funnel, that they cannot enter. Other moves may have covered it, but check the ESS, and give latent blocks their priors in parameter or each, so that their parents carry them.";
+    return divergences == 0
+        ? List.of()
+        : List.of(new Incident("Divergent trajectories", divergences, notable ? warning : ""));
+  }
+
+  @Override
+  public List<Tally> tallies() {
+    return List.of(tally);
+  }
+
+  @Override
+  public void exchange(Archive archive) {
+    stepSize.exchange(archive);
+    divergences = archive.exchange(divergences);
+  }
+}

@@ -1,0 +1,96 @@
+package dev.maxdens.models.plan;
+
+import dev.maxdens.core.Variable;
+import dev.maxdens.core.support.Text;
+import dev.maxdens.models.graph.Site;
+import dev.maxdens.models.state.ChainState;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/**
+ * The blocks that each {@link Rule} takes in one model. All chains share it, and its text is a
+ * table.
+ */
+public final class Plan {
+  final Structure structure;
+  private final Map<Rule, List<Site>> blocks = new EnumMap<>(Rule.class);
+
+  /** By rule: the first node of each of its blocks. */
+  private final Map<Rule, BitSet> firstNodes = new EnumMap<>(Rule.class);
+
+  /**
+   * Plans by the state {@code example}, without the rules of some names. A block's own move cannot
+   * be left out.
+   */
+  public Plan(ChainState example, Set<String> without) {
+    structure = new Structure(example);
+    without.forEach(Rule::valueOf);
+    boolean sweepsAlone = structure.mayBeCollapsed();
+    BitSet owned = new BitSet();
+    for (Rule rule : Rule.values()) {
+      boolean own = rule.role == Rule.Role.OWN;
+      boolean off =
+          without.contains(rule.name())
+              || (sweepsAlone && rule.role.compareTo(Rule.Role.WEIGHED) >= 0);
+      List<Site> taken = new ArrayList<>();
+      BitSet nodes = new BitSet();
+      for (Site site : off && !own ? List.<Site>of() : rule.blocks(structure)) {
+        if (!own || !owned.get(site.first())) {
+          taken.add(site);
+          nodes.set(site.first());
+        }
+      }
+      if (own) {
+        owned.or(nodes);
+      }
+      blocks.put(rule, taken);
+      firstNodes.put(rule, nodes);
+    }
+  }
+
+  List<Site> blocks(Rule rule) {
+    return Objects.requireNonNull(blocks.get(rule));
+  }
+
+  boolean takes(Rule rule, Site site) {
+    return Objects.requireNonNull(firstNodes.get(rule)).get(site.first());
+  }
+
+  @Override
+  public String toString() {
+    List<List<String>> rows = new ArrayList<>(List.of(List.of("move", "made", "blocks")));
+    blocks.forEach(
+        (rule, taken) -> {
+          if (!taken.isEmpty()) {
+            rows.add(List.of(rule.label, rule.role.when, Text.some(names(taken))));
+          }
+        });
+    boolean diagonal = !blocks(Rule.HAMILTONIAN).isEmpty() && structure.sparsity().isDiagonal();
+    return Text.columns(rows, column -> true)
+        + (diagonal ? "The curvature is too dense to hold, so only its diagonal is used.\n" : "");
+  }
+
+  /** An array is named once, with how many of its numbers are taken if that is not all. */
+  private List<String> names(List<Site> taken) {
+    Map<String, List<Site>> arrays = new LinkedHashMap<>();
+    taken.forEach(
+        site ->
+            arrays
+                .computeIfAbsent(Variable.arrayOf(site.name()), name -> new ArrayList<>())
+                .add(site));
+    List<String> names = new ArrayList<>();
+    arrays.forEach(
+        (name, sites) -> {
+          int count = sites.stream().mapToInt(Site::size).sum();
+          int all = structure.arraySize(sites.get(0));
+          names.add(count == all ? name : name + " (" + count + " of " + all + ")");
+        });
+    return names;
+  }
+}

@@ -1,0 +1,180 @@
+package dev.maxdens.models.plan;
+
+import dev.maxdens.core.Continuous;
+import dev.maxdens.core.Discrete;
+import dev.maxdens.core.Distribution;
+import dev.maxdens.models.families.Flat;
+import dev.maxdens.models.graph.Domain;
+import dev.maxdens.models.graph.Numbers;
+import dev.maxdens.models.graph.Probabilities;
+import dev.maxdens.models.graph.Simplexes;
+import dev.maxdens.models.graph.Site;
+import dev.maxdens.models.graph.WholeNumbers;
+import dev.maxdens.models.moves.DiscreteMove;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * The rules from a model's structure to its moves. This table says where each has its place and
+ * which blocks it takes; {@link Assembly} makes the moves.
+ */
+enum Rule {
+  // Each block has one move of its own, by the first of these that takes it.
+  GIBBS("Gibbs", Role.OWN),
+  KERNEL("kernel", Role.OWN),
+  DISCRETE("discrete", Role.OWN),
+  WALK("random walk", Role.OWN),
+  GUIDED("guided", Role.ALTERNATIVE),
+  GAPS("gaps", Role.COMPANION),
+  DISCRETE_PARENT("with children", Role.COMPANION),
+  PRIOR_JUMP("from the prior", Role.COMPANION),
+  RARE_DESCENDANTS("at times with descendants", Role.COMPANION),
+  CHILDREN("with children", Role.WEIGHED),
+  DESCENDANTS("with descendants", Role.WEIGHED),
+  LOCALS("locals again", Role.JOINT),
+  GLOBALS("jointly", Role.JOINT),
+  SCALES("with the field", Role.JOINT),
+  FIELD_REDRAW("field: redraw", Role.JOINT),
+  FIELD_GLOBALS("field: globals", Role.JOINT),
+  FIELD_HAMILTONIAN("field: Hamiltonian", Role.JOINT),
+  HAMILTONIAN("Hamiltonian", Role.JOINT),
+  CLIMB("climb", Role.ARRIVAL);
+
+  /** Where a rule's moves have their place. */
+  enum Role {
+    /** The block's move in the sweep. */
+    OWN("in the sweep"),
+    /** In place of that, as often as it does well. */
+    ALTERNATIVE("in the sweep"),
+    /** After it in the sweep, so that no tuning can drop it. */
+    COMPANION("in the sweep"),
+    /** A move for each block, which the schedule weighs together against the sweep. */
+    WEIGHED("as far as it pays"),
+    /** One move of all its blocks, which the schedule weighs. */
+    JOINT("as far as it pays"),
+    /** No move, but the start of warm-up. */
+    ARRIVAL("at the start");
+
+    final String when;
+
+    Role(String when) {
+      this.when = when;
+    }
+  }
+
+  static final List<Rule> COMPANIONS =
+      Arrays.stream(values()).filter(rule -> rule.role == Role.COMPANION).toList();
+
+  final String label;
+  final Role role;
+
+  Rule(String label, Role role) {
+    this.label = label;
+    this.role = role;
+  }
+
+  boolean isWeighed() {
+    return role == Role.WEIGHED || role == Role.JOINT;
+  }
+
+  /** Returns the blocks that it takes. */
+  List<Site> blocks(Structure model) {
+    return switch (this) {
+      case GLOBALS -> globals(model);
+      case LOCALS -> locals(model);
+      case SCALES -> model.scales();
+      case FIELD_REDRAW, FIELD_HAMILTONIAN -> model.field();
+      case FIELD_GLOBALS -> model.fieldGlobals();
+      case HAMILTONIAN ->
+          model.dimensions(model.differenced()) > 1 ? model.differenced() : List.of();
+      case CLIMB -> model.differenced();
+      default -> {
+        List<Site> taken = new ArrayList<>();
+        for (Site site : role == Role.OWN ? model.sites : model.free) {
+          if (takes(model, site)) {
+            taken.add(site);
+          }
+        }
+        yield taken;
+      }
+    };
+  }
+
+  /** Whether a rule for single blocks takes this one. */
+  boolean takes(Structure model, Site site) {
+    int n = site.first();
+    return switch (this) {
+      case GIBBS -> model.hasGibbs(site);
+      case KERNEL -> hasKernel(model, site);
+      case DISCRETE -> model.layout.domain(n) instanceof WholeNumbers;
+      case WALK -> true;
+      case GUIDED -> model.form(n) != null;
+      case GAPS -> site.isOrdered();
+      case DISCRETE_PARENT -> model.prior(n) instanceof Discrete && model.isParent(n);
+      case PRIOR_JUMP -> jumpsFromPrior(model, site);
+      case CHILDREN -> canLead(model, site) && model.guidedChildren(List.of(site)).length > 0;
+      case DESCENDANTS, RARE_DESCENDANTS -> canLead(model, site) && hasNumbersBelow(model, site);
+      default -> false;
+    };
+  }
+
+  /** A probability that has a guide walks instead, with steps that follow its parents. */
+  private static boolean hasKernel(Structure model, Site site) {
+    Domain domain = model.layout.domain(site.first());
+    return domain instanceof Simplexes
+        || (domain instanceof Probabilities && model.form(site.first()) == null);
+  }
+
+  /** A kernel's wide moves and an enumeration already reach everywhere, but carry nothing. */
+  private static boolean jumpsFromPrior(Structure model, Site site) {
+    int n = site.first();
+    Distribution<?> prior = model.prior(n);
+    return prior != null
+        && site.size() == 1
+        && !(prior instanceof Flat)
+        && !model.isInField(site)
+        && (model.isParent(n)
+            || model.form(n) != null
+            || prior instanceof Continuous
+            || (prior instanceof Discrete counts && !DiscreteMove.enumerates(counts)));
+  }
+
+  /** Whether a block has children, and few enough coordinates to carry them along each. */
+  private static boolean canLead(Structure model, Site site) {
+    int dimensions = model.dimensions(List.of(site));
+    return dimensions > 0
+        && dimensions <= Structure.SMALL
+        && !model.isInField(site)
+        && (site.size() > 1 || model.isParent(site.first()));
+  }
+
+  private static boolean hasNumbersBelow(Structure model, Site site) {
+    return Arrays.stream(model.descendants(site))
+        .anyMatch(n -> model.layout.domain(n).dimensions() > 0);
+  }
+
+  /** A lone probability or simplex is fitted by its own kernel. */
+  private static List<Site> globals(Structure model) {
+    List<Site> globals = model.globals();
+    boolean lone =
+        globals.size() == 1
+            && !(model.layout.domain(globals.get(0).first()) instanceof Numbers)
+            && model.guidedChildren(globals).length == 0;
+    return lone ? List.of() : globals;
+  }
+
+  /**
+   * Where joint moves see to the globals, the other blocks may want more turns than a sweep gives.
+   */
+  private static List<Site> locals(Structure model) {
+    Set<Site> globals = Collections.newSetFromMap(new IdentityHashMap<>());
+    globals.addAll(globals(model));
+    List<Site> locals = new ArrayList<>(globals.isEmpty() ? List.of() : model.free);
+    locals.removeAll(globals);
+    return locals;
+  }
+}

@@ -1,0 +1,113 @@
+package dev.maxdens.models.plan;
+
+import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.Incident;
+import dev.maxdens.core.engine.Move;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Tally;
+import dev.maxdens.models.geometry.Curvature;
+import dev.maxdens.models.moves.JointFit;
+import dev.maxdens.models.state.ChainState;
+import dev.maxdens.proposals.tuning.Schedule;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A sweep and the moves beside it, as many of each as a {@link Schedule} finds best, with the fits
+ * that they need.
+ */
+final class WeighedMoves implements Move<ChainState> {
+  /** A step may always cost this much, under a tenth of a millisecond; see {@link Layout#cost}. */
+  private static final double ALLOWANCE = 2000;
+
+  private final List<Move<ChainState>> moves = new ArrayList<>();
+  private final List<JointFit> fits = new ArrayList<>();
+  private final @Nullable Curvature curvature;
+  private final Schedule<ChainState> schedule;
+  private final boolean hasGibbs;
+  private boolean tuning = true;
+
+  WeighedMoves(Assembly assembly, Sweep sweep, Features features) {
+    Structure structure = assembly.structure;
+    moves.add(sweep);
+    for (Rule rule : Rule.values()) {
+      if (rule.isWeighed() && !assembly.plan.blocks(rule).isEmpty()) {
+        JointFit fit = assembly.fit(rule);
+        if (fit == null) {
+          moves.add(assembly.joint(rule, sweep));
+        } else {
+          fits.add(fit);
+          moves.addAll(fit.moves());
+        }
+      }
+    }
+    curvature = assembly.curvatureIfAny();
+    hasGibbs = !assembly.plan.blocks(Rule.GIBBS).isEmpty();
+
+    schedule =
+        new Schedule<>(
+            moves,
+            1,
+            structure.hasUsersUpdates() ? 0 : ALLOWANCE,
+            features::of,
+            features.weights(),
+            position -> position.state().work());
+  }
+
+  @Override
+  public void step(Position<ChainState> position, UniformRandomProvider random) {
+    ChainState chain = position.state();
+    double before = chain.work();
+    if (curvature != null && hasGibbs) {
+      curvature.forget();
+    }
+    schedule.step(position, random);
+    if (tuning) {
+      fits.forEach(fit -> fit.observe(chain));
+      if (curvature != null) {
+        curvature.observe(chain, chain.work() - before);
+      }
+    }
+  }
+
+  @Override
+  public void retune(boolean last) {
+    fits.forEach(fit -> fit.retune(last));
+    if (curvature != null) {
+      curvature.endWindow();
+    }
+    schedule.retune(last);
+    tuning = !last;
+  }
+
+  @Override
+  public long divergences() {
+    long sum = 0;
+    for (int k = 0; k < moves.size(); k++) {
+      sum += moves.get(k).divergences();
+    }
+    return sum;
+  }
+
+  @Override
+  public List<Incident> incidents() {
+    return moves.stream().flatMap(move -> move.incidents().stream()).toList();
+  }
+
+  @Override
+  public List<Tally> tallies() {
+    return schedule.tallies();
+  }
+
+  @Override
+  public void exchange(Archive archive) {
+    fits.forEach(fit -> fit.exchange(archive));
+    if (curvature != null) {
+      curvature.exchange(archive);
+    }
+    schedule.exchange(archive);
+    tuning = archive.exchange(tuning);
+  }
+}

@@ -1,0 +1,194 @@
+package dev.maxdens.models.starts;
+
+import dev.maxdens.core.support.Vectors;
+import dev.maxdens.models.geometry.Differences;
+import dev.maxdens.models.geometry.Expansion;
+import dev.maxdens.models.geometry.Factor;
+import dev.maxdens.models.geometry.MeanCurvature;
+import dev.maxdens.models.geometry.Sparsity;
+import dev.maxdens.models.state.ChainState;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes a state to the bulk of its mode by damped Newton steps. The scales are held while the rest
+ * climbs, as a joint mode would lie in a funnel's neck. The rest is then drawn from its normal
+ * there, the scales climb given that, and so on in turn. None of this is a move: it belongs to
+ * warm-up.
+ */
+public final class Climb {
+  private static final int MOST_ROUNDS = 30;
+  private static final int MOST_STEPS = 50;
+
+  /** A smaller rise in log density ends a climb: the draws will lie lower than that anyway. */
+  private static final double ARRIVED = 0.3;
+
+  /** The rounds end after so many in a row have not raised the weight by 1. */
+  private static final int QUIET_ROUNDS = 2;
+
+  /** A first try moves no log or logit further, as a density may be slow or fail far out. */
+  private static final double LONGEST_TRY = 1;
+
+  private static final int MOST_HALVINGS = 20;
+
+  /**
+   * The work of all a chain's climbs: enough for a dozen of a small model, or else one of a large
+   * one.
+   */
+  private static final double LEAST_BUDGET = 2e6;
+
+  private static final double EXPANSIONS_IN_BUDGET = 12;
+
+  private final Sparsity sparsity;
+  private final Differences differences;
+  private final Factor factor;
+  private final int size;
+
+  /** By coordinate: whether it is held while the rest climbs. */
+  private final boolean[] held;
+
+  private boolean holdsAny;
+  private final double[] steps;
+  private double[] point = {};
+  private double height;
+
+  /** Holds the scales, and the bounded nodes that are {@code parents}. */
+  public Climb(Sparsity sparsity, IntPredicate parents) {
+    this.sparsity = sparsity;
+    size = sparsity.size();
+    differences = new Differences(sparsity);
+    factor = new Factor(sparsity, size);
+    held = new boolean[size];
+    for (int j = 0; j < size; j++) {
+      held[j] =
+          sparsity.isScale(sparsity.node(j))
+              || (!sparsity.isUnbounded(j) && parents.test(sparsity.node(j)));
+      holdsAny |= held[j];
+    }
+    steps = new double[size];
+  }
+
+  /**
+   * Moves {@code chain}, and returns about the log of its mode's weight, by Laplace's method.
+   * {@code others} moves the nodes that have no coordinates, if there are any, between rounds.
+   */
+  public double run(ChainState chain, @Nullable Runnable others, UniformRandomProvider random) {
+    Arrays.fill(steps, MeanCurvature.FIRST_STEP);
+    double best = Double.NEGATIVE_INFINITY;
+    int rounds = holdsAny || others != null ? MOST_ROUNDS : 1;
+    for (int round = 0, quiet = 0;
+        round < rounds && quiet < QUIET_ROUNDS && (round == 0 || hasBudget());
+        round++) {
+      differences.follow(chain);
+      point = sparsity.coordinates(chain, size);
+      height = differences.logDensity(point);
+      double elsewhere = chain.logTempered() - height;
+      if (!Double.isFinite(height) || !ascend(false)) {
+        break;
+      }
+      double weight = height + elsewhere - factor.logDeterminant();
+      scatter(random);
+      if (holdsAny) {
+        ascend(true);
+      }
+      if (sparsity.set(chain, point) && Double.isFinite(chain.change())) {
+        chain.accept();
+      }
+      chain.reject();
+      if (others != null) {
+        others.run();
+      }
+      quiet = weight > best + 1 ? 0 : quiet + 1;
+      best = Math.max(best, weight);
+    }
+    return best;
+  }
+
+  /** Whether the climbs so far have left any of their budget. A first round is made regardless. */
+  public boolean hasBudget() {
+    return differences.work()
+        < Math.max(LEAST_BUDGET, EXPANSIONS_IN_BUDGET * sparsity.expansionCost());
+  }
+
+  /** Returns how many evaluations of all the terms the climbs so far amount to. */
+  public long evaluations() {
+    return Math.round(differences.work() / Math.max(1, sparsity.layout().totalCost()));
+  }
+
+  /**
+   * Climbs in the held coordinates or in the others, and returns whether it has a factor for them.
+   */
+  private boolean ascend(boolean ofHeld) {
+    for (int made = 0; made < MOST_STEPS; made++) {
+      differences.centreOn(point, steps);
+      Expansion expansion = differences.expand(j -> held[j] == ofHeld);
+      boolean stepsFit = true;
+      for (int j = 0; j < size; j++) {
+        if (held[j] == ofHeld) {
+          double wanted =
+              Math.min(
+                  MeanCurvature.STEP / Math.sqrt(expansion.makePositive(j, steps[j])),
+                  1e3 * steps[j]);
+          stepsFit &= wanted > steps[j] / 100;
+          steps[j] = sparsity.isUnbounded(j) ? wanted : Math.min(wanted, MeanCurvature.STEP);
+        }
+      }
+      if (!factor.takeDamped(expansion)) {
+        return false;
+      }
+      double[] step = factor.step(expansion.slope);
+      double promised = Vectors.dot(step, expansion.slope) / 2;
+      double before = height;
+      search(step);
+      // A step that rose as promised has found a quadratic's top.
+      double rise = height - before;
+      if (stepsFit && (rise < ARRIVED / 10 || Math.abs(rise - promised) < ARRIVED / 10)) {
+        break;
+      }
+    }
+    return true;
+  }
+
+  /** Halves a step until it rises, or doubles it while it does. */
+  private void search(double[] step) {
+    double length = 1;
+    for (int j = 0; j < size; j++) {
+      length = sparsity.isUnbounded(j) ? length : Math.min(length, LONGEST_TRY / Math.abs(step[j]));
+    }
+    double[] from = point;
+    int halvings = 0;
+    while (!moveIfAbove(Vectors.plus(from, length, step), height) && halvings++ < MOST_HALVINGS) {
+      length /= 2;
+    }
+    while (halvings == 0 && moveIfAbove(Vectors.plus(from, 2 * length, step), height + ARRIVED)) {
+      length *= 2;
+    }
+  }
+
+  /**
+   * Adds a draw of the normal, or as much of one as leaves the density about as low as it should.
+   */
+  private void scatter(UniformRandomProvider random) {
+    double[] noise = factor.noise(random);
+    for (int j = 0; j < size; j++) {
+      noise[j] = held[j] ? 0 : noise[j];
+    }
+    double least = height - size - 5;
+    for (int halvings = 0; halvings < MOST_HALVINGS; halvings++) {
+      if (moveIfAbove(Vectors.plus(point, Math.scalb(1.0, -halvings), noise), least)) {
+        return;
+      }
+    }
+  }
+
+  private boolean moveIfAbove(double[] to, double least) {
+    double logDensity = differences.logDensity(to);
+    if (logDensity > least) {
+      point = to;
+      height = logDensity;
+    }
+    return logDensity > least;
+  }
+}

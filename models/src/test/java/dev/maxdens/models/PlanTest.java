@@ -1,0 +1,98 @@
+package dev.maxdens.models;
+
+import static dev.maxdens.models.Families.bernoulli;
+import static dev.maxdens.models.Families.gamma;
+import static dev.maxdens.models.Families.normal;
+import static dev.maxdens.models.Families.poisson;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.maxdens.core.Run;
+import dev.maxdens.core.Sampler;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The plan of a model, and the sampler that follows it, on models of many correlated numbers. */
+class PlanTest {
+  private final Model model = new Model();
+
+  @TempDir Path folder;
+
+  /** Counts in a table, with an effect for each row and each column. */
+  private void addCrossedEffects() {
+    Block<Double> sd = model.parameter("sd", gamma(4, 4));
+    Blocks<Double> row = model.each("row", 40, (i, v) -> normal(0, v.get(sd)));
+    Blocks<Double> column = model.each("column", 3, normal(0, 1));
+    model.observe(
+        "y",
+        IntStream.range(0, 120).map(i -> i % 7).toArray(),
+        (i, v) -> poisson(Math.exp(v.get(row, i / 3) + v.get(column, i % 3))));
+  }
+
+  @Test
+  void namesEachMoveWithItsBlocks() {
+    addCrossedEffects();
+    model.parameter("z", bernoulli(0.5));
+    assertThat(model.plan())
+        .containsPattern("(?m)^discrete +in the sweep +z *$")
+        .containsPattern("(?m)^with the field +as far as it pays +sd *$")
+        .containsPattern("(?m)^Hamiltonian +as far as it pays +sd, row, column *$")
+        .doesNotContain("Gibbs");
+  }
+
+  @Test
+  void aRuleCanBeLeftOutByName() {
+    addCrossedEffects();
+    assertThat(model.sampler().draws(10).chains(1).run().toString()).contains("with the field");
+    assertThat(model.sampler(Set.of("SCALES")).draws(10).chains(1).run().toString())
+        .doesNotContain("with the field");
+    assertThatThrownBy(() -> model.sampler(Set.of("SCALE")).run()).hasMessageContaining("SCALE");
+  }
+
+  /** Only the sum of 60 numbers is seen, almost exactly, so no one of them can move alone. */
+  @Test
+  void aThinRidgeInManyDimensions() {
+    Blocks<Double> x = model.each("x", 60, normal(0, 1));
+    model.observe(
+        "sum",
+        new double[] {30},
+        (i, v) -> {
+          double sum = 0;
+          for (int k = 0; k < 60; k++) {
+            sum += v.get(x, k);
+          }
+          return normal(sum, 1e-3);
+        });
+    model.derived("square", v -> Math.pow(v.get(x, 7) - 0.5, 2));
+    Exact.assertRight(model, sampler -> sampler.chains(2).draws(1000), "square", 59. / 60, 0.35);
+  }
+
+  @Test
+  void aRunWithACurvatureResumesBitForBit() {
+    addCrossedEffects();
+    Supplier<Sampler> sampler = () -> model.sampler().chains(1).warmUp(300).draws(100);
+    Run run = null;
+    for (long steps = 5; run == null || run.outcome() == Run.Outcome.CANCELLED; steps += 47) {
+      long last = steps;
+      AtomicLong done = new AtomicLong();
+      run =
+          sampler
+              .get()
+              .checkpoint(folder.resolve("run"), Duration.ofDays(1))
+              .onProgress(progress -> done.set(progress.steps()))
+              .cancelWhen(() -> done.get() >= last)
+              .run();
+    }
+    Run whole = sampler.get().run();
+    assertThat(whole.acceptance())
+        .anyMatch(move -> move.move().contains("field") && move.accepted() > 0);
+    assertThat(run.draws().stored("sd")).isDeepEqualTo(whole.draws().stored("sd"));
+    assertThat(run).hasToString(whole.toString());
+  }
+}

@@ -1,0 +1,279 @@
+package dev.maxdens.models.moves;
+
+import static dev.maxdens.models.Families.bernoulli;
+import static dev.maxdens.models.Families.beta;
+import static dev.maxdens.models.Families.dirichlet;
+import static dev.maxdens.models.Families.gamma;
+import static dev.maxdens.models.Families.normal;
+import static dev.maxdens.models.Families.uniform;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.maxdens.core.Run;
+import dev.maxdens.core.engine.CombinedMove;
+import dev.maxdens.core.engine.Incident;
+import dev.maxdens.core.engine.Move;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Tally;
+import dev.maxdens.core.math.Variates;
+import dev.maxdens.diagnostics.Summary;
+import dev.maxdens.models.Block;
+import dev.maxdens.models.Blocks;
+import dev.maxdens.models.Exact;
+import dev.maxdens.models.Model;
+import dev.maxdens.models.geometry.Curvature;
+import dev.maxdens.models.geometry.MeanCurvature;
+import dev.maxdens.models.geometry.Sparsity;
+import dev.maxdens.models.graph.Layout;
+import dev.maxdens.models.graph.Numbers;
+import dev.maxdens.models.guides.Carriage;
+import dev.maxdens.models.state.ChainState;
+import dev.maxdens.models.state.Changes;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.junit.jupiter.api.Test;
+
+/** Each move that uses the curvature keeps known moments, and does not with a wrong ratio. */
+class CurvedMovesTest {
+  private final Model model = new Model();
+
+  /** Has the curvature refined in warm-up, as a model's own schedule does. */
+  private record Learning(Move<ChainState> move, Curvature curvature, boolean[] done)
+      implements Move<ChainState> {
+    @Override
+    public void step(Position<ChainState> position, UniformRandomProvider random) {
+      move.step(position, random);
+      if (!done[0]) {
+        curvature.observe(position.state(), 100);
+      }
+    }
+
+    @Override
+    public void retune(boolean last) {
+      move.retune(last);
+      curvature.endWindow();
+      done[0] = last;
+    }
+
+    @Override
+    public List<Tally> tallies() {
+      return move.tallies();
+    }
+
+    @Override
+    public long divergences() {
+      return move.divergences();
+    }
+
+    @Override
+    public List<Incident> incidents() {
+      return move.incidents();
+    }
+  }
+
+  private Run run(Function<Curvature, List<Move<ChainState>>> moves) {
+    return Chosen.run(
+        model,
+        start -> {
+          BitSet free = new BitSet();
+          IntStream.range(0, start.layout().size())
+              .filter(n -> start.layout().domain(n).dimensions() > 0)
+              .forEach(free::set);
+          Curvature curvature = new Curvature(new Sparsity(start, free));
+          List<Move<ChainState>> all = moves.apply(curvature);
+          return List.of(
+              new Learning(
+                  all.size() == 1 ? all.get(0) : CombinedMove.inTurn(all),
+                  curvature,
+                  new boolean[1]));
+        });
+  }
+
+  private Summary summary(Function<Curvature, List<Move<ChainState>>> moves) {
+    return Summary.of(run(moves).draws());
+  }
+
+  private static Move<ChainState> hamiltonian(Curvature curvature) {
+    return new Hamiltonian(curvature, false, "Hamiltonian");
+  }
+
+  /** Takes the point that a trajectory chose as if it were a symmetric proposal. */
+  private static Move<ChainState> wrongHamiltonian(Curvature curvature) {
+    return new Plain(
+        (at, random) -> {
+          MeanCurvature mean = curvature.of(at.state());
+          Sparsity sparsity = curvature.sparsity();
+          mean.differences().follow(at.state());
+          double[] to =
+              new Trajectory(mean.differences(), mean.slopeSteps(), mean.metric(), random)
+                  .from(sparsity.coordinates(at.state(), sparsity.size()), 0.4);
+          Changes.offer(at, sparsity.set(at.state(), to) ? 0 : Double.NaN, random);
+        });
+  }
+
+  @Test
+  void aTrajectoryKeepsEveryKindOfCoordinate() {
+    Block<Double> rate = model.parameter("rate", gamma(3, 2));
+    model.parameter("x", v -> normal(v.get(rate), 0.5));
+    model.parameter("p", beta(2, 6));
+    model.parameter("w", dirichlet(1, 2, 5));
+    model.ordered("cut", 2, uniform(0, 3));
+    model.derived("tail", v -> v.get(rate) > 3 ? 1 : 0);
+    Summary right = summary(curvature -> List.of(hamiltonian(curvature)));
+    Map.of(
+            "rate",
+            1.5,
+            "x",
+            1.5,
+            "p",
+            0.25,
+            "w[1]",
+            0.125,
+            "cut[1]",
+            1.0,
+            "tail",
+            25 * Math.exp(-6))
+        .forEach((name, exact) -> Exact.assertMean(right, name, exact));
+    assertThat(
+            Exact.error(
+                summary(curvature -> List.of(wrongHamiltonian(curvature))),
+                "tail",
+                25 * Math.exp(-6)))
+        .isGreaterThan(4.5);
+  }
+
+  @Test
+  void kinksStepsAndWallsLeaveItExact() {
+    Block<double[]> x = model.reals("x", 0.5, 0.5, 0.5);
+    model
+        .term(v -> -Math.abs(v.get(x, 0)))
+        .term(v -> v.get(x, 1) < 0 ? Double.NEGATIVE_INFINITY : -Math.pow(v.get(x, 1), 2) / 2)
+        .term(v -> (v.get(x, 2) > 0 ? Math.log(3) : 0) - Math.pow(v.get(x, 2), 2) / 2)
+        .derived("size", v -> Math.abs(v.get(x, 0)));
+    Summary got = summary(curvature -> List.of(hamiltonian(curvature)));
+    Exact.assertMean(got, "size", 1);
+    Exact.assertMean(got, "x[2]", Math.sqrt(2 / Math.PI));
+    Exact.assertMean(got, "x[3]", Math.sqrt(2 / Math.PI) / 2);
+  }
+
+  /** The slopes go by what the terms read at the start, which is wrong half of the time. */
+  @Test
+  void aDiscreteBlockThatSwitchesWhatIsReadLeavesItExact() {
+    Blocks<Double> x = model.each("x", 2, normal(0, 1));
+    Block<Integer> which = model.parameter("which", bernoulli(0.5));
+    model.observe("y", new double[] {2}, (i, v) -> normal(v.get(x, v.get(which)), 1));
+    Summary got = summary(curvature -> List.of(hamiltonian(curvature), new DiscreteMove(2)));
+    Exact.assertMean(got, "x[1]", 0.5);
+    Exact.assertMean(got, "x[2]", 0.5);
+  }
+
+  /** A random walk of eight steps, whose last has the variance 8 E[sd²] = 8 · 42 / 36. */
+  private void addSeries() {
+    Block<Double> sd = model.parameter("sd", gamma(6, 6));
+    Block<Double> last = model.parameter("x0", v -> normal(0, v.get(sd)));
+    for (int t = 1; t < 8; t++) {
+      Block<Double> before = last;
+      last = model.parameter("x" + t, v -> normal(v.get(before), v.get(sd)));
+    }
+    Block<Double> end = last;
+    model.derived("square", v -> Math.pow(v.get(end), 2));
+  }
+
+  private static Move<ChainState> scale(Curvature curvature, Carriage carriage) {
+    Layout layout = curvature.sparsity().layout();
+    return new AxisWalk(
+        new Subspace(layout, layout.declared().sites().subList(0, 1), carriage), "");
+  }
+
+  @Test
+  void aScaleCarriesItsFieldAndNeedsTheJacobian() {
+    addSeries();
+    for (boolean redraws : List.of(true, false)) {
+      Summary right =
+          summary(
+              curvature ->
+                  List.of(
+                      scale(curvature, Carriage.ofField(curvature)),
+                      redraws
+                          ? new FieldRedraw(curvature, 0, "")
+                          : new Hamiltonian(curvature, true, "")));
+      Exact.assertMean(right, "sd", 1);
+      Exact.assertMean(right, "square", 8 * 42. / 36);
+    }
+    Summary wrong =
+        summary(
+            curvature -> {
+              Carriage forgetful =
+                  (chain, lead, random) ->
+                      Double.isFinite(Carriage.ofField(curvature).carry(chain, lead, random))
+                          ? 0
+                          : Double.NEGATIVE_INFINITY;
+              return List.of(scale(curvature, forgetful), new FieldRedraw(curvature, 0, ""));
+            });
+    assertThat(Exact.error(wrong, "sd", 1)).isGreaterThan(4.5);
+  }
+
+  /** Each log rate is log gamma(3, 1), but for a normal factor that the term takes out again. */
+  @Test
+  void aRedrawIsExactWhereTheFieldIsNotNormalAndNeedsItsHastingsTerm() {
+    Block<Double> sd = model.parameter("sd", uniform(0.9, 1.1));
+    Blocks<Double> x = model.each("x", 2, (i, v) -> normal(0, v.get(sd)));
+    model.observe(
+        "y",
+        2,
+        (i, v) ->
+            3 * v.get(x, i) - Math.exp(v.get(x, i)) - normal(0, v.get(sd)).logDensity(v.get(x, i)));
+    model
+        .derived("rate", v -> Math.exp(v.get(x, 0)))
+        .derived("spread", v -> Math.pow(Math.exp(v.get(x, 0)) - 3, 2));
+    for (int first = 0; first < 2; first++) {
+      int from = first;
+      Summary right =
+          summary(
+              curvature ->
+                  from == 0
+                      ? List.of(new FieldRedraw(curvature, 0, ""))
+                      : List.of(
+                          new FieldRedraw(curvature, from, ""),
+                          new Walk(2, Numbers.REAL, null),
+                          new Walk(1, Numbers.REAL, null)));
+      Exact.assertMean(right, "rate", 3);
+      Exact.assertMean(right, "spread", 3);
+    }
+    Summary wrong =
+        summary(
+            curvature ->
+                List.of(
+                    new Plain(
+                        (at, random) -> {
+                          double[] to =
+                              curvature
+                                  .of(at.state())
+                                  .field(at.state())
+                                  .point(Variates.normals(2, random));
+                          Changes.offer(
+                              at,
+                              curvature.sparsity().set(at.state(), to) ? 0 : Double.NaN,
+                              random);
+                        })));
+    assertThat(Exact.error(wrong, "spread", 3)).isGreaterThan(4.5);
+  }
+
+  @Test
+  void divergencesInAFunnelAreCountedMarkedAndWarnedOf() {
+    Block<Double> log = model.parameter("log", normal(0, 3));
+    model.each("x", 3, (i, v) -> normal(0, Math.exp(v.get(log))));
+    Run run = run(curvature -> List.of(hamiltonian(curvature)));
+    long marked =
+        (long)
+            Arrays.stream(run.draws().divergences().orElseThrow())
+                .flatMapToDouble(Arrays::stream)
+                .sum();
+    assertThat(run.toString()).containsPattern("Divergent trajectories\\D+" + marked + "\\b");
+    assertThat(run.warnings()).anyMatch(warning -> warning.contains("diverged"));
+  }
+}
