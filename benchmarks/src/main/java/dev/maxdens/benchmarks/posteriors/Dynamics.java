@@ -1,10 +1,9 @@
 package dev.maxdens.benchmarks.posteriors;
 
-import static dev.maxdens.models.Families.truncated;
-import static dev.maxdens.models.Families.normal;
-
 import static dev.maxdens.models.Families.halfCauchy;
 import static dev.maxdens.models.Families.logNormal;
+import static dev.maxdens.models.Families.normal;
+import static dev.maxdens.models.Families.truncated;
 
 import dev.maxdens.models.Model;
 import java.util.Arrays;
@@ -25,15 +24,24 @@ final class Dynamics {
 
   private Dynamics() {}
 
-  /** Hares and lynxes, by the equations of Lotka and Volterra, at the tolerances of the Stan program. */
+  /**
+   * Hares and lynxes, by the equations of Lotka and Volterra, at the tolerances of the Stan
+   * program.
+   */
   static void predatorPrey(Model model, Data data) {
     double[] times = data.reals("ts");
     double[] pelts = data.reals("y");
     var theta =
-        model.each("theta", 4, (k, v) -> truncated(k % 2 == 0 ? normal(1, 0.5) : normal(0.05, 0.05), 0, Double.POSITIVE_INFINITY));
+        model.each(
+            "theta",
+            4,
+            (k, v) ->
+                truncated(
+                    k % 2 == 0 ? normal(1, 0.5) : normal(0.05, 0.05), 0, Double.POSITIVE_INFINITY));
     var first = model.each("z_init", 2, logNormal(Math.log(10), 1));
     var sigma = model.each("sigma", 2, logNormal(-1, 1));
-    model.observe("y_init", data.reals("y_init"), (k, v) -> logNormal(v.log(first, k), v.get(sigma, k)));
+    model.observe(
+        "y_init", data.reals("y_init"), (k, v) -> logNormal(v.log(first, k), v.get(sigma, k)));
     model.observe(
         "y",
         v -> {
@@ -47,7 +55,8 @@ final class Dynamics {
         });
   }
 
-  private record Hunting(double births, double kills, double deaths, double growth) implements OrdinaryDifferentialEquation {
+  private record Hunting(double births, double kills, double deaths, double growth)
+      implements OrdinaryDifferentialEquation {
     @Override
     public int getDimension() {
       return 2;
@@ -88,8 +97,13 @@ final class Dynamics {
         v -> {
           Dosing dosing =
               new Dosing(dose, volume, v.get(absorption), v.get(halfSaturation), v.get(capacity));
-          ODEIntegrator integrator = new DormandPrince853Integrator(0, times[times.length - 1] - start, DRUG_TOLERANCE, DRUG_TOLERANCE);
-          return logLikelihood(measured, solve(integrator, dosing, new ODEState(start, new double[1]), times), v.get(sigma));
+          ODEIntegrator integrator =
+              new DormandPrince853Integrator(
+                  0, times[times.length - 1] - start, DRUG_TOLERANCE, DRUG_TOLERANCE);
+          return logLikelihood(
+              measured,
+              solve(integrator, dosing, new ODEState(start, new double[1]), times),
+              v.get(sigma));
         });
     model.derived("log_K_m", v -> Math.log(v.get(halfSaturation)));
     model.derived("log_V_m", v -> Math.log(v.get(capacity)));
@@ -111,14 +125,19 @@ final class Dynamics {
   }
 
   /** Returns the solution at each of {@code times}, or zeros if the integration fails. */
-  private static double[][] solve(ODEIntegrator integrator, OrdinaryDifferentialEquation equation, ODEState start, double[] times) {
+  private static double[][] solve(
+      ODEIntegrator integrator,
+      OrdinaryDifferentialEquation equation,
+      ODEState start,
+      double[] times) {
     double[][] solution = new double[times.length][];
     int[] next = {0};
     integrator.setMaxEvaluations(MOST_EVALUATIONS);
     integrator.addStepHandler(
         step -> {
           while (next[0] < times.length && times[next[0]] <= step.getCurrentState().getTime()) {
-            solution[next[0]] = step.getInterpolatedState(times[next[0]]).getPrimaryState(); next[0]++;
+            solution[next[0]] = step.getInterpolatedState(times[next[0]]).getPrimaryState();
+            next[0]++;
           }
         });
     try {

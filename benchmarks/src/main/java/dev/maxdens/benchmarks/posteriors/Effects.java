@@ -1,23 +1,24 @@
 package dev.maxdens.benchmarks.posteriors;
 
-import dev.maxdens.models.Model;
-import java.util.stream.IntStream;
-import dev.maxdens.core.Continuous;
-import java.util.Arrays;
-import dev.maxdens.core.Probability;
-import static dev.maxdens.models.Families.uniform;
-import static dev.maxdens.models.Families.poissonLog;
-import static dev.maxdens.models.Families.gamma;
 import static dev.maxdens.models.Families.bernoulli;
-import static dev.maxdens.models.Families.truncated;
-import static dev.maxdens.models.Families.logNormal;
-import static dev.maxdens.models.Families.normal;
-import static dev.maxdens.models.Families.halfNormal;
-import static dev.maxdens.models.Families.multinomial;
-import static dev.maxdens.models.Families.dirichlet;
-import static dev.maxdens.models.Families.halfCauchy;
-import static dev.maxdens.models.Families.flat;
 import static dev.maxdens.models.Families.binomial;
+import static dev.maxdens.models.Families.dirichlet;
+import static dev.maxdens.models.Families.flat;
+import static dev.maxdens.models.Families.gamma;
+import static dev.maxdens.models.Families.halfCauchy;
+import static dev.maxdens.models.Families.halfNormal;
+import static dev.maxdens.models.Families.logNormal;
+import static dev.maxdens.models.Families.multinomial;
+import static dev.maxdens.models.Families.normal;
+import static dev.maxdens.models.Families.poissonLog;
+import static dev.maxdens.models.Families.truncated;
+import static dev.maxdens.models.Families.uniform;
+
+import dev.maxdens.core.Continuous;
+import dev.maxdens.core.Probability;
+import dev.maxdens.models.Model;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** The benchmark's regressions and models of random effects, all centred. */
 final class Effects {
@@ -38,7 +39,9 @@ final class Effects {
         Arrays.stream(data.reals("earn")).map(Math::log).toArray(),
         (n, v) ->
             normal(
-                v.get(beta, 0) + v.get(beta, 1) * height[n] + (v.get(beta, 2) + v.get(beta, 3) * height[n]) * male[n],
+                v.get(beta, 0)
+                    + v.get(beta, 1) * height[n]
+                    + (v.get(beta, 2) + v.get(beta, 3) * height[n]) * male[n],
                 v.get(sigma)));
   }
 
@@ -58,7 +61,10 @@ final class Effects {
     var sdEps = model.parameter("sd_eps", halfNormal(5));
     var eps = model.each("eps", data.count("nyear"), (i, v) -> normal(0, v.get(sdEps)));
     var alpha = model.each("alpha", data.count("nsite"), (i, v) -> normal(0, v.get(sdAlpha)));
-    model.observe("obs", data.ints("obs"), (n, v) -> poissonLog(v.get(mu) + v.get(alpha, site[n]) + v.get(eps, year[n])));
+    model.observe(
+        "obs",
+        data.ints("obs"),
+        (n, v) -> poissonLog(v.get(mu) + v.get(alpha, site[n]) + v.get(eps, year[n])));
   }
 
   static void seeds(Model model, Data data) {
@@ -75,7 +81,10 @@ final class Effects {
         "n",
         data.ints("n"),
         (i, v) -> {
-          double fixed = v.get(alpha0) + v.get(alpha1) * x1[i] + (v.get(alpha2) + v.get(alpha12) * x1[i]) * x2[i];
+          double fixed =
+              v.get(alpha0)
+                  + v.get(alpha1) * x1[i]
+                  + (v.get(alpha2) + v.get(alpha12) * x1[i]) * x2[i];
           return binomial(sown[i], Probability.ofLogit(fixed + v.get(b, i)));
         });
     model.derived("sigma", v -> 1 / Math.sqrt(v.get(tau)));
@@ -90,9 +99,14 @@ final class Effects {
     var sigmaY = model.parameter("sigma_y", positive);
     var sigmaAlpha = model.parameter("sigma_alpha", positive);
     var sigmaBeta = model.parameter("sigma_beta", positive);
-    var alpha = model.each("alpha", data.count("N"), (i, v) -> normal(v.get(muAlpha), v.get(sigmaAlpha)));
-    var beta = model.each("beta", data.count("N"), (i, v) -> normal(v.get(muBeta), v.get(sigmaBeta)));
-    model.observe("y", data.reals("y"), (n, v) -> normal(v.get(alpha, rat[n]) + v.get(beta, rat[n]) * age[n], v.get(sigmaY)));
+    var alpha =
+        model.each("alpha", data.count("N"), (i, v) -> normal(v.get(muAlpha), v.get(sigmaAlpha)));
+    var beta =
+        model.each("beta", data.count("N"), (i, v) -> normal(v.get(muBeta), v.get(sigmaBeta)));
+    model.observe(
+        "y",
+        data.reals("y"),
+        (n, v) -> normal(v.get(alpha, rat[n]) + v.get(beta, rat[n]) * age[n], v.get(sigmaY)));
   }
 
   static void itemResponse(Model model, Data data) {
@@ -107,7 +121,10 @@ final class Effects {
     model.observe(
         "y",
         data.ints("y"),
-        (n, v) -> bernoulli(Probability.ofLogit(v.get(a, n / people) * (v.get(theta, n % people) - v.get(b, n / people)))));
+        (n, v) ->
+            bernoulli(
+                Probability.ofLogit(
+                    v.get(a, n / people) * (v.get(theta, n % people) - v.get(b, n / people)))));
   }
 
   static void composition(Model model, Data data) {
@@ -117,7 +134,11 @@ final class Effects {
     int[] totals = Arrays.stream(counts).mapToInt(row -> Arrays.stream(row).sum()).toArray();
     var alpha = model.each("alpha", parts, gamma(1, 0.1));
     var theta =
-        model.each("theta", counts.length, (j, v) -> dirichlet(IntStream.range(0, parts).mapToDouble(k -> v.get(alpha, k)).toArray()));
+        model.each(
+            "theta",
+            counts.length,
+            (j, v) ->
+                dirichlet(IntStream.range(0, parts).mapToDouble(k -> v.get(alpha, k)).toArray()));
     model.observe("counts", counts, (j, v) -> multinomial(totals[j], v.get(theta, j)));
     model.recordOnly("alpha");
   }

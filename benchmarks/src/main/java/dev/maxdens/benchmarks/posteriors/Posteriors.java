@@ -5,7 +5,9 @@ import dev.maxdens.core.Run;
 import dev.maxdens.core.Sampler;
 import dev.maxdens.diagnostics.Summary;
 import dev.maxdens.diagnostics.VariableSummary;
+import dev.maxdens.models.Model;
 import java.io.IOException;
+import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -18,12 +20,21 @@ import java.util.Set;
  */
 public final class Posteriors {
   private static final Set<String> LARGE =
-      Set.of("topics", "capture_individual", "shrinkage", "drug", "predator_prey", "site_years", "volatility", "item_response", "composition");
+      Set.of(
+          "topics",
+          "capture_individual",
+          "shrinkage",
+          "drug",
+          "predator_prey",
+          "site_years",
+          "volatility",
+          "item_response",
+          "composition");
 
   private Posteriors() {}
 
   /** Takes the folder of a model, a seed, and perhaps the draws of each chain. */
-  public static void main(String[] arguments) throws IOException {
+  public static void main(String[] arguments) throws IOException, ReflectiveOperationException {
     Path folder = Path.of(arguments[0]);
     String name = folder.getFileName().toString();
     Data data = Data.read(folder.resolve("data.json"));
@@ -35,7 +46,7 @@ public final class Posteriors {
     String[] scored = reference.stream().map(row -> row[0]).toArray(String[]::new);
 
     long start = System.nanoTime();
-    Sampler sampler = Models.of(name, data).sampler().threads(1).seed(Long.parseLong(arguments[1]));
+    Sampler sampler = sampler(Models.of(name, data)).threads(1).seed(Long.parseLong(arguments[1]));
     if (arguments.length > 2) {
       sampler.draws(Integer.parseInt(arguments[2]));
     } else if (LARGE.contains(name)) {
@@ -73,6 +84,17 @@ public final class Posteriors {
     if (Boolean.getBoolean("moves")) {
       System.err.print(run.draws().length() + " draws\n" + run + summary);
     }
+  }
+
+  /** The rules to leave out are no part of the API, so they are passed by reflection. */
+  private static Sampler sampler(Model model) throws ReflectiveOperationException {
+    String without = System.getProperty("without", "");
+    if (without.isEmpty()) {
+      return model.sampler();
+    }
+    Method sampler = Model.class.getDeclaredMethod("sampler", Set.class);
+    sampler.setAccessible(true);
+    return (Sampler) sampler.invoke(model, Set.of(without.split(",", -1)));
   }
 
   /** Swaps the two topics in each chain where the first document has less of the first. */
