@@ -98,7 +98,7 @@ class SamplerTest {
             .chains(20)
             .dispersedStarts()
             .warmUp(0)
-            .draws(1)
+            .draws(10)
             .run();
     assertThat(Arrays.stream(run.draws().values("theta")).map(chain -> chain[0]))
         .doesNotHaveDuplicates()

@@ -51,6 +51,14 @@ public interface Move<S> {
   /** Returns the live counts of this move's parts. */
   List<Tally> tallies();
 
+  /**
+   * Returns the share of what its jumps suggest that a schedule should expect of it in the long
+   * run.
+   */
+  default double reliability() {
+    return 1;
+  }
+
   /** Returns the number of divergent trajectories since warm-up. */
   default long divergences() {
     return 0;

@@ -2,8 +2,6 @@ package dev.maxdens.models.moves;
 
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Move;
-import dev.maxdens.core.engine.Position;
-import dev.maxdens.core.engine.Tally;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.proposals.tuning.History;
 import dev.maxdens.proposals.vector.DirectionWalk;
@@ -12,50 +10,11 @@ import dev.maxdens.proposals.vector.StudentJump;
 import dev.maxdens.proposals.vector.UnskewedChart;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * Learns the shape of the chain's cloud in a {@link Subspace}, for moves of all its blocks at once.
  */
 public final class JointFit {
-  /** A move for vectors, at work on the subspace. */
-  private record Within(Subspace subspace, Move<double[]> move, double leastCost)
-      implements Move<ChainState> {
-    @Override
-    public void step(Position<ChainState> position, UniformRandomProvider random) {
-      steps(1, position, random);
-    }
-
-    @Override
-    public void steps(int units, Position<ChainState> position, UniformRandomProvider random) {
-      position.state().charge(units * (1.0 + subspace.dimensions()));
-      move.steps(units, subspace.enter(position, random), random);
-      subspace.withdraw();
-    }
-
-    @Override
-    public boolean isReady() {
-      return move.isReady();
-    }
-
-    @Override
-    public List<Tally> tallies() {
-      return move.tallies();
-    }
-
-    @Override
-    /** Fits anew, at the end of a window of warm-up. */
-    public void retune(boolean last) {
-      move.retune(last);
-    }
-
-    @Override
-    /** Saves or restores the fit and its history. */
-    public void exchange(Archive archive) {
-      move.exchange(archive);
-    }
-  }
-
   /** By how much a settled chain's log density may be below its mean. */
   private static final double SLACK = 2;
 
@@ -101,6 +60,7 @@ public final class JointFit {
     history.add(point);
   }
 
+  /** Fits anew, at the end of a window of warm-up. */
   public void retune(boolean last) {
     double[][] points = settled(history.recent());
     if (points.length > 0) {
@@ -138,6 +98,7 @@ public final class JointFit {
     return point[point.length - 1];
   }
 
+  /** Saves or restores the fit and its history. */
   public void exchange(Archive archive) {
     history.exchange(archive);
 

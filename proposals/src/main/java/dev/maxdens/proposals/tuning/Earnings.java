@@ -2,6 +2,7 @@ package dev.maxdens.proposals.tuning;
 
 import dev.maxdens.core.engine.Archive;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -99,7 +100,8 @@ final class Earnings {
     return weight[move] > 0;
   }
 
-  void endWindow(double nextSteps) {
+  /** Takes the length of the next window, and the reliability of each move. */
+  void endWindow(double nextSteps, IntToDoubleFunction reliability) {
     for (int t = 0; t < units.length; t++) {
       if (turns[t] >= LEAST_TURNS) {
         weight[t] = MEMORY * weight[t] + turns[t];
@@ -117,7 +119,7 @@ final class Earnings {
       Arrays.fill(squaredJumps[t], 0);
       Arrays.fill(changes[t], 0);
     }
-    audit();
+    audit(reliability);
     realised.begin(nextSteps);
     steps = 0;
     Arrays.fill(work, 0);
@@ -132,7 +134,7 @@ final class Earnings {
    * Jumps do not always add up: one move may only retrace its own, or stick for long. So where a
    * feature mixed more slowly than they suggest, each move loses trust by its part in the promise.
    */
-  private void audit() {
+  private void audit(IntToDoubleFunction reliability) {
     for (int f = 0; f < mean.length; f++) {
       double expected = 0;
       for (int t = 0; t < units.length && steps > 0; t++) {
@@ -144,7 +146,7 @@ final class Earnings {
           trust[t][f] *=
               Math.pow(share, trust[t][f] * suggested[t][f] * units[t] / steps / expected);
         }
-        earned[t][f] = trust[t][f] * suggested[t][f];
+        earned[t][f] = Math.min(trust[t][f], reliability.applyAsDouble(t)) * suggested[t][f];
       }
     }
   }

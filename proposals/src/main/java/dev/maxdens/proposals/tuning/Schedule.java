@@ -175,7 +175,7 @@ public final class Schedule<S> {
     double nextWindow = 1.5 * Math.max(1, stepsInWindow);
     stepsInWindow = 0;
     if (earnings != null) {
-      earnings.endWindow(nextWindow);
+      earnings.endWindow(nextWindow, t -> moves.get(t).reliability());
       if (earnings.isKnown(0)) {
         plan(earnings, last, nextWindow);
       }
