@@ -8,7 +8,6 @@ import dev.maxdens.core.engine.Tally;
 import dev.maxdens.models.geometry.Curvature;
 import dev.maxdens.models.geometry.Differences;
 import dev.maxdens.models.geometry.Factor;
-import dev.maxdens.models.geometry.Field;
 import dev.maxdens.models.geometry.MeanCurvature;
 import dev.maxdens.models.geometry.Sparsity;
 import dev.maxdens.models.state.ChainState;
@@ -18,9 +17,8 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * A {@link Trajectory} whose metric is the curvature: in all coordinates, or in the field alone
- * under its normal at the present scales. The chain's own terms then audit the point that it chose,
- * and take it by the ratio of what they find to what it found.
+ * A {@link Trajectory} in all coordinates, whose metric is the curvature. The chain's own terms
+ * then audit the point that it chose, and take it by the ratio of what they find to what it found.
  */
 public final class Hamiltonian implements Move<ChainState> {
   private static final double ACCEPTANCE = 0.8;
@@ -38,18 +36,18 @@ public final class Hamiltonian implements Move<ChainState> {
 
   private final Curvature curvature;
   private final Sparsity sparsity;
-  private final boolean inField;
+
   private final int size;
   private final Dial stepSize;
   private final Tally tally;
   private long divergences;
 
-  /** Moves all coordinates, or those of the field; and is counted under {@code name}. */
-  public Hamiltonian(Curvature curvature, boolean inField, String name) {
+  /** It is counted under {@code name}. */
+  public Hamiltonian(Curvature curvature, String name) {
     this.curvature = curvature;
-    this.inField = inField;
+
     sparsity = curvature.sparsity();
-    size = inField ? sparsity.fieldSize() : sparsity.size();
+    size = sparsity.size();
     stepSize =
         new Dial(
             Math.pow(size, -0.25), ACCEPTANCE, 2, Math.log(SHORTEST_STEP), Math.log(LONGEST_STEP));
@@ -65,8 +63,7 @@ public final class Hamiltonian implements Move<ChainState> {
   public void step(Position<ChainState> position, UniformRandomProvider random) {
     ChainState chain = position.state();
     MeanCurvature mean = curvature.of(chain);
-    Field.Normal normal = inField ? mean.field(chain) : null;
-    Factor metric = !inField ? mean.metric() : normal == null ? null : normal.factor();
+    Factor metric = mean.metric();
     if (metric == null) {
       return;
     }

@@ -126,8 +126,8 @@ final class Assembly {
               curvature(),
               rule == Rule.FIELD_GLOBALS ? structure.sparsity().firstGlobal() : 0,
               rule.label);
-      case FIELD_HAMILTONIAN -> new Hamiltonian(curvature(), true, rule.label);
-      case HAMILTONIAN -> new Hamiltonian(curvature(), false, rule.label);
+
+      case HAMILTONIAN -> new Hamiltonian(curvature(), rule.label);
       default ->
           CombinedMove.inTurn(
               plan.blocks(rule).stream().map(site -> named(site, move(rule, site))).toList());

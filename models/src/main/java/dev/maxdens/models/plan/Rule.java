@@ -40,7 +40,7 @@ enum Rule {
   SCALES("with the field", Role.JOINT),
   FIELD_REDRAW("field: redraw", Role.JOINT),
   FIELD_GLOBALS("field: globals", Role.JOINT),
-  FIELD_HAMILTONIAN("field: Hamiltonian", Role.JOINT),
+
   HAMILTONIAN("Hamiltonian", Role.JOINT),
   CLIMB("climb", Role.ARRIVAL);
 
@@ -87,7 +87,7 @@ enum Rule {
       case GLOBALS -> globals(model);
       case LOCALS -> locals(model);
       case SCALES -> model.scales();
-      case FIELD_REDRAW, FIELD_HAMILTONIAN -> model.field();
+      case FIELD_REDRAW -> model.field();
       case FIELD_GLOBALS -> model.fieldGlobals();
       case HAMILTONIAN ->
           model.dimensions(model.differenced()) > 1 ? model.differenced() : List.of();

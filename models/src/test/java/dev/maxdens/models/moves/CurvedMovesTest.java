@@ -98,7 +98,7 @@ class CurvedMovesTest {
   }
 
   private static Move<ChainState> hamiltonian(Curvature curvature) {
-    return new Hamiltonian(curvature, false, "Hamiltonian");
+    return new Hamiltonian(curvature, "Hamiltonian");
   }
 
   /** Takes the point that a trajectory chose as if it were a symmetric proposal. */
@@ -192,18 +192,14 @@ class CurvedMovesTest {
   @Test
   void aScaleCarriesItsFieldAndNeedsTheJacobian() {
     addSeries();
-    for (boolean redraws : List.of(true, false)) {
-      Summary right =
-          summary(
-              curvature ->
-                  List.of(
-                      scale(curvature, Carriage.ofField(curvature)),
-                      redraws
-                          ? new FieldRedraw(curvature, 0, "")
-                          : new Hamiltonian(curvature, true, "")));
-      Exact.assertMean(right, "sd", 1);
-      Exact.assertMean(right, "square", 8 * 42. / 36);
-    }
+    Summary right =
+        summary(
+            curvature ->
+                List.of(
+                    scale(curvature, Carriage.ofField(curvature)),
+                    new FieldRedraw(curvature, 0, "")));
+    Exact.assertMean(right, "sd", 1);
+    Exact.assertMean(right, "square", 8 * 42. / 36);
     Summary wrong =
         summary(
             curvature -> {
