@@ -1,8 +1,5 @@
 package dev.maxdens.models.geometry;
 
-import dev.maxdens.models.families.Normal;
-
-
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.support.Vectors;
 import dev.maxdens.models.state.ChainState;

@@ -7,6 +7,7 @@ public final class TermSet {
   private final int[] members;
   private final boolean[] contains;
   private int size;
+  private boolean sorted = true;
 
   TermSet(int terms) {
     members = new int[terms];
@@ -18,11 +19,13 @@ public final class TermSet {
       contains[members[k]] = false;
     }
     size = 0;
+    sorted = true;
   }
 
   void add(int term) {
     if (!contains[term]) {
       contains[term] = true;
+      sorted &= size == 0 || members[size - 1] < term;
       members[size++] = term;
     }
   }
@@ -34,6 +37,10 @@ public final class TermSet {
   }
 
   void sort() {
+    if (sorted) {
+      return;
+    }
+    sorted = true;
     if (size > 16 && size > members.length / 32) {
       for (int term = 0, k = 0; k < size; term++) {
         members[k] = term;
