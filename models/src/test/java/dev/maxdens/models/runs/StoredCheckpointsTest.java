@@ -18,6 +18,7 @@ import dev.maxdens.core.engine.Move;
 import dev.maxdens.diagnostics.Summary;
 import dev.maxdens.models.Block;
 import dev.maxdens.models.Blocks;
+import dev.maxdens.models.Exact;
 import dev.maxdens.models.Families;
 import dev.maxdens.models.Model;
 import dev.maxdens.proposals.Proposals;
@@ -29,6 +30,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
@@ -146,18 +148,56 @@ class StoredCheckpointsTest {
         .isCloseTo(-Math.log(11), within(4.5 * longer.logEvidenceError()));
   }
 
+  /** A model whose warm-up measures a curvature. */
+  private static Sampler series(Path file) {
+    Model model = new Model();
+    Block<Double> sd = model.parameter("sd", Families.gamma(4, 2));
+    Block<Double> last = model.parameter("x0", Families.normal(0, 1));
+    for (int t = 1; t < 40; t++) {
+      Block<Double> before = last;
+      last = model.parameter("x" + t, v -> Families.normal(v.get(before), v.get(sd)));
+    }
+    return model
+        .recordOnly("sd")
+        .sampler()
+        .chains(1)
+        .warmUp(200)
+        .draws(DRAWS)
+        .checkpoint(file, Duration.ofDays(1));
+  }
+
+  @Test
+  void versionThreeOpensWholeAndGoesOnSamplingItsTarget() throws IOException {
+    assertGoesOn(copy("version-3", folder), 1636684039);
+    assertThat(digest(tempered(copy("version-3-tempered", folder)).run().draws()))
+        .isEqualTo(-386911103);
+    Run run =
+        series(copy("version-3-series", folder))
+            .until(draws -> 2000.0 / draws.length(), 2000)
+            .run();
+    assertThat(digest(run.draws())).isEqualTo(-746543665);
+    Exact.assertMean(Summary.of(run.draws()), "sd", 2);
+  }
+
   /** If this fails, the tuning's layout has changed: raise Move.EDITION. */
   @Test
   void tuningOfTheSameEditionIsWrittenBackAsItWas() throws IOException {
-    int editionWhenStored = 1;
+    int editionWhenStored = 2;
     assumeTrue(Move.EDITION == editionWhenStored);
-    Path plain = copy("version-2", folder);
-    Path ladder = copy("version-2-tempered", folder);
-    byte[][] before = {Files.readAllBytes(plain), Files.readAllBytes(ladder)};
-    sampler(plain).run();
-    tempered(ladder).run();
-    assertThat(new byte[][] {Files.readAllBytes(plain), Files.readAllBytes(ladder)})
-        .isDeepEqualTo(before);
+    Map<String, Function<Path, Sampler>> samplers =
+        Map.of(
+            "version-3",
+            StoredCheckpointsTest::sampler,
+            "version-3-tempered",
+            StoredCheckpointsTest::tempered,
+            "version-3-series",
+            StoredCheckpointsTest::series);
+    for (var entry : samplers.entrySet()) {
+      Path file = copy(entry.getKey(), folder);
+      byte[] before = Files.readAllBytes(file);
+      entry.getValue().apply(file).run();
+      assertThat(file).hasBinaryContent(before);
+    }
   }
 
   @Test
