@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 final class Source {
   static final String IMPORTS =
       """
+      import static dev.maxdens.models.Families.*;
       import dev.maxdens.core.*;
       import dev.maxdens.models.*;
       import org.apache.commons.statistics.distribution.*;
