@@ -1,6 +1,5 @@
 package dev.maxdens.models.families;
 
-import dev.maxdens.core.Discrete;
 import dev.maxdens.core.math.Gammas;
 import dev.maxdens.core.math.LogTails;
 import dev.maxdens.core.math.Saddlepoint;
@@ -10,7 +9,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 
 /** The number of events in some trials, given the logs of the chances of an event and of none. */
-public record Binomial(int trials, double logP, double logQ) implements Discrete {
+public record Binomial(int trials, double logP, double logQ) implements CountWithTails {
   /** Checks the number of trials. */
   public Binomial {
     requireTrials(trials);
@@ -46,18 +45,9 @@ public record Binomial(int trials, double logP, double logQ) implements Discrete
   }
 
   @Override
-  public double logCdf(int k) {
-    return logTail(k, true);
-  }
-
-  @Override
-  public double logSurvival(int k) {
-    return logTail(k, false);
-  }
-
-  private double logTail(int k, boolean lower) {
-    if (k < 0 || k >= trials) {
-      return (k < 0) == lower ? Double.NEGATIVE_INFINITY : 0;
+  public double logTail(int k, boolean lower) {
+    if (k >= trials) {
+      return lower ? 0 : Double.NEGATIVE_INFINITY;
     }
     return LogTails.beta(k + 1.0, trials - k, logP, logQ, !lower);
   }

@@ -1,6 +1,5 @@
 package dev.maxdens.models.families;
 
-import dev.maxdens.core.Discrete;
 import dev.maxdens.core.math.Gammas;
 import dev.maxdens.core.math.LogTails;
 import dev.maxdens.core.math.Logs;
@@ -11,7 +10,7 @@ import dev.maxdens.core.support.Text;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** A Poisson count whose mean is Gamma, with the given shape. */
-public record NegativeBinomial(double logMean, double shape) implements Discrete {
+public record NegativeBinomial(double logMean, double shape) implements CountWithTails {
   /** Checks the parameters. */
   public NegativeBinomial {
     Require.within("the log of a mean", logMean, Double.NEGATIVE_INFINITY, Double.MAX_VALUE);
@@ -39,19 +38,7 @@ public record NegativeBinomial(double logMean, double shape) implements Discrete
   }
 
   @Override
-  public double logCdf(int k) {
-    return logTail(k, true);
-  }
-
-  @Override
-  public double logSurvival(int k) {
-    return logTail(k, false);
-  }
-
-  private double logTail(int k, boolean lower) {
-    if (k < 0) {
-      return lower ? Double.NEGATIVE_INFINITY : 0;
-    }
+  public double logTail(int k, boolean lower) {
     double logOdds = logMean - Math.log(shape);
     return LogTails.beta(k + 1.0, shape, -Logs.sum(0, -logOdds), -Logs.sum(0, logOdds), !lower);
   }

@@ -1,6 +1,5 @@
 package dev.maxdens.models.families;
 
-import dev.maxdens.core.Discrete;
 import dev.maxdens.core.math.Gammas;
 import dev.maxdens.core.math.LogTails;
 import dev.maxdens.core.math.Saddlepoint;
@@ -13,7 +12,7 @@ import org.apache.commons.statistics.distribution.PoissonDistribution;
 /**
  * The Poisson distribution, given both its mean and the log of that. Draws stop at the largest int.
  */
-public record Poisson(double mean, double logMean) implements Discrete {
+public record Poisson(double mean, double logMean) implements CountWithTails {
   /** Above 2³⁰, Commons Statistics draws from a normal instead. */
   private static final double LARGE_MEAN = 1e9;
 
@@ -52,19 +51,7 @@ public record Poisson(double mean, double logMean) implements Discrete {
   }
 
   @Override
-  public double logCdf(int k) {
-    return logTail(k, true);
-  }
-
-  @Override
-  public double logSurvival(int k) {
-    return logTail(k, false);
-  }
-
-  private double logTail(int k, boolean lower) {
-    if (k < 0) {
-      return lower ? Double.NEGATIVE_INFINITY : 0;
-    }
+  public double logTail(int k, boolean lower) {
     return LogTails.gamma(k + 1.0, mean, logMean, !lower);
   }
 
