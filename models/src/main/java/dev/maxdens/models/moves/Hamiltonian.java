@@ -37,7 +37,6 @@ public final class Hamiltonian implements Move<ChainState> {
   private final Curvature curvature;
   private final Sparsity sparsity;
 
-  private final int size;
   private final Dial stepSize;
   private final Tally tally;
   private long divergences;
@@ -47,16 +46,19 @@ public final class Hamiltonian implements Move<ChainState> {
     this.curvature = curvature;
 
     sparsity = curvature.sparsity();
-    size = sparsity.size();
     stepSize =
         new Dial(
-            Math.pow(size, -0.25), ACCEPTANCE, 2, Math.log(SHORTEST_STEP), Math.log(LONGEST_STEP));
+            Math.pow(sparsity.size(), -0.25),
+            ACCEPTANCE,
+            2,
+            Math.log(SHORTEST_STEP),
+            Math.log(LONGEST_STEP));
     tally = Tally.ofLongShots(name);
   }
 
   @Override
   public double leastCost() {
-    return LEAST_SLOPES * sparsity.slopeCost(size);
+    return LEAST_SLOPES * sparsity.slopeCost(sparsity.size());
   }
 
   @Override
@@ -70,7 +72,7 @@ public final class Hamiltonian implements Move<ChainState> {
     Differences differences = mean.differences();
     differences.follow(chain);
     Trajectory trajectory = new Trajectory(differences, mean.slopeSteps(), metric, random);
-    double[] from = sparsity.coordinates(chain, size);
+    double[] from = sparsity.coordinates(chain, sparsity.size());
     // A step of one length could keep returning to where it set out.
     double[] to = trajectory.from(from, stepSize.value() * random.nextDouble(0.85, 1.15));
     stepSize.learn(trajectory.acceptance());
