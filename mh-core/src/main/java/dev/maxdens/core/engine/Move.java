@@ -10,7 +10,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** A kernel at work in one chain, with its tuning and its counts. It starts in warm-up. Not API. */
 public interface Move<S> {
   /** The edition of all moves' tuning. A chain that was saved with another tunes itself again. */
-  int EDITION = 2;
+  int EDITION = 3;
 
   /** Starts {@code kernel} for a chain whose states are shaped like {@code example}. */
   static <S> Move<S> of(Kernel<S> kernel, S example) {
@@ -50,14 +50,6 @@ public interface Move<S> {
 
   /** Returns the live counts of this move's parts. */
   List<Tally> tallies();
-
-  /**
-   * Returns the share of what its jumps suggest that a schedule should expect of it in the long
-   * run.
-   */
-  default double reliability() {
-    return 1;
-  }
 
   /** Returns the number of divergent trajectories since warm-up. */
   default long divergences() {

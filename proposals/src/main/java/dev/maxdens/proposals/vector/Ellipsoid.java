@@ -26,7 +26,7 @@ public final class Ellipsoid<S> {
     for (int c = 0; c < charts.size(); c++) {
       Chart<S> chart = charts.get(c);
       int size = chart.coordinates(states.get(0)).length;
-      if (size > MOST_DIMENSIONS || states.size() < 12 + 2 * size) {
+      if (size > MOST_DIMENSIONS || states.size() < Student.LEAST_POINTS) {
         continue;
       }
       Student fit = Student.fit(states.stream().map(chart::coordinates).toArray(double[][]::new));

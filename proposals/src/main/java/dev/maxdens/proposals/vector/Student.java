@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * too thin where one coordinate alone goes far out, and jumps would stick there.
  */
 public final class Student implements Proposal<double[]> {
+  /** So many points show a spread; correlations need two more for each coordinate. */
+  static final int LEAST_POINTS = 12;
+
   private static final double LEAST_DEGREES = 4;
 
   /** A coordinate of the t that exceeds this by y is drawn out to exceed it by sinh y. */
@@ -36,7 +39,10 @@ public final class Student implements Proposal<double[]> {
     this.degrees = degrees;
   }
 
-  /** Returns the t with the moments of {@code points}; null if they do not fill their space. */
+  /**
+   * Returns the t with the moments of {@code points}, and no correlations if they are too few to
+   * show those; null if they do not fill their space.
+   */
   public static @Nullable Student fit(double[][] points) {
     int size = points[0].length;
     double[] mean = new double[size];
@@ -50,9 +56,16 @@ public final class Student implements Proposal<double[]> {
         Vectors.add(covariance[i], deviation[i] / points.length, deviation);
       }
     }
-    if (size >= Spectrum.LEAST_SIZE) {
+    if (points.length < LEAST_POINTS + 2 * size) {
+      for (int i = 0; i < size; i++) {
+        double variance = covariance[i][i];
+        Arrays.fill(covariance[i], 0);
+        covariance[i][i] = variance;
+      }
+    } else if (size >= Spectrum.LEAST_SIZE) {
       Spectrum.clean(covariance, points);
     }
+
     // Shrinking toward the diagonal would hide a thin ridge, so this only guards the rounding.
     for (int i = 0; i < size; i++) {
       covariance[i][i] *= 1 + 1e-13;
@@ -64,7 +77,7 @@ public final class Student implements Proposal<double[]> {
     }
     double[][] factor = new double[size][];
     Arrays.setAll(factor, i -> Arrays.copyOfRange(matrix.data, i * size, i * size + i + 1));
-    return new Student(mean, factor, 0).withTailsOf(points);
+    return new Student(mean, factor, 10 + 2 * size).withTailsOf(points);
   }
 
   /**
@@ -78,9 +91,9 @@ public final class Student implements Proposal<double[]> {
       double distance = Vectors.dot(standard, standard);
       kurtosis += distance * distance / (points.length * size() * (size() + 2.0));
     }
-    double most = 10 + 2 * size();
-    double nu = kurtosis > 1 ? Math.min(most, LEAST_DEGREES + 2 / (kurtosis - 1)) : most;
-    double scale = Math.sqrt((nu - 1) / nu * (1 + (double) size() / points.length));
+
+    double nu = kurtosis > 1 ? Math.min(degrees, LEAST_DEGREES + 2 / (kurtosis - 1)) : degrees;
+    double scale = Math.sqrt((nu - 1) / nu * (1 + Math.min(0.5, (double) size() / points.length)));
     for (double[] row : factor) {
       Arrays.setAll(row, j -> row[j] * scale);
     }
@@ -106,30 +119,37 @@ public final class Student implements Proposal<double[]> {
 
   @Override
   public double[] sample(UniformRandomProvider random) {
-    return scatter(new double[size()], degrees, degrees, random);
+    double[] standard = Variates.normals(size(), random);
+    return drawnOut(Vectors.times(stretch(degrees, degrees, random), standard));
   }
 
   /**
-   * Draws a point that leans away from {@code from}, with the correlation −{@code lean}. The t is a
-   * normal whose precision is Gamma: this draws that precision given the point, and then takes an
-   * autoregressive step. It is reversible under the t, so its Hastings ratio is a plain draw's.
+   * Draws a point in which a run of {@code count} standard coordinates have some {@code
+   * correlation} with those of {@code from}, and the others are the same. The t is a normal whose
+   * precision is Gamma: this draws that precision given the point, and then takes an autoregressive
+   * step. It is reversible under the t, so its Hastings ratio is a plain draw's.
    */
-  double[] sampleOpposite(double[] from, double lean, UniformRandomProvider random) {
-    double[] mean = standardised(from);
-    drawIn(mean);
-    double squares = (1 - lean * lean) * (degrees + Vectors.dot(mean, mean));
-    for (int i = 0; i < mean.length; i++) {
-      mean[i] *= -lean;
+  double[] sampleFrom(double[] from, int count, double correlation, UniformRandomProvider random) {
+    double[] standard = standardised(from);
+    drawIn(standard);
+    double squares = (1 - correlation * correlation) * (degrees + Vectors.dot(standard, standard));
+    double stretch = stretch(degrees + size(), squares, random);
+    for (int k = 0, i = count < size() ? random.nextInt(size()) : 0;
+        k < count;
+        k++, i = i + 1 == size() ? 0 : i + 1) {
+      standard[i] = correlation * standard[i] + stretch * Variates.normal(random);
     }
-    return scatter(mean, degrees + size(), squares, random);
+    return drawnOut(standard);
   }
 
-  private double[] scatter(
-      double[] standard, double freedom, double squares, UniformRandomProvider random) {
-    double stretch = Math.sqrt(squares / 2 / Variates.gamma(freedom / 2, random));
+  private static double stretch(double freedom, double squares, UniformRandomProvider random) {
+    return Math.sqrt(squares / 2 / Variates.gamma(freedom / 2, random));
+  }
+
+  /** Returns the point of the t's own standard coordinates, which it uses up. */
+  private double[] drawnOut(double[] standard) {
     double[] point = new double[size()];
     for (int i = 0; i < point.length; i++) {
-      standard[i] += stretch * Variates.normal(random);
       double excess = Math.abs(standard[i]) - KNEE;
       if (excess > 0) {
         standard[i] = Math.copySign(KNEE + Math.sinh(excess), standard[i]);

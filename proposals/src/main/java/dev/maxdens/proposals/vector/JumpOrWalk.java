@@ -1,0 +1,82 @@
+package dev.maxdens.proposals.vector;
+
+import dev.maxdens.core.Acceptance;
+import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.Move;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Tally;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * A {@link StudentJump}, or as far as that fits poorly a {@link DirectionWalk}. A fit of a few
+ * coordinates that is often refused has missed some of the posterior's shape, such as a curved
+ * tail. Its jumps then seldom get there, and warm-up is too short to show that. A walk does get
+ * there.
+ */
+public final class JumpOrWalk<S> implements Move<S> {
+  /** Below this acceptance the walk has a share of the work, and at the second its most. */
+  private static final double SOUND = 0.7;
+
+  private static final double POOR = 0.5;
+  private static final double MOST_SHARE = 0.75;
+
+  /** With more coordinates a walk is slow, and refusals come from the noise of the fit. */
+  private static final double FEW = 4;
+
+  private final Move<S> jump;
+  private final Move<S> walk;
+  private final int size;
+  private double walking;
+  private long proposed;
+  private long accepted;
+
+  /**
+   * Moves by {@code fit}, of {@code size} coordinates, and is counted under names that start with
+   * {@code prefix}.
+   */
+  public JumpOrWalk(Ellipsoid<S> fit, int size, String prefix) {
+    this.size = size;
+    jump = new StudentJump<>(fit, prefix + "Student");
+    walk = new DirectionWalk<>(fit, size, prefix + "directions");
+  }
+
+  @Override
+  public void step(Position<S> position, UniformRandomProvider random) {
+    (walking > 0 && random.nextDouble() < walking ? walk : jump).step(position, random);
+  }
+
+  @Override
+  public boolean isReady() {
+    return jump.isReady();
+  }
+
+  @Override
+  public void retune(boolean last) {
+    Acceptance now = jump.tallies().get(0).acceptance();
+    double rate = (now.accepted() - accepted + 2.0) / (now.proposed() - proposed + 2);
+    double share =
+        MOST_SHARE
+            * Math.min(1, FEW / size)
+            * Math.max(0, Math.min(1, (SOUND - rate) / (SOUND - POOR)));
+    walking = share / (share + size * (1 - share));
+    proposed = now.proposed();
+    accepted = now.accepted();
+    jump.retune(last);
+    walk.retune(last);
+  }
+
+  @Override
+  public List<Tally> tallies() {
+    return List.of(jump.tallies().get(0), walk.tallies().get(0));
+  }
+
+  @Override
+  public void exchange(Archive archive) {
+    jump.exchange(archive);
+    walk.exchange(archive);
+    walking = archive.exchange(walking);
+    proposed = archive.exchange(proposed);
+    accepted = archive.exchange(accepted);
+  }
+}
