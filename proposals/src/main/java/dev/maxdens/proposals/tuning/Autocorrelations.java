@@ -19,8 +19,14 @@ final class Autocorrelations {
   private static final double CLEARLY = 1.7;
 
   /**
-   * By feature, from the window's first value: the sum, that of squares, the batch's sum, and the
-   * squares of those.
+   * Successive batches whose means are more correlated than this, as chance seldom makes them, are
+   * too short to show the whole time.
+   */
+  private static final double LINKED = 0.45;
+
+  /**
+   * By feature, from the window's first value: the sum, that of squares, and the batch's sum; then
+   * the last batch's, and the squares of those sums and of their differences.
    */
   private final double[][] sums;
 
@@ -29,7 +35,7 @@ final class Autocorrelations {
   private int count;
 
   Autocorrelations(int features) {
-    sums = new double[4][features];
+    sums = new double[6][features];
     origin = new double[features];
   }
 
@@ -50,7 +56,10 @@ final class Autocorrelations {
       sums[1][f] += value * value;
       sums[2][f] += value;
       if (count % length == 0) {
-        sums[3][f] += sums[2][f] * sums[2][f];
+        double change = count == length ? 0 : sums[2][f] - sums[3][f];
+        sums[3][f] = sums[2][f];
+        sums[4][f] += sums[2][f] * sums[2][f];
+        sums[5][f] += change * change;
         sums[2][f] = 0;
       }
     }
@@ -64,30 +73,41 @@ final class Autocorrelations {
     int batches = length < LEAST_LENGTH ? 0 : count / length;
     double mean = sums[0][f] / count;
     double ofBatches = (sums[0][f] - sums[2][f]) / batches;
-    double time =
-        (sums[3][f] - batches * ofBatches * ofBatches)
-            / (batches - 1)
-            / length
-            / (sums[1][f] / count - mean * mean);
-    if (!(batches > BATCHES / 2 && time > CLEARLY * time(expected))) {
+    double squares = sums[4][f] - batches * ofBatches * ofBatches;
+    double time = squares / (batches - 1) / length / (sums[1][f] / count - mean * mean);
+    double link = 1 - sums[5][f] / (2 * squares);
+    if (batches <= BATCHES / 2) {
+      return 1;
+    }
+    double share = share(expected, time, false);
+    return link > LINKED
+        ? Math.min(share, share(expected, time * (1 + link) / (1 - link), true))
+        : share;
+  }
+
+  /** A time that counts the link between batches is twice as uncertain. */
+  private double share(double expected, double time, boolean linked) {
+    if (!(time > (linked ? CLEARLY * CLEARLY : CLEARLY) * time(expected, linked))) {
       return 1;
     }
     double share = 1;
-    while (share > 0.1 && time(share * expected) < time) {
+    while (share > 0.1 && time(share * expected, linked) < time) {
       share *= 0.9;
     }
     return share;
   }
 
   /**
-   * Returns the autocorrelation time that the batches would show, were the correlation e^−earning a
-   * step.
+   * Returns the autocorrelation time that the batches would show, with their link or without, were
+   * the correlation e^−earning a step.
    */
-  private double time(double earning) {
+  private double time(double earning, boolean linked) {
     double correlation = Math.exp(-Math.max(earning, 1e-4));
     double gap = 1 - correlation;
-    return (1 + correlation) / gap
-        - 2 * correlation * (1 - Math.pow(correlation, length)) / (length * gap * gap);
+    double lost = 1 - Math.pow(correlation, length);
+    double time = (1 + correlation) / gap - 2 * correlation * lost / (length * gap * gap);
+    double link = correlation * lost * lost / (length * gap * gap) / time;
+    return linked ? time * (1 + link) / (1 - link) : time;
   }
 
   void exchange(Archive archive) {

@@ -2,7 +2,6 @@ package dev.maxdens.proposals.tuning;
 
 import dev.maxdens.core.engine.Archive;
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -100,8 +99,8 @@ final class Earnings {
     return weight[move] > 0;
   }
 
-  /** Takes the length of the next window, and the reliability of each move. */
-  void endWindow(double nextSteps, IntToDoubleFunction reliability) {
+  /** Takes the length of the next window. */
+  void endWindow(double nextSteps) {
     for (int t = 0; t < units.length; t++) {
       if (turns[t] >= LEAST_TURNS) {
         weight[t] = MEMORY * weight[t] + turns[t];
@@ -119,7 +118,7 @@ final class Earnings {
       Arrays.fill(squaredJumps[t], 0);
       Arrays.fill(changes[t], 0);
     }
-    audit(reliability);
+    audit();
     realised.begin(nextSteps);
     steps = 0;
     Arrays.fill(work, 0);
@@ -133,11 +132,13 @@ final class Earnings {
   /**
    * Jumps do not always add up: one move may only retrace its own, or stick for long. So where a
    * feature mixed more slowly than they suggest, each move loses trust by its part in the promise.
+   * Half of that comes back in the next window, whose fits may be better.
    */
-  private void audit(IntToDoubleFunction reliability) {
+  private void audit() {
     for (int f = 0; f < mean.length; f++) {
       double expected = 0;
       for (int t = 0; t < units.length && steps > 0; t++) {
+        trust[t][f] = Math.sqrt(trust[t][f]);
         expected += trust[t][f] * suggested[t][f] * units[t] / steps;
       }
       double share = expected > 0 ? realised.shareOf(f, expected) : 1;
@@ -146,7 +147,7 @@ final class Earnings {
           trust[t][f] *=
               Math.pow(share, trust[t][f] * suggested[t][f] * units[t] / steps / expected);
         }
-        earned[t][f] = Math.min(trust[t][f], reliability.applyAsDouble(t)) * suggested[t][f];
+        earned[t][f] = trust[t][f] * suggested[t][f];
       }
     }
   }

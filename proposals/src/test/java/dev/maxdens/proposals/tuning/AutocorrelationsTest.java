@@ -23,4 +23,25 @@ class AutocorrelationsTest {
     assertThat(seen.shareOf(1, 1)).isLessThan(0.2);
     assertThat(seen.shareOf(1, 0.02)).isEqualTo(1);
   }
+
+  /**
+   * Batches of ten steps cannot show a time of 200 by themselves, but their means then follow each
+   * other.
+   */
+  @Test
+  void findsATimeThatIsLongerThanABatch() {
+    UniformRandomProvider random = Seeds.generator(1, "test", 0);
+    int found = 0;
+    for (int window = 0; window < 20; window++) {
+      Autocorrelations seen = new Autocorrelations(1);
+      seen.begin(240);
+      double slow = 0;
+      for (int step = 0; step < 240; step++) {
+        slow = Math.exp(-0.01) * slow + Variates.normal(random);
+        seen.add(new double[] {slow});
+      }
+      found += seen.shareOf(0, 0.3) < 0.5 ? 1 : 0;
+    }
+    assertThat(found).isGreaterThan(15);
+  }
 }
