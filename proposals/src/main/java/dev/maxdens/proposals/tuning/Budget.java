@@ -12,6 +12,19 @@ final class Budget {
 
   private static final double UNLUCKY = 0.05;
 
+  /**
+   * A move that is made between so often a step is made once. A second jump would undo the lean of
+   * the first.
+   */
+  private static final double NEARLY_ONCE = 0.4;
+
+  private static final double TWICE = 2;
+
+  /** A move is cut down as far as the slower features keep this share of their rate. */
+  private static final double KEPT = 0.95;
+
+  private static final double[] CUTS = {0, 0.4, 0.7};
+
   private Budget() {}
 
   /**
@@ -27,9 +40,14 @@ final class Budget {
         shares[t] *= open[t] ? Math.sqrt(1e-12 + values[t]) : 0;
       }
     }
-    double[] baselineAlone = new double[open.length];
+    return normalised(shares);
+  }
+
+  /** Whether some shares clearly gain on the baseline alone. */
+  static boolean beatsBaseline(Earnings earnings, double[] shares, double[] weights) {
+    double[] baselineAlone = new double[shares.length];
     baselineAlone[0] = 1;
-    double[] mixed = rates(earnings, normalised(shares));
+    double[] mixed = rates(earnings, shares);
     double[] plain = rates(earnings, baselineAlone);
     double least = slowest(mixed);
     double gain = 0;
@@ -40,7 +58,7 @@ final class Budget {
                   * (Math.pow(least / plain[f], 2) - Math.pow(LEAST_GAIN * least / mixed[f], 2))
               : 0;
     }
-    return gain > 0 ? shares : baselineAlone;
+    return gain > 0;
   }
 
   /**
@@ -85,6 +103,35 @@ final class Budget {
       }
     }
     return rate;
+  }
+
+  /**
+   * Rounds the {@code units} of each move in a step to 1 where they are near that, upward only if a
+   * unit is within the {@code allowance}. Then it cuts down the other moves, as far as they only
+   * speed up features that are ahead, or have reached the {@code goal}.
+   */
+  static void round(
+      Earnings earnings, double[] units, double[] weights, double goal, double allowance) {
+    double[] work = new double[units.length];
+    int main = 0;
+    for (int t = 0; t < units.length; t++) {
+      work[t] = units[t] * earnings.cost[t];
+      main = work[t] > work[main] ? t : main;
+    }
+    for (int t = 1; t < units.length; t++) {
+      double least = earnings.cost[t] < allowance / 2 ? NEARLY_ONCE : 1;
+      units[t] = units[t] > least && units[t] < TWICE ? 1 : units[t];
+      work[t] = units[t] * earnings.cost[t];
+    }
+    double needed = Math.min(goal, KEPT * slowRate(earnings, work, weights));
+    for (int t = 1; t < units.length; t++) {
+      double whole = work[t];
+      for (int c = 0; c < CUTS.length && whole > 0 && work[t] == whole && t != main; c++) {
+        work[t] = whole * (units[t] == 1 ? 0 : CUTS[c]);
+        work[t] = slowRate(earnings, work, weights) < needed ? whole : work[t];
+      }
+      units[t] *= whole > 0 ? work[t] / whole : 0;
+    }
   }
 
   /** Scales {@code shares} to a sum of 1, and returns them. */

@@ -30,8 +30,15 @@ public final class Schedule<S> {
    */
   private static final double QUICK = 0.25;
 
-  /** A move made up to this often is made once: a second jump would undo the lean of the first. */
-  private static final double ABOUT_ONCE = 1.4;
+  /**
+   * Costly moves wait for a window of so many steps or so much work, by when the cheap ones have
+   * fits.
+   */
+  private static final double PATIENT_STEPS = 40;
+
+  private static final double PATIENT_WORK = 3e5;
+
+  private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
   private static final double BASELINE_SHARE = 0.15;
   private static final double NEGLIGIBLE_SHARE = 0.04;
@@ -62,15 +69,28 @@ public final class Schedule<S> {
    * A costly move is tried only if, reaching the goal at its least cost, it would beat the others
    * by this much.
    */
-  private static final double PROMISE = 2;
+  private static final double PROMISE = 3;
+
+  /** Its trial ends if a perfect move of its real cost would be this much slower than they are. */
+  private static final double NO_PROMISE = 2;
 
   /** Costly moves start their trials together if their least costs are within this factor. */
   private static final double SAME_STAGE = 2.5;
 
   /**
-   * A costly move that has this share of the work is made once a step, if the goal needs that much.
+   * A costly move that has this share of the work is made once a step, if the goal is then in
+   * sight.
    */
-  private static final double MAIN_SHARE = 0.2;
+  private static final double MAIN_SHARE = 0.5;
+
+  /** The goal is in sight of a step that earns this share of it. */
+  private static final double IN_SIGHT = 0.2;
+
+  /**
+   * The units of a turn may only go over the same ground, so a rate is not trusted beyond this
+   * multiple of the last.
+   */
+  private static final double MOST_GROWTH = 3;
 
   private final List<Move<S>> moves;
   private final Function<S, double[]> features;
@@ -79,6 +99,13 @@ public final class Schedule<S> {
   private final int baselineUnits;
   private final double allowance;
   private final double[] rates;
+
+  /**
+   * Where the step stands in a sequence that fills (0, 1) evenly. It rounds the rates to whole
+   * units.
+   */
+  private double phase;
+
   private @Nullable Earnings earnings;
   private double work = Double.POSITIVE_INFINITY;
 
@@ -112,12 +139,16 @@ public final class Schedule<S> {
     rates[0] = baselineUnits;
   }
 
-  /** Takes one step. */
+  /** Takes one step. Moves that are made less than once a step take turns, and none waits long. */
   public void step(Position<S> position, UniformRandomProvider random) {
     stepsInWindow++;
+    phase += GOLDEN - (int) (phase + GOLDEN);
+    double owed = phase;
     double[] before = null;
     for (int t = 0; t < rates.length; t++) {
-      int units = units(rates[t], random);
+      owed += rates[t];
+      int units = (int) owed;
+      owed -= units;
       if (units > 0 && earnings == null) {
         moves.get(t).steps(units, position, random);
       } else if (units > 0 && earnings != null) {
@@ -153,7 +184,7 @@ public final class Schedule<S> {
           cost * rates[t] > FIRST_TRIAL_SHARE * ofBaseline
               ? FIRST_TRIAL_SHARE * ofBaseline / cost
               : rates[t];
-    } else if (cost > PROMISE * GOAL / slowRate) {
+    } else if (cost > NO_PROMISE * GOAL / slowRate) {
       rates[t] = 0;
     }
   }
@@ -175,7 +206,7 @@ public final class Schedule<S> {
     double nextWindow = 1.5 * Math.max(1, stepsInWindow);
     stepsInWindow = 0;
     if (earnings != null) {
-      earnings.endWindow(nextWindow, t -> moves.get(t).reliability());
+      earnings.endWindow(nextWindow);
       if (earnings.isKnown(0)) {
         plan(earnings, last, nextWindow);
       }
@@ -192,6 +223,9 @@ public final class Schedule<S> {
         cheapest = Math.min(cheapest, moves.get(t).leastCost());
       }
     }
+    boolean waits =
+        nextWindow < PATIENT_STEPS
+            && (earnings == null || nextWindow * earnings.cost[0] < PATIENT_WORK);
     for (int t = 1; t < rates.length; t++) {
       double least = moves.get(t).leastCost();
       if (!moves.get(t).isReady()) {
@@ -199,7 +233,8 @@ public final class Schedule<S> {
       } else if (isUntried(t)) {
         boolean due =
             least == 0
-                || (least <= SAME_STAGE * cheapest
+                || (!waits
+                    && least <= SAME_STAGE * cheapest
                     && GOAL / slowRate > Math.max(PROMISE * least, QUICK * allowance));
         rates[t] = last || !due ? 0 : least == 0 ? 1 : Math.min(1, FIRST_TRIAL / nextWindow);
         earnings = earnings == null ? new Earnings(rates.length, weights.length) : earnings;
@@ -219,38 +254,57 @@ public final class Schedule<S> {
       count += open[t] ? 1 : 0;
     }
     double[] shares = Budget.shares(known, open, weights);
+    if (allowance == 0 && !Budget.beatsBaseline(known, shares, weights)) {
+      Arrays.fill(shares, 0);
+      shares[0] = 1;
+    }
     shares[0] = Math.max(shares[0], BASELINE_SHARE);
-    // More of the baseline alone would only thin the chain.
-    double most = Math.max(baselineUnits * known.cost[0], shares[0] < 1 ? allowance : 0);
     for (int t = 1; t < open.length; t++) {
       shares[t] = shares[t] < NEGLIGIBLE_SHARE ? 0 : shares[t];
-      if (shares[t] >= MAIN_SHARE && moves.get(t).leastCost() > 0) {
-        most = Math.max(most, known.cost[t] / shares[t]);
-      }
     }
     slowRate = Budget.slowRate(known, Budget.normalised(shares), weights);
-    work = Math.min(GOAL / slowRate, most);
+    work = Math.min(GOAL / slowRate, mostWork(known, shares));
     if (!last && allowance > 0) {
-      // The fits need some hundred independent draws, not a thousand.
-      work = Math.min(work, Math.max(allowance, GOAL / 2 / slowRate));
+      // The fits need some hundred independent draws, not a thousand; and what a turn earns can be
+      // measured only while it leaves some correlation.
+      work = Math.min(work, GOAL / 2 / slowRate);
     }
     double[] values = Budget.values(known, shares, weights);
+    double busiest = 0;
     for (int t = 0; t < open.length; t++) {
       double share =
           last ? shares[t] : Math.max(shares[t], Math.min(TRIAL_SHARE, TRIALS_SHARE / count));
-      rates[t] = open[t] ? work * share / known.cost[t] : 0;
+      double most = allowance > 0 ? MOST_GROWTH * Math.max(1, rates[t]) : Double.POSITIVE_INFINITY;
+      rates[t] = open[t] ? Math.min(most, work * share / known.cost[t]) : 0;
+      busiest = Math.max(busiest, rates[t]);
     }
-    // A step that might do nothing would waste a draw.
-    double busiest = Arrays.stream(rates).max().orElseThrow();
     for (int t = 0; t < rates.length; t++) {
+      // A step that might do nothing would waste a draw.
       rates[t] /=
-          (last || allowance == 0) && busiest < (allowance == 0 ? 1 : ABOUT_ONCE) ? busiest : 1;
+          (last || allowance == 0 || work < allowance * busiest) && busiest < 1 ? busiest : 1;
       if (open[t]
           && !last
           && (t == 0 || allowance == 0 || (values[t] > HOPELESS && moves.get(t).leastCost() > 0))) {
         rates[t] = Math.max(rates[t], Math.min(LEAST_TRIAL / nextWindow, work / known.cost[t]));
       }
     }
+    if (last && allowance > 0 && work * slowRate > IN_SIGHT * GOAL) {
+      Budget.round(known, rates, weights, GOAL, allowance);
+    }
+  }
+
+  private double mostWork(Earnings known, double[] shares) {
+    // More of the baseline alone would only thin the chain.
+    double most = Math.max(baselineUnits * known.cost[0], shares[0] < 1 ? allowance : 0);
+    for (int t = 1; t < shares.length; t++) {
+      double once = known.cost[t] / shares[t];
+      if (shares[t] >= MAIN_SHARE
+          && moves.get(t).leastCost() > 0
+          && once * slowRate > IN_SIGHT * GOAL) {
+        most = Math.max(most, once);
+      }
+    }
+    return most;
   }
 
   /** Returns the live counts of all moves. */
@@ -261,6 +315,7 @@ public final class Schedule<S> {
   /** Saves or restores the schedule and its moves. */
   public void exchange(Archive archive) {
     archive.exchange(rates);
+    phase = archive.exchange(phase);
     work = archive.exchange(work);
     slowRate = archive.exchange(slowRate);
     stepsInWindow = archive.exchange(stepsInWindow);

@@ -1,0 +1,61 @@
+package dev.maxdens.proposals.tuning;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.maxdens.core.engine.Ledger;
+import dev.maxdens.core.engine.Move;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Tally;
+import dev.maxdens.core.math.Variates;
+import dev.maxdens.core.support.Seeds;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.junit.jupiter.api.Test;
+
+class ScheduleTest {
+  /** Draws one of two numbers afresh, and notes each step in which it does. */
+  private record Redraw(int coordinate, double cost, double[] clock, List<Integer> steps)
+      implements Move<double[]> {
+    @Override
+    public void step(Position<double[]> position, UniformRandomProvider random) {
+      double[] next = position.state().clone();
+      next[coordinate] = Variates.normal(random);
+      position.moveTo(next, 0);
+      clock[0] += cost;
+      steps.add((int) clock[1]);
+    }
+
+    @Override
+    public List<Tally> tallies() {
+      return List.of();
+    }
+  }
+
+  @Test
+  void aMoveThatIsMadeLessThanOnceAStepIsEvenlySpaced() {
+    double[] clock = new double[2];
+    Redraw cheap = new Redraw(0, 100, clock, new ArrayList<>());
+    Redraw costly = new Redraw(1, 5000, clock, new ArrayList<>());
+    Schedule<double[]> schedule =
+        new Schedule<>(
+            List.of(cheap, costly), 1, 2000, x -> x, new double[] {1, 1}, at -> clock[0]);
+    Position<double[]> position =
+        new Position<>(x -> 0, new double[2], new Ledger(), Arrays::toString);
+    UniformRandomProvider random = Seeds.generator(1, "test", 0);
+    for (int step = 0; step < 3000; step++) {
+      if (step == 1000 || (step < 1000 && Move.endsWindow(step, 1000))) {
+        schedule.retune(step == 1000);
+        costly.steps.clear();
+      }
+      clock[1] = step;
+      schedule.step(position, random);
+    }
+    double meanGap = 2000.0 / costly.steps.size();
+    assertThat(meanGap).isBetween(2.0, 10.0);
+    for (int k = 1; k < costly.steps.size(); k++) {
+      assertThat((double) costly.steps.get(k) - costly.steps.get(k - 1)).isLessThan(2 * meanGap);
+    }
+  }
+}
