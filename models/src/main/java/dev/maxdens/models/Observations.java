@@ -9,6 +9,7 @@ import dev.maxdens.core.support.Require;
 import dev.maxdens.core.support.Text;
 import dev.maxdens.models.families.Normal;
 import dev.maxdens.models.graph.Data;
+import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Observation;
 import dev.maxdens.models.graph.Reader;
 import dev.maxdens.models.graph.Term;
@@ -98,6 +99,12 @@ abstract class Observations implements Data {
           sum += family.at(indices[k], values).logMass(y[indices[k]]);
         }
         return sum;
+      }
+
+      /** A mass takes a log or an exponential, as a normal density mostly does not. */
+      @Override
+      public double cost() {
+        return 2 * SIMPLE;
       }
 
       @Override

@@ -31,6 +31,9 @@ public record Conjugate(Form form, double a, double b) {
   /** Above this shape, the plain formula for the density loses too much to rounding. */
   private static final double HUGE = 1e5;
 
+  /** Minus the correlation of a normal draw with the last, which offsets what rejections leave. */
+  private static final double LEAN = 0.4;
+
   /** The conjugate families. */
   public enum Form {
     NORMAL,
@@ -95,6 +98,11 @@ public record Conjugate(Form form, double a, double b) {
         form, a + Math.max(k, 0), b + (form == Form.BETA ? Math.max(n - k, 0) : n));
   }
 
+  /** Returns a normal guess with its spread larger by a factor, and any other as it is. */
+  public Conjugate widened(double factor) {
+    return new Conjugate(form, a, form == Form.NORMAL ? factor * b : b);
+  }
+
   /** Returns the mean of the free coordinate. */
   public double mean() {
     return form == Form.NORMAL
@@ -117,10 +125,13 @@ public record Conjugate(Form form, double a, double b) {
     return (u - mean()) / sd();
   }
 
-  /** Draws a free coordinate. */
-  public double sample(UniformRandomProvider random) {
+  /**
+   * Draws a free coordinate. A normal one leans away from {@code from}, which is as reversible as a
+   * plain draw.
+   */
+  public double sample(double from, UniformRandomProvider random) {
     if (form == Form.NORMAL) {
-      return a + b * Variates.normal(random);
+      return a - LEAN * (from - a) + Math.sqrt(1 - LEAN * LEAN) * b * Variates.normal(random);
     }
     return form == Form.BETA
         ? Variates.logitBeta(a, b, random)

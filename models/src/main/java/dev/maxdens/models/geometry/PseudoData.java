@@ -16,6 +16,9 @@ public final class PseudoData {
   /** Fewer are the error of the differences, which would swamp the shape of a sparse prior. */
   private static final double LEAST_EVENTS = 0.02;
 
+  /** Data that weigh this many times the prior leave it under 5% of the say. */
+  private static final double SWAMPING = 20;
+
   private final Conjugate.Form form;
   private double k;
   private double n;
@@ -32,6 +35,17 @@ public final class PseudoData {
   /** Returns {@code prior} given the data, or null if it is not of this form. */
   public @Nullable Conjugate on(@Nullable Conjugate prior) {
     return prior == null || prior.form() != form ? null : prior.given(k, n);
+  }
+
+  /** Whether the data say so much more than {@code prior} that it hardly matters. */
+  public boolean swamps(@Nullable Conjugate prior) {
+    if (prior == null || prior.form() != form) {
+      return false;
+    }
+    return form == Conjugate.Form.NORMAL
+        ? n * prior.b() * prior.b() > SWAMPING
+        : k > SWAMPING * prior.a()
+            && (form == Conjugate.Form.BETA ? n - k : n) > SWAMPING * prior.b();
   }
 
   /** Returns the number of events that the data are worth. */

@@ -32,7 +32,11 @@ public interface Carriage {
   static Carriage ofField(Curvature curvature) {
     Sparsity sparsity = curvature.sparsity();
     return (chain, lead, random) -> {
+      double work = chain.work();
       Field.Normal before = curvature.of(chain).field(chain);
+      // Once this move is the one that changes the scales, it has that normal at hand.
+      chain.charge(work - chain.work());
+
       double sum = before == null ? Double.NaN : lead.getAsDouble();
       Field.Normal after = Double.isFinite(sum) ? curvature.of(chain).field(chain) : null;
       if (before == null || after == null) {

@@ -11,8 +11,10 @@ import org.apache.commons.rng.UniformRandomProvider;
  */
 public interface Guide extends Carrier {
 
-  /** Offers a draw from the guess; true if it was accepted. */
-  boolean jump(Position<ChainState> position, UniformRandomProvider random);
+  /**
+   * Offers a draw from the guess, made wider by a factor if it is normal; true if it was accepted.
+   */
+  boolean jump(Position<ChainState> position, double widening, UniformRandomProvider random);
 
   /** Returns how many standard deviations a component of the node is above its guessed mean. */
   double place(ChainState chain, int component);

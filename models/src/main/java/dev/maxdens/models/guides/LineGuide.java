@@ -5,6 +5,7 @@ import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.models.geometry.Conjugate;
 import dev.maxdens.models.geometry.PseudoData;
+import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Line;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Changes;
@@ -19,12 +20,8 @@ public record LineGuide(int node, Line line, PseudoData data) implements Guide {
 
   private static final Conjugate NONE = new Conjugate(Conjugate.Form.NORMAL, 0, 1);
 
-  private @Nullable Conjugate guess(@Nullable Distribution<?> prior) {
-    return data.on(Conjugate.roughly(prior, line));
-  }
-
   private Conjugate guess(ChainState chain) {
-    return Objects.requireNonNullElse(guess(chain.prior(node)), NONE);
+    return Objects.requireNonNullElse(data.on(Conjugate.roughly(chain.prior(node), line)), NONE);
   }
 
   /** Returns the standard deviation that the node's coordinate is guessed to have. */
@@ -33,22 +30,32 @@ public record LineGuide(int node, Line line, PseudoData data) implements Guide {
   }
 
   @Override
-  public boolean jump(Position<ChainState> position, UniformRandomProvider random) {
-    Conjugate guess = guess(position.state());
+  public boolean jump(
+      Position<ChainState> position, double widening, UniformRandomProvider random) {
+    Conjugate guess = guess(position.state()).widened(widening);
     if (!Double.isFinite(guess.a() + guess.b())) {
       return false;
     }
     double from = line.coordinate(position.state().state(node));
-    double to = guess.sample(random);
+    double to = guess.sample(from, random);
     return Changes.offer(
         position, node, line, to, guess.logDensity(from) - guess.logDensity(to), random);
   }
 
+  /**
+   * A node that its data hold under both priors would hardly move. It stays, and they need no
+   * evaluation.
+   */
   @Override
   public double carry(
       ChainState chain, @Nullable Distribution<?> next, UniformRandomProvider random) {
-    Conjugate before = guess(chain.prior(node));
-    Conjugate after = guess(next);
+    Conjugate priorBefore = Conjugate.roughly(chain.prior(node), line);
+    Conjugate priorAfter = Conjugate.roughly(next, line);
+    if (data.swamps(priorBefore) && data.swamps(priorAfter)) {
+      return 0;
+    }
+    Conjugate before = data.on(priorBefore);
+    Conjugate after = data.on(priorAfter);
 
     return before == null || after == null
         ? new NonCentring(node, false).carry(chain, next, random)

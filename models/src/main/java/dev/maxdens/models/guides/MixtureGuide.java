@@ -51,14 +51,16 @@ public record MixtureGuide(int node, Line line, PseudoData data) implements Guid
   }
 
   @Override
-  public boolean jump(Position<ChainState> position, UniformRandomProvider random) {
+  public boolean jump(
+      Position<ChainState> position, double widening, UniformRandomProvider random) {
     List<Conjugate> parts = parts(position.state().prior(node), line);
     if (parts.isEmpty()) {
       return false;
     }
-    parts.replaceAll(this::given);
+    parts.replaceAll(part -> given(part).widened(widening));
     double from = line.coordinate(position.state().state(node));
-    double to = parts.get(random.nextInt(parts.size())).sample(random);
+    Conjugate chosen = parts.get(random.nextInt(parts.size()));
+    double to = chosen.mean() + chosen.sd() * Variates.normal(random);
     double back = Double.NEGATIVE_INFINITY;
     double forth = Double.NEGATIVE_INFINITY;
     for (Conjugate part : parts) {

@@ -12,6 +12,7 @@ import dev.maxdens.core.support.Vectors;
 import dev.maxdens.models.families.FreeDensity;
 import dev.maxdens.models.geometry.Conjugate;
 import dev.maxdens.models.geometry.PseudoData;
+import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Parts;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Changes;
@@ -59,7 +60,8 @@ public final class SimplexGuide implements Guide {
   }
 
   @Override
-  public boolean jump(Position<ChainState> position, UniformRandomProvider random) {
+  public boolean jump(
+      Position<ChainState> position, double widening, UniformRandomProvider random) {
     ChainState chain = position.state();
     if (!(chain.prior(node) instanceof Dirichlet prior)) {
       return false;

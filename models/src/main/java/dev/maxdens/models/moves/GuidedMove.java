@@ -23,6 +23,7 @@ public final class GuidedMove implements Move<ChainState> {
 
   private static final double EXACT_SHARE = 0.96;
 
+  private static final double MOST_WIDENING = 0.25;
   private static final int STEPS_PER_PROBE = 8;
 
   private final Guide guide;
@@ -30,6 +31,10 @@ public final class GuidedMove implements Move<ChainState> {
   private final Move<ChainState> other;
   private final Tally tally = Tally.ofLongShots("guided");
   private double share = 0.3;
+
+  /** A guess that is often refused is too thin somewhere, and the chain would stick there. */
+  private double widening = 1;
+
   private boolean tuning = true;
   private int steps;
   private int jumps;
@@ -44,7 +49,10 @@ public final class GuidedMove implements Move<ChainState> {
   @Override
   public void step(Position<ChainState> position, UniformRandomProvider random) {
     if (tuning && (++steps < STEPS_PER_PROBE || steps % STEPS_PER_PROBE == 0)) {
+      double work = position.state().work();
       guide.probe(position);
+      position.state().charge(work - position.state().work()); // It ends with warm-up.
+
       if (steps < STEPS_PER_PROBE) {
         guide.learn();
       }
@@ -53,7 +61,7 @@ public final class GuidedMove implements Move<ChainState> {
       other.step(position, random);
       return;
     }
-    boolean moved = tally.count(guide.jump(position, random));
+    boolean moved = tally.count(guide.jump(position, widening, random));
     if (tuning) {
       jumps++;
       accepted += moved ? 1 : 0;
@@ -67,6 +75,7 @@ public final class GuidedMove implements Move<ChainState> {
     if (!last) {
       guide.learn();
       guide.setExact(exact);
+      widening = exact ? 1 : 1 + Math.min(MOST_WIDENING, (jumps - accepted) / (jumps + 2.0));
     }
     double wanted = 2 * ((accepted + 0.5) / (jumps + 1.5) - 0.25);
     share =
@@ -93,6 +102,7 @@ public final class GuidedMove implements Move<ChainState> {
     guide.exchange(archive);
     other.exchange(archive);
     share = archive.exchange(share);
+    widening = archive.exchange(widening);
     tuning = archive.exchange(tuning);
     steps = archive.exchange(steps);
     jumps = archive.exchange(jumps);

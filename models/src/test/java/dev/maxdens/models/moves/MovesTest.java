@@ -100,7 +100,7 @@ class MovesTest {
           Guide guide = guide(layout, form);
           return List.of(
               walk(layout, fault.apply(guide)),
-              new Plain(guide::jump),
+              new Plain((at, random) -> guide.jump(at, 1.2, random)),
               new PriorJump(1, new int[0]));
         });
   }
@@ -205,7 +205,7 @@ class MovesTest {
                         new Plain(
                             (at, random) -> {
                               Line line = (Line) layout.domain(0);
-                              double to = guess.sample(random);
+                              double to = guess.sample(0, random);
                               double logHastings =
                                   guess.logDensity(line.coordinate(at.state().state(0)))
                                       - guess.logDensity(to);
@@ -225,5 +225,28 @@ class MovesTest {
     Exact.assertMean(run(gaps), "x[3]", 11.0 / 6);
     model.term(v -> -Math.log(v.log(x, 2) - v.log(x, 1)));
     assertThat(Exact.error(run(gaps), "x[3]", 11.0 / 6)).isGreaterThan(4.5);
+  }
+
+  /**
+   * The data swamp the wider of the child's priors but not the narrower, so it is carried in some
+   * steps only.
+   */
+  @Test
+  void aChildThatItsDataHoldMayStay() {
+    model.parameter("child", v -> normal(0, v.get(parent)));
+    Summary got =
+        run(
+            layout -> {
+              PseudoData data = new PseudoData(Conjugate.Form.NORMAL);
+              for (int probe = 0; probe < 2; probe++) {
+                data.probe(0, 0.1, u -> -u * u);
+              }
+              data.learn();
+              assertThat(data.swamps(new Conjugate(Conjugate.Form.NORMAL, 0, 4))).isTrue();
+              assertThat(data.swamps(new Conjugate(Conjugate.Form.NORMAL, 0, 2))).isFalse();
+              return List.of(
+                  walk(layout, new LineGuide(1, Numbers.REAL, data)), new PriorJump(1, new int[0]));
+            });
+    Exact.assertMean(got, "parent", 3);
   }
 }
