@@ -5,6 +5,7 @@ module dev.maxdens.models {
   requires transitive dev.maxdens.proposals;
   requires transitive org.apache.commons.statistics.distribution;
   requires ejml.core;
+  requires ejml.ddense;
   requires ejml.dsparse;
 
   exports dev.maxdens.models;

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.maxdens.core.Run;
 import dev.maxdens.core.Sampler;
+import dev.maxdens.diagnostics.Summary;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Set;
@@ -94,5 +95,26 @@ class PlanTest {
         .anyMatch(move -> move.move().contains("field") && move.accepted() > 0);
     assertThat(run.draws().stored("sd")).isDeepEqualTo(whole.draws().stored("sd"));
     assertThat(run).hasToString(whole.toString());
+  }
+
+  /** Each of 40 pairs is seen only by a weighted sum, so neither of a pair can move alone. */
+  @Test
+  void numbersThatTheSameTermsReadMoveTogether() {
+    Blocks<Double> first = model.each("first", 40, normal(0, 1));
+    Blocks<Double> second = model.each("second", 40, gamma(2, 1));
+    model.observe("y", new double[40], (i, v) -> normal(v.get(first, i) - v.log(second, i), 0.1));
+    assertThat(model.plan())
+        .containsPattern("(?m)^in clusters +as far as it pays +first, second *$");
+    double mass = 0;
+    double moment = 0;
+    for (double u = -8; u < 8; u += 1e-3) {
+      double density = Math.exp(2 * u - Math.exp(u) - u * u / 2.02);
+      mass += density;
+      moment += u / 1.01 * density;
+    }
+    Run run = model.sampler(Set.of("HAMILTONIAN")).chains(2).draws(2000).run();
+    Exact.assertMean(Summary.of(run.draws().select("first[7]")), "first[7]", moment / mass);
+    assertThat(run.acceptance())
+        .anyMatch(move -> move.move().startsWith("in clusters") && move.accepted() > 10_000);
   }
 }

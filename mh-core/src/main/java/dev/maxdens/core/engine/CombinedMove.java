@@ -14,6 +14,7 @@ public final class CombinedMove<S> implements Move<S> {
   private final List<Move<S>> moves;
 
   private final double @Nullable [] weights;
+  private double leastCost;
 
   /** The names of a mix, which are taken before its tallies are renamed. */
   private final List<KernelName> mixed = new ArrayList<>();
@@ -21,6 +22,9 @@ public final class CombinedMove<S> implements Move<S> {
   private CombinedMove(List<Move<S>> moves, double @Nullable [] weights) {
     this.moves = moves;
     this.weights = weights;
+    for (int i = 0; weights == null && i < moves.size(); i++) {
+      leastCost += moves.get(i).leastCost();
+    }
     for (int i = 0; weights != null && i < weights.length; i++) {
       String share = Text.number(100 * weights[i]) + "%";
       moves.get(i).kernels().forEach(name -> mixed.add(name.within(share)));
@@ -60,6 +64,11 @@ public final class CombinedMove<S> implements Move<S> {
     } else {
       moves.get(Variates.index(weights, random)).step(position, random);
     }
+  }
+
+  @Override
+  public double leastCost() {
+    return leastCost;
   }
 
   @Override

@@ -2,10 +2,12 @@ package dev.maxdens.models.moves;
 
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Move;
+import dev.maxdens.core.engine.Tally;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.proposals.tuning.History;
 import dev.maxdens.proposals.vector.DirectionWalk;
 import dev.maxdens.proposals.vector.Ellipsoid;
+import dev.maxdens.proposals.vector.JumpOrWalk;
 import dev.maxdens.proposals.vector.StudentJump;
 import dev.maxdens.proposals.vector.UnskewedChart;
 import java.util.Arrays;
@@ -18,58 +20,75 @@ public final class JointFit {
   /** By how much a settled chain's log density may be below its mean. */
   private static final double SLACK = 2;
 
-  private final Subspace subspace;
-  private final String prefix;
+  final Subspace subspace;
   private final History history;
-  private final double leastCost;
   private final UnskewedChart unskewed;
   private final Ellipsoid<double[]> ellipsoid;
+  private boolean idle;
 
-  /**
-   * Its moves are counted under names that start with {@code prefix}. See {@link Move#leastCost}
-   * for that of one proposal.
-   */
-  public JointFit(Subspace subspace, String prefix, double leastCost) {
+  /** Starts with no shape. An {@code idle} one only gathers points, until a move first needs it. */
+  public JointFit(Subspace subspace, boolean idle) {
+    this.idle = idle;
     this.subspace = subspace;
-    this.prefix = prefix;
-    this.leastCost = leastCost;
     history = new History(subspace.dimensions() + 1);
     unskewed = new UnskewedChart(subspace.dimensions());
     ellipsoid = new Ellipsoid<>(List.of(new UnskewedChart(subspace.dimensions()), unskewed));
   }
 
-  /** Returns the moves that use the fit; costly ones have no walk beside the jump. */
-  public List<Move<ChainState>> moves() {
-    Move<ChainState> jump =
-        new Within(subspace, new StudentJump<>(ellipsoid, prefix + "Student"), leastCost);
-    return leastCost > 0
-        ? List.of(jump)
-        : List.of(
-            jump,
-            new Within(
-                subspace,
-                new DirectionWalk<>(ellipsoid, subspace.dimensions(), prefix + "directions"),
-                0));
+  /**
+   * Returns a jump, which is counted under the name of its rule. See {@link Move#leastCost} for the
+   * cost.
+   */
+  public Move<ChainState> jump(String rule, double leastCost) {
+    return new Within(this, new StudentJump<>(ellipsoid, rule + ": Student"), leastCost);
   }
 
-  /** Takes the state after a step of warm-up. */
-  public void observe(ChainState chain) {
+  /** Returns a jump that is backed by a walk, and that walk by itself, for a schedule to weigh. */
+  public List<Move<ChainState>> jumpAndWalk(String rule) {
+    int size = subspace.dimensions();
+    List<Move<ChainState>> moves =
+        List.of(
+            new Within(this, new JumpOrWalk<>(ellipsoid, size, rule + ": "), 0),
+            new Within(this, new DirectionWalk<>(ellipsoid, size, rule + ": directions"), 0));
+    moves.forEach(move -> move.tallies().forEach(Tally::pool));
+    return moves;
+  }
+
+  /** Takes the state after a step of warm-up, with its log density. */
+  public void observe(ChainState chain, double logDensity) {
     double[] coordinates = subspace.coordinates(chain);
     double[] point = Arrays.copyOf(coordinates, coordinates.length + 1);
-    point[coordinates.length] = chain.logTempered();
+    point[coordinates.length] = logDensity;
     history.add(point);
   }
 
   /** Fits anew, at the end of a window of warm-up. */
   public void retune(boolean last) {
+    if (!idle) {
+      learn();
+    }
+    if (last) {
+      history.clear();
+    }
+  }
+
+  boolean isIdle() {
+    return idle;
+  }
+
+  /** Makes the fit, if it has waited for a move to need it. */
+  void wake() {
+    if (idle) {
+      idle = false;
+      learn();
+    }
+  }
+
+  private void learn() {
     double[][] points = settled(history.recent());
     if (points.length > 0) {
       unskewed.learn(points);
       ellipsoid.learn(Arrays.asList(points));
-    }
-
-    if (last) {
-      history.clear();
     }
   }
 
@@ -100,8 +119,8 @@ public final class JointFit {
 
   /** Saves or restores the fit and its history. */
   public void exchange(Archive archive) {
+    idle = archive.exchange(idle);
     history.exchange(archive);
-
     unskewed.exchange(archive);
     ellipsoid.exchange(archive);
   }

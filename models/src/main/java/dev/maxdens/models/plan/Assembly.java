@@ -8,6 +8,7 @@ import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.models.geometry.Curvature;
 import dev.maxdens.models.geometry.PseudoData;
+import dev.maxdens.models.geometry.Symmetries;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Line;
 import dev.maxdens.models.graph.Simplexes;
@@ -32,6 +33,7 @@ import dev.maxdens.models.moves.KernelMove;
 import dev.maxdens.models.moves.Occasional;
 import dev.maxdens.models.moves.PriorJump;
 import dev.maxdens.models.moves.Subspace;
+import dev.maxdens.models.moves.SymmetryWalk;
 import dev.maxdens.models.moves.Walk;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.proposals.Proposals;
@@ -51,6 +53,8 @@ final class Assembly {
   final Structure structure;
   private final Layout layout;
   private final @Nullable Guide[] guides;
+  private final List<JointFit> fits = new ArrayList<>();
+
   private @Nullable Curvature curvature;
 
   Assembly(Plan plan) {
@@ -86,52 +90,81 @@ final class Assembly {
               structure.form(n) != null && !structure.isParent(n)
                   ? Occasional.LEAST_SHARE
                   : MOST_PRIOR_JUMPS);
-      case RARE_DESCENDANTS -> new Occasional(move(Rule.DESCENDANTS, site), Occasional.LEAST_SHARE);
-      case CHILDREN ->
-          new AxisWalk(
-              new Subspace(layout, alone, byGuides(structure.guidedChildren(alone))), rule.label);
       case DESCENDANTS ->
-          new AxisWalk(
-              new Subspace(layout, alone, byPriors(structure.descendants(site))), rule.label);
+          new Occasional(
+              new AxisWalk(
+                  new Subspace(layout, alone, byPriors(structure.descendants(site))), rule.label),
+              Occasional.LEAST_SHARE);
+      case CHILDREN -> new AxisWalk(withChildren(alone), rule.label);
+
       default -> throw new IllegalArgumentException(rule + " makes no move of one block");
     };
   }
 
-  /** Returns the fit from which {@code rule} makes its joint moves, if it has one. */
-  @Nullable JointFit fit(Rule rule) {
+  /**
+   * Returns the moves that {@code rule} makes of all its blocks, given each block's move in the
+   * sweep.
+   */
+  List<Move<ChainState>> weighed(Rule rule, Sweep sweep) {
     List<Site> blocks = plan.blocks(rule);
-    String prefix = rule.label + ": ";
+    String name = rule.label;
     return switch (rule) {
-      case GLOBALS ->
-          new JointFit(
-              new Subspace(layout, blocks, byGuides(structure.guidedChildren(blocks))), prefix, 0);
+      case LOCALS -> List.of(sweep.again(site -> plan.takes(rule, site)));
+      case GLOBALS -> fit(withChildren(blocks), false).jumpAndWalk(name);
+
+      case CENTRED ->
+          List.of(
+              idleFit(new Subspace(layout, blocks, Carriage.NONE))
+                  .jump(name, structure.cost(blocks.get(0))));
+      case CLUSTERS ->
+          List.of(
+              CombinedMove.inTurn(structure.globals.clusters.stream().map(this::cluster).toList()));
+      case SYMMETRIES ->
+          List.of(
+              new SymmetryWalk(
+                  new Symmetries(structure.globals.wholes(layout)), name, layout.totalCost()));
       case SCALES ->
-          new JointFit(
-              new Subspace(layout, blocks, Carriage.ofField(curvature())),
-              prefix,
-              structure.sparsity().fieldCost() + structure.sparsity().slopeCost(0));
-      default -> null;
+          List.of(
+              idleFit(new Subspace(layout, blocks, Carriage.ofField(curvature())))
+                  .jump(
+                      name, structure.sparsity().fieldCost() + structure.sparsity().slopeCost(0)));
+      case FIELD_REDRAW -> List.of(new FieldRedraw(curvature(), 0, name));
+      case FIELD_GLOBALS ->
+          List.of(new FieldRedraw(curvature(), structure.sparsity().firstGlobal(), name));
+      case HAMILTONIAN -> List.of(new Hamiltonian(curvature(), name));
+      default ->
+          List.of(
+              CombinedMove.inTurn(
+                  blocks.stream().map(site -> named(site, move(rule, site))).toList()));
     };
   }
 
-  /**
-   * Returns the move that {@code rule} makes of all its blocks, given each block's move in the
-   * sweep.
-   */
-  Move<ChainState> joint(Rule rule, Sweep sweep) {
-    return switch (rule) {
-      case LOCALS -> sweep.again(site -> plan.takes(rule, site));
-      case FIELD_REDRAW, FIELD_GLOBALS ->
-          new FieldRedraw(
-              curvature(),
-              rule == Rule.FIELD_GLOBALS ? structure.sparsity().firstGlobal() : 0,
-              rule.label);
+  private Subspace withChildren(List<Site> blocks) {
+    return new Subspace(layout, blocks, byGuides(structure.guidedChildren(blocks)));
+  }
 
-      case HAMILTONIAN -> new Hamiltonian(curvature(), rule.label);
-      default ->
-          CombinedMove.inTurn(
-              plan.blocks(rule).stream().map(site -> named(site, move(rule, site))).toList());
-    };
+  private Move<ChainState> cluster(List<Site> blocks) {
+    Move<ChainState> jump =
+        idleFit(new Subspace(layout, blocks, Carriage.NONE))
+            .jump(Rule.CLUSTERS.label, structure.cost(blocks.get(0)));
+    jump.tallies().forEach(Tally::pool);
+    return jump;
+  }
+
+  /** A costly move is seldom tried, so its fit waits for that. */
+  private JointFit idleFit(Subspace subspace) {
+    return fit(subspace, true);
+  }
+
+  private JointFit fit(Subspace subspace, boolean idle) {
+    JointFit fit = new JointFit(subspace, idle);
+    fits.add(fit);
+    return fit;
+  }
+
+  /** Returns the fits that the moves made so far need. */
+  List<JointFit> fits() {
+    return fits;
   }
 
   /** Returns a block's own move, in turn with its guide's if it has that alternative. */

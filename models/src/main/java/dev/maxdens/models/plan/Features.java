@@ -1,6 +1,7 @@
 package dev.maxdens.models.plan;
 
 import dev.maxdens.core.Variable;
+import dev.maxdens.core.support.Vectors;
 import dev.maxdens.models.graph.Domain;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Line;
@@ -22,10 +23,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * The numbers by whose mixing a schedule is judged. A few stand for each array, so that a thousand
  * children do not outvote their parent. A child's place within its guide counts too: a move that
- * carries it seems to mix it, but leaves that place as it was.
+ * carries it seems to mix it, but leaves that place as it was. So do the mean and spread of each
+ * array, whose slowness its elements hide.
  */
 final class Features {
-  private static final int MOST_OF_AN_ARRAY = 16;
+  /** An array of globals is no longer than this, and any of them may be the slowest. */
+  private static final int MOST_OF_AN_ARRAY = Structure.SMALL;
+
   private static final int MOST = 256;
 
   /** One number, or one component of a simplex. */
@@ -34,8 +38,14 @@ final class Features {
 
   private final List<Feature> features;
   private final List<Feature> places;
+  private final List<int[]> arrays;
 
-  Features(Layout layout, List<Site> sites, IntFunction<@Nullable Guide> guideOfChild) {
+  Features(
+      Layout layout,
+      List<Site> sites,
+      List<int[]> arrays,
+      IntFunction<@Nullable Guide> guideOfChild) {
+    this.arrays = arrays;
     Map<String, List<Feature>> byArray = new LinkedHashMap<>();
     for (Site site : sites) {
       List<Feature> array =
@@ -62,8 +72,8 @@ final class Features {
     return some;
   }
 
-  int size() {
-    return numbers() + places.size();
+  private int size() {
+    return numbers() + places.size() + 2 * arrays.size();
   }
 
   /**
@@ -74,7 +84,9 @@ final class Features {
     Map<String, Integer> counts = new HashMap<>();
     features.forEach(feature -> counts.merge(feature.array, 1, Integer::sum));
     double[] weights = new double[size()];
-    for (int f = 0; f < weights.length; f++) {
+    Arrays.fill(weights, 0.5);
+
+    for (int f = 0; f < numbers() + places.size(); f++) {
       Feature feature =
           f == 0 ? null : f < numbers() ? features.get(f - 1) : places.get(f - numbers());
       weights[f] = feature == null ? 0 : 1.0 / counts.getOrDefault(feature.array, 1);
@@ -93,7 +105,25 @@ final class Features {
       Feature child = places.get(p);
       numbers[numbers() + p] = Objects.requireNonNull(child.guide).place(chain, child.component);
     }
+    for (int a = 0; a < arrays.size(); a++) {
+      summarise(chain, arrays.get(a), numbers, numbers() + places.size() + 2 * a);
+    }
     return numbers;
+  }
+
+  /** Writes the mean of some nodes' coordinates, and the log of their variance. */
+  private static void summarise(ChainState chain, int[] nodes, double[] numbers, int offset) {
+    double[] coordinates = new double[nodes.length];
+    for (int k = 0; k < nodes.length; k++) {
+      chain.layout().domain(nodes[k]).toCoordinates(chain.state(nodes[k]), coordinates, k);
+    }
+    double mean = Vectors.sum(coordinates) / nodes.length;
+    double squares = Double.MIN_NORMAL;
+    for (double coordinate : coordinates) {
+      squares += (coordinate - mean) * (coordinate - mean);
+    }
+    numbers[offset] = mean;
+    numbers[offset + 1] = Math.log(squares / nodes.length);
   }
 
   double[] numbersOf(ChainState chain) {

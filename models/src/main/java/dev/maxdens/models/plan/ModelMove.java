@@ -60,7 +60,10 @@ final class ModelMove implements Move<ChainState> {
     sweep = new Sweep(structure.sites, blocks);
     features =
         new Features(
-            structure.layout, structure.free, n -> structure.isChild(n) ? assembly.guide(n) : null);
+            structure.layout,
+            structure.free,
+            structure.globals.arrays,
+            n -> structure.isChild(n) ? assembly.guide(n) : null);
     boolean any =
         Arrays.stream(Rule.values())
             .anyMatch(rule -> rule.isWeighed() && !plan.blocks(rule).isEmpty());

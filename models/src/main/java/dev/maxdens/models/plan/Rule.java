@@ -13,10 +13,8 @@ import dev.maxdens.models.graph.WholeNumbers;
 import dev.maxdens.models.moves.DiscreteMove;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
 
 /**
  * The rules from a model's structure to its moves. This table says where each has its place and
@@ -32,11 +30,15 @@ enum Rule {
   GAPS("gaps", Role.COMPANION),
   DISCRETE_PARENT("with children", Role.COMPANION),
   PRIOR_JUMP("from the prior", Role.COMPANION),
-  RARE_DESCENDANTS("at times with descendants", Role.COMPANION),
-  CHILDREN("with children", Role.WEIGHED),
-  DESCENDANTS("with descendants", Role.WEIGHED),
+  DESCENDANTS("with descendants", Role.COMPANION),
   LOCALS("locals again", Role.JOINT),
+  CHILDREN("with children", Role.WEIGHED),
   GLOBALS("jointly", Role.JOINT),
+
+  CENTRED("jointly, centred", Role.JOINT),
+
+  CLUSTERS("in clusters", Role.JOINT),
+  SYMMETRIES("along symmetries", Role.JOINT),
   SCALES("with the field", Role.JOINT),
   FIELD_REDRAW("field: redraw", Role.JOINT),
   FIELD_GLOBALS("field: globals", Role.JOINT),
@@ -85,12 +87,19 @@ enum Rule {
   List<Site> blocks(Structure model) {
     return switch (this) {
       case GLOBALS -> globals(model);
+
+      case CENTRED -> model.guidedChildren(globals(model)).length > 0 ? globals(model) : List.of();
+
+      case CLUSTERS -> model.globals.clusters.stream().flatMap(List::stream).toList();
+      case SYMMETRIES -> wholes(model);
       case LOCALS -> locals(model);
       case SCALES -> model.scales();
       case FIELD_REDRAW -> model.field();
       case FIELD_GLOBALS -> model.fieldGlobals();
       case HAMILTONIAN ->
-          model.dimensions(model.differenced()) > 1 ? model.differenced() : List.of();
+          model.dimensions(model.differenced()) > 1 && !isLone(model, model.free)
+              ? model.differenced()
+              : List.of();
       case CLIMB -> model.differenced();
       default -> {
         List<Site> taken = new ArrayList<>();
@@ -116,8 +125,11 @@ enum Rule {
       case GAPS -> site.isOrdered();
       case DISCRETE_PARENT -> model.prior(n) instanceof Discrete && model.isParent(n);
       case PRIOR_JUMP -> jumpsFromPrior(model, site);
-      case CHILDREN -> canLead(model, site) && model.guidedChildren(List.of(site)).length > 0;
-      case DESCENDANTS, RARE_DESCENDANTS -> canLead(model, site) && hasNumbersBelow(model, site);
+      case CHILDREN ->
+          canLead(model, site)
+              && !model.globals.contains(site)
+              && model.guidedChildren(List.of(site)).length > 0;
+      case DESCENDANTS -> canLead(model, site) && hasNumbersBelow(model, site);
       default -> false;
     };
   }
@@ -157,24 +169,31 @@ enum Rule {
         .anyMatch(n -> model.layout.domain(n).dimensions() > 0);
   }
 
-  /** A lone probability or simplex is fitted by its own kernel. */
   private static List<Site> globals(Structure model) {
-    List<Site> globals = model.globals();
-    boolean lone =
-        globals.size() == 1
-            && !(model.layout.domain(globals.get(0).first()) instanceof Numbers)
-            && model.guidedChildren(globals).length == 0;
-    return lone ? List.of() : globals;
+    return isLone(model, model.globals.sites) ? List.of() : model.globals.sites;
+  }
+
+  /** A lone probability or simplex is fitted by its own kernel. */
+  private static boolean isLone(Structure model, List<Site> blocks) {
+    return blocks.size() == 1
+        && !(model.layout.domain(blocks.get(0).first()) instanceof Numbers)
+        && model.guidedChildren(blocks).length == 0;
+  }
+
+  private static List<Site> wholes(Structure model) {
+    BitSet nodes = new BitSet();
+    for (int[] array : model.globals.wholes(model.layout)) {
+      Arrays.stream(array).forEach(nodes::set);
+    }
+    return model.among(nodes);
   }
 
   /**
    * Where joint moves see to the globals, the other blocks may want more turns than a sweep gives.
    */
   private static List<Site> locals(Structure model) {
-    Set<Site> globals = Collections.newSetFromMap(new IdentityHashMap<>());
-    globals.addAll(globals(model));
-    List<Site> locals = new ArrayList<>(globals.isEmpty() ? List.of() : model.free);
-    locals.removeAll(globals);
-    return locals;
+    return globals(model).isEmpty()
+        ? List.of()
+        : model.free.stream().filter(site -> !model.globals.contains(site)).toList();
   }
 }

@@ -20,12 +20,10 @@ import dev.maxdens.models.moves.ExtremeSimplexMove;
 import dev.maxdens.models.moves.SimplexConditional;
 import dev.maxdens.models.moves.Subspace;
 import dev.maxdens.models.state.ChainState;
-import dev.maxdens.proposals.vector.Ellipsoid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -55,15 +53,6 @@ final class Structure {
 
   private static final int GENERATIONS_CARRIED = 4;
 
-  /**
-   * A child that this share of the model's cost depends on is fitted with its parents, not carried
-   * by them.
-   */
-  private static final double WIDE_REACH = 0.25;
-
-  /** In a large model, a block is global if this share of the cost depends on it. */
-  private static final double GLOBAL_REACH = 0.1;
-
   final Layout layout;
   final List<Site> sites;
 
@@ -81,13 +70,16 @@ final class Structure {
   /** By node: the free nodes whose priors read it. */
   private final int[][] children;
 
-  /** By node: the share of the model's cost that is in the terms which read it. */
-  private final double[] reach;
+  /** By node: the cost of the terms that read it. */
+  private final double[] costs;
+
+  private final double totalCost;
 
   private final Map<Integer, PairPricing> pairs = new HashMap<>();
   private final Map<String, Integer> arraySizes = new HashMap<>();
   private final Map<Integer, Boolean> quantiles = new HashMap<>();
   private final BitSet differenced = new BitSet();
+  final Globals globals;
   private @Nullable Sparsity sparsity;
 
   Structure(ChainState example) {
@@ -110,8 +102,8 @@ final class Structure {
       }
     }
     children = new int[size][];
-    reach = new double[size];
-    double total = layout.totalCost();
+    costs = new double[size];
+    totalCost = layout.totalCost();
     for (int n = 0; n < size; n++) {
       int[] readers = example.readers(n);
       if (layout.domain(n) instanceof Simplexes simplexes) {
@@ -119,7 +111,7 @@ final class Structure {
         pairs.put(n, pricing);
         readers = pricing.readers;
       }
-      reach[n] = layout.cost(readers) / total;
+      costs[n] = layout.cost(readers);
       int count = 0;
       children[n] = new int[readers.length];
       for (int term : readers) {
@@ -136,6 +128,7 @@ final class Structure {
         }
       }
     }
+    globals = new Globals(this, example);
   }
 
   /**
@@ -279,41 +272,18 @@ final class Structure {
     return Subspace.dimensions(layout, some);
   }
 
-  private double reach(Site site) {
-    double most = 0;
-    for (int n = site.first(); n < site.end(); n++) {
-      most = Math.max(most, reach[n]);
-    }
-    return most;
+  /** Returns the share of the model's cost that depends on a block. */
+  double reach(Site site) {
+    return cost(site) / totalCost;
   }
 
-  /**
-   * Returns the blocks to fit together, which carry their children: in a small model all but those
-   * children, and in a large one the blocks that many terms read.
-   */
-  List<Site> globals() {
-    List<Site> candidates = new ArrayList<>();
-    for (Site site : free) {
-      int n = site.first();
-      int dimensions = layout.domain(n).dimensions();
-      if (dimensions > 0 && dimensions <= SMALL && !(isChild(n) && reach[n] < WIDE_REACH)) {
-        candidates.add(site);
-      }
+  /** Returns the cost of the terms that read a block, or the most widely read of its numbers. */
+  double cost(Site site) {
+    double most = 0;
+    for (int n = site.first(); n < site.end(); n++) {
+      most = Math.max(most, costs[n]);
     }
-    if (dimensions(candidates) <= SMALL) {
-      return candidates;
-    }
-    candidates.sort(Comparator.comparingDouble(site -> -reach(site)));
-    List<Site> globals = new ArrayList<>();
-    int room = Ellipsoid.MOST_DIMENSIONS;
-    for (Site site : candidates) {
-      if (reach(site) >= GLOBAL_REACH && dimensions(List.of(site)) <= room) {
-        globals.add(site);
-        room -= dimensions(List.of(site));
-      }
-    }
-    globals.sort(Comparator.comparingInt(Site::first));
-    return globals;
+    return most;
   }
 
   /** Returns the free blocks that have coordinates in the {@link #sparsity}. */
@@ -366,7 +336,8 @@ final class Structure {
     return among(nodes);
   }
 
-  private List<Site> among(BitSet firstNodes) {
+  /** Returns the free blocks that start at some nodes. */
+  List<Site> among(BitSet firstNodes) {
     List<Site> sites = new ArrayList<>();
     for (Site site : free) {
       if (firstNodes.get(site.first())) {

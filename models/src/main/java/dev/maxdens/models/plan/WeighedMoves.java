@@ -6,6 +6,7 @@ import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.models.geometry.Curvature;
+import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.moves.JointFit;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.proposals.tuning.Schedule;
@@ -23,26 +24,23 @@ final class WeighedMoves implements Move<ChainState> {
   private static final double ALLOWANCE = 2000;
 
   private final List<Move<ChainState>> moves = new ArrayList<>();
-  private final List<JointFit> fits = new ArrayList<>();
+  private final List<JointFit> fits;
   private final @Nullable Curvature curvature;
   private final Schedule<ChainState> schedule;
+
   private final boolean hasGibbs;
   private boolean tuning = true;
 
   WeighedMoves(Assembly assembly, Sweep sweep, Features features) {
     Structure structure = assembly.structure;
+
     moves.add(sweep);
     for (Rule rule : Rule.values()) {
       if (rule.isWeighed() && !assembly.plan.blocks(rule).isEmpty()) {
-        JointFit fit = assembly.fit(rule);
-        if (fit == null) {
-          moves.add(assembly.joint(rule, sweep));
-        } else {
-          fits.add(fit);
-          moves.addAll(fit.moves());
-        }
+        moves.addAll(assembly.weighed(rule, sweep));
       }
     }
+    fits = assembly.fits();
     curvature = assembly.curvatureIfAny();
     hasGibbs = !assembly.plan.blocks(Rule.GIBBS).isEmpty();
 
@@ -65,7 +63,9 @@ final class WeighedMoves implements Move<ChainState> {
     }
     schedule.step(position, random);
     if (tuning) {
-      fits.forEach(fit -> fit.observe(chain));
+
+      double logDensity = chain.logTempered();
+      fits.forEach(fit -> fit.observe(chain, logDensity));
       if (curvature != null) {
         curvature.observe(chain, chain.work() - before);
       }
@@ -74,6 +74,7 @@ final class WeighedMoves implements Move<ChainState> {
 
   @Override
   public void retune(boolean last) {
+
     fits.forEach(fit -> fit.retune(last));
     if (curvature != null) {
       curvature.endWindow();
@@ -103,6 +104,7 @@ final class WeighedMoves implements Move<ChainState> {
 
   @Override
   public void exchange(Archive archive) {
+
     fits.forEach(fit -> fit.exchange(archive));
     if (curvature != null) {
       curvature.exchange(archive);

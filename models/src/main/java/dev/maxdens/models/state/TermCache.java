@@ -157,6 +157,11 @@ public final class TermCache {
     }
   }
 
+  /** Returns by how much the last evaluation of a term exceeds its cached value. */
+  public double changeOf(int term) {
+    return next[term] - current[term];
+  }
+
   /** Keeps the last evaluation of a term. */
   public void commit(int term) {
     current[term] = next[term];

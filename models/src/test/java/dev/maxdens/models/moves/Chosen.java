@@ -17,9 +17,13 @@ import java.util.function.Function;
 record Chosen(ModelSpace space, Function<ChainState, List<Move<ChainState>>> moves)
     implements MoveSource<ChainState>, Space.Owner<ChainState> {
   static Run run(Model model, Function<ChainState, List<Move<ChainState>>> moves) {
+    return run(model, moves, 2);
+  }
+
+  static Run run(Model model, Function<ChainState, List<Move<ChainState>>> moves, int chains) {
     ModelSpace space = Spaces.of(model);
     return Sampler.of(ChainState::refresh, new Chosen(space, moves), space.initial())
-        .chains(2)
+        .chains(chains)
         .draws(6000)
         .run();
   }

@@ -1,0 +1,143 @@
+package dev.maxdens.models.plan;
+
+import dev.maxdens.core.Variable;
+import dev.maxdens.models.graph.Layout;
+import dev.maxdens.models.graph.Line;
+import dev.maxdens.models.graph.Site;
+import dev.maxdens.models.state.ChainState;
+import dev.maxdens.proposals.vector.Ellipsoid;
+import java.nio.IntBuffer;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * The blocks to fit together, which carry their children: in a small model all but those children,
+ * and in a large one the blocks that many terms read.
+ */
+final class Globals {
+  /**
+   * A child that this share of the model's cost depends on is fitted with its parents, not carried
+   * by them.
+   */
+  private static final double WIDE_REACH = 0.25;
+
+  /** In a large model, a block is global if this share of the cost depends on it. */
+  private static final double GLOBAL_REACH = 0.1;
+
+  /** Fewer numbers are no more than their mean and spread. */
+  private static final int LEAST_ARRAY = 3;
+
+  /** A cluster is fitted from few independent draws, and keeps its warm-up's points in memory. */
+  private static final int LARGEST_CLUSTER = 8;
+
+  private static final int MOST_CLUSTERS = 1000;
+
+  final List<Site> sites;
+
+  /** The nodes of the longest arrays of the other numbers. */
+  final List<int[]> arrays = new ArrayList<>();
+
+  /**
+   * The other numbers, in groups of two or more that just the same terms of the likelihood read.
+   */
+  final List<List<Site>> clusters = new ArrayList<>();
+
+  private final BitSet firstNodes = new BitSet();
+
+  Globals(Structure model, ChainState example) {
+    sites = choose(model);
+    sites.forEach(site -> firstNodes.set(site.first()));
+    Map<String, List<Site>> byName = new LinkedHashMap<>();
+    Map<IntBuffer, List<Site>> byReaders = new LinkedHashMap<>();
+    for (Site site : model.free) {
+      if (!contains(site) && model.layout.domain(site.first()) instanceof Line) {
+        byName.computeIfAbsent(Variable.arrayOf(site.name()), name -> new ArrayList<>()).add(site);
+        byReaders
+            .computeIfAbsent(likelihoodOf(site, example), terms -> new ArrayList<>(1))
+            .add(site);
+      }
+    }
+    byReaders.forEach(
+        (terms, sites) -> {
+          if (terms.hasRemaining()
+              && model.dimensions(sites) > 1
+              && model.dimensions(sites) <= LARGEST_CLUSTER
+              && clusters.size() < MOST_CLUSTERS) {
+            clusters.add(sites);
+          }
+        });
+    for (List<Site> array : byName.values()) {
+      if (model.dimensions(array) >= LEAST_ARRAY) {
+        arrays.add(
+            array.stream()
+                .flatMapToInt(site -> IntStream.range(site.first(), site.end()))
+                .toArray());
+      }
+    }
+    while (arrays.size() > Structure.SMALL / 2) {
+      arrays.remove(Collections.min(arrays, Comparator.comparingInt(nodes -> nodes.length)));
+    }
+  }
+
+  /** Returns the terms of the likelihood that read a block's first number. */
+  private static IntBuffer likelihoodOf(Site site, ChainState example) {
+    int[] readers = example.readers(site.first());
+    int priors = 0;
+    while (priors < readers.length && readers[priors] < example.layout().firstLikelihood) {
+      priors++;
+    }
+    return IntBuffer.wrap(readers, priors, readers.length - priors);
+  }
+
+  /**
+   * Returns the local arrays, and each global number by itself; nothing if there are no such
+   * arrays.
+   */
+  int[][] wholes(Layout layout) {
+    List<int[]> wholes = new ArrayList<>(arrays);
+    for (Site site : wholes.isEmpty() ? List.<Site>of() : sites) {
+      for (int n = site.first(); n < site.end() && wholes.size() < Structure.SMALL; n++) {
+        if (layout.domain(n) instanceof Line) {
+          wholes.add(new int[] {n});
+        }
+      }
+    }
+    return wholes.toArray(int[][]::new);
+  }
+
+  boolean contains(Site site) {
+    return firstNodes.get(site.first());
+  }
+
+  private static List<Site> choose(Structure model) {
+    List<Site> candidates = new ArrayList<>();
+    for (Site site : model.free) {
+      int dimensions = model.layout.domain(site.first()).dimensions();
+      if (dimensions > 0
+          && dimensions <= Structure.SMALL
+          && !(model.isChild(site.first()) && model.reach(site) < WIDE_REACH)) {
+        candidates.add(site);
+      }
+    }
+    if (model.dimensions(candidates) <= Structure.SMALL) {
+      return candidates;
+    }
+    candidates.sort(Comparator.comparingDouble(site -> -model.reach(site)));
+    List<Site> globals = new ArrayList<>();
+    int room = Ellipsoid.MOST_DIMENSIONS;
+    for (Site site : candidates) {
+      if (model.reach(site) >= GLOBAL_REACH && model.dimensions(List.of(site)) <= room) {
+        globals.add(site);
+        room -= model.dimensions(List.of(site));
+      }
+    }
+    globals.sort(Comparator.comparingInt(Site::first));
+    return globals;
+  }
+}
