@@ -23,8 +23,11 @@ record Layout(Separator separator, List<String> preamble, Row header, List<Row> 
   private static final int SAMPLE_CHARACTERS = 1 << 18;
   private static final int MOST_COMMENTS = 100_000;
 
-  /** Returns null if the file has no rows at all. */
-  static @Nullable Layout of(TextFile file) throws IOException {
+  /**
+   * Returns null if the file has no rows at all. Unless it is {@code numeric}, any row may be all
+   * text.
+   */
+  static @Nullable Layout of(TextFile file, boolean numeric) throws IOException {
     List<String> lines = firstLines(file);
     String text = String.join("\n", lines);
     Separator best = Separator.TAB;
@@ -47,7 +50,7 @@ record Layout(Separator separator, List<String> preamble, Row header, List<Row> 
         bestScore = score;
       }
     }
-    return bestRows.isEmpty() ? null : findHeader(best, lines, bestRows);
+    return bestRows.isEmpty() ? null : findHeader(best, lines, bestRows, numeric);
   }
 
   private static List<String> firstLines(TextFile file) throws IOException {
@@ -122,10 +125,13 @@ record Layout(Separator separator, List<String> preamble, Row header, List<Row> 
   }
 
   /** The header is the first row about as wide as the data, unless a row of text follows it. */
-  private static Layout findHeader(Separator separator, List<String> lines, List<Row> rows) {
+  private static Layout findHeader(
+      Separator separator, List<String> lines, List<Row> rows, boolean numeric) {
     int width = usualWidth(rows);
     int at = 0;
-    while (at + 1 < rows.size() && isTitle(rows.get(at), rows.get(at + 1), width)) {
+    while (at + 1 < rows.size()
+        && isTitle(rows.get(at), rows.get(at + 1), width)
+        && (numeric || 2 * rows.get(at).width() <= rows.get(at + 1).width())) {
       at++;
     }
     Row header = rows.get(at);

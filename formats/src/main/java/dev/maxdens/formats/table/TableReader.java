@@ -41,9 +41,16 @@ public final class TableReader {
 
   /** Finds the encoding, separator and header of the table in {@code path}. */
   public static TableReader open(Path path) {
+    return open(path, true);
+  }
+
+  /**
+   * As {@link #open(Path)}; unless it is {@code numeric}, a row of text is not taken for a header.
+   */
+  public static TableReader open(Path path, boolean numeric) {
     try {
       TextFile file = new TextFile(path);
-      Layout layout = Layout.of(file);
+      Layout layout = Layout.of(file, numeric);
       if (layout == null) {
         throw new BadInputException(path + ": the file holds no table");
       }
