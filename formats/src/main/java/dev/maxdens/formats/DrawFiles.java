@@ -145,7 +145,13 @@ public final class DrawFiles {
                             Objects.requireNonNull(chain.columns().remove(variables.get(v).name())),
                             length))
                 .toArray(double[][]::new));
-    return Draws.of(variables, stored);
+    Draws draws = Draws.of(variables, stored);
+    return chains.stream().allMatch(chain -> chain.divergent().length == 0)
+        ? draws
+        : draws.withDivergences(
+            chains.stream()
+                .map(chain -> Arrays.copyOf(chain.divergent(), length))
+                .toArray(double[][]::new));
   }
 
   private static void requireNames(ChainData chain, ChainData other) {

@@ -290,4 +290,13 @@ class DrawFilesTest {
     }
     assertThatThrownBy(() -> DrawFiles.read(List.of(huge))).hasMessageContaining("limit of 1 GiB");
   }
+
+  @Test
+  void divergencesStayWithTheirDraws(@TempDir Path place) throws IOException {
+    Path file =
+        Files.writeString(
+            place.resolve("draws.csv"), "lp__,divergent__,mu\n-1,0,5\n-2,1,6\n-3,0,7\n");
+    assertThat(DrawFiles.read(List.of(file)).draws().after(1).divergences().orElseThrow())
+        .isDeepEqualTo(new double[][] {{1, 0}});
+  }
 }

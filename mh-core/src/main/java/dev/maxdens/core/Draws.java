@@ -170,9 +170,31 @@ public final class Draws {
                 Arrays.stream(chains).flatMapToDouble(Arrays::stream).noneMatch(Double::isNaN));
   }
 
+  /** Returns these draws with marks for {@link #divergences}, by chain and iteration. */
+  public Draws withDivergences(double[][] marks) {
+    if (marks.length != chains()
+        || Arrays.stream(marks).anyMatch(chain -> chain.length != length)) {
+      throw new BadInputException(
+          "the divergences do not have " + chains() + " chains of " + length + " draws");
+    }
+    double[][] placed = new double[marks.length][start + length];
+    double[][] unknown = new double[marks.length][start + length];
+    for (int c = 0; c < marks.length; c++) {
+      System.arraycopy(marks[c], 0, placed[c], start, length);
+      Arrays.fill(unknown[c], Double.NaN);
+    }
+    return new Draws(
+        variables,
+        mayBeConstant,
+        stored,
+        new Statistics(statistics == null ? unknown : statistics.logDensities, placed),
+        start,
+        length);
+  }
+
   /**
    * Returns 1 for each draw on the way to which a Hamiltonian trajectory diverged, and else 0, if
-   * these are a model's own draws.
+   * these are a model's own draws or their files say so.
    */
   public Optional<double[][]> divergences() {
     return Optional.ofNullable(statistics).map(known -> known.divergences).map(this::window);

@@ -9,9 +9,19 @@ import java.util.function.Function;
  * @param source the file, and the chain within it if it holds several
  * @param header where the names stand, for errors
  * @param columns each variable's draws, by name
+ * @param divergent 1 for each draw that diverged; empty if that is not known
  */
+@SuppressWarnings("ArrayRecordComponent") // It only hands it on.
 public record ChainData(
-    String source, Function<String, String> header, Map<String, double[]> columns) {
+    String source,
+    Function<String, String> header,
+    Map<String, double[]> columns,
+    double[] divergent) {
+  /** Takes draws whose divergences are not known. */
+  public ChainData(String source, Function<String, String> header, Map<String, double[]> columns) {
+    this(source, header, columns, new double[0]);
+  }
+
   /** Returns the number of draws. */
   public int length() {
     return columns.values().stream().mapToInt(column -> column.length).min().orElse(0);

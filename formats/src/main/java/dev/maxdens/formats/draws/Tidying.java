@@ -6,10 +6,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -50,8 +52,14 @@ final class Tidying {
       draws = pivot.widen(chain.source, remarks);
       usedAsIndices.addAll(pivot.indexColumns());
       divergences /= pivot.rowsPerDraw();
+      divergent = new double[0];
     } else if (!isRising(counts)) {
       putInOrder(values, counts, distinct, chain.source);
+      Map<String, double[]> flags = new HashMap<>(Map.of("", divergent));
+      if (divergent.length > 0 && !dialect.isLog()) {
+        putInOrder(flags, counts, distinct, chain.source);
+      }
+      divergent = Objects.requireNonNull(flags.get(""));
     } else if (counts.length == 0) {
       chain.labels.forEach(this::warnOfGroups);
     }
@@ -67,7 +75,8 @@ final class Tidying {
     return new ChainData(
         chain.source,
         name -> table.place(table.header(), columns.variables.getOrDefault(name, 0)),
-        draws);
+        draws,
+        divergent);
   }
 
   private int[] withoutWarmUp(ChainRows chain) {
