@@ -7,6 +7,7 @@ import dev.maxdens.diagnostics.Summary;
 import dev.maxdens.formats.ColumnRole;
 import dev.maxdens.formats.DrawFiles;
 import dev.maxdens.formats.DrawLayout;
+import dev.maxdens.plots.PairPlot;
 import dev.maxdens.plots.Plot;
 import dev.maxdens.plots.figure.Figure;
 import java.io.IOException;
@@ -45,7 +46,7 @@ final class DiagnoseCommand extends BaseCommand {
   @Option(
       names = "--plots",
       paramLabel = "DIR",
-      description = "Write trace, rank, ACF, histogram and interval plots there.")
+      description = "Write trace, rank, ACF, histogram, interval and pair plots there.")
   @Nullable Path plots;
 
   @Option(
@@ -112,7 +113,12 @@ final class DiagnoseCommand extends BaseCommand {
       summary.warnings().forEach(this::warn);
     }
     if (plots != null) {
-      note("Wrote " + Plot.writeAll(draws, plots).size() + " plots to " + plots + ".");
+      int written = Plot.writeAll(draws, plots).size();
+      if (draws.variables().size() > 1) {
+        PairPlot.write(draws, plots.resolve("pairs.png"));
+        written++;
+      }
+      note("Wrote " + written + " plots to " + plots + ".");
     }
   }
 

@@ -74,6 +74,11 @@ public final class Panel {
     return add(XYSeriesRenderStyle.Scatter, ink, 1, xs, ys);
   }
 
+  /** Adds small dots that let each other show through. */
+  public Panel cloud(Ink ink, double[] xs, double[] ys) {
+    return add(XYSeriesRenderStyle.Scatter, ink, 0.5f, xs, ys);
+  }
+
   /** Adds a filled rectangle. */
   public Panel bar(Ink ink, double left, double right, double bottom, double top) {
     return top == bottom
@@ -130,7 +135,11 @@ public final class Panel {
         .setPlotGridLinesVisible(false)
         .setPlotMargin(0);
     styler
-        .setMarkerSize(6)
+        .setMarkerSize(
+            series.stream()
+                    .anyMatch(one -> one.style == XYSeriesRenderStyle.Scatter && one.width < 1)
+                ? 4
+                : 6)
         .setPlotContentSize(1)
         .setChartPadding(0)
         .setLegendVisible(false)
@@ -146,7 +155,7 @@ public final class Panel {
       drawn
           .setMarker(
               one.style == XYSeriesRenderStyle.Scatter ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE)
-          .setMarkerColor(one.ink.color());
+          .setMarkerColor(one.width < 1 ? one.ink.translucent() : one.ink.color());
       drawn
           .setLineColor(
               one.width == 0 ? CLEAR : one.width < 1 ? one.ink.translucent() : one.ink.color())
