@@ -3,6 +3,7 @@ package dev.maxdens.models;
 import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.Beta;
 import dev.maxdens.core.Continuous;
+import dev.maxdens.core.Correlation;
 import dev.maxdens.core.Dirichlet;
 import dev.maxdens.core.Discrete;
 import dev.maxdens.core.Distribution;
@@ -21,24 +22,27 @@ import dev.maxdens.models.families.DiscreteMixture;
 import dev.maxdens.models.families.Flat;
 import dev.maxdens.models.families.Half;
 import dev.maxdens.models.families.InverseGamma;
+import dev.maxdens.models.families.Lkj;
 import dev.maxdens.models.families.LogNormal;
 import dev.maxdens.models.families.LogitNormal;
+import dev.maxdens.models.families.MultiNormal;
 import dev.maxdens.models.families.Multinomial;
 import dev.maxdens.models.families.NegativeBinomial;
 import dev.maxdens.models.families.Normal;
+import dev.maxdens.models.families.OrderedLogistic;
 import dev.maxdens.models.families.OverdispersedMultinomial;
+import dev.maxdens.models.families.Pareto;
 import dev.maxdens.models.families.Poisson;
 import dev.maxdens.models.families.Shapes;
 import dev.maxdens.models.families.StudentT;
+import dev.maxdens.models.families.Symmetric;
 import dev.maxdens.models.families.Truncated;
 import dev.maxdens.models.families.TruncatedDiscrete;
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.maxdens.models.families.Weibull;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
 import org.apache.commons.statistics.distribution.DiscreteDistribution;
-import org.apache.commons.statistics.distribution.UniformContinuousDistribution;
 import org.apache.commons.statistics.distribution.UniformDiscreteDistribution;
 
 /**
@@ -73,6 +77,16 @@ public final class Families {
     return studentT(1, location, scale);
   }
 
+  /** Returns the density exp(−|x − location| / scale) / (2 scale). */
+  public static Continuous laplace(double location, double scale) {
+    return new Symmetric(Symmetric.Shape.LAPLACE, location, scale);
+  }
+
+  /** Returns {@code location} plus {@code scale} times the logit of a uniform draw. */
+  public static Continuous logistic(double location, double scale) {
+    return new Symmetric(Symmetric.Shape.LOGISTIC, location, scale);
+  }
+
   /** Returns the size of a normal draw around 0. */
   public static Continuous halfNormal(double scale) {
     return new Half(normal(0, scale), scale);
@@ -100,9 +114,7 @@ public final class Families {
 
   /** Returns the Gamma, whose mean is {@code shape / rate}. */
   public static Gamma gamma(double shape, double rate) {
-    double held = Shapes.held("a rate", rate * Shapes.shrinkage(shape));
-    boolean exact = shape <= Shapes.LARGEST && rate > held && Double.isFinite(rate);
-    return Gamma.of(Shapes.held("a gamma's shape", shape), exact ? rate : held);
+    return Shapes.gamma(shape, rate);
   }
 
   /** Returns the reciprocal of a Gamma whose rate is {@code scale}. */
@@ -110,10 +122,19 @@ public final class Families {
     return new InverseGamma(gamma(shape, scale));
   }
 
+  /** Returns the Weibull, whose chance of exceeding x is exp(−(x / scale)^shape). */
+  public static Continuous weibull(double shape, double scale) {
+    return new Weibull(shape, Math.log(Shapes.held("a Weibull's scale", scale)));
+  }
+
+  /** Returns the Pareto, whose chance of exceeding x is (minimum / x)^shape. */
+  public static Continuous pareto(double minimum, double shape) {
+    return new Pareto(minimum, shape);
+  }
+
   /** Returns the uniform between two finite bounds. */
   public static Continuous uniform(double lower, double upper) {
-    Require.positive("the width of a uniform", upper - lower);
-    return of(UniformContinuousDistribution.of(lower, upper));
+    return CommonsContinuous.uniform(lower, upper);
   }
 
   /**
@@ -130,12 +151,9 @@ public final class Families {
   public static Continuous truncated(Continuous whole, double lower, double upper) {
     Require.within(
         "the width between bounds", upper - lower, Double.MIN_VALUE, Double.POSITIVE_INFINITY);
-    if (whole instanceof Flat) {
-      double low = Math.max(lower, whole.lower());
-      double high = Math.min(upper, whole.upper());
-      return Double.isFinite(high - low) ? uniform(low, high) : new Flat(low, high);
-    }
-    return Truncated.of(whole, lower, upper);
+    return whole instanceof Flat flat
+        ? flat.between(lower, upper)
+        : Truncated.of(whole, lower, upper);
   }
 
   /** Returns {@code whole} given that it lies between the bounds, both included. */
@@ -181,10 +199,7 @@ public final class Families {
 
   /** Returns the Dirichlet with these shapes; see also {@link Dirichlet#symmetric}. */
   public static Dirichlet dirichlet(double... shapes) {
-    double largest = Shapes.most(shapes);
-    double[] held = new double[shapes.length];
-    Arrays.setAll(held, k -> Shapes.among("a Dirichlet shape", shapes[k], largest));
-    return Dirichlet.of(held);
+    return Shapes.dirichlet(shapes);
   }
 
   /** Returns the Dirichlet with this mean and sum of shapes. */
@@ -211,6 +226,16 @@ public final class Families {
   public static Discrete binomial(int trials, double p) {
     Require.within("a probability", p, 0, 1);
     return new Binomial(trials, Math.log(p), Logs.log1p(-p));
+  }
+
+  /** Returns {@code bernoulli}, given the logit of its chance. */
+  public static Discrete bernoulliLogit(double logit) {
+    return Binomial.ofLogit(1, logit);
+  }
+
+  /** Returns {@code binomial}, given the logit of its chance. */
+  public static Discrete binomialLogit(int trials, double logit) {
+    return Binomial.ofLogit(trials, logit);
   }
 
   /** Returns the binomial whose chance is drawn from {@code betaProportion}. */
@@ -244,13 +269,7 @@ public final class Families {
 
   /** Returns the negative binomial, given the log of its mean. */
   public static Discrete negativeBinomialLog(double logMean, double shape) {
-    Require.within(
-        "the log of a mean", logMean, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-    double held = Shapes.held("a negative binomial's shape", shape);
-    if (shape > held || logMean == Double.POSITIVE_INFINITY) {
-      return poissonLog(logMean);
-    }
-    return shape < held ? poisson(0) : new NegativeBinomial(logMean, shape);
+    return NegativeBinomial.orItsLimit(logMean, shape);
   }
 
   /**
@@ -269,6 +288,43 @@ public final class Families {
   /** As the other {@code categorical}, for plain numbers that sum to 1 and may be 0. */
   public static Discrete categorical(double... p) {
     return Categorical.of(p);
+  }
+
+  /** Returns how many of the rising {@code cuts} are below a logistic draw around the location. */
+  public static Discrete orderedLogistic(double location, double... cuts) {
+    return new OrderedLogistic(location, cuts);
+  }
+
+  /** Returns 0 with the chance {@code zero}, and else a draw of {@code counts}. */
+  public static Discrete zeroInflated(Probability zero, Discrete counts) {
+    return DiscreteMixture.zeroInflated(Categorical.of(zero), counts);
+  }
+
+  /** As the other {@code zeroInflated}, for a plain number from 0 to 1. */
+  public static Discrete zeroInflated(double zero, Discrete counts) {
+    return DiscreteMixture.zeroInflated(Categorical.of(new double[] {zero, 1 - zero}), counts);
+  }
+
+  /** Returns the multivariate normal. The matrix is checked when it is first used. */
+  public static Distribution<double[]> multiNormal(double[] mean, double[][] covariance) {
+    return new MultiNormal(mean, covariance, MultiNormal.Form.COVARIANCE);
+  }
+
+  /** Returns the multivariate normal whose covariance is L Lᵀ, for a lower triangular L. */
+  public static Distribution<double[]> multiNormalCholesky(double[] mean, double[][] factor) {
+    return new MultiNormal(mean, factor, MultiNormal.Form.CHOLESKY);
+  }
+
+  /** Returns the multivariate normal, given the inverse of its covariance. */
+  public static Distribution<double[]> multiNormalPrecision(double[] mean, double[][] precision) {
+    return new MultiNormal(mean, precision, MultiNormal.Form.PRECISION);
+  }
+
+  /**
+   * Returns correlation matrices of {@code size} rows, with a density that goes as det^(shape − 1).
+   */
+  public static Distribution<Correlation> lkj(int size, double shape) {
+    return new Lkj(size, shape);
   }
 
   /** Returns how often each category comes up in {@code trials}. */
@@ -297,27 +353,17 @@ public final class Families {
 
   /** Returns part k, which counts from 0, with the chance of its weight. */
   public static Continuous mixture(Simplex weights, IntFunction<Continuous> part) {
-    return new ContinuousMixture(Categorical.of(weights), parts(weights, part));
+    return new ContinuousMixture(Categorical.of(weights), Categorical.parts(weights, part));
   }
 
-  /**
-   * Returns {@code first} with the chance {@code weight}; {@code poisson(0)} inflates the zeros.
-   */
+  /** Returns {@code first} with the chance {@code weight}, and else {@code second}. */
   public static Discrete discreteMixture(Probability weight, Discrete first, Discrete second) {
     return new DiscreteMixture(Categorical.of(weight), List.of(first, second));
   }
 
   /** Returns part k, which counts from 0, with the chance of its weight. */
   public static Discrete discreteMixture(Simplex weights, IntFunction<Discrete> part) {
-    return new DiscreteMixture(Categorical.of(weights), parts(weights, part));
-  }
-
-  private static <T> List<T> parts(Simplex weights, IntFunction<T> part) {
-    List<T> parts = new ArrayList<>(weights.size());
-    for (int k = 0; k < weights.size(); k++) {
-      parts.add(part.apply(k));
-    }
-    return parts;
+    return new DiscreteMixture(Categorical.of(weights), Categorical.parts(weights, part));
   }
 
   /**

@@ -1,10 +1,12 @@
 package dev.maxdens.models;
 
 import static dev.maxdens.models.Families.bernoulli;
+import static dev.maxdens.models.Families.bernoulliLogit;
 import static dev.maxdens.models.Families.beta;
 import static dev.maxdens.models.Families.betaBinomial;
 import static dev.maxdens.models.Families.betaProportion;
 import static dev.maxdens.models.Families.binomial;
+import static dev.maxdens.models.Families.binomialLogit;
 import static dev.maxdens.models.Families.categorical;
 import static dev.maxdens.models.Families.cauchy;
 import static dev.maxdens.models.Families.dirichlet;
@@ -17,19 +19,26 @@ import static dev.maxdens.models.Families.halfCauchy;
 import static dev.maxdens.models.Families.halfNormal;
 import static dev.maxdens.models.Families.halfStudentT;
 import static dev.maxdens.models.Families.inverseGamma;
+import static dev.maxdens.models.Families.laplace;
+import static dev.maxdens.models.Families.lkj;
 import static dev.maxdens.models.Families.logNormal;
 import static dev.maxdens.models.Families.logSumExp;
+import static dev.maxdens.models.Families.logistic;
 import static dev.maxdens.models.Families.logitNormal;
 import static dev.maxdens.models.Families.mixture;
 import static dev.maxdens.models.Families.multinomial;
 import static dev.maxdens.models.Families.negativeBinomial;
 import static dev.maxdens.models.Families.negativeBinomialLog;
 import static dev.maxdens.models.Families.normal;
+import static dev.maxdens.models.Families.orderedLogistic;
+import static dev.maxdens.models.Families.pareto;
 import static dev.maxdens.models.Families.poisson;
 import static dev.maxdens.models.Families.poissonLog;
 import static dev.maxdens.models.Families.studentT;
 import static dev.maxdens.models.Families.truncated;
 import static dev.maxdens.models.Families.uniform;
+import static dev.maxdens.models.Families.weibull;
+import static dev.maxdens.models.Families.zeroInflated;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -92,6 +101,10 @@ class FamiliesTest {
         line("dnorm(1, 2, 3)", normal(2, 3), 1, -2.073106377428),
         line("dt(-1/3, 4.5) / 3", studentT(4.5, 2, 3), 1, -2.139749474050),
         line("dcauchy(1, 2, 3)", cauchy(2, 3), 1, -2.348702690175),
+        line("dexp(1/3) / 6", laplace(2, 3), 1, -2.125092802561),
+        line("dlogis(1, 2, 3)", logistic(2, 3), 1, -2.512556771370),
+        line("dweibull(1, 2, 3)", weibull(2, 3), 1, -1.615188507887),
+        line("dexp(log(5/2), 3) / 5", pareto(2, 3), 5, -3.259697819388),
         line("2 * dnorm(1, 0, 3)", halfNormal(3), 1, -1.379959196868),
         line("2 * dt(1/3, 4) / 3", halfStudentT(4, 3), 1, -1.454791796590),
         line("2 * dcauchy(1, 0, 3)", halfCauchy(3), 1, -1.655555509615),
@@ -137,6 +150,11 @@ class FamiliesTest {
         count("dpois(50, exp(4))", poissonLog(4), 50, -3.075916984917),
         count("dnbinom(4, 0.7, mu = 6.5)", negativeBinomial(6.5, 0.7), 4, -2.743160506018),
         count("dpois(4, exp(1))", negativeBinomialLog(1, 1e14), 4, -1.896335658807),
+        count("plogis(-2)", bernoulliLogit(-2), 1, -2.126928011043),
+        count("dbinom(4, 20, 0.3)", binomialLogit(20, P.logit()), 4, -2.036987795999),
+        count("plogis(1) - plogis(-2)", orderedLogistic(1, -1, 2, 2.5), 1, -0.491258879504),
+        count("0.3 + 0.7 * dpois(0, 2)", zeroInflated(P, poisson(2)), 0, -0.929541389699),
+        count("0.7 * dpois(4, 6.5)", zeroInflated(0.3, poisson(6.5)), 4, -2.547520066681),
         count("1 / 8", discreteUniform(-2, 5), -2, -2.079441541680),
         count("0.3", categorical(W), 1, -1.203972804326),
         count("0.75", categorical(0.25, 0, 0.75), 2, -0.287682072452),
@@ -311,6 +329,15 @@ class FamiliesTest {
             x -> normal(0, x),
             x -> studentT(x, 0, 1),
             x -> halfCauchy(x),
+            x -> laplace(0, x),
+            x -> logistic(0, x),
+            x -> weibull(x, 1),
+            x -> weibull(1, x),
+            x -> pareto(x, 1),
+            x -> pareto(1, x),
+            x -> orderedLogistic(0, 0, x),
+            x -> zeroInflated(x, poisson(1)),
+            x -> lkj(2, x),
             x -> logNormal(0, x),
             x -> exponential(x),
             x -> gamma(x, 1),

@@ -2,6 +2,7 @@ package dev.maxdens.models.families;
 
 import dev.maxdens.core.math.Gammas;
 import dev.maxdens.core.math.LogTails;
+import dev.maxdens.core.math.Logs;
 import dev.maxdens.core.math.Saddlepoint;
 import dev.maxdens.core.support.Require;
 import dev.maxdens.core.support.Text;
@@ -13,6 +14,13 @@ public record Binomial(int trials, double logP, double logQ) implements CountWit
   /** Checks the number of trials. */
   public Binomial {
     requireTrials(trials);
+  }
+
+  /** Takes the logit of the chance, which may be infinite. */
+  public static Binomial ofLogit(int trials, double logit) {
+    Require.within("a logit", logit, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    double logLarger = -Logs.log1p(Math.exp(-Math.abs(logit)));
+    return new Binomial(trials, logLarger + Math.min(logit, 0), logLarger - Math.max(logit, 0));
   }
 
   static void requireTrials(int trials) {

@@ -7,6 +7,9 @@ import dev.maxdens.core.math.Logs;
 import dev.maxdens.core.math.Variates;
 import dev.maxdens.core.support.Require;
 import dev.maxdens.core.support.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -36,6 +39,15 @@ public record Categorical(int size, IntToDoubleFunction logs) implements Discret
   @Override
   public double logMass(int k) {
     return k < 0 || k >= size ? Double.NEGATIVE_INFINITY : logs.applyAsDouble(k);
+  }
+
+  /** Returns the log of the chance of a category after k. */
+  double logAfter(int k) {
+    double sum = Double.NEGATIVE_INFINITY;
+    for (int later = k + 1; later < size; later++) {
+      sum = Logs.sum(sum, logMass(later));
+    }
+    return sum;
   }
 
   /** Returns the log of the mean of exp({@code logValue}), over the categories. */
@@ -74,5 +86,14 @@ public record Categorical(int size, IntToDoubleFunction logs) implements Discret
   @Override
   public String toString() {
     return "the categories 0 to " + upper();
+  }
+
+  /** Returns a part of a mixture for each of its {@code weights}. */
+  public static <T> List<T> parts(Simplex weights, IntFunction<T> part) {
+    List<T> parts = new ArrayList<>(weights.size());
+    for (int k = 0; k < weights.size(); k++) {
+      parts.add(part.apply(k));
+    }
+    return parts;
   }
 }

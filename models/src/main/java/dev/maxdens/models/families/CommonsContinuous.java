@@ -2,12 +2,19 @@ package dev.maxdens.models.families;
 
 import dev.maxdens.core.Continuous;
 import dev.maxdens.core.math.Logs;
+import dev.maxdens.core.support.Require;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
 import org.apache.commons.statistics.distribution.UniformContinuousDistribution;
 
 /** A continuous distribution of Commons Statistics. */
 public record CommonsContinuous(ContinuousDistribution source) implements Continuous, Located {
+  /** Returns the uniform between two finite bounds. */
+  public static CommonsContinuous uniform(double lower, double upper) {
+    Require.positive("the width of a uniform", upper - lower);
+    return new CommonsContinuous(UniformContinuousDistribution.of(lower, upper));
+  }
+
   @Override
   public double logDensity(double x) {
     return source.logDensity(x);

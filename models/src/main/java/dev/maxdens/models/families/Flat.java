@@ -6,6 +6,13 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /** A density of 1 between two bounds, of which at least one is infinite. */
 public record Flat(double lower, double upper) implements Continuous {
+  /** Returns its part between two bounds, which is a uniform if it has an end on either side. */
+  public Continuous between(double from, double to) {
+    double low = Math.max(from, lower);
+    double high = Math.min(to, upper);
+    return Double.isFinite(high - low) ? CommonsContinuous.uniform(low, high) : new Flat(low, high);
+  }
+
   @Override
   public double logDensity(double x) {
     return x < lower || x > upper ? Double.NEGATIVE_INFINITY : 0;

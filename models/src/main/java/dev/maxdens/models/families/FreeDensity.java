@@ -49,6 +49,8 @@ public final class FreeDensity {
               gamma.shape(), logX + Math.log(gamma.rate()) - Math.log(gamma.shape()));
     } else if (prior instanceof LogNormal logNormal) {
       return logNormal.log().logDensity(logX);
+    } else if (prior instanceof Weibull weibull) {
+      return weibull.logDensityOfLog(logX);
     } else if (prior instanceof InverseGamma inverse) {
       return ofLog(inverse.reciprocal(), -logX);
     } else if (prior instanceof ContinuousMixture mixture) {
@@ -87,7 +89,7 @@ public final class FreeDensity {
     double least = 0;
     for (int i = 0; i < x.size(); i++) {
       logJacobian += x.log(i);
-      least = Math.min(least, x.log(i));
+      least = x.log(i) < least ? x.log(i) : least;
     }
     return prior instanceof Dirichlet dirichlet
             && dirichlet.size() == x.size()

@@ -1,12 +1,13 @@
 package dev.maxdens.models.families;
 
-import dev.maxdens.core.Distribution;
+import dev.maxdens.core.Discrete;
 import dev.maxdens.core.math.Gammas;
 import dev.maxdens.core.math.Logs;
+import java.util.function.IntToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** How often each category comes up in some trials. */
-public record Multinomial(int trials, Categorical p) implements Distribution<int[]> {
+public record Multinomial(int trials, Categorical p) implements Joint<int[]> {
   /** Checks the number of trials. */
   public Multinomial {
     Binomial.requireTrials(trials);
@@ -33,6 +34,34 @@ public record Multinomial(int trials, Categorical p) implements Distribution<int
       sum += counts[k] == 0 ? 0 : counts[k] * p.logMass(k) - Gammas.logFactorial(counts[k]);
     }
     return sum;
+  }
+
+  @Override
+  public int numbers() {
+    return p.size();
+  }
+
+  @Override
+  public Discrete conditional(int k, IntToDoubleFunction earlier) {
+    double logLater = p.logAfter(k);
+    double logTotal = Logs.sum(logLater, p.logMass(k));
+    return logLater == Double.NEGATIVE_INFINITY
+        ? all(left(trials, k, earlier))
+        : new Binomial(left(trials, k, earlier), p.logMass(k) - logTotal, logLater - logTotal);
+  }
+
+  /** Returns the trials that the categories before k have left. */
+  static int left(int trials, int k, IntToDoubleFunction earlier) {
+    double left = trials;
+    for (int j = 0; j < k; j++) {
+      left -= earlier.applyAsDouble(j);
+    }
+    return (int) Math.max(0, left);
+  }
+
+  /** Returns the count that is sure to be {@code trials}. */
+  static Discrete all(int trials) {
+    return new Binomial(trials, 0, Double.NEGATIVE_INFINITY);
   }
 
   /** Each category takes a binomial share of what it and those before it have. */

@@ -1,5 +1,6 @@
 package dev.maxdens.models.families;
 
+import dev.maxdens.core.Discrete;
 import dev.maxdens.core.math.Gammas;
 import dev.maxdens.core.math.LogTails;
 import dev.maxdens.core.math.Logs;
@@ -15,6 +16,19 @@ public record NegativeBinomial(double logMean, double shape) implements CountWit
   public NegativeBinomial {
     Require.within("the log of a mean", logMean, Double.NEGATIVE_INFINITY, Double.MAX_VALUE);
     Require.positive("a negative binomial's shape", shape);
+  }
+
+  /** Returns it, or the Poisson that it is where a parameter has underflowed or overflowed. */
+  public static Discrete orItsLimit(double logMean, double shape) {
+    Require.within(
+        "the log of a mean", logMean, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    double held = Shapes.held("a negative binomial's shape", shape);
+    if (shape > held || logMean == Double.POSITIVE_INFINITY) {
+      return new Poisson(Math.exp(logMean), logMean);
+    }
+    return shape < held
+        ? new Poisson(0, Double.NEGATIVE_INFINITY)
+        : new NegativeBinomial(logMean, shape);
   }
 
   @Override

@@ -63,6 +63,9 @@ public final class Resolution {
     } else if (prior instanceof StudentT t) {
       double scale = scale(t.scale(), t.location());
       return scale == t.scale() ? t : new StudentT(t.degrees(), t.location(), scale);
+    } else if (prior instanceof Symmetric x) {
+      double unit = scale(x.unit(), x.location());
+      return unit == x.unit() ? x : new Symmetric(x.shape(), x.location(), unit);
     } else if (prior instanceof Half half) {
       Continuous whole = of(half.whole());
       return whole == half.whole() ? half : new Half(whole, scale(half.unit(), 0));

@@ -2,6 +2,7 @@ package dev.maxdens.models.families;
 
 import dev.maxdens.core.Beta;
 import dev.maxdens.core.Dirichlet;
+import dev.maxdens.core.Gamma;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.core.support.Require;
@@ -28,8 +29,10 @@ public final class Shapes {
 
   /** Returns {@code value}, which must not be negative, held from 1e-300 to 1e300. */
   public static double held(String name, double value) {
-    Require.within(name, value, 0, Double.POSITIVE_INFINITY);
-    return Math.max(SMALLEST, Math.min(value, LARGEST));
+    return value > SMALLEST && value < LARGEST
+        ? value
+        : Math.max(
+            SMALLEST, Math.min(Require.within(name, value, 0, Double.POSITIVE_INFINITY), LARGEST));
   }
 
   /** Returns the factor that brings a finite shape down to 1e300; on all shapes it keeps a mean. */
@@ -59,6 +62,23 @@ public final class Shapes {
     return Beta.of(of(mean.value(), mean.log(), sum), of(rest, mean.logComplement(), sum));
   }
 
+  /** Returns the Gamma with this shape and rate, held. */
+  public static Gamma gamma(double shape, double rate) {
+    double held = held("a rate", rate * shrinkage(shape));
+    boolean exact = shape <= LARGEST && rate > held && Double.isFinite(rate);
+    return Gamma.of(held("a gamma's shape", shape), exact ? rate : held);
+  }
+
+  /** Returns the Dirichlet with these shapes, held. */
+  public static Dirichlet dirichlet(double[] shapes) {
+    double largest = most(shapes);
+    double[] held = new double[shapes.length];
+    for (int k = 0; k < held.length; k++) {
+      held[k] = among("a Dirichlet shape", shapes[k], largest);
+    }
+    return Dirichlet.of(held);
+  }
+
   /** Returns the Dirichlet with this mean and sum of shapes. */
   public static Dirichlet dirichlet(Simplex mean, double concentration) {
     double[] shapes = mean.values();
@@ -80,7 +100,7 @@ public final class Shapes {
   public static double most(double[] values) {
     double most = Double.NEGATIVE_INFINITY;
     for (double value : values) {
-      most = Math.max(most, value);
+      most = value > most || Double.isNaN(value) ? value : most;
     }
     return most;
   }
