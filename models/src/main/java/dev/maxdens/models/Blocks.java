@@ -3,24 +3,25 @@ package dev.maxdens.models;
 import java.util.List;
 
 /**
- * An array of blocks, made by {@link Model#each}.
+ * An array of blocks, made by {@code Model.each}.
  *
  * @param <T> the type of each one's value
  */
 public final class Blocks<T> {
-  // Its blocks are the nodes from the first on.
-  final Model model;
-  final int first;
-  final int size;
-  private final String name;
-  private final List<Block<T>> elements;
+  final Declarer owner;
+  final List<Block<T>> elements;
 
-  Blocks(String name, List<Block<T>> elements) {
-    this.model = elements.get(0).model;
-    this.first = elements.get(0).node;
-    this.size = elements.size();
+  // So many of its blocks are the nodes from the first on: all, or none.
+  final int nodes;
+  final int first;
+  private final String name;
+
+  Blocks(String name, Declarer owner, List<Block<T>> elements) {
     this.name = name;
+    this.owner = owner;
     this.elements = elements;
+    nodes = elements.stream().allMatch(block -> block.node >= 0) ? elements.size() : 0;
+    first = nodes == 0 ? 0 : elements.get(0).node;
   }
 
   /** Returns block i, which counts from 0. */
@@ -33,7 +34,7 @@ public final class Blocks<T> {
 
   /** Returns the number of blocks. */
   public int size() {
-    return size;
+    return elements.size();
   }
 
   /** Returns the array's name. */

@@ -5,9 +5,7 @@ import dev.maxdens.core.Continuous;
 import dev.maxdens.core.Discrete;
 import dev.maxdens.core.support.Text;
 import dev.maxdens.models.families.Tails;
-import dev.maxdens.models.graph.Observation;
 import java.util.Arrays;
-import java.util.List;
 
 /** Turns the bounds of censored data into terms. The bounds are checked and copied. */
 final class Censoring {
@@ -18,7 +16,7 @@ final class Censoring {
     return Arrays.stream(bounds).map(bound -> infinity).toArray();
   }
 
-  static List<Observation> of(
+  static Observations of(
       String name, double[] lowers, double[] uppers, Indexed<? extends Continuous> family) {
     double[] lower = lowers.clone();
     double[] upper = uppers.clone();
@@ -33,7 +31,7 @@ final class Censoring {
                 : Tails.logBetween(family.at(i, v), lower[i], upper[i]));
   }
 
-  static List<Observation> of(
+  static Observations of(
       String name, int[] lowers, int[] uppers, Indexed<? extends Discrete> family) {
     double[] lower = Arrays.stream(lowers).asDoubleStream().toArray();
     double[] upper = Arrays.stream(uppers).asDoubleStream().toArray();
@@ -45,7 +43,7 @@ final class Censoring {
         (i, v) -> Tails.logBetween(family.at(i, v), (int) lower[i], (int) upper[i]));
   }
 
-  private static List<Observation> of(
+  private static Observations of(
       String name, double[] lower, double[] upper, Indexed<?> family, LogLikelihood likelihood) {
     if (lower.length != upper.length) {
       throw new BadInputException(
@@ -70,8 +68,9 @@ final class Censoring {
       }
     }
     return Observations.of(
-        name,
+        Observations.Label.of(name),
         lower.length,
+        family,
         i -> Double.isFinite(lower[i]) ? lower[i] : upper[i],
         likelihood,
         (i, v) -> ", as " + family.at(i, v) + " has no mass " + between(lower[i], upper[i]));

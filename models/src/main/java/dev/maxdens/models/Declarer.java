@@ -1,40 +1,187 @@
 package dev.maxdens.models;
 
+import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.Continuous;
 import dev.maxdens.core.Kernel;
 import dev.maxdens.core.Simplex;
+import dev.maxdens.core.support.Require;
+import dev.maxdens.models.families.Joint;
+import dev.maxdens.models.families.Lkj;
+import dev.maxdens.models.families.MultiNormal;
+import dev.maxdens.models.graph.Admixture;
+import dev.maxdens.models.graph.Computation;
 import dev.maxdens.models.graph.Declarations;
 import dev.maxdens.models.graph.Domain;
 import dev.maxdens.models.graph.Node;
 import dev.maxdens.models.graph.Numbers;
 import dev.maxdens.models.graph.Order;
+import dev.maxdens.models.graph.Reader;
 import dev.maxdens.models.graph.Site;
+import dev.maxdens.models.starts.Preview;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a model's blocks into nodes of its graph. */
 final class Declarer {
-  private final Model model;
-  private final Declarations declared;
-  private final Names names;
+  final Declarations declared = Declarations.empty(reader -> new Values(this, reader));
+  final Names names = new Names();
+  final Preview preview = new Preview(declared);
 
-  Declarer(Model model, Declarations declared, Names names) {
-    this.model = model;
-    this.declared = declared;
-    this.names = names;
+  /** The arrays whose priors may read their own elements; a table's have its rows. */
+  record Series(String name, List<? extends Block<?>> elements, @Nullable Rows rows) {}
+
+  final List<Series> series = new ArrayList<>();
+  private int computations;
+
+  <T> Block<T> lone(String name, Function<Values, ?> prior) {
+    names.claim(name);
+    Node.Priors priors = (i, reader) -> prior.apply(Values.of(reader));
+    return drawn(name, name, priors, 0, joint(name, priors, 0));
   }
 
-  /** Declares one block of the array {@code group}, or a lone one, with its prior. */
-  <T> Block<T> drawn(String name, String group, Node.Priors priors, int index) {
-    return drawn(site(name, group, 1, Site.Shape.SINGLE, null), priors, index);
+  <T> Blocks<T> array(String name, int size, Indexed<?> prior) {
+    return array(name, names.claimElements(name, size), null, prior);
+  }
+
+  <T> Grid<T> grid(String name, Rows rows, TwoIndexed<?> prior) {
+    Require.atLeast("the size of " + name, rows.size(), 1);
+    List<String> elements =
+        names.claim(IntStream.range(0, rows.size()).mapToObj(rows::nameOf).toList());
+    return new Grid<>(array(name, elements, rows, rows.flat(prior)), rows);
+  }
+
+  /** The first element shows whether they are single nodes. */
+  private <T> Blocks<T> array(
+      String name, List<String> elements, @Nullable Rows rows, Indexed<?> prior) {
+    List<Block<T>> blocks = new ArrayList<>();
+    int number = series.size();
+    series.add(new Series(name, blocks, rows));
+    Node.Priors priors = (i, reader) -> Values.of(reader).priorIn(number, prior, i);
+    boolean single = false;
+    for (String element : elements) {
+      Joint<?> joint = single ? null : joint(element, priors, blocks.size());
+      single = joint == null;
+      blocks.add(drawn(element, name, priors, blocks.size(), joint));
+    }
+    return new Blocks<>(name, this, blocks);
+  }
+
+  private @Nullable Joint<?> joint(String name, Node.Priors priors, int index) {
+    return preview.priorOf(
+                new Node.Drawn(site(name, name, 1, Site.Shape.SINGLE, null), priors, index))
+            instanceof Joint<?> joint
+        ? joint
+        : null;
+  }
+
+  /**
+   * Declares one block of the array {@code group}, or a lone one, given an {@code example} of its
+   * prior if that is joint.
+   */
+  private <T> Block<T> drawn(
+      String name, String group, Node.Priors priors, int index, @Nullable Joint<?> example) {
+    if (example == null) {
+      return drawn(site(name, group, 1, Site.Shape.SINGLE, null), priors, index);
+    }
+    int size = example.numbers();
+    Site.Shape shape =
+        example instanceof MultiNormal
+            ? Site.Shape.VECTOR
+            : example instanceof Lkj ? Site.Shape.CORRELATION : Site.Shape.COUNTS;
+    Site whole = site(name, group, size, shape, null);
+    Computation prior =
+        computation(
+            "in the prior of " + name,
+            false,
+            reader -> {
+              if (priors.at(index, reader) instanceof Joint<?> joint && joint.numbers() == size) {
+                return joint;
+              }
+              throw new BadInputException(
+                  "the prior of " + name + " changes its kind of value, or its size of " + size);
+            });
+    Node.Priors conditionals =
+        (k, reader) ->
+            ((Joint<?>) reader.memos.value(prior, reader))
+                .conditional(k, j -> reader.number(whole.first() + j));
+    for (int k = 0; k < size; k++) {
+      // A normal's numbers are blocks of their own to the sampler, so that each has a guide.
+      Site own =
+          shape == Site.Shape.VECTOR
+              ? site(whole.nameOf(whole.first() + k), group, 1, Site.Shape.SINGLE, null)
+              : whole;
+      declared.nodes().add(new Node.Drawn(own, conditionals, k));
+    }
+    return new Block<>(this, whole, null);
+  }
+
+  <T> Block<T> computed(String name, Function<Values, T> value) {
+    names.claim(name);
+    Computation computation = computation(name, false, reader -> value.apply(Values.of(reader)));
+    declared.computed().put(name, computation);
+    return new Block<>(this, site(name, name, 0, Site.Shape.VECTOR, null), computation);
+  }
+
+  Admixture admixture(
+      String name,
+      int[] categories,
+      IntFunction<Block<Simplex>> shares,
+      IntFunction<Blocks<Simplex>> parts) {
+    int size = Require.atLeast("the number of observations " + name, categories.length, 1);
+    Map<Blocks<Simplex>, int[]> known = new HashMap<>();
+    int[][] ofParts = new int[size][];
+    for (int i = 0; i < size; i++) {
+      if (categories[i] < 0) {
+        throw new BadInputException(
+            "the observation "
+                + name
+                + "["
+                + (i + 1)
+                + "] is "
+                + categories[i]
+                + ", but categories count from 0");
+      }
+      ofParts[i] =
+          known.computeIfAbsent(
+              parts.apply(i),
+              array -> array.elements.stream().mapToInt(part -> own(part).first()).toArray());
+    }
+    return new Admixture(
+        name,
+        categories.clone(),
+        IntStream.range(0, size).map(i -> own(shares.apply(i)).first()).toArray(),
+        ofParts);
+  }
+
+  Computation computation(String name, boolean bulky, Function<Reader, Object> function) {
+    return new Computation(name, computations++, declared.nodes().size(), bulky, function);
+  }
+
+  /** Returns the site of a block that must be an unknown of this model. */
+  Site own(Block<?> block) {
+    if (block.owner != this) {
+      throw new BadInputException("the block " + block + " belongs to another model");
+    } else if (block.computation != null) {
+      throw new BadInputException(
+          block + " is a computed value, where a block with a prior or an initial value is needed");
+    }
+    return block.site;
   }
 
   Block<double[]> ordered(
       String name, int size, Site.Shape shape, Indexed<? extends Continuous> prior) {
     names.claimElements(name, size);
-    Block<double[]> block = drawn(site(name, name, size, shape, null), untyped(prior), 0);
+    Block<double[]> block =
+        drawn(
+            site(name, name, size, shape, null), (i, reader) -> prior.at(i, Values.of(reader)), 0);
     for (int k = 1; k < size; k++) {
       int i = k;
       Predicate<Values> rises =
@@ -49,15 +196,11 @@ final class Declarer {
     return new Site(name, group, declared.nodes().size(), size, shape, kernel);
   }
 
-  static Node.Priors untyped(Indexed<?> priors) {
-    return (i, reader) -> priors.at(i, Values.of(reader));
-  }
-
   private <T> Block<T> drawn(Site site, Node.Priors priors, int index) {
     for (int k = 0; k < site.size(); k++) {
       declared.nodes().add(new Node.Drawn(site, priors, index + k));
     }
-    return new Block<>(model, site);
+    return new Block<>(this, site, null);
   }
 
   <T> Block<T> single(String name, Domain domain, T initial, @Nullable Kernel<T> kernel) {
@@ -69,7 +212,7 @@ final class Declarer {
     }
     Site site = site(name, name, 1, Site.Shape.SINGLE, kernel);
     declared.nodes().add(new Node.Given(site, domain, initial));
-    return new Block<>(model, site);
+    return new Block<>(this, site, null);
   }
 
   Block<double[]> vector(String name, Numbers domain, double[] initial) {
@@ -79,6 +222,6 @@ final class Declarer {
     names.claimElements(name, initial.length);
     Arrays.stream(initial)
         .forEach(value -> declared.nodes().add(new Node.Given(site, domain, value)));
-    return new Block<>(model, site);
+    return new Block<>(this, site, null);
   }
 }

@@ -1,40 +1,31 @@
 package dev.maxdens.models;
 
-import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.Continuous;
 import dev.maxdens.core.Discrete;
 import dev.maxdens.core.Distribution;
 import dev.maxdens.core.Draws;
-import dev.maxdens.core.Kernel;
 import dev.maxdens.core.PairTarget;
-import dev.maxdens.core.Probability;
 import dev.maxdens.core.Sampler;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.core.Target;
 import dev.maxdens.core.support.Require;
 import dev.maxdens.core.support.Seeds;
+import dev.maxdens.models.Observations.Label;
+import dev.maxdens.models.graph.Admixture;
 import dev.maxdens.models.graph.Declarations;
 import dev.maxdens.models.graph.FreeTerm;
 import dev.maxdens.models.graph.Layout;
-import dev.maxdens.models.graph.Node;
-import dev.maxdens.models.graph.Numbers;
+import dev.maxdens.models.graph.Observation;
 import dev.maxdens.models.graph.PairTerm;
-import dev.maxdens.models.graph.Probabilities;
 import dev.maxdens.models.graph.Reader;
-import dev.maxdens.models.graph.Simplexes;
 import dev.maxdens.models.graph.Site;
-import dev.maxdens.models.graph.Term;
 import dev.maxdens.models.plan.ModelKernel;
 import dev.maxdens.models.plan.ModelSpace;
 import dev.maxdens.models.starts.Survey;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Recording;
-import dev.maxdens.proposals.Proposals;
-import dev.maxdens.proposals.SimplexMoves;
-import java.util.ArrayList;
+import dev.maxdens.models.state.Replicates;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -55,128 +46,91 @@ import org.apache.commons.rng.UniformRandomProvider;
  * here must depend on the blocks alone, as its result is kept until one that it read has changed.
  * Chains share those functions, so they must be safe to call from several threads.
  */
-public final class Model {
-  private final Declarations declared =
-      new Declarations(
-          new ArrayList<>(),
-          new ArrayList<>(),
-          new ArrayList<>(),
-          new HashMap<>(),
-          new HashMap<>(),
-          new LinkedHashMap<>(),
-          reader -> new Values(this, reader));
-  private final Names names = new Names();
-  private final Declarer declarer = new Declarer(this, declared, names);
+public final class Model extends Unknowns {
+  private final Declarations declared = declarer.declared;
+  private final Names names = declarer.names;
   private final Set<String> recorded = new LinkedHashSet<>();
+  private final Set<String> alsoRecorded = new LinkedHashSet<>();
   private boolean recordsLogLikelihood;
   private int freeTerms;
 
   /** Starts an empty model. */
   public Model() {}
 
-  /**
-   * Adds a block whose kind of value, and whose bounds, are those of {@code prior}: a number, a
-   * whole number, a probability or a simplex. Each chain starts from its own draw.
-   */
-  public <T> Block<T> parameter(String name, Distribution<T> prior) {
-    return parameter(name, values -> prior);
-  }
-
-  /** Adds a block whose prior depends on blocks that were declared before it. */
-  public <T> Block<T> parameter(String name, Function<Values, ? extends Distribution<T>> prior) {
-    names.claim(name);
-    Function<Values, ?> untyped = prior;
-    return declarer.drawn(name, name, (i, reader) -> untyped.apply(Values.of(reader)), 0);
-  }
-
-  /** Adds {@code size} blocks with one prior, named {@code name[1]} and so on. */
-  public <T> Blocks<T> each(String name, int size, Distribution<T> prior) {
-    return each(name, size, (i, values) -> prior);
-  }
-
-  /** Adds {@code size} blocks, each with a prior that may depend on earlier blocks. */
-  public <T> Blocks<T> each(String name, int size, Indexed<? extends Distribution<T>> prior) {
-    List<Block<T>> blocks = new ArrayList<>();
-    Node.Priors priors = Declarer.untyped(prior);
-    for (String element : names.claimElements(name, size)) {
-      blocks.add(declarer.drawn(element, name, priors, blocks.size()));
-    }
-    return new Blocks<>(name, blocks);
-  }
-
-  /** Adds {@code size} draws from {@code prior}, in rising order. */
-  public Block<double[]> ordered(String name, int size, Continuous prior) {
-    return ordered(name, size, values -> prior);
-  }
-
-  /** Adds {@code size} draws, in rising order, from a prior that depends on earlier blocks. */
-  public Block<double[]> ordered(
-      String name, int size, Function<Values, ? extends Continuous> prior) {
-    return declarer.ordered(name, size, Site.Shape.SORTED, (i, values) -> prior.apply(values));
-  }
-
-  /**
-   * Adds rising numbers with a prior each. As in Stan, the density is the product of those wherever
-   * the numbers are in order. It is not normalised, so the model's prior cannot be drawn from.
-   */
-  public Block<double[]> ordered(String name, int size, Indexed<? extends Continuous> prior) {
-    return declarer.ordered(name, size, Site.Shape.ORDERED, prior);
-  }
-
-  /** Adds a probability, moved by {@link Proposals#auto}. Its prior is left to the terms. */
-  public Block<Probability> probability(String name, Probability initial) {
-    return declarer.single(name, new Probabilities(), initial, null);
-  }
-
-  /** Adds a probability, moved by {@code kernel} alone, once a step. */
-  public Block<Probability> probability(
-      String name, Probability initial, Kernel<Probability> kernel) {
-    return declarer.single(name, new Probabilities(), initial, kernel);
-  }
-
-  /** Adds a simplex, moved by {@link SimplexMoves#auto}. Its prior is left to the terms. */
-  public Block<Simplex> simplex(String name, Simplex initial) {
-    return declarer.single(name, new Simplexes(initial.size()), initial, null);
-  }
-
-  /** Adds a simplex, moved by {@code kernel} alone, once a step. */
-  public Block<Simplex> simplex(String name, Simplex initial, Kernel<Simplex> kernel) {
-    return declarer.single(name, new Simplexes(initial.size()), initial, kernel);
-  }
-
-  /** Adds a positive number, whose prior is left to the terms. */
-  public Block<Double> positive(String name, double initial) {
-    return declarer.single(name, Numbers.POSITIVE, initial, null);
-  }
-
-  /** Adds a real number, whose prior is left to the terms. */
-  public Block<Double> real(String name, double initial) {
-    return declarer.single(name, Numbers.REAL, initial, null);
-  }
-
-  /** Adds a vector of positive numbers, whose prior is left to the terms. */
-  public Block<double[]> positives(String name, double... initial) {
-    return declarer.vector(name, Numbers.POSITIVE, initial);
-  }
-
-  /** Adds a vector of real numbers, whose prior is left to the terms. */
-  public Block<double[]> reals(String name, double... initial) {
-    return declarer.vector(name, Numbers.REAL, initial);
-  }
-
   /** Observes numbers, each from its own distribution. */
   public Model observe(String name, double[] data, Indexed<? extends Continuous> family) {
-    return observe(Observations.of(name, data, family));
+    return observe(Observations.of(Label.of(name), data, family, false));
   }
 
   /** Observes whole numbers, each from its own distribution. */
   public Model observe(String name, int[] data, Indexed<? extends Discrete> family) {
-    return observe(Observations.of(name, data, family));
+    return observe(Observations.of(Label.of(name), data, family));
   }
 
   /** Observes other values, such as rows of counts, each from its own distribution. */
   public <T> Model observe(String name, T[] data, Indexed<? extends Distribution<T>> family) {
-    return observe(Observations.of(name, data, family));
+    return observe(Observations.of(Label.of(name), data, family));
+  }
+
+  /** Observes a table of numbers, whose rows may differ in length. */
+  public Model observe(String name, double[][] data, TwoIndexed<? extends Continuous> family) {
+    return observeTable(name, data, family, false);
+  }
+
+  /** Observes a table of whole numbers, whose rows may differ in length. */
+  public Model observe(String name, int[][] data, TwoIndexed<? extends Discrete> family) {
+    Rows rows = Rows.of(name, data);
+    return observe(
+        Observations.of(
+            new Label(name, rows::nameOf),
+            Arrays.stream(data).flatMapToInt(Arrays::stream).toArray(),
+            rows.flat(family)));
+  }
+
+  /**
+   * Observes real or whole numbers, of which those that are NaN are missing. They are left out of
+   * the likelihood, and a prediction of each is recorded with every draw, under its name such as
+   * {@code y[7]}.
+   */
+  public Model observeOrPredict(
+      String name, double[] data, Indexed<? extends Distribution<? extends Number>> family) {
+    return observe(Observations.of(Label.of(name), data, family, true));
+  }
+
+  /** As the other {@code observeOrPredict}, for a table. */
+  public Model observeOrPredict(
+      String name, double[][] data, TwoIndexed<? extends Distribution<? extends Number>> family) {
+    return observeTable(name, data, family, true);
+  }
+
+  private Model observeTable(
+      String name,
+      double[][] data,
+      TwoIndexed<? extends Distribution<? extends Number>> family,
+      boolean gaps) {
+    Rows rows = Rows.of(name, data);
+    return observe(
+        Observations.of(
+            new Label(name, rows::nameOf),
+            Arrays.stream(data).flatMapToDouble(Arrays::stream).toArray(),
+            rows.flat(family),
+            gaps));
+  }
+
+  /**
+   * Observes categories that count from 0, such as words or alleles. For observation i, one of its
+   * {@code parts} is chosen by its {@code shares}, and the category by that part. Simplexes with
+   * Dirichlet priors that nothing else reads get a collapsed Gibbs update, which suits any size.
+   */
+  public Model observeAdmixture(
+      String name,
+      int[] categories,
+      IntFunction<Block<Simplex>> shares,
+      IntFunction<Blocks<Simplex>> parts) {
+    Admixture data = declarer.admixture(name, categories, shares, parts);
+    declared.data().add(data);
+    declared.likelihood().add(new Observation(data, IntStream.range(0, data.size()).toArray()));
+    return this;
   }
 
   /**
@@ -210,7 +164,9 @@ public final class Model {
 
   /** Adds {@code count} observations, given the log likelihood of each. */
   public Model observe(String name, int count, LogLikelihood logLikelihood) {
-    return observe(Observations.of(name, count, i -> Double.NaN, logLikelihood, (i, values) -> ""));
+    return observe(
+        Observations.of(
+            Label.of(name), count, null, i -> Double.NaN, logLikelihood, (i, values) -> ""));
   }
 
   /** Adds one observation, such as a whole time series, given its log likelihood. */
@@ -218,8 +174,9 @@ public final class Model {
     return observe(Observations.of(name, logLikelihood));
   }
 
-  private Model observe(List<? extends Term> observations) {
-    declared.likelihood().addAll(observations);
+  private Model observe(Observations data) {
+    declared.data().add(data);
+    declared.likelihood().addAll(data.terms());
     return this;
   }
 
@@ -254,9 +211,7 @@ public final class Model {
    * else. Draw with the generator that you are given, so that runs stay reproducible.
    */
   public <T> Model gibbs(Block<T> block, BiFunction<Values, UniformRandomProvider, T> draw) {
-    declared
-        .gibbsByNode()
-        .put(own(block).first(), (reader, random) -> draw.apply(Values.of(reader), random));
+    declared.setGibbs(own(block), (reader, random) -> draw.apply(Values.of(reader), random));
     return this;
   }
 
@@ -266,6 +221,7 @@ public final class Model {
    */
   public <T> Model initial(Block<T> block, T value) {
     declared.setInitial(own(block), value);
+    declarer.preview.forget(block.site.first());
     return this;
   }
 
@@ -294,11 +250,20 @@ public final class Model {
     return this;
   }
 
-  /** Records only the blocks, arrays and derived quantities of these names. Default: all. */
+  /** Records only what has these names. Default: all blocks, derived quantities and predictions. */
   public Model recordOnly(String... names) {
     Require.atLeast("the number of names to record", names.length, 1);
     recorded.clear();
     recorded.addAll(List.of(names));
+    return this;
+  }
+
+  /**
+   * Also records the computed values of these names, which must be numbers, probabilities,
+   * simplexes, correlations or arrays of those.
+   */
+  public Model recordAlso(String... names) {
+    alsoRecorded.addAll(List.of(names));
     return this;
   }
 
@@ -340,10 +305,27 @@ public final class Model {
         .drawPrior(Require.atLeast("draws", draws, 1), Seeds.generator(seed, "prior", 0));
   }
 
-  private ModelSpace space(Declarations parts, boolean logLikelihood) {
+  /**
+   * Returns {@code count} data sets as the model would make them, as one chain: every observation
+   * that has a family, under its own name. Each is drawn at one of {@code draws}, which must have
+   * every block. A run's draws give the posterior's predictions, and {@link #drawPrior}'s the
+   * prior's.
+   */
+  public Draws replicate(Draws draws, int count, long seed) {
+    return new Replicates(
+            layout(declared.copy()), draws, Require.atLeast("the number of replicates", count, 1))
+        .draw(Seeds.generator(seed, "replicates", 0));
+  }
+
+  private static Layout layout(Declarations parts) {
     Require.atLeast("the number of blocks", parts.nodes().size(), 1);
-    Layout layout = new Layout(parts, Survey.domains(parts));
-    return new ModelSpace(layout, new Recording(layout, recorded, logLikelihood));
+    return new Layout(parts, Survey.domains(parts));
+  }
+
+  private ModelSpace space(Declarations parts, boolean logLikelihood) {
+
+    return new ModelSpace(
+        layout(parts), new Recording.Request(recorded, alsoRecorded, logLikelihood));
   }
 
   ModelSpace space() {
@@ -351,9 +333,6 @@ public final class Model {
   }
 
   private Site own(Block<?> block) {
-    if (block.model != this) {
-      throw new BadInputException("the block " + block + " belongs to another model");
-    }
-    return block.site;
+    return declarer.own(block);
   }
 }

@@ -17,11 +17,15 @@ final class Names {
 
   /** Takes {@code name[1]} to {@code name[size]}, and returns them. */
   List<String> claimElements(String name, int size) {
-    Require.atLeast("the size of " + name, size, 1);
-    return claim(IntStream.rangeClosed(1, size).mapToObj(i -> name + "[" + i + "]").toList());
+    return claim(elements(name, size));
   }
 
-  private List<String> claim(List<String> variables) {
+  static List<String> elements(String name, int size) {
+    Require.atLeast("the size of " + name, size, 1);
+    return IntStream.rangeClosed(1, size).mapToObj(i -> name + "[" + i + "]").toList();
+  }
+
+  List<String> claim(List<String> variables) {
     for (String name : variables) {
       if (taken.contains(name)) {
         throw new BadInputException("the model already has a variable named " + name);

@@ -7,6 +7,7 @@ import dev.maxdens.core.Distribution;
 import dev.maxdens.core.Target;
 import dev.maxdens.core.support.Require;
 import dev.maxdens.core.support.Text;
+import dev.maxdens.core.support.Vectors;
 import dev.maxdens.models.families.Normal;
 import dev.maxdens.models.graph.Data;
 import dev.maxdens.models.graph.Layout;
@@ -15,8 +16,11 @@ import dev.maxdens.models.graph.Reader;
 import dev.maxdens.models.graph.Term;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An array of data, checked and copied, with its likelihood. Each kind has its own loop, for the
@@ -28,10 +32,36 @@ abstract class Observations implements Data {
 
   private final String name;
   private final int size;
+  private final IntFunction<String> names;
+  private final @Nullable Indexed<?> family;
 
-  private Observations(String name, int size) {
-    this.name = name;
+  private Observations(Label label, int size, @Nullable Indexed<?> family) {
+    name = label.array();
+    names = label.elements();
+    this.family = family;
     this.size = Require.atLeast("the number of observations " + name, size, 0);
+  }
+
+  /** The names of an array, and of its elements. */
+  record Label(String array, IntFunction<String> elements) {
+    static Label of(String name) {
+      return new Label(name, i -> name + "[" + (i + 1) + "]");
+    }
+  }
+
+  @Override
+  public String name(int i) {
+    return names.apply(i);
+  }
+
+  @Override
+  public boolean hasFamily() {
+    return family != null;
+  }
+
+  @Override
+  public Distribution<?> family(int i, Reader reader) {
+    return (Distribution<?>) Objects.requireNonNull(family).at(i, Values.of(reader));
   }
 
   @Override
@@ -49,18 +79,35 @@ abstract class Observations implements Data {
     return SIMPLE;
   }
 
-  final List<Observation> terms() {
-    return IntStream.range(0, size).mapToObj(i -> new Observation(this, i)).toList();
+  /** Returns a term for each that was seen. */
+  List<Observation> terms() {
+    return IntStream.range(0, size)
+        .filter(i -> !isMissing(i))
+        .mapToObj(i -> new Observation(this, i))
+        .toList();
   }
 
-  static List<Observation> of(String name, double[] data, Indexed<? extends Continuous> family) {
+  /**
+   * Takes NaN for a missing number, if {@code gaps} are allowed. Whole numbers may then come as
+   * doubles.
+   */
+  static Observations of(
+      Label name,
+      double[] data,
+      Indexed<? extends Distribution<? extends Number>> family,
+      boolean gaps) {
     double[] y = data.clone();
     for (int i = 0; i < y.length; i++) {
-      if (!Double.isFinite(y[i])) {
+      if (!Double.isFinite(y[i]) && !(gaps && Double.isNaN(y[i]))) {
         throw refusal(name, i, Text.number(y[i]));
       }
     }
-    return new Observations(name, y.length) {
+    return new Observations(name, y.length, family) {
+      @Override
+      public boolean isMissing(int i) {
+        return Double.isNaN(y[i]);
+      }
+
       @Override
       public double logLikelihood(int[] indices, Reader reader) {
         Values values = Values.of(reader);
@@ -71,7 +118,9 @@ abstract class Observations implements Data {
           sum +=
               distribution instanceof Normal normal
                   ? reader.logDensity(normal, y[indices[k]])
-                  : ((Continuous) distribution).logDensity(y[indices[k]]);
+                  : distribution instanceof Continuous numbers
+                      ? numbers.logDensity(y[indices[k]])
+                      : logMass((Discrete) distribution, y[indices[k]]);
         }
         return sum;
       }
@@ -85,12 +134,16 @@ abstract class Observations implements Data {
       public String reason(int i, Reader reader) {
         return outside(Text.exact(y[i]), family.at(i, Values.of(reader)));
       }
-    }.terms();
+    };
   }
 
-  static List<Observation> of(String name, int[] data, Indexed<? extends Discrete> family) {
+  private static double logMass(Discrete family, double k) {
+    return k == (int) k ? family.logMass((int) k) : Double.NEGATIVE_INFINITY;
+  }
+
+  static Observations of(Label name, int[] data, Indexed<? extends Discrete> family) {
     int[] y = data.clone();
-    return new Observations(name, y.length) {
+    return new Observations(name, y.length, family) {
       @Override
       public double logLikelihood(int[] indices, Reader reader) {
         Values values = Values.of(reader);
@@ -116,52 +169,57 @@ abstract class Observations implements Data {
       public String reason(int i, Reader reader) {
         return outside(y[i], family.at(i, Values.of(reader)));
       }
-    }.terms();
+    };
   }
 
   @SuppressWarnings("unchecked") // A copy has the type of its original.
-  static <T> List<Observation> of(
-      String name, T[] data, Indexed<? extends Distribution<T>> family) {
+  static <T> Observations of(Label name, T[] data, Indexed<? extends Distribution<T>> family) {
     T[] y = data.clone();
     for (int i = 0; i < y.length; i++) {
       if (y[i] == null) {
         throw refusal(name, i, "null");
       }
       y[i] = y[i] instanceof int[] counts ? (T) counts.clone() : y[i];
+      if (y[i] instanceof double[] numbers) {
+        if (!Double.isFinite(Vectors.sum(numbers))) {
+          throw refusal(name, i, Arrays.toString(numbers));
+        }
+        y[i] = (T) numbers.clone();
+      }
     }
     return of(
         name,
         y.length,
+        family,
         i -> Double.NaN,
         (i, v) -> family.at(i, v).logDensity(y[i]),
         (i, v) ->
             outside(
-                y[i] instanceof int[] counts ? Arrays.toString(counts) : y[i], family.at(i, v)));
+                y[i] instanceof int[] counts
+                    ? Arrays.toString(counts)
+                    : y[i] instanceof double[] numbers ? Arrays.toString(numbers) : y[i],
+                family.at(i, v)));
   }
 
   /** Returns one observation, which has no index. */
-  static List<Observation> of(String name, Target<Values> likelihood) {
-    return List.of(
-        new Observation(
-            own(name, 0, i -> Double.NaN, (i, v) -> likelihood.logDensity(v), (i, v) -> ""), 0));
+  static Observations of(String name, Target<Values> likelihood) {
+    return of(
+        new Label(name, i -> name),
+        1,
+        null,
+        i -> Double.NaN,
+        (i, v) -> likelihood.logDensity(v),
+        (i, v) -> "");
   }
 
-  static List<Observation> of(
-      String name,
+  static Observations of(
+      Label name,
       int count,
+      @Nullable Indexed<?> family,
       IntToDoubleFunction datum,
       LogLikelihood likelihood,
       Indexed<String> reason) {
-    return own(name, count, datum, likelihood, reason).terms();
-  }
-
-  private static Observations own(
-      String name,
-      int count,
-      IntToDoubleFunction datum,
-      LogLikelihood likelihood,
-      Indexed<String> reason) {
-    return new Observations(name, count) {
+    return new Observations(name, count, family) {
       @Override
       public double logLikelihood(int[] indices, Reader reader) {
         Values values = Values.of(reader);
@@ -194,14 +252,12 @@ abstract class Observations implements Data {
     return ", as " + datum + " is outside the support of " + family + ", or on its edge";
   }
 
-  private static BadInputException refusal(String name, int i, String value) {
+  private static BadInputException refusal(Label name, int i, String value) {
     return new BadInputException(
         "the observation "
-            + name
-            + "["
-            + (i + 1)
-            + "] is "
+            + name.elements().apply(i)
+            + " is "
             + value
-            + "; leave out missing data, or make them blocks");
+            + "; leave out missing data, or have them predicted by observeOrPredict");
   }
 }

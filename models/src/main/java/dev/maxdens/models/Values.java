@@ -1,25 +1,35 @@
 package dev.maxdens.models;
 
 import dev.maxdens.core.BadInputException;
+import dev.maxdens.core.Correlation;
+import dev.maxdens.core.Probability;
+import dev.maxdens.core.Simplex;
+import dev.maxdens.models.graph.Design;
 import dev.maxdens.models.graph.Parts;
 import dev.maxdens.models.graph.Reader;
 import dev.maxdens.models.graph.Reads;
 import dev.maxdens.models.graph.Real;
 import dev.maxdens.models.graph.Site;
+import java.util.Arrays;
 
 /**
  * The value of each block of a model. It is valid only during the call that it is passed to.
  *
  * <p>A term is evaluated again only when something that it read has changed, so read no more than
  * you need: one element, rather than a whole vector or simplex. Reading allocates nothing, but for
- * the two methods that return a fresh array.
+ * the methods that return a fresh array.
  */
 public final class Values {
-  private final Model model;
+  private final Declarer model;
+  private final Reader reader;
   private final Object[] states;
   private final Reads reads;
 
-  Values(Model model, Reader reader) {
+  /** The number of the array whose prior is being found; else −1. */
+  private int series = -1;
+
+  Values(Declarer model, Reader reader) {
+    this.reader = reader;
     this.model = model;
     this.states = reader.states;
     this.reads = reader.reads;
@@ -29,11 +39,25 @@ public final class Values {
     return (Values) reader.values;
   }
 
-  /** Returns the value of {@code block}. An array is a fresh copy. */
+  /**
+   * Returns the value of {@code block}. An array is a fresh copy, unless it is a computed value.
+   */
   @SuppressWarnings("unchecked") // A block's type is that of its prior or its initial value.
   public <T> T get(Block<T> block) {
-    return (T)
-        (block.node < 0 ? numbers(block, false) : value(read(own(block, block.model, block.node))));
+    return (T) (block.node < 0 ? whole(block) : value(read(own(block, block.owner, block.node))));
+  }
+
+  private Object whole(Block<?> block) {
+    if (block.computation != null) {
+      own(block, block.owner, 0);
+      return reader.memos.value(block.computation, reader);
+    }
+    double[] numbers = numbers(block, false);
+    return switch (block.site.shape()) {
+      case COUNTS -> Arrays.stream(numbers).mapToInt(count -> (int) count).toArray();
+      case CORRELATION -> Correlation.ofPartials(numbers);
+      default -> numbers;
+    };
   }
 
   private static Object value(Object state) {
@@ -45,19 +69,132 @@ public final class Values {
   /** Returns the value of block i of an array, which counts from 0. */
   @SuppressWarnings("unchecked") // As above.
   public <T> T get(Blocks<T> array, int i) {
-    int node = i >= 0 && i < array.size ? array.first + i : array.get(i).node;
-    return (T) value(read(own(array, array.model, node)));
+    return i >= 0 && i < array.nodes
+        ? (T) value(read(own(array, array.owner, array.first + i)))
+        : get(array.get(i));
   }
 
-  /** Returns number i, which counts from 0, of a vector, an ordered block or a simplex. */
+  /** Returns the value of the block in row i and column j of a table, which count from 0. */
+  public <T> T get(Grid<T> table, int i, int j) {
+    return get(table.all, table.places.place(i, j));
+  }
+
+  /** Returns the numbers of a whole array, in a fresh one. */
+  public double[] get(Blocks<Double> array) {
+    double[] numbers = new double[array.size()];
+    for (int i = 0; i < numbers.length; i++) {
+      numbers[i] = get(array, i);
+    }
+    return numbers;
+  }
+
+  /** Returns number k of block i, in an array of vectors, simplexes or counts. */
+  public double get(Blocks<?> array, int i, int k) {
+    return get(array.get(i), k);
+  }
+
+  /** Returns row i of a linear predictor. */
+  public double get(Predictor predictor, int i) {
+    own(predictor, predictor.owner, predictor.lastNode);
+    if (i < 0 || i >= predictor.size) {
+      throw noSuchIndex(predictor.toString(), i, predictor.size);
+    }
+    Design.Lens lens = reader.lens;
+    return lens == null ? predictor.design.at(i, reader) : lens.read(predictor.design, i);
+  }
+
+  /**
+   * In the prior of an array's element, returns the number of the earlier element i: that gives a
+   * series.
+   */
+  public double earlier(int i) {
+    return number(element(i, series()));
+  }
+
+  /**
+   * As the other {@code earlier}, for row i and column j of a table; or number j of an earlier
+   * vector or simplex.
+   */
+  public double earlier(int i, int j) {
+    Declarer.Series array = series();
+    Rows rows = array.rows();
+    return rows == null ? get(element(i, array), j) : number(element(rows.place(i, j), array));
+  }
+
+  private Declarer.Series series() {
+    if (series < 0) {
+      throw new BadInputException(
+          "earlier can be called only in the prior that is given to Model.each");
+    }
+    return model.series.get(series);
+  }
+
+  private static Block<?> element(int i, Declarer.Series array) {
+    if (i < 0 || i >= array.elements().size()) {
+      throw noSuchIndex(array.name(), i, array.elements().size());
+    }
+    return array.elements().get(i);
+  }
+
+  private double number(Block<?> block) {
+    Object value = get(block);
+    if (value instanceof Number x) {
+      return x.doubleValue();
+    } else if (value instanceof Probability p) {
+      return p.value();
+    }
+    throw new BadInputException(block + " is not one number, so it needs a second index");
+  }
+
+  Object priorIn(int array, Indexed<?> prior, int i) {
+    series = array;
+    try {
+      return prior.at(i, this);
+    } finally {
+      series = -1;
+    }
+  }
+
+  /** Returns number i, which counts from 0, of a vector, an ordered block, a simplex or counts. */
   public double get(Block<?> block, int i) {
+    if (block.computation != null) {
+      return ofComputed(block, i);
+    }
+    if (block.site.shape() == Site.Shape.CORRELATION) {
+      throw new BadInputException(block + " is a correlation matrix; read it whole");
+    }
+    return plain(block, i);
+  }
+
+  private double plain(Block<?> block, int i) {
     Object state = read(block, i);
-    return state instanceof Real x ? x.value() : ((Parts) state).value(i);
+    return state instanceof Real x
+        ? x.value()
+        : state instanceof Parts parts ? parts.value(i) : (Integer) state;
+  }
+
+  private double ofComputed(Block<?> block, int i) {
+    Object value = whole(block);
+    int size =
+        value instanceof double[] x
+            ? x.length
+            : value instanceof int[] counts
+                ? counts.length
+                : value instanceof Simplex shares ? shares.size() : -1;
+    if (size < 0) {
+      throw new BadInputException(
+          "the computed value " + block + " has no numbers to read by one index");
+    } else if (i < 0 || i >= size) {
+      throw noSuchIndex(block.toString(), i, size);
+    }
+    return value instanceof double[] x
+        ? x[i]
+        : value instanceof int[] counts ? counts[i] : ((Simplex) value).value(i);
   }
 
   /** Returns the log of a positive number, exact even where the number itself would round to 0. */
   public double log(Block<Double> block) {
-    return ((Real) read(first(block))).log();
+    return block.computation != null ? Math.log(get(block)) : ((Real) read(first(block))).log();
   }
 
   /** Returns the log of block i of an array of positive numbers. */
@@ -67,19 +204,24 @@ public final class Values {
 
   /** Returns the log of number i of a vector, an ordered block or a simplex. */
   public double log(Block<?> block, int i) {
+    if (block.computation != null || block.site.shape() == Site.Shape.COUNTS) {
+      return Math.log(get(block, i));
+    }
     Object state = read(block, i);
     return state instanceof Real x ? x.log() : ((Parts) state).log(i);
   }
 
   /** Returns the logs of positive numbers, exact even where the numbers would round to 0. */
   public double[] logs(Block<double[]> block) {
-    return numbers(block, true);
+    return block.computation != null
+        ? Arrays.stream(get(block)).map(Math::log).toArray()
+        : numbers(block, true);
   }
 
   private double[] numbers(Block<?> block, boolean logs) {
     double[] numbers = new double[block.site.size()];
     for (int i = 0; i < numbers.length; i++) {
-      numbers[i] = logs ? log(block, i) : get(block, i);
+      numbers[i] = logs ? log(block, i) : plain(block, i);
     }
     return numbers;
   }
@@ -110,10 +252,10 @@ public final class Values {
   }
 
   private int first(Block<?> block) {
-    return own(block, block.model, block.site.first());
+    return own(block, block.owner, block.site.first());
   }
 
-  private int own(Object block, Model owner, int node) {
+  private int own(Object block, Declarer owner, int node) {
     if (owner != model || node >= states.length) {
       throw foreign(block);
     }

@@ -91,8 +91,9 @@ public record Conjugate(Form form, double a, double b) {
   Conjugate given(double k, double n) {
     if (form == Form.NORMAL) {
       double gain = n * b * b; // The data's precision, over the prior's.
-      double sd = gain < 1e100 ? b / Math.sqrt(1 + gain) : 1 / Math.sqrt(n);
-      return new Conjugate(form, a / (1 + gain) + k * sd * sd, sd);
+      double kept = 1 / (1 + gain);
+      double sd = gain < 1e100 ? b * Math.sqrt(kept) : 1 / Math.sqrt(n);
+      return new Conjugate(form, a * kept + k * sd * sd, sd);
     }
     return new Conjugate(
         form, a + Math.max(k, 0), b + (form == Form.BETA ? Math.max(n - k, 0) : n));

@@ -1,7 +1,10 @@
 package dev.maxdens.models.geometry;
 
 import dev.maxdens.models.state.ChainState;
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,6 +79,7 @@ public final class Differences {
       values[term] = probe.evaluate(term);
       sum += values[term];
     }
+    probe.reader.memos.keep();
     return Double.isFinite(sum) ? sum : Double.NEGATIVE_INFINITY;
   }
 
@@ -96,12 +100,45 @@ public final class Differences {
       probe.states[n] = up == null ? own : up;
       double rise = 0;
       for (int term : sparsity.termsByPlace[place]) {
-        rise += probe.evaluate(term) - values[term];
+        rise += sparsity.linear[term] == null ? probe.evaluate(term) - values[term] : 0;
       }
       probe.states[n] = own;
       slope[j] = Double.isFinite(rise / step) ? rise / step : 0;
     }
+    for (int term : sparsity.linearTerms) {
+      expandLinear(term, j -> Math.max(lengths[j], 4 * Math.ulp(point[j])), slope, null);
+    }
     return slope;
+  }
+
+  /**
+   * Adds a term that has a {@link LinearTerm} to a slope, and perhaps to a curvature; see {@link
+   * #expand}.
+   */
+  private boolean expandLinear(
+      int term, IntToDoubleFunction step, double[] slope, double @Nullable [] curvature) {
+    int[] read = Arrays.copyOf(sparsity.coordinatesByTerm[term], sparsity.read(term, slope.length));
+    int[] entries = sparsity.entriesByTerm[term];
+    double[] own = new double[read.length];
+    double[][] triangle = new double[curvature == null ? 0 : read.length][];
+    Arrays.setAll(triangle, b -> new double[entries == null ? 1 : b + 1]);
+    boolean finite =
+        read.length == 0
+            || Objects.requireNonNull(sparsity.linear[term])
+                .expand(
+                    probe,
+                    Arrays.stream(read).map(sparsity::node).toArray(),
+                    Arrays.stream(read).mapToDouble(step).toArray(),
+                    own,
+                    curvature == null ? null : triangle);
+    for (int b = 0, k = 0; b < read.length; b++) {
+      slope[read[b]] += own[b];
+      for (int a = 0; curvature != null && a < triangle[b].length; a++) {
+        curvature[entries != null && a < b ? entries[k++] : sparsity.diagonalEntry(read[b])] +=
+            triangle[b][a];
+      }
+    }
+    return finite;
   }
 
   /** Readies {@link #expand} to work around {@code point}, which must be one that can be held. */
@@ -159,10 +196,14 @@ public final class Differences {
   }
 
   private boolean expand(int term, boolean quadratic, Expansion sum) {
+    if (sparsity.linear[term] != null) {
+      return expandLinear(term, j -> ups[j] == null ? 0 : steps[j], sum.slope, sum.curvature);
+    }
     int[] read = sparsity.coordinatesByTerm[term];
     int[] entries = sparsity.entriesByTerm[term];
     int count = sparsity.read(term, sum.slope.length);
     double middle = count == 0 ? 0 : probe.evaluate(term);
+    probe.reader.memos.keep();
     boolean finite = true;
     for (int b = 0, k = 0; b < count; b++) {
       int j = read[b];

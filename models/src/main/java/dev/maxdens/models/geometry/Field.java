@@ -36,6 +36,13 @@ public final class Field {
       this.factor = factor;
     }
 
+    /** Returns one that is the same at all scales. */
+    static Normal of(Factor factor, double[] mean) {
+      Normal normal = new Normal(factor);
+      normal.mean = mean;
+      return normal;
+    }
+
     /** Returns the factor of its precision. */
     public Factor factor() {
       return factor;

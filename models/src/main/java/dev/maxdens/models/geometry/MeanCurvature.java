@@ -82,6 +82,7 @@ public final class MeanCurvature {
   private final double[] floors;
 
   private boolean usable;
+  private Field.@Nullable Normal whole;
 
   private double credit;
 
@@ -123,6 +124,14 @@ public final class MeanCurvature {
    */
   public Field.@Nullable Normal field(ChainState chain) {
     return usable ? field.at(chain) : null;
+  }
+
+  /**
+   * Returns the normal of the mean slope and curvature in all coordinates, or null if there is
+   * none.
+   */
+  public Field.@Nullable Normal whole() {
+    return whole;
   }
 
   /** Goes by the point where {@code chain} stands, until a window has ended. */
@@ -212,6 +221,10 @@ public final class MeanCurvature {
   private void factor() {
     Expansion all = new Expansion(sparsity, sds.length).add(1, means.gaussian).add(1, means.others);
     usable = metric.takeDamped(all);
+    whole =
+        usable
+            ? Field.Normal.of(metric, Vectors.plus(means.point, 1, metric.step(all.slope)))
+            : null;
     for (int j = 0; j < sds.length && usable; j++) {
       sds[j] = 1 / Math.sqrt(all.curvature[sparsity.diagonalEntry(j)]);
       slopeSteps[j] = SLOPE_STEP * sds[j];

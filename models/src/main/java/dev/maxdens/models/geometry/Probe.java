@@ -1,18 +1,28 @@
 package dev.maxdens.models.geometry;
 
+import dev.maxdens.core.Discrete;
+import dev.maxdens.core.support.Vectors;
 import dev.maxdens.models.families.Resolution;
+import dev.maxdens.models.graph.Design;
 import dev.maxdens.models.graph.Evaluator;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Node;
+import dev.maxdens.models.graph.Observation;
 import dev.maxdens.models.graph.Reader;
 import dev.maxdens.models.graph.Reads;
+import dev.maxdens.models.graph.Term;
 import dev.maxdens.models.state.ChainState;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Evaluates a model's terms at states of its own, away from any chain and with no cache. Such a
  * state may be one that an earlier term rules out, so a term that fails is just NaN.
  */
 final class Probe {
+  /** A term is differenced in a few coordinates at a time, and the next term in the same. */
+  private static final int COMPUTED_VALUES = 8;
+
   final Layout layout;
   final Object[] states;
 
@@ -22,12 +32,20 @@ final class Probe {
   /** The cost of all evaluations so far; see {@link Layout#cost}. */
   double work;
 
-  private final Reader reader;
+  final Reader reader;
 
   Probe(Layout layout) {
     this.layout = layout;
     states = new Object[layout.size()];
     reader = new Evaluator(layout.declared, states, new Reads(layout)).values;
+    reader.memos.hold(COMPUTED_VALUES);
+  }
+
+  /** Returns one at the states of {@code chain}. */
+  static Probe at(ChainState chain) {
+    Probe probe = new Probe(chain.layout());
+    probe.follow(chain);
+    return probe;
   }
 
   /** Takes over the states of {@code chain}. */
@@ -40,10 +58,57 @@ final class Probe {
   /** Readies it for the calling thread. */
   void claim() {
     reader.reads.claim();
+    reader.memos.clear();
+  }
+
+  /**
+   * Returns the nodes that a term reads other than through a predictor, which it reads through
+   * {@code lens}.
+   */
+  int[] nodesRead(Term term, Design.Lens lens) {
+    reader.reads.begin();
+    reader.lens = lens;
+    try {
+      term.logDensity(reader);
+    } catch (RuntimeException ignored) {
+      // It needs a limit here; what it read so far is as good a guide.
+    } finally {
+      reader.lens = null;
+    }
+    return reader.reads.nodes();
+  }
+
+  /**
+   * Returns each element of an {@link Observation}, with its predictors read through {@code lens}.
+   */
+  double[] evaluateEach(int term, Design.Lens lens) {
+    Observation rows = (Observation) Objects.requireNonNull(layout.term(term));
+    work += layout.costs[term];
+    reader.reads.nextTurn();
+    reader.lens = lens;
+    try {
+      return Vectors.times(power, rows.logDensities(reader));
+    } catch (RuntimeException e) {
+      return Vectors.times(Double.NaN, new double[rows.size()]);
+    } finally {
+      reader.lens = null;
+    }
+  }
+
+  /** Returns the prior of the whole number n; null if it fails. */
+  @Nullable Discrete discretePrior(int n) {
+    work += layout.costs[n];
+    reader.reads.nextTurn();
+    try {
+      return (Discrete) ((Node.Drawn) layout.nodes[n]).prior(reader);
+    } catch (RuntimeException e) {
+      return null;
+    }
   }
 
   double evaluate(int term) {
     work += layout.costs[term];
+    reader.reads.nextTurn();
     try {
       if (term >= states.length) {
         double value = layout.others[term - states.length].logDensity(reader);

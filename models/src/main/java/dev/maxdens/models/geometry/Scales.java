@@ -48,8 +48,7 @@ final class Scales {
 
   /** Tries each term at {@code example}, in the nodes that it reads. */
   Scales(ChainState example, int[][] nodesByTerm) {
-    probe = new Probe(example.layout());
-    probe.follow(example);
+    probe = Probe.at(example);
     others = new int[nodesByTerm.length][];
     for (int term = 0; term < others.length; term++) {
       study(term, nodesByTerm[term]);

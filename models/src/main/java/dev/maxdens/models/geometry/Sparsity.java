@@ -77,18 +77,26 @@ public final class Sparsity {
    */
   final int[] @Nullable [] entriesByTerm;
 
+  /** By term: its form by linear predictors, if it has one; and the terms that have. */
+  final @Nullable LinearTerm[] linear;
+
+  final int[] linearTerms;
+
   private final BitSet scales;
   private final boolean diagonal;
   private final int fieldPlaces;
   private final double expansionCost;
+  private final double slopeCost;
   private final int firstOfCore;
-  private final double evaluationsPerSlope;
 
   /** Takes the nodes that are {@code free}, as the terms read them at {@code example}. */
   public Sparsity(ChainState example, BitSet free) {
     layout = example.layout();
     int[][] nodesByTerm = new int[layout.costs.length][];
     BitSet switched = new BitSet();
+    linear = new LinearTerm[nodesByTerm.length];
+    Probe traced = Probe.at(example);
+    Probe beside = Probe.at(example);
     double slope = 0;
     double expansion = 0;
     for (int t = 0; t < nodesByTerm.length; t++) {
@@ -96,11 +104,13 @@ public final class Sparsity {
       for (int n : read) {
         switched.set(t, switched.get(t) || !free.get(n));
       }
-      nodesByTerm[t] = among(free, read);
+      nodesByTerm[t] = IndexLists.among(free, read);
       slope += layout.costs[t] * (1 + nodesByTerm[t].length);
-      expansion += layout.costs[t] * Math.pow(1 + nodesByTerm[t].length, 2);
+      linear[t] = LinearTerm.of(t, nodesByTerm[t], traced, beside);
+      expansion += 2 * cost(t, nodesByTerm[t].length, true, false);
     }
-    evaluationsPerSlope = slope / Math.max(1, layout.totalCost());
+    linearTerms = IntStream.range(0, linear.length).filter(t -> linear[t] != null).toArray();
+
     Scales found = new Scales(example, nodesByTerm);
     scales = found.nodes;
     int[] unordered = free.stream().toArray();
@@ -139,25 +149,15 @@ public final class Sparsity {
       }
       coordinatesByTerm[t] = coordinates(nodesByTerm[t]);
     }
-    termsByPlace = transposed(nodesByTerm, nodes.length);
+    termsByPlace = IndexLists.transposed(nodesByTerm, nodes.length);
     columns = new int[size() + 1];
     rows = findEntries();
     expansionCost = 2 * cost(terms, size(), true);
+    slopeCost = cost(terms, size(), false);
     entriesByTerm = new int[nodesByTerm.length][];
     for (int k = 0; k < terms.length && !diagonal; k++) {
       entriesByTerm[terms[k]] = entries(coordinatesByTerm[terms[k]]);
     }
-  }
-
-  private static int[] among(BitSet free, int[] nodes) {
-    Arrays.sort(nodes);
-    int count = 0;
-    for (int n : nodes) {
-      if (free.get(n) && (count == 0 || nodes[count - 1] != n)) {
-        nodes[count++] = n;
-      }
-    }
-    return Arrays.copyOf(nodes, count);
   }
 
   private List<int[]> kinds(int[][] nodesByTerm, BitSet switched) {
@@ -188,23 +188,6 @@ public final class Sparsity {
       }
     }
     return coordinates;
-  }
-
-  private static int[][] transposed(int[][] lists, int size) {
-    int[] counts = new int[size];
-    for (int[] list : lists) {
-      for (int member : list) {
-        counts[member]++;
-      }
-    }
-    int[][] transposed = new int[size][];
-    Arrays.setAll(transposed, member -> new int[counts[member]]);
-    for (int k = lists.length - 1; k >= 0; k--) {
-      for (int member : lists[k]) {
-        transposed[member][--counts[member]] = k;
-      }
-    }
-    return transposed;
   }
 
   /** Fills in the columns, and returns the rows. */
@@ -288,9 +271,9 @@ public final class Sparsity {
     return cost(terms, size, false);
   }
 
-  /** Returns how many evaluations of all the terms a slope in all coordinates amounts to. */
-  public double evaluationsPerSlope() {
-    return evaluationsPerSlope;
+  /** Returns the cost of a slope in all coordinates. */
+  public double slopeCost() {
+    return slopeCost;
   }
 
   /**
@@ -322,12 +305,19 @@ public final class Sparsity {
   private double cost(int[] some, int size, boolean curved) {
     double sum = 0;
     for (int term : some) {
-      int count = read(term, size);
-      sum +=
-          layout.costs[term]
-              * (1 + count + (curved ? count * (diagonal ? 1 : (count + 1) / 2.0) : 0));
+      sum += cost(term, read(term, size), curved, diagonal);
     }
     return sum;
+  }
+
+  private double cost(int term, int count, boolean curved, boolean onlyDiagonal) {
+    LinearTerm form = linear[term];
+    int inputs = form == null ? count : Math.min(count, form.inputs());
+    double passes = 1 + inputs + (curved ? inputs * (onlyDiagonal ? 1 : (inputs + 1) / 2.0) : 0);
+    return layout.costs[term] * passes
+        + (form == null
+            ? 0
+            : form.cost(curved && !onlyDiagonal ? count * (count + 3) / 2.0 : count));
   }
 
   /** Returns how many of the first {@code size} coordinates a term reads. */

@@ -1,12 +1,30 @@
 package dev.maxdens.models.graph;
 
+import dev.maxdens.core.Distribution;
+
 /** An array of observations, which count from 0. */
 public interface Data {
   /** Returns its name. */
   String name();
 
-  /** Returns how many there are; 0 for a lone one, which has no index in its name. */
+  /** Returns the name of one of them. */
+  String name(int i);
+
+  /** Returns how many there are, with any that are missing. */
   int size();
+
+  /** Whether one was not seen, and so is to be predicted. */
+  default boolean isMissing(int i) {
+    return false;
+  }
+
+  /** Whether they were given by their distributions, and not by a log likelihood alone. */
+  default boolean hasFamily() {
+    return true;
+  }
+
+  /** Returns the distribution of one, if they have any. */
+  Distribution<?> family(int i, Reader reader);
 
   /** Returns the number observed, near which a start may be sought; NaN if there is none. */
   double datum(int i);

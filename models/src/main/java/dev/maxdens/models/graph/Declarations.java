@@ -18,16 +18,34 @@ public record Declarations(
     List<Node> nodes,
     List<Order> orders,
     List<Term> likelihood,
+    List<Data> data,
+    Map<String, Computation> computed,
     Map<Integer, BiFunction<Reader, UniformRandomProvider, ?>> gibbsByNode,
     Map<Integer, Object> initialByNode,
     Map<String, ToDoubleFunction<Reader>> derived,
     Function<Reader, Object> viewer) {
+  /** Returns those of an empty model, whose functions read with what {@code viewer} gives them. */
+  public static Declarations empty(Function<Reader, Object> viewer) {
+    return new Declarations(
+        new ArrayList<>(),
+        new ArrayList<>(),
+        new ArrayList<>(),
+        new ArrayList<>(),
+        new LinkedHashMap<>(),
+        new HashMap<>(),
+        new HashMap<>(),
+        new LinkedHashMap<>(),
+        viewer);
+  }
+
   /** Returns a copy that later declarations leave alone. */
   public Declarations copy() {
     return new Declarations(
         List.copyOf(nodes),
         List.copyOf(orders),
         List.copyOf(likelihood),
+        List.copyOf(data),
+        new LinkedHashMap<>(computed),
         new HashMap<>(gibbsByNode),
         new HashMap<>(initialByNode),
         new LinkedHashMap<>(derived),
@@ -35,12 +53,14 @@ public record Declarations(
   }
 
   Declarations with(List<Term> terms) {
-    return new Declarations(nodes, orders, terms, gibbsByNode, initialByNode, derived, viewer);
+    return new Declarations(
+        nodes, orders, terms, data, computed, gibbsByNode, initialByNode, derived, viewer);
   }
 
   /** Returns the priors and derived quantities alone. */
   public Declarations withoutLikelihood() {
-    return new Declarations(nodes, orders, List.of(), Map.of(), Map.of(), derived, viewer);
+    return new Declarations(
+        nodes, orders, List.of(), List.of(), computed, Map.of(), Map.of(), derived, viewer);
   }
 
   /** Refuses a block that nothing could give a distribution. */
@@ -81,6 +101,16 @@ public record Declarations(
         initialByNode.put(n, own);
       }
     }
+  }
+
+  /** Has {@code site} drawn by the user's update, as one block even if it has been several. */
+  public void setGibbs(Site site, BiFunction<Reader, UniformRandomProvider, ?> draw) {
+    for (int n = site.first(); n < site.end(); n++) {
+      if (nodes.get(n) instanceof Node.Drawn node) {
+        nodes.set(n, new Node.Drawn(site, node.priors(), node.index()));
+      }
+    }
+    gibbsByNode.put(site.first(), draw);
   }
 
   /** Whether the user has said where node n starts. */

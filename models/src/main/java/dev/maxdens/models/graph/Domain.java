@@ -9,6 +9,7 @@ import dev.maxdens.core.Simplex;
 import dev.maxdens.core.Transform;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.support.Vectors;
+import dev.maxdens.models.families.Joint;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +34,9 @@ public interface Domain {
     throw new BadInputException(
         "the prior of "
             + name
-            + " must be Continuous, Discrete, or a distribution of a Probability or a Simplex");
+            + (prior instanceof Joint
+                ? " failed when it was declared, so its size is not known; give the blocks that it reads initial values first"
+                : " must be Continuous, Discrete, a distribution of a Probability or a Simplex, or one of Families"));
   }
 
   /** Returns the state for a user's {@code value} of the node called {@code name}. */
@@ -76,6 +79,9 @@ public interface Domain {
 
   /** Writes the recorded numbers, from {@code offset} on, and returns the offset after them. */
   int record(Object state, double[] row, int offset);
+
+  /** Returns the state whose recorded numbers start at {@code offset}. */
+  Object recorded(double[] row, int offset);
 
   /** Saves {@code state} and returns it, or returns the saved one. */
   Object exchange(Object state, Archive archive);

@@ -1,5 +1,6 @@
 package dev.maxdens.models.graph;
 
+import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.Distribution;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Simplex;
@@ -9,6 +10,7 @@ import dev.maxdens.models.families.Shapes;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +32,7 @@ public final class Evaluator {
   public Evaluator(Declarations declared, Object[] states, Reads reads) {
     this.states = states;
     this.reads = reads;
-    values = new Reader(states, reads, declared.viewer());
+    values = new Reader(states, reads, declared.viewer(), null);
   }
 
   /**
@@ -65,6 +67,25 @@ public final class Evaluator {
       return limit == null ? value : limit;
     } catch (IllegalArgumentException e) {
       return atLimits(() -> term.logDensity(values), e);
+    }
+  }
+
+  /**
+   * Returns a draw in place of observation i.
+   *
+   * @throws BadInputException naming it, if a parameter is refused
+   */
+  public Object draw(Data data, int i, UniformRandomProvider random) {
+    Supplier<Object> draw = () -> data.family(i, values).sample(random);
+    reads.begin();
+    try {
+      try {
+        return draw.get();
+      } catch (IllegalArgumentException e) {
+        return atLimits(draw, e);
+      }
+    } catch (OutOfRange e) {
+      throw new BadInputException(data.name(i) + " cannot be drawn, as " + e.getMessage(), e);
     }
   }
 
@@ -110,9 +131,11 @@ public final class Evaluator {
       any |= limited != states[n];
       states[n] = limited;
     }
+    reads.nextTurn();
     try {
       return any ? function.get() : null;
     } finally {
+      reads.nextTurn();
       IntStream.range(0, nodes.length).forEach(k -> states[nodes[k]] = originals[k]);
     }
   }

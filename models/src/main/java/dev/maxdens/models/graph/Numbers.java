@@ -203,12 +203,16 @@ public record Numbers(double lower, double upper) implements Line {
     return offset + 1;
   }
 
+  @Override
+  public Object recorded(double[] row, int offset) {
+    return lower == 0 ? ofLog(row[offset]) : of(inside(row[offset]));
+  }
+
   /** Before version 3, a checkpoint held only what is recorded. */
   @Override
   public Object exchange(Object state, Archive archive) {
     if (archive.version() < 3) {
-      double stored = archive.exchange(0.0);
-      return lower == 0 ? ofLog(stored) : of(stored);
+      return recorded(archive.exchange(new double[1]), 0);
     }
     Real x = (Real) state;
     return new Real(

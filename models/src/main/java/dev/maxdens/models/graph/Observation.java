@@ -25,8 +25,30 @@ public final class Observation implements Term {
         parts.get(0).data, parts.stream().mapToInt(part -> part.indices[0]).toArray());
   }
 
-  Data data() {
+  /** Returns the data that it is of. */
+  public Data data() {
     return data;
+  }
+
+  /** Returns how many elements it has. */
+  public int size() {
+    return indices.length;
+  }
+
+  /** Returns the term of its element number k. */
+  public Observation single(int k) {
+    return indices.length == 1 ? this : new Observation(data, indices[k]);
+  }
+
+  /** Returns the log likelihood of each element. */
+  public double[] logDensities(Reader values) {
+    double[] each = new double[indices.length];
+    int[] one = new int[1];
+    for (int k = 0; k < each.length; k++) {
+      one[0] = indices[k];
+      each[k] = data.logLikelihood(one, values);
+    }
+    return each;
   }
 
   @Override
@@ -42,7 +64,7 @@ public final class Observation implements Term {
   /** Returns the first element that throws, by trying each again; or else all of them. */
   public Observation culprit(Reader values) {
     for (int k = 0; k < indices.length && indices.length > 1; k++) {
-      Observation single = new Observation(data, indices[k]);
+      Observation single = single(k);
       try {
         single.logDensity(values);
       } catch (RuntimeException e) {
@@ -55,8 +77,7 @@ public final class Observation implements Term {
   @Override
   public String label() {
     return "the observation "
-        + data.name()
-        + (data.size() == 0 ? "" : "[" + (indices[0] + 1) + "]")
+        + data.name(indices[0])
         + (indices.length == 1
             ? ""
             : ", with the " + (indices.length - 1) + " that read the same,");

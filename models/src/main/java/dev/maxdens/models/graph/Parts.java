@@ -2,6 +2,7 @@ package dev.maxdens.models.graph;
 
 import dev.maxdens.core.Simplex;
 import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /** A simplex as a model holds it, so that two components can be changed and read in O(1). */
@@ -45,6 +46,15 @@ public final class Parts {
       whole = Simplex.ofLogs(logs);
     }
     return whole;
+  }
+
+  /** Returns the index of a component, drawn with its value as the chance. */
+  int draw(UniformRandomProvider random) {
+    int i = 0;
+    for (double u = random.nextDouble(); i < size() - 1 && u >= value(i); i++) {
+      u -= value(i);
+    }
+    return i;
   }
 
   /** Sets component i. The caller keeps the sum at 1. */

@@ -53,6 +53,11 @@ public record Probabilities() implements Line {
   }
 
   @Override
+  public Object recorded(double[] row, int offset) {
+    return Probability.ofLogit(row[offset]);
+  }
+
+  @Override
   public Object exchange(Object state, Archive archive) {
     return archive.exchange((Probability) state);
   }

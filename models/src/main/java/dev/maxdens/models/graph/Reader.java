@@ -18,6 +18,17 @@ public final class Reader {
   /** What the user's functions are given to read with, which only the top of the module knows. */
   public final Object values;
 
+  /** The computed values, which it shares with the readers that compute them. */
+  public final Memos memos;
+
+  /**
+   * What stands between the user's functions and any linear predictor, while its slopes are sought.
+   */
+  public Design.@Nullable Lens lens;
+
+  private final Function<Reader, Object> viewer;
+  private @Nullable Reader inner;
+
   // Neighbouring normals mostly share their scale, whose log would be half of their work.
   private double lastScale = 1;
   private double lastLog;
@@ -25,10 +36,26 @@ public final class Reader {
   /** Neighbouring Dirichlets are often equal, and one that has been used knows its normaliser. */
   private @Nullable Dirichlet lastDirichlet;
 
-  Reader(Object[] states, Reads reads, Function<Reader, Object> viewer) {
+  Reader(Object[] states, Reads reads, Function<Reader, Object> viewer, @Nullable Memos memos) {
     this.states = states;
     this.reads = reads;
+    this.viewer = viewer;
+    this.memos = memos == null ? new Memos(this) : memos;
     this.values = viewer.apply(this);
+  }
+
+  /** Returns the reader for the computations that this one asks for, whose reads are kept apart. */
+  Reader inner() {
+    if (inner == null) {
+      inner = new Reader(states, reads.another(), viewer, memos);
+    }
+    return inner;
+  }
+
+  /** Reads the number that node n has, whole or real. */
+  public double number(int n) {
+    reads.note(n);
+    return states[n] instanceof Real x ? x.value() : (Integer) states[n];
   }
 
   /** Returns the log density of a normal at x. */

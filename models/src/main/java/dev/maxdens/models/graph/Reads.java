@@ -1,6 +1,7 @@
 package dev.maxdens.models.graph;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,7 @@ public final class Reads {
   private final int[] cells;
   private int count;
   private long evaluation = 1;
+  private long turn;
   private @Nullable Thread owner;
   private boolean readElsewhere;
 
@@ -40,7 +42,37 @@ public final class Reads {
     owner = Thread.currentThread();
   }
 
-  void begin() {
+  /** Returns an empty one that follows the same cells. */
+  Reads another() {
+    return new Reads(cells.length, firstParts, nodeOfCell);
+  }
+
+  /** Whether the calling thread's reads are followed. */
+  boolean isFollowed() {
+    return Thread.currentThread() == owner;
+  }
+
+  /** Says that the states may have changed since the last read. */
+  public void nextTurn() {
+    turn++;
+  }
+
+  long turn() {
+    return turn;
+  }
+
+  int nodeOf(int cell) {
+    return nodeOfCell.applyAsInt(cell);
+  }
+
+  /** Returns which component of its simplex a cell is. */
+  int componentOf(int cell) {
+    return cell - Objects.requireNonNull(firstParts)[nodeOf(cell)];
+  }
+
+  /** Starts an evaluation, with nothing read. */
+  public void begin() {
+    turn++;
     evaluation++;
     count = 0;
   }

@@ -7,6 +7,7 @@ import dev.maxdens.core.Transform;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.support.Vectors;
 import dev.maxdens.models.families.FreeDensity;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Simplexes, held as {@link Parts}. The coordinates are the logs of the ratios to the last. */
@@ -73,6 +74,11 @@ public record Simplexes(int size) implements Domain {
       row[offset + i] = ((Parts) state).log(i);
     }
     return offset + size;
+  }
+
+  @Override
+  public Object recorded(double[] row, int offset) {
+    return new Parts(Simplex.ofLogs(Arrays.copyOfRange(row, offset, offset + size)));
   }
 
   @Override

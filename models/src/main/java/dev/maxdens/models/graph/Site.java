@@ -1,6 +1,7 @@
 package dev.maxdens.models.graph;
 
 import dev.maxdens.core.BadInputException;
+import dev.maxdens.core.Correlation;
 import dev.maxdens.core.Kernel;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -21,6 +22,10 @@ public record Site(
     SINGLE,
     /** Numbers side by side. */
     VECTOR,
+    /** Whole numbers with a fixed total. */
+    COUNTS,
+    /** The partial correlations of a matrix. */
+    CORRELATION,
     /** Draws from one prior, put in order. */
     SORTED,
     /** Numbers with a prior each, given that they are in order. The chance of that is unknown. */
@@ -44,16 +49,46 @@ public record Site(
 
   /** Returns the value of each of its nodes, given that of the block. */
   public List<?> split(Object value) {
-    if (!(value instanceof double[] numbers)) {
-      return List.of(value);
-    } else if (numbers.length != size) {
-      throw new BadInputException(name + " needs " + size + " values, but got " + numbers.length);
+    Object plain = value instanceof Correlation matrix ? matrix.partials() : value;
+    List<?> values =
+        plain instanceof double[] numbers
+            ? Arrays.stream(numbers).boxed().toList()
+            : plain instanceof int[] counts
+                ? Arrays.stream(counts).boxed().toList()
+                : List.of(plain);
+    if (values.size() != size) {
+      throw new BadInputException(name + " needs " + size + " values, but got " + values.size());
     }
-    return Arrays.stream(numbers).boxed().toList();
+    return values;
+  }
+
+  /** Returns the matrix that its nodes have among {@code states}, if it is one of correlations. */
+  public Correlation correlation(Object[] states) {
+    double[] partials = new double[size];
+    for (int k = 0; k < size; k++) {
+      partials[k] = ((Real) states[first + k]).value();
+    }
+    return Correlation.ofPartials(partials);
   }
 
   /** Returns the name of its node number {@code node}. */
   public String nameOf(int node) {
-    return shape == Shape.SINGLE ? name : name + "[" + (node - first + 1) + "]";
+    if (shape != Shape.CORRELATION) {
+      return shape == Shape.SINGLE ? name : element(Integer.toString(node - first + 1));
+    }
+    int rows = (int) Math.round((1 + Math.sqrt(1 + 8.0 * size)) / 2);
+    int row = 1;
+    int left = node - first;
+    for (; left >= rows - row; row++) {
+      left -= rows - row;
+    }
+    return element(row + "," + (row + left + 1));
+  }
+
+  /** Returns the name of one of its numbers, whose index follows those that it has in its array. */
+  public String element(String index) {
+    return (group.equals(name) ? name + "[" : name.substring(0, name.length() - 1) + ",")
+        + index
+        + "]";
   }
 }

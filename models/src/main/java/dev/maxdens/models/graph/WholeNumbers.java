@@ -58,6 +58,11 @@ public record WholeNumbers() implements Domain {
   }
 
   @Override
+  public Object recorded(double[] row, int offset) {
+    return (int) Math.round(row[offset]);
+  }
+
+  @Override
   public Object exchange(Object state, Archive archive) {
     return archive.exchange(((Integer) state).intValue());
   }

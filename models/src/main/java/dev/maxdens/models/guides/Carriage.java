@@ -1,6 +1,7 @@
 package dev.maxdens.models.guides;
 
 import dev.maxdens.models.geometry.Curvature;
+import dev.maxdens.models.geometry.Enumeration;
 import dev.maxdens.models.geometry.Field;
 import dev.maxdens.models.geometry.Sparsity;
 import dev.maxdens.models.state.ChainState;
@@ -25,6 +26,18 @@ public interface Carriage {
         sum += child.carry(chain, chain.priorAfterChange(child.node()), random);
       }
       return sum;
+    };
+  }
+
+  /**
+   * Returns the carriage that draws some whole numbers afresh from their conditionals, which is as
+   * good as to sum them out.
+   */
+  static Carriage ofSums(Enumeration enumeration) {
+    return (chain, lead, random) -> {
+      double[] before = enumeration.logChances(chain);
+      double sum = lead.getAsDouble();
+      return Double.isFinite(sum) ? sum + enumeration.redraw(chain, before, random) : sum;
     };
   }
 

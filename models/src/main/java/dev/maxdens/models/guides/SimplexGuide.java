@@ -35,8 +35,9 @@ public final class SimplexGuide implements Guide {
   private final int node;
   private final List<PseudoData> data;
 
-  /** The last guess under the present prior, which has worked out its normaliser. */
+  // The guesses of the last redraw, before and after, which have worked out their normalisers.
   private @Nullable Dirichlet recent;
+  private @Nullable Dirichlet proposed;
 
   private int next;
   private boolean exact;
@@ -76,9 +77,14 @@ public final class SimplexGuide implements Guide {
       ChainState chain, Dirichlet prior, Dirichlet next, UniformRandomProvider random) {
     double[] shapes = shapes(prior);
     Dirichlet before =
-        recent != null && Arrays.equals(recent.shapes(), shapes) ? recent : Dirichlet.of(shapes);
+        recent != null && Arrays.equals(recent.shapes(), shapes)
+            ? recent
+            : proposed != null && Arrays.equals(proposed.shapes(), shapes)
+                ? proposed
+                : Dirichlet.of(shapes);
     Dirichlet after = next.equals(prior) ? before : Dirichlet.of(shapes(next));
     recent = before;
+    proposed = after;
     Simplex from = ((Parts) chain.state(node)).simplex();
     Simplex to = after.sample(random);
     chain.set(node, new Parts(to));

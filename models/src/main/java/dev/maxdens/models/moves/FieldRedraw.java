@@ -18,10 +18,17 @@ import org.apache.commons.rng.UniformRandomProvider;
  * Draws the field's standard coordinates afresh, under its normal at the present scales; in a
  * normal model that is a Gibbs update. Where that would seldom be accepted, they turn only part of
  * the way to the draw (Cotter and others, 2013). To draw just the last of them moves what many
- * terms read, such as an intercept, as if the rest were integrated out.
+ * terms read, such as an intercept, as if the rest were integrated out. Where the whole posterior
+ * is nearly normal, as that of a regression on many data is, one normal serves for the scales too.
  */
 public final class FieldRedraw implements Move<ChainState> {
   private static final double ACCEPTANCE = 0.35;
+
+  /**
+   * A normal has thin tails, so one that stands for the scales too must fit better to be worth
+   * anything.
+   */
+  private static final double ACCEPTANCE_OF_ALL = 0.7;
 
   /** A little over a right angle, for the same lean to the far side as a Student jump has. */
   private static final double WIDEST = 0.6 * Math.PI;
@@ -31,11 +38,25 @@ public final class FieldRedraw implements Move<ChainState> {
   private final Curvature curvature;
   private final Sparsity sparsity;
   private final int first;
-  private final Dial angle = new Dial(1, ACCEPTANCE, 2, Math.log(NARROWEST), Math.log(WIDEST));
+  private final boolean ofAll;
+  private final Dial angle;
   private final Tally tally;
 
   /** Draws the coordinates from {@code first} on, and is counted under {@code name}. */
   public FieldRedraw(Curvature curvature, int first, String name) {
+    this(curvature, first, false, name);
+  }
+
+  /** Returns the redraw of all coordinates, from the normal of the mean curvature. */
+  public static FieldRedraw ofAll(Curvature curvature, String name) {
+    return new FieldRedraw(curvature, 0, true, name);
+  }
+
+  private FieldRedraw(Curvature curvature, int first, boolean ofAll, String name) {
+    this.ofAll = ofAll;
+    angle =
+        new Dial(
+            1, ofAll ? ACCEPTANCE_OF_ALL : ACCEPTANCE, 2, Math.log(NARROWEST), Math.log(WIDEST));
     this.curvature = curvature;
     this.first = first;
     sparsity = curvature.sparsity();
@@ -44,17 +65,17 @@ public final class FieldRedraw implements Move<ChainState> {
 
   @Override
   public double leastCost() {
-    return sparsity.slopeCost(0) + sparsity.fieldCost();
+    return sparsity.slopeCost(0) + (ofAll ? 0 : sparsity.fieldCost());
   }
 
   @Override
   public void step(Position<ChainState> position, UniformRandomProvider random) {
     ChainState chain = position.state();
-    Field.Normal normal = curvature.of(chain).field(chain);
+    Field.Normal normal = ofAll ? curvature.of(chain).whole() : curvature.of(chain).field(chain);
     if (normal == null) {
       return;
     }
-    double[] standard = normal.standardise(sparsity.coordinates(chain, sparsity.fieldSize()));
+    double[] standard = normal.standardise(sparsity.coordinates(chain, normal.factor().size()));
     double kept = Math.cos(angle.value());
     double fresh = Math.sin(angle.value());
     double logHastings = 0;

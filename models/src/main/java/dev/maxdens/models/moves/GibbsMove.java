@@ -40,6 +40,7 @@ public final class GibbsMove implements Move<ChainState> {
               ? range.drawn(x, chain.priorNow(n), random)
               : domain.hold(site.nameOf(n), value));
     }
+    chain.values().memos.clear(); // It may have changed data of the user's own that they read.
     tally.count(true);
   }
 

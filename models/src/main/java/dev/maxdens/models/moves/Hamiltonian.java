@@ -37,6 +37,7 @@ public final class Hamiltonian implements Move<ChainState> {
   private final Curvature curvature;
   private final Sparsity sparsity;
 
+  private final double evaluationsPerSlope;
   private final Dial stepSize;
   private final Tally tally;
   private long divergences;
@@ -46,6 +47,7 @@ public final class Hamiltonian implements Move<ChainState> {
     this.curvature = curvature;
 
     sparsity = curvature.sparsity();
+    evaluationsPerSlope = sparsity.slopeCost() / Math.max(1, sparsity.layout().totalCost());
     stepSize =
         new Dial(
             Math.pow(sparsity.size(), -0.25),
@@ -58,7 +60,7 @@ public final class Hamiltonian implements Move<ChainState> {
 
   @Override
   public double leastCost() {
-    return LEAST_SLOPES * sparsity.slopeCost(sparsity.size());
+    return LEAST_SLOPES * sparsity.slopeCost();
   }
 
   @Override
@@ -79,9 +81,7 @@ public final class Hamiltonian implements Move<ChainState> {
     divergences += trajectory.hasDiverged() ? 1 : 0;
     differences.charge(chain);
     chain.charge(4 * trajectory.steps() * metric.solveCost());
-    position
-        .ledger()
-        .countEvaluations(Math.round((trajectory.steps() + 1) * sparsity.evaluationsPerSlope()));
+    position.ledger().countEvaluations(Math.round((trajectory.steps() + 1) * evaluationsPerSlope));
     tally.count(
         to != from
             && Changes.offer(

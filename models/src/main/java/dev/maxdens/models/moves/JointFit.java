@@ -37,19 +37,26 @@ public final class JointFit {
 
   /**
    * Returns a jump, which is counted under the name of its rule. See {@link Move#leastCost} for the
-   * cost.
+   * cost, and {@link Move#leastNeed}.
    */
-  public Move<ChainState> jump(String rule, double leastCost) {
-    return new Within(this, new StudentJump<>(ellipsoid, rule + ": Student"), leastCost);
+  public Move<ChainState> jump(String rule, double leastCost, double leastNeed) {
+    return new Within(this, new StudentJump<>(ellipsoid, rule + ": Student"), leastCost, leastNeed);
   }
 
-  /** Returns a jump that is backed by a walk, and that walk by itself, for a schedule to weigh. */
-  public List<Move<ChainState>> jumpAndWalk(String rule) {
+  /**
+   * Returns a jump that is backed by a walk, and that walk by itself, for a schedule to weigh,
+   * given the least cost of a proposal.
+   */
+  public List<Move<ChainState>> jumpAndWalk(String rule, double leastCost) {
     int size = subspace.dimensions();
     List<Move<ChainState>> moves =
         List.of(
-            new Within(this, new JumpOrWalk<>(ellipsoid, size, rule + ": "), 0),
-            new Within(this, new DirectionWalk<>(ellipsoid, size, rule + ": directions"), 0));
+            new Within(this, new JumpOrWalk<>(ellipsoid, size, rule + ": "), leastCost, 0),
+            new Within(
+                this,
+                new DirectionWalk<>(ellipsoid, size, rule + ": directions"),
+                size * leastCost,
+                0));
     moves.forEach(move -> move.tallies().forEach(Tally::pool));
     return moves;
   }

@@ -15,8 +15,10 @@ final class Within implements Move<ChainState> {
   private final Subspace subspace;
   private final Move<double[]> move;
   private final double leastCost;
+  private final double leastNeed;
 
-  Within(JointFit fit, Move<double[]> move, double leastCost) {
+  Within(JointFit fit, Move<double[]> move, double leastCost, double leastNeed) {
+    this.leastNeed = leastNeed;
     this.fit = fit;
     subspace = fit.subspace;
     this.move = move;
@@ -42,6 +44,11 @@ final class Within implements Move<ChainState> {
   @Override
   public double leastCost() {
     return leastCost;
+  }
+
+  @Override
+  public double leastNeed() {
+    return leastNeed;
   }
 
   @Override

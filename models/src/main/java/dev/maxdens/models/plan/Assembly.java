@@ -7,6 +7,7 @@ import dev.maxdens.core.engine.CombinedMove;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.models.geometry.Curvature;
+import dev.maxdens.models.geometry.Enumeration;
 import dev.maxdens.models.geometry.PseudoData;
 import dev.maxdens.models.geometry.Symmetries;
 import dev.maxdens.models.graph.Layout;
@@ -21,6 +22,7 @@ import dev.maxdens.models.guides.MixtureGuide;
 import dev.maxdens.models.guides.NonCentring;
 import dev.maxdens.models.guides.SimplexGuide;
 import dev.maxdens.models.moves.AxisWalk;
+import dev.maxdens.models.moves.CountTransfer;
 import dev.maxdens.models.moves.DiscreteMove;
 import dev.maxdens.models.moves.DiscreteParentMove;
 import dev.maxdens.models.moves.ExtremeSimplexMove;
@@ -49,6 +51,12 @@ final class Assembly {
   /** The share of sweeps with a jump from the prior, where such jumps do well. */
   private static final double MOST_PRIOR_JUMPS = 0.5;
 
+  /**
+   * A centred jump looks better than it is, so it is left to chains that need so many evaluations
+   * for a draw.
+   */
+  private static final double SLOW = 10;
+
   final Plan plan;
   final Structure structure;
   private final Layout layout;
@@ -72,6 +80,8 @@ final class Assembly {
       case GIBBS ->
           new GibbsMove(site, Objects.requireNonNull(layout.declared().gibbsByNode().get(n)));
       case KERNEL -> kernel(site);
+      case ALLOCATION -> structure.admixtures.move(site);
+      case TRANSFER -> new CountTransfer(site);
       case DISCRETE -> new DiscreteMove(n);
       case WALK -> walk(site);
       case GAPS -> new AxisWalk(new Subspace(layout, alone, Carriage.NONE), rule.label);
@@ -110,12 +120,19 @@ final class Assembly {
     String name = rule.label;
     return switch (rule) {
       case LOCALS -> List.of(sweep.again(site -> plan.takes(rule, site)));
-      case GLOBALS -> fit(withChildren(blocks), false).jumpAndWalk(name);
+      case GLOBALS -> fit(withChildren(blocks), false).jumpAndWalk(name, 0);
+      case COLLAPSED ->
+          idleFit(
+                  new Subspace(
+                      layout,
+                      blocks,
+                      Carriage.ofSums(new Enumeration(layout, structure.summable()))))
+              .jumpAndWalk(name, 2 * layout.totalCost());
 
       case CENTRED ->
           List.of(
               idleFit(new Subspace(layout, blocks, Carriage.NONE))
-                  .jump(name, structure.cost(blocks.get(0))));
+                  .jump(name, structure.cost(blocks.get(0)), SLOW * layout.totalCost()));
       case CLUSTERS ->
           List.of(
               CombinedMove.inTurn(structure.globals.clusters.stream().map(this::cluster).toList()));
@@ -127,10 +144,13 @@ final class Assembly {
           List.of(
               idleFit(new Subspace(layout, blocks, Carriage.ofField(curvature())))
                   .jump(
-                      name, structure.sparsity().fieldCost() + structure.sparsity().slopeCost(0)));
+                      name,
+                      structure.sparsity().fieldCost() + structure.sparsity().slopeCost(0),
+                      0));
       case FIELD_REDRAW -> List.of(new FieldRedraw(curvature(), 0, name));
       case FIELD_GLOBALS ->
           List.of(new FieldRedraw(curvature(), structure.sparsity().firstGlobal(), name));
+      case LAPLACE -> List.of(FieldRedraw.ofAll(curvature(), name));
       case HAMILTONIAN -> List.of(new Hamiltonian(curvature(), name));
       default ->
           List.of(
@@ -146,7 +166,7 @@ final class Assembly {
   private Move<ChainState> cluster(List<Site> blocks) {
     Move<ChainState> jump =
         idleFit(new Subspace(layout, blocks, Carriage.NONE))
-            .jump(Rule.CLUSTERS.label, structure.cost(blocks.get(0)));
+            .jump(Rule.CLUSTERS.label, structure.cost(blocks.get(0)), 0);
     jump.tallies().forEach(Tally::pool);
     return jump;
   }
@@ -178,9 +198,12 @@ final class Assembly {
 
   /** Returns the rule for a block's own move, were it not for any Gibbs update. */
   private Rule generic(Site site) {
-    return Rule.KERNEL.takes(structure, site)
-        ? Rule.KERNEL
-        : Rule.DISCRETE.takes(structure, site) ? Rule.DISCRETE : Rule.WALK;
+    for (Rule rule : List.of(Rule.ALLOCATION, Rule.KERNEL, Rule.TRANSFER, Rule.DISCRETE)) {
+      if (rule.takes(structure, site)) {
+        return rule;
+      }
+    }
+    return Rule.WALK;
   }
 
   /** Returns a block's own move, followed by its companions. */

@@ -8,6 +8,7 @@ import dev.maxdens.models.graph.Line;
 import dev.maxdens.models.graph.Parts;
 import dev.maxdens.models.graph.Simplexes;
 import dev.maxdens.models.graph.Site;
+import dev.maxdens.models.graph.WholeNumbers;
 import dev.maxdens.models.guides.Guide;
 import dev.maxdens.models.state.ChainState;
 import java.util.ArrayList;
@@ -45,7 +46,7 @@ final class Features {
       List<Site> sites,
       List<int[]> arrays,
       IntFunction<@Nullable Guide> guideOfChild) {
-    this.arrays = arrays;
+    this.arrays = new ArrayList<>(arrays);
     Map<String, List<Feature>> byArray = new LinkedHashMap<>();
     for (Site site : sites) {
       List<Feature> array =
@@ -59,7 +60,14 @@ final class Features {
       }
     }
     List<Feature> all = new ArrayList<>();
-    byArray.values().forEach(array -> all.addAll(spread(array, MOST_OF_AN_ARRAY)));
+    for (List<Feature> array : byArray.values()) {
+      // Most of many whole numbers change too seldom for a window to show how they mix.
+      if (array.size() > MOST_OF_AN_ARRAY && array.get(0).domain instanceof WholeNumbers) {
+        this.arrays.add(array.stream().mapToInt(Feature::node).toArray());
+      } else {
+        all.addAll(spread(array, MOST_OF_AN_ARRAY));
+      }
+    }
     features = spread(all, MOST);
     places = features.stream().filter(feature -> feature.guide != null).toList();
   }
@@ -115,7 +123,11 @@ final class Features {
   private static void summarise(ChainState chain, int[] nodes, double[] numbers, int offset) {
     double[] coordinates = new double[nodes.length];
     for (int k = 0; k < nodes.length; k++) {
-      chain.layout().domain(nodes[k]).toCoordinates(chain.state(nodes[k]), coordinates, k);
+      Object state = chain.state(nodes[k]);
+      coordinates[k] =
+          chain.layout().domain(nodes[k]) instanceof Line line
+              ? line.coordinate(state)
+              : (Integer) state;
     }
     double mean = Vectors.sum(coordinates) / nodes.length;
     double squares = Double.MIN_NORMAL;

@@ -6,6 +6,8 @@ import dev.maxdens.core.engine.Bridge;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Replica;
 import dev.maxdens.core.support.OutOfRange;
+import dev.maxdens.models.graph.Admixture;
+import dev.maxdens.models.graph.Data;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Site;
 import dev.maxdens.models.state.ChainState;
@@ -33,6 +35,14 @@ final class ModelBridge implements Bridge<ChainState> {
             "tempering cannot use the Gibbs update of "
                 + site.name()
                 + ", which knows nothing of the temperature; leave it out");
+      }
+    }
+    for (Data data : layout.declared.data()) {
+      if (data instanceof Admixture) {
+        throw new BadInputException(
+            "tempering cannot use the move of the admixture "
+                + data.name()
+                + ", which knows nothing of the temperature; write its likelihood with observe");
       }
     }
     PriorDraws.requirePossible(example, "tempering");

@@ -115,6 +115,9 @@ final class ModelMove implements Move<ChainState> {
     } else {
       unmoved.observe(chain);
     }
+    if (space.predicts()) {
+      chain.predictions = random.nextLong();
+    }
     position.moveTo(chain, chain.logDensity());
   }
 

@@ -32,10 +32,15 @@ public final class ModelSpace implements Space<ChainState> {
   private final Recording recording;
   private @Nullable ChainState example;
 
-  /** Holds the states of {@code layout}, and records them by {@code recording}. */
-  public ModelSpace(Layout layout, Recording recording) {
+  /** Holds the states of {@code layout}, and records what is asked for. */
+  public ModelSpace(Layout layout, Recording.Request request) {
     this.layout = layout;
-    this.recording = recording;
+    this.recording = new Recording(layout, request, this::example);
+  }
+
+  /** See {@link Recording#predicts}. */
+  boolean predicts() {
+    return recording.predicts();
   }
 
   /** Returns the model. */

@@ -23,7 +23,9 @@ import java.util.List;
 enum Rule {
   // Each block has one move of its own, by the first of these that takes it.
   GIBBS("Gibbs", Role.OWN),
+  ALLOCATION("allocation", Role.OWN),
   KERNEL("kernel", Role.OWN),
+  TRANSFER("transfer", Role.OWN),
   DISCRETE("discrete", Role.OWN),
   WALK("random walk", Role.OWN),
   GUIDED("guided", Role.ALTERNATIVE),
@@ -37,12 +39,14 @@ enum Rule {
 
   CENTRED("jointly, centred", Role.JOINT),
 
+  COLLAPSED("jointly, collapsed", Role.JOINT),
   CLUSTERS("in clusters", Role.JOINT),
   SYMMETRIES("along symmetries", Role.JOINT),
   SCALES("with the field", Role.JOINT),
   FIELD_REDRAW("field: redraw", Role.JOINT),
   FIELD_GLOBALS("field: globals", Role.JOINT),
 
+  LAPLACE("from the curvature", Role.JOINT),
   HAMILTONIAN("Hamiltonian", Role.JOINT),
   CLIMB("climb", Role.ARRIVAL);
 
@@ -71,6 +75,9 @@ enum Rule {
   static final List<Rule> COMPANIONS =
       Arrays.stream(values()).filter(rule -> rule.role == Role.COMPANION).toList();
 
+  /** Fewer coordinates get as good a fit from the draws of warm-up. */
+  private static final int LEAST_FOR_LAPLACE = 10;
+
   final String label;
   final Role role;
 
@@ -90,12 +97,18 @@ enum Rule {
 
       case CENTRED -> model.guidedChildren(globals(model)).length > 0 ? globals(model) : List.of();
 
+      case COLLAPSED -> model.summable().isEmpty() ? List.of() : model.globals.sites;
       case CLUSTERS -> model.globals.clusters.stream().flatMap(List::stream).toList();
       case SYMMETRIES -> wholes(model);
       case LOCALS -> locals(model);
       case SCALES -> model.scales();
       case FIELD_REDRAW -> model.field();
       case FIELD_GLOBALS -> model.fieldGlobals();
+      case LAPLACE ->
+          model.dimensions(model.differenced()) >= LEAST_FOR_LAPLACE
+                  && model.withoutCoordinates().isEmpty()
+              ? model.differenced()
+              : List.of();
       case HAMILTONIAN ->
           model.dimensions(model.differenced()) > 1 && !isLone(model, model.free)
               ? model.differenced()
@@ -118,12 +131,15 @@ enum Rule {
     int n = site.first();
     return switch (this) {
       case GIBBS -> model.hasGibbs(site);
+      case ALLOCATION -> model.admixtures.takes(site);
       case KERNEL -> hasKernel(model, site);
+      case TRANSFER -> site.shape() == Site.Shape.COUNTS;
       case DISCRETE -> model.layout.domain(n) instanceof WholeNumbers;
       case WALK -> true;
       case GUIDED -> model.form(n) != null;
       case GAPS -> site.isOrdered();
-      case DISCRETE_PARENT -> model.prior(n) instanceof Discrete && model.isParent(n);
+      case DISCRETE_PARENT ->
+          model.prior(n) instanceof Discrete && site.size() == 1 && model.isParent(n);
       case PRIOR_JUMP -> jumpsFromPrior(model, site);
       case CHILDREN ->
           canLead(model, site)

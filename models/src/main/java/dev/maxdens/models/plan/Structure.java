@@ -3,11 +3,13 @@ package dev.maxdens.models.plan;
 import dev.maxdens.core.Beta;
 import dev.maxdens.core.Continuous;
 import dev.maxdens.core.Dirichlet;
+import dev.maxdens.core.Discrete;
 import dev.maxdens.core.Distribution;
 import dev.maxdens.core.Variable;
 import dev.maxdens.core.support.Seeds;
 import dev.maxdens.models.families.Normal;
 import dev.maxdens.models.geometry.Conjugate;
+import dev.maxdens.models.geometry.Enumeration;
 import dev.maxdens.models.geometry.Sparsity;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Line;
@@ -56,7 +58,7 @@ final class Structure {
   final Layout layout;
   final List<Site> sites;
 
-  /** The blocks whose update the user has not chosen. */
+  /** The blocks whose update the user has not chosen, by itself or by an admixture. */
   final List<Site> free = new ArrayList<>();
 
   private final ChainState example;
@@ -80,18 +82,21 @@ final class Structure {
   private final Map<Integer, Boolean> quantiles = new HashMap<>();
   private final BitSet differenced = new BitSet();
   final Globals globals;
+  final Admixtures admixtures;
   private @Nullable Sparsity sparsity;
+  private @Nullable List<Enumeration.Group> summable;
 
   Structure(ChainState example) {
     this.example = example;
     layout = example.layout();
     sites = layout.declared().sites();
+    admixtures = new Admixtures(example);
     int size = layout.size();
     priors = new Distribution<?>[size];
     forms = new Conjugate.Form[size];
     for (Site site : sites) {
       arraySizes.merge(Variable.arrayOf(site.name()), site.size(), Integer::sum);
-      if (site.kernel() == null && !hasGibbs(site)) {
+      if (site.kernel() == null && !hasGibbs(site) && !admixtures.takes(site)) {
         free.add(site);
         for (int n = site.first(); n < site.end(); n++) {
           priors[n] = example.prior(n);
@@ -300,6 +305,18 @@ final class Structure {
       }
     }
     return nodes;
+  }
+
+  /** Returns the small groups of free whole numbers, which can be summed out. */
+  synchronized List<Enumeration.Group> summable() {
+    if (summable == null) {
+      BitSet nodes = new BitSet();
+      for (Site site : free) {
+        nodes.set(site.first(), site.size() == 1 && priors[site.first()] instanceof Discrete);
+      }
+      summable = nodes.isEmpty() ? List.of() : Enumeration.groups(example, nodes);
+    }
+    return summable;
   }
 
   synchronized Sparsity sparsity() {

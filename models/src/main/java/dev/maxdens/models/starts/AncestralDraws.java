@@ -2,6 +2,7 @@ package dev.maxdens.models.starts;
 
 import dev.maxdens.core.Distribution;
 import dev.maxdens.core.support.OutOfRange;
+import dev.maxdens.models.families.Joint;
 import dev.maxdens.models.graph.Declarations;
 import dev.maxdens.models.graph.Domain;
 import dev.maxdens.models.graph.Evaluator;
@@ -9,6 +10,7 @@ import dev.maxdens.models.graph.Node;
 import dev.maxdens.models.graph.Reads;
 import dev.maxdens.models.graph.Site;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -34,6 +36,11 @@ final class AncestralDraws {
     states = new Object[domains.length];
     parents = new int[domains.length][0];
     evaluator = new Evaluator(declared, states, new Reads(domains.length));
+    claim();
+  }
+
+  /** Readies it for the calling thread. */
+  void claim() {
     evaluator.reads.claim();
   }
 
@@ -52,9 +59,20 @@ final class AncestralDraws {
    * @throws NoStart if some prior always refuses its parameters
    */
   Object[] draw() {
-    for (Site site : declared.sites()) {
-      if (declared.nodes().get(site.first()) instanceof Node.Drawn) {
-        insist(site);
+    return draw(0, declared.nodes().size());
+  }
+
+  /** Draws the blocks of some nodes, and returns all the states. */
+  Object[] draw(int from, int to) {
+    for (int first = from; first < to; first = declared.nodes().get(first).site().end()) {
+      Site site = declared.nodes().get(first).site();
+      if (declared.nodes().get(first) instanceof Node.Drawn) {
+        insist(
+            site,
+            () -> {
+              draw(site, 0);
+              return site;
+            });
         continue;
       }
       for (int n = site.first(); n < site.end(); n++) {
@@ -67,11 +85,23 @@ final class AncestralDraws {
     return states;
   }
 
-  private void insist(Site site) {
+  /** Returns the prior of node n, where that takes its parameters. */
+  Distribution<?> examplePrior(int n) {
+    return insist(
+        declared.nodes().get(n).site(),
+        () -> {
+          Distribution<?> prior = prior(n);
+          if (prior instanceof Joint<?> joint) {
+            joint.numbers();
+          }
+          return prior;
+        });
+  }
+
+  private <T> T insist(Site site, Supplier<T> attempt) {
     for (int tries = 0; ; tries++) {
       try {
-        draw(site, 0);
-        return;
+        return attempt.get();
       } catch (OutOfRange e) {
         int[] movable =
             Arrays.stream(evaluator.reads.nodes()).filter(n -> !declared.hasInitial(n)).toArray();

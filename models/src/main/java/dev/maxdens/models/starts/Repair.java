@@ -329,7 +329,7 @@ public final class Repair {
     List<String> others =
         impossible.stream().skip(1).limit(TERMS_NAMED - 1).mapToObj(layout::label).toList();
     return new NoStart(
-        layout.label(first)
+        (cache.refusal != null ? cache.blame(first) : layout.label(first))
             + reason
             + (others.isEmpty() ? "" : "; also impossible: " + String.join(", ", others))
             + (count > TERMS_NAMED ? " and " + (count - TERMS_NAMED) + " more" : "")

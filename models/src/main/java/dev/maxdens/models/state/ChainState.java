@@ -32,6 +32,10 @@ public final class ChainState {
   private final TermSet affected;
   private double work;
   private double power = 1;
+
+  /** The seed of the predictions that are recorded with this state. */
+  public long predictions;
+
   @Nullable Journal journal;
   private @Nullable Refusals refusals;
 
@@ -75,6 +79,7 @@ public final class ChainState {
   /** Returns the states as users see them. */
   public Reader values() {
     cache.claim();
+    cache.evaluator.reads.nextTurn();
     return cache.evaluator.values;
   }
 
@@ -316,11 +321,13 @@ public final class ChainState {
     for (int k = 0; k < changes; k++) {
       affected.add(changed[k]);
     }
-    for (int k = 0; k < changes; k++) {
+    for (int k = 0; k < changes && affected.size() < cache.current.length; k++) {
       int n = changed[k];
       affected.addAll(readers(n));
       for (int cell = layout.firstParts[n]; cell < layout.firstParts[n + 1]; cell++) {
-        affected.addAll(cache.dependencies.readers(cell));
+        if (cache.dependencies.roughCount(cell) > 0) {
+          affected.addAll(cache.dependencies.readers(cell));
+        }
       }
     }
     affected.sort();
@@ -338,6 +345,7 @@ public final class ChainState {
     changes = 0;
     split.node = -1;
     cache.change++;
+    cache.evaluator.values.memos.keep();
   }
 
   /** Undoes the change in progress, if there is one. */
@@ -351,7 +359,7 @@ public final class ChainState {
 
   /** Evaluates every term afresh, and returns the log density. */
   public double refresh() {
-    cache.claim();
+    values().memos.clear();
     for (int term = 0; term < cache.current.length; term++) {
       double value = cache.evaluate(term);
       if (!Double.isFinite(value)) {
@@ -360,6 +368,7 @@ public final class ChainState {
       cache.commit(term);
     }
     changes = 0;
+    values().memos.keep();
     return logDensity();
   }
 

@@ -4,7 +4,10 @@ import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.Transform;
 import dev.maxdens.core.Variable;
 import dev.maxdens.core.engine.Space;
+import dev.maxdens.core.support.Seeds;
 import dev.maxdens.core.support.Text;
+import dev.maxdens.models.graph.Computation;
+import dev.maxdens.models.graph.Data;
 import dev.maxdens.models.graph.Domain;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Observation;
@@ -14,41 +17,70 @@ import dev.maxdens.models.graph.Site;
 import dev.maxdens.models.graph.Term;
 import dev.maxdens.models.graph.WholeNumbers;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
 
-/** What is kept of each draw: the chosen blocks, derived quantities and log likelihoods. */
+/**
+ * What is kept of each draw: the chosen blocks, computed values, derived quantities, predictions of
+ * missing observations, and log likelihoods.
+ */
 public final class Recording {
   /** The name of the observations' log likelihoods, which is the one that R's loo looks for. */
   public static final String LOG_LIKELIHOOD = "log_lik";
 
-  private final Layout layout;
-  private final int[] nodes;
-  private final List<ToDoubleFunction<Reader>> derived = new ArrayList<>();
-  private final List<Term> observations;
+  /**
+   * What the user has asked for.
+   *
+   * @param only if any are named, these in place of all
+   * @param also computed values, which are otherwise left out
+   */
+  public record Request(Set<String> only, Set<String> also, boolean logLikelihood) {}
+
+  /** A value of any type, with the number of variables that it takes. */
+  private record Extra(
+      String name, BiFunction<ChainState, UniformRandomProvider, Object> value, int count) {}
+
   public final List<Variable> variables = new ArrayList<>();
   public final Set<String> mayBeConstant = new HashSet<>();
+  private final Layout layout;
+  private final Request request;
+  private final Set<String> unknown = new LinkedHashSet<>();
+  private final List<Site> sites = new ArrayList<>();
+  private final List<Extra> extras = new ArrayList<>();
+  private final List<ToDoubleFunction<Reader>> derived = new ArrayList<>();
+  private final List<Term> observations = new ArrayList<>();
+  private boolean predicts;
 
-  /** Records what is named in {@code chosen}, or everything if that is empty. */
-  public Recording(Layout layout, Set<String> chosen, boolean logLikelihood) {
+  /** The {@code example} is asked for only if it must show the shape of some value. */
+  public Recording(Layout layout, Request request, Supplier<ChainState> example) {
     this.layout = layout;
-    Set<String> unknown = new LinkedHashSet<>(chosen);
-    nodes =
-        IntStream.range(0, layout.size())
-            .filter(n -> isChosen(layout.nodes[n].site().name(), chosen, unknown))
-            .toArray();
-    Arrays.stream(nodes).forEach(this::addVariables);
+    this.request = request;
+    unknown.addAll(request.only());
+    unknown.addAll(request.also());
+    for (Site site : layout.declared.sites()) {
+      if (isChosen(site.name(), true)) {
+        sites.add(site);
+        variables.addAll(variablesOf(layout, site));
+        for (int n = site.first();
+            n < site.end() && layout.domains[n] instanceof WholeNumbers;
+            n++) {
+          mayBeConstant.add(site.nameOf(n));
+        }
+      }
+    }
+    addExtras(example);
     layout
         .declared
         .derived()
         .forEach(
             (name, quantity) -> {
-              if (isChosen(name, chosen, unknown)) {
+              if (isChosen(name, true)) {
                 derived.add(quantity);
                 variables.add(new Variable(name, Transform.IDENTITY));
               }
@@ -57,18 +89,8 @@ public final class Recording {
       throw new BadInputException(
           "the model has nothing to record under the name " + Text.some(unknown));
     }
-    observations =
-        layout.declared.likelihood().stream()
-            .filter(term -> logLikelihood && term instanceof Observation)
-            .toList();
-    if (logLikelihood && observations.isEmpty()) {
-      throw new BadInputException(
-          "the model has no observation whose log likelihood could be recorded; use observe, not term");
-    }
-    for (Variable variable :
-        Space.indexed(LOG_LIKELIHOOD, observations.size(), Transform.IDENTITY)) {
-      variables.add(variable);
-      mayBeConstant.add(variable.name());
+    if (request.logLikelihood()) {
+      addLogLikelihoods();
     }
     Set<String> names = new HashSet<>();
     for (Variable variable : variables) {
@@ -78,37 +100,116 @@ public final class Recording {
     }
   }
 
-  private static boolean isChosen(String name, Set<String> chosen, Set<String> unknown) {
+  private boolean isChosen(String name, boolean byDefault) {
     String array = Variable.arrayOf(name);
     unknown.remove(name);
     unknown.remove(array);
-    return chosen.isEmpty() || chosen.contains(name) || chosen.contains(array);
+    return (byDefault && request.only().isEmpty())
+        || request.only().contains(name)
+        || request.only().contains(array)
+        || request.also().contains(name)
+        || request.also().contains(array);
   }
 
-  private void addVariables(int n) {
-    Site site = layout.nodes[n].site();
-    String name = site.nameOf(n);
-    Domain domain = layout.domains[n];
-    if (domain instanceof Simplexes simplexes) {
-      String stem =
-          site.group().equals(name) ? name + "[" : name.substring(0, name.length() - 1) + ",";
-      for (int i = 1; i <= simplexes.size(); i++) {
-        variables.add(new Variable(stem + i + "]", Transform.LOG));
+  /** Returns the variables of a block, in the order in which they are recorded. */
+  static List<Variable> variablesOf(Layout layout, Site site) {
+    List<Variable> variables = new ArrayList<>();
+    Domain domain = layout.domains[site.first()];
+    for (int k = 0;
+        k < (domain instanceof Simplexes simplexes ? simplexes.size() : site.size());
+        k++) {
+      variables.add(
+          new Variable(
+              domain instanceof Simplexes
+                  ? site.element(Integer.toString(k + 1))
+                  : site.nameOf(site.first() + k),
+              domain.transform()));
+    }
+    return variables;
+  }
+
+  private void addExtras(Supplier<ChainState> example) {
+    for (Computation computation : layout.declared.computed().values()) {
+      if (isChosen(computation.name(), false)) {
+        add(
+            computation.name(),
+            (chain, random) -> chain.values().memos.value(computation, chain.values()),
+            example.get());
       }
-    } else {
-      variables.add(new Variable(name, domain.transform()));
     }
-    if (domain instanceof WholeNumbers) {
-      mayBeConstant.add(name);
+    for (Data data : layout.declared.data()) {
+      for (int i = 0; i < data.size(); i++) {
+        int index = i;
+        if (data.isMissing(i) && isChosen(data.name(i), true)) {
+          add(
+              data.name(i),
+              (chain, random) -> chain.cache.evaluator.draw(data, index, random),
+              example.get());
+          predicts = true;
+        }
+      }
     }
+  }
+
+  /** Its numbers may be fixed, as a series' start or a rare count is. */
+  private void add(
+      String name,
+      BiFunction<ChainState, UniformRandomProvider, Object> value,
+      ChainState example) {
+    example.values();
+    List<Variable> own =
+        Flattening.variables(name, value.apply(example, Seeds.generator(0, name, 0)));
+    extras.add(new Extra(name, value, own.size()));
+    variables.addAll(own);
+    own.forEach(variable -> mayBeConstant.add(variable.name()));
+  }
+
+  private void addLogLikelihoods() {
+    for (Term term : layout.declared.likelihood()) {
+      for (int k = 0; term instanceof Observation some && k < some.size(); k++) {
+        observations.add(some.single(k));
+      }
+    }
+    if (observations.isEmpty()) {
+      throw new BadInputException(
+          "the model has no observation whose log likelihood could be recorded; use observe, not term");
+    }
+    for (Variable variable :
+        Space.indexed(LOG_LIKELIHOOD, observations.size(), Transform.IDENTITY)) {
+      variables.add(variable);
+      mayBeConstant.add(variable.name());
+    }
+  }
+
+  /**
+   * Whether it draws missing observations, for which each state needs its own {@link
+   * ChainState#predictions}.
+   */
+  public boolean predicts() {
+    return predicts;
   }
 
   /** Writes what is recorded of {@code chain} into {@code row}, from {@code offset} on. */
   public void record(ChainState chain, double[] row, int offset) {
     int place = offset;
     Reader values = chain.values();
-    for (int n : nodes) {
-      place = layout.domains[n].record(chain.state(n), row, place);
+    for (int s = 0; s < sites.size(); s++) {
+      Site site = sites.get(s);
+      for (int n = site.first(); n < site.end(); n++) {
+        place = layout.domains[n].record(chain.state(n), row, place);
+      }
+      if (site.shape() == Site.Shape.CORRELATION) {
+        Flattening.write(
+            site.name(), site.correlation(chain.states), row, place - site.size(), site.size());
+      }
+    }
+    if (!extras.isEmpty()) {
+      UniformRandomProvider random = Seeds.generator(chain.predictions, "", 0);
+      for (Extra extra : extras) {
+        Flattening.write(
+            extra.name(), extra.value().apply(chain, random), row, place, extra.count());
+        place += extra.count();
+      }
     }
     for (int d = 0; d < derived.size(); d++) {
       row[place++] = derived.get(d).applyAsDouble(values);

@@ -109,7 +109,7 @@ public final class TermCache {
   }
 
   /** Names a term that has just thrown, or the one of its observations that did. */
-  String blame(int term) {
+  public String blame(int term) {
     return layout.term(term) instanceof Observation all
         ? all.culprit(evaluator.values).label()
         : layout.label(term);
@@ -178,6 +178,7 @@ public final class TermCache {
   /** Evaluates every term afresh, and fails if one differs from its cached value. */
   public void audit() {
     claim();
+    evaluator.values.memos.clear();
     for (int term = 0; term < current.length; term++) {
       double value = evaluate(term);
       if (!(Math.abs(value - current[term]) <= 1e-6 + 1e-10 * Math.abs(value))) {
@@ -191,5 +192,6 @@ public final class TermCache {
                 + " and read them anew in each call");
       }
     }
+    evaluator.values.memos.keep();
   }
 }

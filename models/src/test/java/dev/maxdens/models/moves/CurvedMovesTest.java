@@ -240,6 +240,7 @@ class CurvedMovesTest {
       Exact.assertMean(right, "rate", 3);
       Exact.assertMean(right, "spread", 3);
     }
+    Exact.assertMean(summary(curvature -> List.of(FieldRedraw.ofAll(curvature, ""))), "spread", 3);
     Summary wrong =
         summary(
             curvature ->

@@ -57,7 +57,7 @@ public final class JumpOrWalk<S> implements Move<S> {
     double rate = (now.accepted() - accepted + 2.0) / (now.proposed() - proposed + 2);
     double share =
         MOST_SHARE
-            * Math.min(1, FEW / size)
+            * Math.min(1, Math.pow(FEW / size, 2))
             * Math.max(0, Math.min(1, (SOUND - rate) / (SOUND - POOR)));
     walking = share / (share + size * (1 - share));
     proposed = now.proposed();

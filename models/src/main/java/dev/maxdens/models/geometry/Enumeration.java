@@ -1,0 +1,214 @@
+package dev.maxdens.models.geometry;
+
+import dev.maxdens.core.Discrete;
+import dev.maxdens.core.math.Logs;
+import dev.maxdens.models.graph.Layout;
+import dev.maxdens.models.state.ChainState;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * Lists the values of small groups of whole numbers, such as one animal's states, each with its
+ * weight given all the other nodes. The weights never depend on the listed nodes' own states, so a
+ * draw by them is a valid proposal even where the terms read otherwise than they did at the
+ * example.
+ */
+public final class Enumeration {
+  /**
+   * Nodes that share terms with each other, but with no other that is listed.
+   *
+   * @param terms for each node, the terms that read it and none of the later ones
+   * @param references a state for each, to stand in while it is not being listed
+   */
+  @SuppressWarnings("ArrayRecordComponent") // It only hands them on.
+  public record Group(int[] nodes, int[][] terms, Object[] references) {}
+
+  /** More nodes, or more tries of their values, would cost more than sweeps do. */
+  private static final int LARGEST_GROUP = 16;
+
+  private static final int MOST_TRIES = 128;
+
+  /** A count with no near end is listed until its log weight has fallen this far below the best. */
+  private static final double NEGLIGIBLE = 12;
+
+  private static final int LONGEST_WHOLE = 32;
+
+  private final List<Group> groups;
+  private final Probe probe;
+
+  // The list last made: each entry's log weight, and its values one entry after the other.
+  private final double[] logWeights = new double[MOST_TRIES];
+  private final int[] values = new int[MOST_TRIES * LARGEST_GROUP];
+  private int count;
+  private int tries;
+
+  /** Lists {@code groups}, which {@link #groups} has found. */
+  public Enumeration(Layout layout, List<Group> groups) {
+    this.groups = groups;
+    probe = new Probe(layout);
+  }
+
+  /**
+   * Returns the small groups among some whole numbers, by what the terms read at {@code example}.
+   */
+  public static List<Group> groups(ChainState example, BitSet candidates) {
+    List<Group> groups = new ArrayList<>();
+    BitSet left = (BitSet) candidates.clone();
+    BitSet seen = new BitSet();
+    for (int first = left.nextSetBit(0); first >= 0; first = left.nextSetBit(first)) {
+      List<Integer> nodes = new ArrayList<>(List.of(first));
+      Map<Integer, List<Integer>> byLast = new HashMap<>();
+      left.clear(first);
+      for (int k = 0; k < nodes.size(); k++) {
+        int[] readers = example.readers(nodes.get(k));
+        for (int r = -1; r < readers.length; r++) {
+          int term = r < 0 ? nodes.get(k) : readers[r];
+          if (!seen.get(term)) {
+            seen.set(term);
+            int[] read = IndexLists.among(candidates, example.nodesOf(term));
+            byLast.computeIfAbsent(read[read.length - 1], n -> new ArrayList<>()).add(term);
+            Arrays.stream(read)
+                .filter(left::get)
+                .forEach(
+                    n -> {
+                      left.clear(n);
+                      nodes.add(n);
+                    });
+          }
+        }
+      }
+      if (nodes.size() <= LARGEST_GROUP) {
+        Collections.sort(nodes);
+        groups.add(
+            new Group(
+                nodes.stream().mapToInt(n -> n).toArray(),
+                nodes.stream()
+                    .map(
+                        n ->
+                            byLast.getOrDefault(n, List.of()).stream()
+                                .mapToInt(term -> term)
+                                .sorted()
+                                .toArray())
+                    .toArray(int[][]::new),
+                nodes.stream().map(example::state).toArray()));
+      }
+    }
+    return groups;
+  }
+
+  /**
+   * Returns, by group, the log chance that its list gives its present values; NaN if it is too long
+   * to list.
+   */
+  public double[] logChances(ChainState chain) {
+    follow(chain);
+    double[] logChances = new double[groups.size()];
+    for (int g = 0; g < logChances.length; g++) {
+      int[] nodes = groups.get(g).nodes();
+      double logTotal = list(groups.get(g));
+      logChances[g] = Double.isNaN(logTotal) ? logTotal : Double.NEGATIVE_INFINITY;
+      for (int entry = 0; entry < count; entry++) {
+        int same = 0;
+        while (same < nodes.length
+            && values[entry * nodes.length + same] == (Integer) chain.state(nodes[same])) {
+          same++;
+        }
+        logChances[g] = same == nodes.length ? logWeights[entry] - logTotal : logChances[g];
+      }
+    }
+    chain.charge(probe.work);
+    return logChances;
+  }
+
+  /**
+   * Sets each group to a draw from its list under the change in progress, and returns the log
+   * Hastings ratio. One that is too long to list either {@code before} or now stays.
+   */
+  public double redraw(ChainState chain, double[] before, UniformRandomProvider random) {
+    follow(chain);
+    double sum = 0;
+    for (int g = 0; g < before.length && sum > Double.NEGATIVE_INFINITY; g++) {
+      int[] nodes = groups.get(g).nodes();
+      double logTotal = Double.isNaN(before[g]) ? Double.NaN : list(groups.get(g));
+      if (logTotal == Double.NEGATIVE_INFINITY) {
+        sum = logTotal;
+      } else if (!Double.isNaN(logTotal)) {
+        int entry = 0;
+        double u = count == 1 ? 0 : random.nextDouble();
+        while (entry < count - 1 && (u -= Math.exp(logWeights[entry] - logTotal)) >= 0) {
+          entry++;
+        }
+        sum += before[g] - (logWeights[entry] - logTotal);
+        for (int k = 0; k < nodes.length; k++) {
+          if (values[entry * nodes.length + k] != (Integer) chain.state(nodes[k])) {
+            chain.set(nodes[k], values[entry * nodes.length + k]);
+          }
+        }
+      }
+    }
+    chain.charge(probe.work);
+    return sum;
+  }
+
+  private void follow(ChainState chain) {
+    probe.follow(chain);
+    probe.work = 0;
+    for (Group group : groups) {
+      for (int k = 0; k < group.nodes().length; k++) {
+        probe.states[group.nodes()[k]] = group.references()[k];
+      }
+    }
+  }
+
+  /** Returns the log of the total weight; NaN if there are too many values. */
+  private double list(Group group) {
+    count = 0;
+    tries = 0;
+    extend(group, 0, 0);
+    return tries > MOST_TRIES
+        ? Double.NaN
+        : count == 0 ? Double.NEGATIVE_INFINITY : Logs.sum(Arrays.copyOf(logWeights, count));
+  }
+
+  /**
+   * Tries each value of node number k, given those before it, and leaves any that is impossible at
+   * once.
+   */
+  private void extend(Group group, int k, double logWeight) {
+    int[] nodes = group.nodes();
+    if (k == nodes.length) {
+      for (int j = 0; j < k; j++) {
+        values[count * k + j] = (Integer) probe.states[nodes[j]];
+      }
+      logWeights[count++] = logWeight;
+      return;
+    }
+    Discrete prior = probe.discretePrior(nodes[k]);
+    if (prior == null) {
+      return;
+    }
+    boolean whole = (long) prior.upper() - prior.lower() < LONGEST_WHOLE;
+    double best = Double.NEGATIVE_INFINITY;
+    for (long value = prior.lower(); value <= prior.upper() && ++tries <= MOST_TRIES; value++) {
+      probe.states[nodes[k]] = (int) value;
+      double own = prior.logMass((int) value);
+      for (int t = 0; t < group.terms()[k].length && Double.isFinite(own); t++) {
+        own += group.terms()[k][t] == nodes[k] ? 0 : probe.evaluate(group.terms()[k][t]);
+      }
+      if (Double.isFinite(own)) {
+        extend(group, k + 1, logWeight + own);
+        best = Math.max(best, own);
+      }
+      if (!whole && own < best - NEGLIGIBLE) {
+        break;
+      }
+    }
+    probe.states[nodes[k]] = group.references()[k];
+  }
+}

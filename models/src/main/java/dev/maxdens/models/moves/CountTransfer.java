@@ -1,0 +1,48 @@
+package dev.maxdens.models.moves;
+
+import dev.maxdens.core.engine.Move;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Tally;
+import dev.maxdens.models.graph.Site;
+import dev.maxdens.models.state.ChainState;
+import dev.maxdens.models.state.Changes;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** Moves some of a block's counts from one category to another, which keeps their total. */
+public final class CountTransfer implements Move<ChainState> {
+  /** For each category, as most steps are of the wrong length. */
+  private static final int TRANSFERS = 4;
+
+  private final Site site;
+  private final Tally tally = Tally.ofLongShots("transfer");
+
+  public CountTransfer(Site site) {
+    this.site = site;
+  }
+
+  @Override
+  public void step(Position<ChainState> position, UniformRandomProvider random) {
+    ChainState chain = position.state();
+    int size = site.size();
+    for (int made = 0; made < TRANSFERS * size && size > 1; made++) {
+      int first = random.nextInt(size);
+      int from = site.first() + first;
+      int to = site.first() + (first + random.nextInt(1, size)) % size;
+      int given = (Integer) chain.state(from);
+      int taken = (Integer) chain.state(to);
+      // Of any order of magnitude up to the pair's total, which is the same on the way back.
+      int amount = (int) Math.pow(1.0 + given + taken, random.nextDouble() * random.nextDouble());
+      if (amount <= given) {
+        chain.set(from, given - amount);
+        chain.set(to, taken + amount);
+        tally.count(Changes.offer(position, 0, random));
+      }
+    }
+  }
+
+  @Override
+  public List<Tally> tallies() {
+    return List.of(tally);
+  }
+}

@@ -1,0 +1,47 @@
+package dev.maxdens.models.plan;
+
+import dev.maxdens.core.engine.CombinedMove;
+import dev.maxdens.core.engine.Move;
+import dev.maxdens.models.graph.Admixture;
+import dev.maxdens.models.graph.Data;
+import dev.maxdens.models.graph.Declarations;
+import dev.maxdens.models.graph.Site;
+import dev.maxdens.models.moves.Allocation;
+import dev.maxdens.models.state.ChainState;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The simplexes that an {@link Allocation} moves, and that the other rules leave alone. */
+final class Admixtures {
+  private final BitSet taken = new BitSet();
+
+  /** By the first node that each takes, in whose turn it is made. */
+  private final Map<Integer, Admixture> leaders = new HashMap<>();
+
+  Admixtures(ChainState example) {
+    Declarations declared = example.layout().declared();
+    for (Data data : declared.data()) {
+      for (int k = 0; data instanceof Admixture admixture && k < admixture.nodes.length; k++) {
+        int n = admixture.nodes[k];
+        if (!declared.gibbsByNode().containsKey(n) && Allocation.canDraw(example, n)) {
+          taken.set(n);
+          if (!leaders.containsValue(admixture)) {
+            leaders.put(n, admixture);
+          }
+        }
+      }
+    }
+  }
+
+  boolean takes(Site site) {
+    return taken.get(site.first());
+  }
+
+  /** Returns the move of a block that is taken. */
+  Move<ChainState> move(Site site) {
+    Admixture data = leaders.get(site.first());
+    return data == null ? CombinedMove.inTurn(List.of()) : new Allocation(data, taken::get);
+  }
+}

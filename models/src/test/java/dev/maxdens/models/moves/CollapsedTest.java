@@ -1,0 +1,84 @@
+package dev.maxdens.models.moves;
+
+import static dev.maxdens.models.Families.bernoulli;
+import static dev.maxdens.models.Families.binomial;
+import static dev.maxdens.models.Families.gamma;
+import static dev.maxdens.models.Families.poisson;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.maxdens.core.engine.Move;
+import dev.maxdens.diagnostics.Summary;
+import dev.maxdens.models.Block;
+import dev.maxdens.models.Blocks;
+import dev.maxdens.models.Exact;
+import dev.maxdens.models.Model;
+import dev.maxdens.models.geometry.Enumeration;
+import dev.maxdens.models.graph.Layout;
+import dev.maxdens.models.guides.Carriage;
+import dev.maxdens.models.state.ChainState;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/**
+ * A parent that draws whole numbers afresh as it moves is exact, and is not without the Hastings
+ * ratio.
+ */
+class CollapsedTest {
+  private final Model model = new Model();
+  private final Block<Double> rate = model.parameter("rate", gamma(3, 1));
+
+  private Summary run(double keptOfHastings, double shareOfSweeps) {
+    return Summary.of(
+        Chosen.run(
+                model,
+                start -> {
+                  Layout layout = start.layout();
+                  BitSet whole = new BitSet();
+                  whole.set(1, layout.size());
+                  Carriage sums =
+                      Carriage.ofSums(new Enumeration(layout, Enumeration.groups(start, whole)));
+                  Carriage carriage =
+                      (chain, lead, random) -> keptOfHastings * sums.carry(chain, lead, random);
+                  List<Move<ChainState>> moves =
+                      new ArrayList<>(
+                          List.of(
+                              new AxisWalk(
+                                  new Subspace(
+                                      layout, layout.declared().sites().subList(0, 1), carriage),
+                                  "")));
+                  whole.stream()
+                      .forEach(n -> moves.add(new Occasional(new DiscreteMove(n), shareOfSweeps)));
+                  return moves;
+                })
+            .draws());
+  }
+
+  /**
+   * A thinned Poisson is a Poisson, so the rate is gamma(3 + 7, 1 + 1); the unseen are half of it.
+   */
+  @Test
+  void withChainsOfCounts() {
+    Blocks<Integer> born = model.each("born", 2, (i, v) -> poisson(v.get(rate)));
+    model.each("grown", 2, (i, v) -> bernoulli(v.get(born, i) > 3 ? 1 : 0.5));
+    model.observe("y", new int[] {2, 5}, (i, v) -> binomial(v.get(born, i), 0.5));
+    Summary right = run(1, 0);
+    Exact.assertMean(right, "rate", 5);
+    Exact.assertMean(right, "born[1]", 4.5);
+    assertThat(Exact.error(run(1e-9, 0), "rate", 5)).isGreaterThan(4.5);
+  }
+
+  /** The count is too long to list under some rates, and one term reads either coin by turns. */
+  @Test
+  void withListsThatGiveOutOrMislead() {
+    model.parameter("many", v -> poisson(50 + 10 * v.get(rate)));
+    Blocks<Integer> coin = model.each("coin", 2, bernoulli(0.5));
+    model.observe("y", 1, (i, v) -> v.get(coin, 0) == 1 && v.get(coin, 1) == 1 ? Math.log(5) : 0);
+    model.initial(coin, i -> 0).derived("low", v -> v.get(rate) < 1 ? 1 : 0);
+    Summary got = run(1, 1);
+    Exact.assertMean(got, "coin[1]", 0.75);
+    Exact.assertMean(got, "low", 1 - 2.5 / Math.E);
+    Exact.assertMean(got, "rate", 3);
+  }
+}
