@@ -2,6 +2,7 @@ package dev.maxdens.models.net;
 
 import static dev.maxdens.models.net.Code.constant;
 
+import dev.maxdens.core.Correlation;
 import dev.maxdens.core.Distribution;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Simplex;
@@ -28,6 +29,7 @@ record Arguments(Generator generator, Code<Integer> element, boolean indexed) {
         Code<Integer> k = indexed ? element : block(Kind.CATEGORY, among(0, 1));
         yield generator.ordered().map(means -> means.<Double>get(k)).orElse(among(0.0));
       }
+      case 3 -> Code.of("%s[1]", x -> x[1], pair());
       default -> block(Kind.REAL, among(0.0, -2.0, 10.0));
     };
   }
@@ -121,7 +123,21 @@ record Arguments(Generator generator, Code<Integer> element, boolean indexed) {
   }
 
   Code<Integer> count() {
-    return block(Kind.COUNT, among(3, 10, 40));
+    return generator.below(4) == 0
+        ? Code.of(
+            "%s[0]", n -> n[0], block(Kind.COUNTS, constant("(new int[] {5})", new int[] {5})))
+        : block(Kind.COUNT, among(3, 10, 40));
+  }
+
+  Code<double[]> pair() {
+    return block(Kind.PAIR, constant("(new double[] {1, -1})", new double[] {1, -1}));
+  }
+
+  Code<Correlation> correlation() {
+    return block(
+        Kind.CORRELATION,
+        Code.of(
+            "Correlation.ofPartials(%s)", r -> Correlation.ofPartials(r), among(0.0, -0.6, 0.95)));
   }
 
   /** Returns a whole family, as one of the models to choose between. */

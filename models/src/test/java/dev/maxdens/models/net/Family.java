@@ -19,7 +19,9 @@ record Family(String name, Kind kind, Use use, Function<Arguments, Code<Distribu
   }
 
   static final List<Family> ALL =
-      Stream.concat(PlainRows.rows().stream(), CompoundRows.rows().stream()).toList();
+      Stream.of(PlainRows.rows(), CompoundRows.rows(), TextbookRows.rows())
+          .flatMap(List::stream)
+          .toList();
 
   /** Marks a parameter that sets the support. */
   static <T> Code<T> bound(Code<T> code) {

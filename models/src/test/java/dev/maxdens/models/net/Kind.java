@@ -19,8 +19,12 @@ enum Kind {
   COUNT,
   INDICATOR,
   CATEGORY,
-  /** A row of counts, which can only be observed. */
-  COUNTS;
+  /** A row of counts with a fixed total. */
+  COUNTS,
+  /** Two real numbers. */
+  PAIR,
+  /** A correlation matrix of two rows. */
+  CORRELATION;
 
   /** Whether a value of this kind will do where {@code wanted} is asked for. */
   boolean serves(Kind wanted) {

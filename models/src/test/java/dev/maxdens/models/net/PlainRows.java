@@ -219,11 +219,11 @@ final class PlainRows {
             "categorical",
             CATEGORY,
             a -> of("categorical(%s)", Families::categorical, a.anySimplex())),
-        data(
+        both(
             "multinomial",
             COUNTS,
             a -> of("multinomial(%s, %s)", Families::multinomial, a.among(3, 100), a.anySimplex())),
-        data(
+        both(
             "dirichletMultinomial",
             COUNTS,
             a ->

@@ -1,12 +1,14 @@
 package dev.maxdens.models.net;
 
 import dev.maxdens.core.Continuous;
+import dev.maxdens.core.Correlation;
 import dev.maxdens.core.Distribution;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.core.Transform;
 import dev.maxdens.core.Variable;
 import dev.maxdens.core.support.Seeds;
+import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.Comparator;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -70,6 +72,8 @@ final class Replicate implements State {
   private static boolean isUsable(Object datum) {
     if (datum instanceof Double x) {
       return Math.abs(x) > 1e-30 && Math.abs(x) < 1e9;
+    } else if (datum instanceof double[] numbers) {
+      return Arrays.stream(numbers).allMatch(Replicate::isUsable);
     } else if (datum instanceof Probability p) {
       return Math.abs(p.logit()) < 30;
     } else if (datum instanceof Simplex shares) {
@@ -125,6 +129,10 @@ final class Replicate implements State {
     boolean asLog = variable.transform() == Transform.LOG;
     if (value instanceof Simplex shares) {
       return shares.log(place[place.length - 1]);
+    } else if (value instanceof double[] || value instanceof int[]) {
+      return Array.getDouble(value, place[place.length - 1]);
+    } else if (value instanceof Correlation matrix) {
+      return matrix.get(0, 1);
     } else if (value instanceof Probability p) {
       return p.logit();
     } else if (value instanceof Positive x) {

@@ -66,6 +66,8 @@ final class Source {
       return Arrays.toString(shares.logs()).replace("[", "Simplex.ofLogs(").replace(']', ')');
     } else if (datum instanceof int[] counts) {
       return Arrays.toString(counts).replace('[', '{').replace(']', '}');
+    } else if (datum instanceof double[] numbers) {
+      return Arrays.toString(numbers).replace('[', '{').replace(']', '}');
     }
     return datum.toString();
   }
