@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** The numbers of a Stan data file, by name. A matrix comes row by row. */
 record Data(Map<String, double[]> numbers) {
@@ -37,6 +38,24 @@ record Data(Map<String, double[]> numbers) {
 
   int[] ints(String name) {
     return Arrays.stream(reals(name)).mapToInt(x -> (int) x).toArray();
+  }
+
+  /** Returns indexes that count from 0. */
+  int[] indexes(String name) {
+    return Arrays.stream(ints(name)).map(i -> i - 1).toArray();
+  }
+
+  double[][] matrix(String name, int columns) {
+    double[] all = reals(name);
+    return IntStream.range(0, all.length / columns)
+        .mapToObj(i -> Arrays.copyOfRange(all, i * columns, (i + 1) * columns))
+        .toArray(double[][]::new);
+  }
+
+  int[][] table(String name, int columns) {
+    return Arrays.stream(matrix(name, columns))
+        .map(row -> Arrays.stream(row).mapToInt(x -> (int) x).toArray())
+        .toArray(int[][]::new);
   }
 
   int count(String name) {

@@ -30,7 +30,7 @@ final class Dynamics {
    */
   static void predatorPrey(Model model, Data data) {
     double[] times = data.reals("ts");
-    double[] pelts = data.reals("y");
+
     var theta =
         model.each(
             "theta",
@@ -42,17 +42,19 @@ final class Dynamics {
     var sigma = model.each("sigma", 2, logNormal(-1, 1));
     model.observe(
         "y_init", data.reals("y_init"), (k, v) -> logNormal(v.log(first, k), v.get(sigma, k)));
+    var z =
+        model.computed(
+            "z",
+            v ->
+                solve(
+                    new DormandPrince54Integrator(0, times[times.length - 1], 1e-3, 1e-5),
+                    new Hunting(v.get(theta, 0), v.get(theta, 1), v.get(theta, 2), v.get(theta, 3)),
+                    new ODEState(0, new double[] {v.get(first, 0), v.get(first, 1)}),
+                    times));
     model.observe(
         "y",
-        v -> {
-          double[][] expected =
-              solve(
-                  new DormandPrince54Integrator(0, times[times.length - 1], 1e-3, 1e-5),
-                  new Hunting(v.get(theta, 0), v.get(theta, 1), v.get(theta, 2), v.get(theta, 3)),
-                  new ODEState(0, new double[] {v.get(first, 0), v.get(first, 1)}),
-                  times);
-          return logLikelihood(pelts, expected, v.get(sigma, 0), v.get(sigma, 1));
-        });
+        data.matrix("y", 2),
+        (n, k, v) -> logNormal(Math.log(v.get(z)[n][k]), v.get(sigma, k)));
   }
 
   private record Hunting(double births, double kills, double deaths, double growth)
@@ -68,19 +70,6 @@ final class Dynamics {
     }
   }
 
-  /** Measurements come time by time, and are log-normal about what is expected. */
-  private static double logLikelihood(double[] measured, double[][] expected, double... sigma) {
-    double sum = 0;
-    for (int n = 0; n < measured.length; n++) {
-      double median = expected[n / sigma.length][n % sigma.length];
-      if (!(median > 0 && median < Double.POSITIVE_INFINITY)) {
-        return Double.NEGATIVE_INFINITY;
-      }
-      sum += logNormal(Math.log(median), sigma[n % sigma.length]).logDensity(measured[n]);
-    }
-    return sum;
-  }
-
   /** A dose that is absorbed at a constant rate, and eliminated as by Michaelis and Menten. */
   static void drug(Model model, Data data) {
     double start = data.reals("t0")[0];
@@ -92,19 +81,19 @@ final class Dynamics {
     var halfSaturation = model.parameter("K_m", halfCauchy(1));
     var capacity = model.parameter("V_m", halfCauchy(1));
     var sigma = model.parameter("sigma", halfCauchy(1));
-    model.observe(
-        "C_hat",
-        v -> {
-          Dosing dosing =
-              new Dosing(dose, volume, v.get(absorption), v.get(halfSaturation), v.get(capacity));
-          ODEIntegrator integrator =
-              new DormandPrince853Integrator(
-                  0, times[times.length - 1] - start, DRUG_TOLERANCE, DRUG_TOLERANCE);
-          return logLikelihood(
-              measured,
-              solve(integrator, dosing, new ODEState(start, new double[1]), times),
-              v.get(sigma));
-        });
+    var c =
+        model.computed(
+            "C",
+            v -> {
+              Dosing dosing =
+                  new Dosing(
+                      dose, volume, v.get(absorption), v.get(halfSaturation), v.get(capacity));
+              ODEIntegrator integrator =
+                  new DormandPrince853Integrator(
+                      0, times[times.length - 1] - start, DRUG_TOLERANCE, DRUG_TOLERANCE);
+              return solve(integrator, dosing, new ODEState(start, new double[1]), times);
+            });
+    model.observe("C_hat", measured, (n, v) -> logNormal(Math.log(v.get(c)[n][0]), v.get(sigma)));
     model.derived("log_K_m", v -> Math.log(v.get(halfSaturation)));
     model.derived("log_V_m", v -> Math.log(v.get(capacity)));
   }
@@ -124,7 +113,10 @@ final class Dynamics {
     }
   }
 
-  /** Returns the solution at each of {@code times}, or zeros if the integration fails. */
+  /**
+   * Returns the solution at each of {@code times}, or zeros, whose logs are refused, if the
+   * integration fails.
+   */
   private static double[][] solve(
       ODEIntegrator integrator,
       OrdinaryDifferentialEquation equation,

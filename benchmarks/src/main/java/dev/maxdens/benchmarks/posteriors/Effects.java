@@ -1,33 +1,32 @@
 package dev.maxdens.benchmarks.posteriors;
 
-import static dev.maxdens.models.Families.bernoulli;
-import static dev.maxdens.models.Families.binomial;
+import static dev.maxdens.models.Families.bernoulliLogit;
+import static dev.maxdens.models.Families.binomialLogit;
 import static dev.maxdens.models.Families.dirichlet;
 import static dev.maxdens.models.Families.flat;
 import static dev.maxdens.models.Families.gamma;
 import static dev.maxdens.models.Families.halfCauchy;
 import static dev.maxdens.models.Families.halfNormal;
+import static dev.maxdens.models.Families.halfStudentT;
+import static dev.maxdens.models.Families.lkj;
 import static dev.maxdens.models.Families.logNormal;
+import static dev.maxdens.models.Families.multiNormalCholesky;
 import static dev.maxdens.models.Families.multinomial;
 import static dev.maxdens.models.Families.normal;
 import static dev.maxdens.models.Families.poissonLog;
+import static dev.maxdens.models.Families.studentT;
 import static dev.maxdens.models.Families.truncated;
 import static dev.maxdens.models.Families.uniform;
 
 import dev.maxdens.core.Continuous;
-import dev.maxdens.core.Probability;
 import dev.maxdens.models.Model;
+import dev.maxdens.models.Predictor;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The benchmark's regressions and models of random effects, all centred. */
 final class Effects {
   private Effects() {}
-
-  /** Returns indexes that count from 0. */
-  private static int[] indexes(Data data, String name) {
-    return Arrays.stream(data.ints(name)).map(i -> i - 1).toArray();
-  }
 
   static void earnings(Model model, Data data) {
     double[] height = data.reals("height");
@@ -46,7 +45,7 @@ final class Effects {
   }
 
   static void siteCounts(Model model, Data data) {
-    int[] site = indexes(data, "obssite");
+    int[] site = data.indexes("obssite");
     var mu = model.parameter("mu_alpha", normal(0, 10));
     var sd = model.parameter("sd_alpha", uniform(0, 5));
     var alpha = model.each("alpha", data.count("nsite"), (i, v) -> normal(v.get(mu), v.get(sd)));
@@ -54,8 +53,8 @@ final class Effects {
   }
 
   static void siteYears(Model model, Data data) {
-    int[] site = indexes(data, "obssite");
-    int[] year = indexes(data, "obsyear");
+    int[] site = data.indexes("obssite");
+    int[] year = data.indexes("obsyear");
     var mu = model.parameter("mu", normal(0, 10));
     var sdAlpha = model.parameter("sd_alpha", halfNormal(5));
     var sdEps = model.parameter("sd_eps", halfNormal(5));
@@ -85,13 +84,13 @@ final class Effects {
               v.get(alpha0)
                   + v.get(alpha1) * x1[i]
                   + (v.get(alpha2) + v.get(alpha12) * x1[i]) * x2[i];
-          return binomial(sown[i], Probability.ofLogit(fixed + v.get(b, i)));
+          return binomialLogit(sown[i], fixed + v.get(b, i));
         });
     model.derived("sigma", v -> 1 / Math.sqrt(v.get(tau)));
   }
 
   static void rats(Model model, Data data) {
-    int[] rat = indexes(data, "rat");
+    int[] rat = data.indexes("rat");
     double[] age = Arrays.stream(data.reals("x")).map(x -> x - data.reals("xbar")[0]).toArray();
     Continuous positive = truncated(flat(), 0, Double.POSITIVE_INFINITY);
     var muAlpha = model.parameter("mu_alpha", normal(0, 100));
@@ -120,26 +119,52 @@ final class Effects {
     var b = model.each("b", data.count("I"), (i, v) -> normal(v.get(muB), v.get(sigmaB)));
     model.observe(
         "y",
-        data.ints("y"),
-        (n, v) ->
-            bernoulli(
-                Probability.ofLogit(
-                    v.get(a, n / people) * (v.get(theta, n % people) - v.get(b, n / people)))));
+        data.table("y", people),
+        (i, j, v) -> bernoulliLogit(v.get(a, i) * (v.get(theta, j) - v.get(b, i))));
   }
 
   static void composition(Model model, Data data) {
     int parts = data.count("K");
-    int[][] counts = new int[data.count("J")][];
-    Arrays.setAll(counts, j -> Arrays.copyOfRange(data.ints("counts"), j * parts, (j + 1) * parts));
+    int[][] counts = data.table("counts", parts);
     int[] totals = Arrays.stream(counts).mapToInt(row -> Arrays.stream(row).sum()).toArray();
     var alpha = model.each("alpha", parts, gamma(1, 0.1));
-    var theta =
-        model.each(
-            "theta",
-            counts.length,
-            (j, v) ->
-                dirichlet(IntStream.range(0, parts).mapToDouble(k -> v.get(alpha, k)).toArray()));
+    var theta = model.each("theta", counts.length, (j, v) -> dirichlet(v.get(alpha)));
     model.observe("counts", counts, (j, v) -> multinomial(totals[j], v.get(theta, j)));
     model.recordOnly("alpha");
+  }
+
+  static void diamonds(Model model, Data data) {
+    double[][] x = centred(data.matrix("X", data.count("K")));
+    var b = model.each("b", x[0].length, normal(0, 1));
+    var intercept = model.parameter("Intercept", studentT(3, 8, 10));
+    var sigma = model.parameter("sigma", halfStudentT(3, 10));
+    var mu = Predictor.of(x, b).plus(intercept);
+    model.observe("Y", data.reals("Y"), (n, v) -> normal(v.get(mu, n), v.get(sigma)));
+  }
+
+  /** Drops the first column, which is all ones. */
+  private static double[][] centred(double[][] x) {
+    double[] means = new double[x[0].length];
+    Arrays.setAll(means, k -> Arrays.stream(x).mapToDouble(row -> row[k]).sum() / x.length);
+    return Arrays.stream(x)
+        .map(row -> IntStream.range(1, row.length).mapToDouble(k -> row[k] - means[k]).toArray())
+        .toArray(double[][]::new);
+  }
+
+  static void slopes(Model model, int groups, int[] group, double[] x, double[] y) {
+    var mu = model.each("mu", 2, normal(0, 5));
+    var tau = model.each("tau", 2, halfNormal(2.5));
+    var omega = model.parameter("Omega", lkj(2, 2));
+    var sigma = model.parameter("sigma", halfNormal(2.5));
+    var b =
+        model.each(
+            "b",
+            groups,
+            (j, v) -> multiNormalCholesky(v.get(mu), v.get(omega).cholesky(v.get(tau))));
+    model.observe(
+        "y",
+        y,
+        (n, v) -> normal(v.get(b, group[n], 0) + v.get(b, group[n], 1) * x[n], v.get(sigma)));
+    model.derived("rho", v -> v.get(omega).get(0, 1));
   }
 }

@@ -50,6 +50,15 @@ final class Models {
       case "surgical" -> surgical(model, data.ints("n"), data.ints("r"));
       case "topics" -> topics(model, data.count("M"), data.count("V"), data.ints("counts"));
       case "composition" -> Effects.composition(model, data);
+      case "diamonds" -> Effects.diamonds(model, data);
+      case "slopes" ->
+          Effects.slopes(
+              model, data.count("J"), data.indexes("group"), data.reals("x"), data.reals("y"));
+      case "survival" ->
+          Latents.survival(
+              model, Latents.after(data.ints("first"), data.table("y", data.count("T"))));
+      case "abundance" -> Latents.abundance(model, data.table("y", data.count("V")));
+      case "novel" -> Latents.novel(model, data);
       case "earnings" -> Effects.earnings(model, data);
       case "item_response" -> Effects.itemResponse(model, data);
       case "rats" -> Effects.rats(model, data);

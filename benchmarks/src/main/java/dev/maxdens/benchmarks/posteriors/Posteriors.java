@@ -29,7 +29,8 @@ public final class Posteriors {
           "site_years",
           "volatility",
           "item_response",
-          "composition");
+          "composition",
+          "diamonds");
 
   private Posteriors() {}
 
@@ -49,6 +50,8 @@ public final class Posteriors {
     Sampler sampler = sampler(Models.of(name, data)).threads(1).seed(Long.parseLong(arguments[1]));
     if (arguments.length > 2) {
       sampler.draws(Integer.parseInt(arguments[2]));
+    } else if (name.equals("novel")) {
+      sampler.draws(1000); // Its chains find different modes, so no length would bring R-hat down.
     } else if (LARGE.contains(name)) {
       // The time of these checks counts too.
       sampler.until(
