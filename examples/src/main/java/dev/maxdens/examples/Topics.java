@@ -5,6 +5,8 @@ import static dev.maxdens.models.Families.dirichlet;
 import dev.maxdens.core.Dirichlet;
 import dev.maxdens.diagnostics.Summary;
 import dev.maxdens.models.Model;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Latent Dirichlet allocation of six made-up documents over eight words, with two topics. */
 public final class Topics {
@@ -21,22 +23,19 @@ public final class Topics {
     Model model = new Model();
     var shares = model.each("shares", COUNTS.length, dirichlet(0.5, 0.5));
     var topics = model.each("topics", 2, Dirichlet.symmetric(WORDS, 0.5));
-    // One observation for each document and word, which reads that word alone of each topic.
-    model.observe(
-        "words",
-        COUNTS.length * WORDS,
-        (i, v) -> {
-          double chance = 0;
-          for (int k = 0; k < topics.size(); k++) {
-            chance += v.get(shares.get(i / WORDS), k) * v.get(topics.get(k), i % WORDS);
-          }
-          return COUNTS[i / WORDS][i % WORDS] * Math.log(chance);
-        });
+    // Each cell of the table, as often as its count says.
+    int[] cell =
+        IntStream.range(0, COUNTS.length * WORDS)
+            .flatMap(c -> IntStream.range(0, COUNTS[c / WORDS][c % WORDS]).map(n -> c))
+            .toArray();
+    int[] word = Arrays.stream(cell).map(c -> c % WORDS).toArray();
+    int[] document = Arrays.stream(cell).map(c -> c / WORDS).toArray();
+    model.observeAdmixture("words", word, i -> shares.get(document[i]), i -> topics);
 
     model.derived(
         "distance",
         COUNTS.length - 1,
-        (d, v) -> Math.abs(v.get(shares.get(0), 0) - v.get(shares.get(d + 1), 0)));
+        (d, v) -> Math.abs(v.get(shares, 0, 0) - v.get(shares, d + 1, 0)));
     model.recordOnly("distance");
     System.out.println(
         Summary.of(model.sampler().until(Summary.reaches(400), 20_000).run().draws()));

@@ -223,9 +223,16 @@ class ExamplesTest {
               Mixture::main,
               Topics::main,
               Shrinkage::main,
+              Slopes::main,
+              Series::main,
+              Recapture::main,
               NumberOfParts::main)
           .forEach(main -> main.accept(new String[0]));
-      Tutorial.main(new String[] {folder.resolve("tutorial").toString()});
+      Tutorial.main(
+          new String[] {
+            folder.resolve("tutorial").toString(),
+            Path.of(System.getProperty("maxdens.root"), "examples/data/clinics.csv").toString()
+          });
       LongRun.main(new String[] {folder.toString()});
     } finally {
       System.setOut(original);
@@ -240,7 +247,10 @@ class ExamplesTest {
             "density[5]",
             "distance[5]",
             "theta[12]",
-            "risk[8]",
+            "level[8]",
+            "Omega[1,2]",
+            "y[24]",
+            "phi",
             "Best: 3",
             "auto splits")
         .doesNotContain("Warning");
