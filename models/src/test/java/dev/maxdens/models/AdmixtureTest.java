@@ -1,5 +1,6 @@
 package dev.maxdens.models;
 
+import static dev.maxdens.models.Families.bernoulli;
 import static dev.maxdens.models.Families.dirichlet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -67,6 +68,18 @@ class AdmixtureTest {
     Summary got = Summary.of(model.sampler().draws(3000).run().draws());
     Exact.assertMean(got, "theta[1,1]", exact(3)[0]);
     Exact.assertMean(got, "phi[2,3]", exact(3)[1]);
+  }
+
+  /**
+   * The term reads the simplex only once the switch is on, which it is not where the plan is made.
+   */
+  @Test
+  void aSimplexThatComesToBeReadGoesOnMoving() {
+    observe();
+    Block<Integer> on = model.parameter("on", bernoulli(0.5));
+    model.initial(on, 0).term(v -> v.get(on) == 1 ? 100 + 3 * v.log(phi.get(1), 2) : 0);
+    Exact.assertMean(
+        Summary.of(model.sampler().draws(3000).run().draws()), "phi[2,3]", exact(3)[1]);
   }
 
   @Test

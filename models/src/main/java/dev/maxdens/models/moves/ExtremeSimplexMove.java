@@ -56,11 +56,17 @@ public final class ExtremeSimplexMove implements Move<ChainState> {
       double spread = Gammas.sdOfLog(shapes[i]);
       double length =
           random.nextBoolean() ? spread : Math.min(spread, 1) * Math.exp(-5 * random.nextDouble());
-      double[] logs = ((Parts) chain.state(node)).simplex().logs();
-      logs[i] += Stride.BEST_LENGTH * length * Stride.draw(random);
-      chain.set(node, new Parts(Simplex.ofLogs(logs)));
-      tally.count(Changes.offer(position, 0, random));
+      tally.count(walk(position, node, i, Stride.BEST_LENGTH * length, random));
     }
+  }
+
+  /** Offers the log of component i of the simplex n a step of about this length. */
+  static boolean walk(
+      Position<ChainState> position, int n, int i, double length, UniformRandomProvider random) {
+    double[] logs = ((Parts) position.state().state(n)).simplex().logs();
+    logs[i] += length * Stride.draw(random);
+    position.state().set(n, new Parts(Simplex.ofLogs(logs)));
+    return Changes.offer(position, 0, random);
   }
 
   @Override

@@ -7,6 +7,7 @@ import dev.maxdens.models.graph.Data;
 import dev.maxdens.models.graph.Declarations;
 import dev.maxdens.models.graph.Site;
 import dev.maxdens.models.moves.Allocation;
+import dev.maxdens.models.moves.HeldWalk;
 import dev.maxdens.models.state.ChainState;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -42,6 +43,9 @@ final class Admixtures {
   /** Returns the move of a block that is taken. */
   Move<ChainState> move(Site site) {
     Admixture data = leaders.get(site.first());
-    return data == null ? CombinedMove.inTurn(List.of()) : new Allocation(data, taken::get);
+    Move<ChainState> walk = new HeldWalk(site.first());
+    return data == null
+        ? walk
+        : CombinedMove.inTurn(List.of(new Allocation(data, taken::get), walk));
   }
 }

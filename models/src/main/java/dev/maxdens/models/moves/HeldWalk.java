@@ -1,0 +1,37 @@
+package dev.maxdens.models.moves;
+
+import dev.maxdens.core.engine.Move;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Tally;
+import dev.maxdens.models.state.ChainState;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * Walks a simplex of an admixture in those states in which its {@link Allocation} must hold it. The
+ * simplex's own value cannot decide whether another term reads it, so the choice is exact.
+ */
+public final class HeldWalk implements Move<ChainState> {
+  private static final int STEPS = 8;
+
+  private final int node;
+  private final Tally tally = Tally.ofLongShots("log walk");
+
+  public HeldWalk(int node) {
+    this.node = node;
+  }
+
+  @Override
+  public void step(Position<ChainState> position, UniformRandomProvider random) {
+    int steps = Allocation.canDraw(position.state(), node) ? 0 : STEPS;
+    for (int made = 0; made < steps; made++) {
+      int i = random.nextInt(position.state().layout().domain(node).dimensions() + 1);
+      tally.count(ExtremeSimplexMove.walk(position, node, i, Walk.scatter(random), random));
+    }
+  }
+
+  @Override
+  public List<Tally> tallies() {
+    return List.of(tally);
+  }
+}
