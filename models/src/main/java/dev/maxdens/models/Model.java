@@ -187,7 +187,10 @@ public final class Model extends Unknowns {
    */
   public Model term(Target<Values> logDensity, Block<?>... reads) {
     Set<Integer> listed =
-        Arrays.stream(reads).map(block -> own(block).first()).collect(Collectors.toSet());
+        Arrays.stream(reads)
+            .map(this::own)
+            .flatMap(site -> IntStream.range(site.first(), site.end()).boxed())
+            .collect(Collectors.toSet());
     Target<Reader> target = reader -> logDensity.logDensity(Values.of(reader));
     declared.likelihood().add(new FreeTerm(target, listed, ++freeTerms, () -> freeTerms));
     return this;

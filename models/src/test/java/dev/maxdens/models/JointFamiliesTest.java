@@ -109,6 +109,7 @@ class JointFamiliesTest {
   void aVectorBlockHasItsConjugatePosterior() {
     Block<double[]> x = model.parameter("x", multiNormal(MEAN, COVARIANCE));
     model.observe("y", new double[] {3}, (i, v) -> normal(v.get(x, 0), 2));
+    model.term(v -> 0 * v.get(x, 2), x); // To list the block lists all its numbers.
     Summary got = summary();
     Map.of("x[1]", 2.0, "x[2]", -1.5, "x[3]", 0.0)
         .forEach((name, exact) -> Exact.assertMean(got, name, exact));

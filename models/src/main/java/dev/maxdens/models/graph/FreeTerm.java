@@ -7,7 +7,7 @@ import java.util.function.IntSupplier;
 /**
  * A term of the user's own.
  *
- * @param listed the first node of each block that it may read; empty for all
+ * @param listed the nodes that it may read; empty for all
  * @param count gives the number of such terms in its model
  */
 public record FreeTerm(Target<Reader> target, Set<Integer> listed, int number, IntSupplier count)

@@ -179,10 +179,7 @@ public final class Layout {
   /** Returns the nodes that a term may have read, when its reads could not be followed. */
   public int[] allowed(int term) {
     if (term(term) instanceof FreeTerm free && !free.listed().isEmpty()) {
-      return free.listed().stream()
-          .flatMapToInt(first -> IntStream.range(first, nodes[first].site().end()))
-          .sorted()
-          .toArray();
+      return free.listed().stream().mapToInt(n -> n).sorted().toArray();
     }
     return IntStream.range(0, Math.min(term, nodes.length)).toArray();
   }
@@ -204,7 +201,7 @@ public final class Layout {
   private boolean isListed(int term, int n) {
     return !(term(term) instanceof FreeTerm free)
         || free.listed().isEmpty()
-        || free.listed().contains(nodes[n].site().first());
+        || free.listed().contains(n);
   }
 
   /** Refuses a prior that allows values which node n's domain does not hold. */
