@@ -93,6 +93,7 @@ final class ModelMove implements Move<ChainState> {
   @Override
   public void step(Position<ChainState> position, UniformRandomProvider random) {
     ChainState chain = position.state();
+    chain.charge(-chain.work()); // So that costs round alike after a checkpoint.
     chain.reportTo(refusals);
     refusals.countStep();
     if (tuning && !arrived) {

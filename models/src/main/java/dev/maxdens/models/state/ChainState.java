@@ -268,7 +268,8 @@ public final class ChainState {
   private double evaluateChange() {
     cache.refusal = null;
     gather();
-    int alone = changes == 1 ? changed[0] : split.node;
+    // A node that is set to what it was is to be evaluated afresh, with its prior.
+    int alone = changes == 1 && former[0] != states[changed[0]] ? changed[0] : split.node;
     double own = 0;
     double sum = 0;
     work += OVERHEAD;
