@@ -19,7 +19,7 @@ public final class Grid<T> {
     for (int i = 0; i < places.count(); i++) {
       rows.add(
           new Blocks<>(
-              "row " + i + " of " + all,
+              places.rowName(i),
               all.owner,
               all.elements.subList(places.start(i), places.start(i + 1))));
     }

@@ -8,7 +8,9 @@ import dev.maxdens.core.Target;
 import dev.maxdens.core.support.Require;
 import dev.maxdens.core.support.Text;
 import dev.maxdens.core.support.Vectors;
+import dev.maxdens.models.families.Categorical;
 import dev.maxdens.models.families.Normal;
+import dev.maxdens.models.families.OrderedLogistic;
 import dev.maxdens.models.graph.Data;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Observation;
@@ -249,7 +251,13 @@ abstract class Observations implements Data {
   }
 
   private static String outside(Object datum, Distribution<?> family) {
-    return ", as " + datum + " is outside the support of " + family + ", or on its edge";
+    return ", as "
+        + datum
+        + " is outside the support of "
+        + family
+        + (family instanceof Categorical || family instanceof OrderedLogistic
+            ? "; subtract 1 from categories that count from 1"
+            : ", or on its edge");
   }
 
   private static BadInputException refusal(Label name, int i, String value) {

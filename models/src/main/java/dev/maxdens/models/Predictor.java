@@ -29,7 +29,7 @@ public final class Predictor {
     this.size = size;
     this.columns = columns;
     lastNode = columns.stream().mapToInt(Design.Column::node).max().orElse(0);
-    design = new Design(size, columns, sum -> owner.computation(name, true, sum));
+    design = new Design(name, size, columns, sum -> owner.computation(name, true, sum));
   }
 
   /**
@@ -138,13 +138,14 @@ public final class Predictor {
             : values.length + " numbers for " + columns.length + " coefficients";
     for (int k = 0; k < columns.length && fault.isEmpty(); k++) {
       if (columns[k] < 0 || columns[k] >= coefficients) {
-        fault = "the index " + columns[k] + ", but they run from 0 to " + (coefficients - 1);
+        fault =
+            "the coefficient " + columns[k] + " where they count from 0 to " + (coefficients - 1);
       } else if (!Double.isFinite(values[k])) {
-        fault = Text.number(values[k]) + " in column " + (columns[k] + 1);
+        fault = Text.number(values[k]) + " for the coefficient " + columns[k];
       }
     }
     if (!fault.isEmpty()) {
-      throw new BadInputException("row " + (row + 1) + " of " + name + " has " + fault);
+      throw new BadInputException(name + " has " + fault + ", in its row at index " + row);
     }
   }
 

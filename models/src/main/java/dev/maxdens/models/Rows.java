@@ -56,9 +56,13 @@ final class Rows {
 
   int place(int i, int j) {
     if (j < 0 || j >= length(i)) {
-      throw Values.noSuchIndex("row " + i + " of " + name, j, length(i));
+      throw Values.noSuchIndex(rowName(i), j, length(i));
     }
     return starts[i] + j;
+  }
+
+  String rowName(int i) {
+    return name + "[" + (i + 1) + ",]";
   }
 
   String nameOf(int place) {

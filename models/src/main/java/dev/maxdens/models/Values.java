@@ -267,6 +267,12 @@ public final class Values {
   }
 
   static BadInputException noSuchIndex(String name, int i, int size) {
-    return new BadInputException(name + " has the indices 0 to " + (size - 1) + ", but not " + i);
+    return new BadInputException(
+        name
+            + " has the indices 0 to "
+            + (size - 1)
+            + ", but not "
+            + i
+            + (i == size ? "; in code they count from 0" : ""));
   }
 }

@@ -59,13 +59,22 @@ class PredictorTest {
   }
 
   @Test
+  void rowsThatNothingReadsAreRefused() {
+    Predictor mu = Predictor.of(X, b);
+    model.observe("y", new double[] {1, 2}, (i, v) -> normal(v.get(mu, i), 1));
+    assertThatThrownBy(model::plan)
+        .hasMessage("the predictor of b has 3 rows, but there are 2 observations y");
+    assertThat(model.derived("forecast", v -> v.get(mu, 2)).plan()).contains("jointly");
+  }
+
+  @Test
   void sizesThatDoNotMatchNameTheBlock() {
     assertThatThrownBy(() -> Predictor.of(new double[][] {{1, 2}, {1, 2, 3}}, b))
-        .hasMessage("row 2 of the predictor of b has 3 numbers for 2 coefficients");
+        .hasMessage("the predictor of b has 3 numbers for 2 coefficients, in its row at index 1");
     assertThatThrownBy(() -> Predictor.of(new double[][] {{1, Double.NaN}}, b))
-        .hasMessage("row 1 of the predictor of b has NaN in column 2");
+        .hasMessageContaining("the predictor of b has NaN for the coefficient 1");
     assertThatThrownBy(() -> Predictor.of(b, new int[] {1, 2}))
-        .hasMessage("row 2 of the predictor of b has the index 2, but they run from 0 to 1");
+        .hasMessageContaining("the coefficient 2 where they count from 0 to 1");
     assertThatThrownBy(() -> Predictor.of(X, b).plus(b, new int[2]))
         .hasMessageContaining("has 3 rows, but the predictor of b has 2");
   }

@@ -33,7 +33,7 @@ class TablesTest {
     assertThat(z.row(2).size()).isEqualTo(3);
     assertThat(z.get(2, 1)).hasToString("z[3,2]");
     assertThatThrownBy(() -> z.get(0, 2))
-        .hasMessage("row 0 of z has the indices 0 to 1, but not 2");
+        .hasMessage("z[1,] has the indices 0 to 1, but not 2; in code they count from 0");
   }
 
   @Test

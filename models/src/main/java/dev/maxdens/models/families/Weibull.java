@@ -3,6 +3,7 @@ package dev.maxdens.models.families;
 import dev.maxdens.core.math.Logs;
 import dev.maxdens.core.math.Variates;
 import dev.maxdens.core.support.Require;
+import dev.maxdens.core.support.Text;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -65,5 +66,10 @@ public record Weibull(double shape, double logUnit) implements OfLogs {
   @Override
   public double scale() {
     return Math.PI / Math.sqrt(6) / shape;
+  }
+
+  @Override
+  public String toString() {
+    return "Weibull(" + Text.number(shape) + ", " + Text.number(Math.exp(logUnit)) + ")";
   }
 }

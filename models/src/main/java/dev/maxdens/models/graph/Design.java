@@ -38,6 +38,7 @@ public final class Design {
    */
   private static final int TOGETHER = 16;
 
+  private final String name;
   private final int size;
   private final List<Column> dense = new ArrayList<>();
   private final @Nullable Computation ofDense;
@@ -49,7 +50,11 @@ public final class Design {
 
   /** Has {@code size} rows; {@code keep} makes a function a computation of the model. */
   public Design(
-      int size, List<Column> columns, Function<Function<Reader, Object>, Computation> keep) {
+      String name,
+      int size,
+      List<Column> columns,
+      Function<Function<Reader, Object>, Computation> keep) {
+    this.name = name;
     this.size = size;
     List<Column> sparse = new ArrayList<>();
     starts = new int[size + 1];
@@ -100,6 +105,17 @@ public final class Design {
       Vectors.add(total, 1, (double[]) reader.memos.value(sum, reader));
     }
     return total;
+  }
+
+  /** Returns the number of rows. */
+  public int size() {
+    return size;
+  }
+
+  /** Returns what messages call it. */
+  @Override
+  public String toString() {
+    return name;
   }
 
   /** Returns the predictor of one row. */

@@ -27,6 +27,7 @@ public final class ModelKernel implements MoveSource<ChainState>, Space.Owner<Ch
   /** Returns the plan. */
   public synchronized Plan plan() {
     if (plan == null) {
+      UnreadRows.refuse(space.example());
       plan = new Plan(space.example(), without);
     }
     return plan;
