@@ -182,15 +182,15 @@ class StoredCheckpointsTest {
   /** If this fails, the tuning's layout has changed: raise Move.EDITION. */
   @Test
   void tuningOfTheSameEditionIsWrittenBackAsItWas() throws IOException {
-    int editionWhenStored = 2;
+    int editionWhenStored = 3;
     assumeTrue(Move.EDITION == editionWhenStored);
     Map<String, Function<Path, Sampler>> samplers =
         Map.of(
-            "version-3",
+            "edition-3",
             StoredCheckpointsTest::sampler,
-            "version-3-tempered",
+            "edition-3-tempered",
             StoredCheckpointsTest::tempered,
-            "version-3-series",
+            "edition-3-series",
             StoredCheckpointsTest::series);
     for (var entry : samplers.entrySet()) {
       Path file = copy(entry.getKey(), folder);
