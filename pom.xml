@@ -181,7 +181,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <argLine>-XX:+UseSerialGC -Djava.awt.headless=true</argLine>
+            <argLine>-XX:+UseSerialGC -XX:InlineSmallCode=500 -Djava.awt.headless=true</argLine>
             <systemPropertyVariables>
               <maxdens.root>${maven.multiModuleProjectDirectory}</maxdens.root>
               <maxdens.shared>${maven.multiModuleProjectDirectory}/../shared</maxdens.shared>
