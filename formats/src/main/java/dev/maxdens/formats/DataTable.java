@@ -115,7 +115,15 @@ public final class DataTable {
 
   /** Returns some columns of numbers side by side, row by row: a design matrix. */
   public double[][] matrix(String... columns) {
-    List<double[]> each = Arrays.stream(columns).map(this::numbers).toList();
+    return sideBySide(Arrays.stream(columns).map(this::numbers).toList());
+  }
+
+  /** As {@link #matrix}, with NaN for a cell that is empty or NA. */
+  public double[][] matrixOrNaN(String... columns) {
+    return sideBySide(Arrays.stream(columns).map(this::numbersOrNaN).toList());
+  }
+
+  private double[][] sideBySide(List<double[]> each) {
     return IntStream.range(0, rows())
         .mapToObj(i -> each.stream().mapToDouble(column -> column[i]).toArray())
         .toArray(double[][]::new);

@@ -50,6 +50,7 @@ class DataTableTest {
   void losesNoRowThatHasNoNumber() throws IOException {
     DataTable table = read("site,arm,y\na,b,\nc,d,\ne,f,TRUE\ng,h,2\n");
     assertThat(table.numbersOrNaN("y")).containsExactly(Double.NaN, Double.NaN, 1, 2);
+    assertThat(table.matrixOrNaN("y")[1]).containsExactly(Double.NaN);
   }
 
   @Test

@@ -141,8 +141,10 @@ public final class ReplicatePlot {
     shown.sort(Comparator.comparingDouble(i -> mean(Objects.requireNonNull(sorted.get(i)))));
     Panel panel =
         figure.panel(
-            "Central 90% of each one's replicates",
-            Axis.linear("observation, by its mean prediction"), Axis.linear(name));
+            "Central 90% of the replicates"
+                + (count < data.length ? ", for " + count + " of " + data.length : ""),
+            Axis.linear("observation, by its mean prediction"),
+            Axis.linear(name));
     for (int k = 0; k < count; k++) {
       double[] own = Objects.requireNonNull(sorted.get(shown.get(k)));
       panel.line(
@@ -166,7 +168,10 @@ public final class ReplicatePlot {
     double to = Math.max(seen, sorted[sorted.length - 1 - sorted.length / 100]);
     double spare = to > from ? (to - from) / 60 : 1;
     figure
-        .panel(Text.format("p = %.2f", p), Axis.linear(name), Axis.linear("replicates").fromZero())
+        .panel(
+            Text.format("p = %.2f", p),
+            Axis.linear(name).range(from - 3 * spare, to + 3 * spare),
+            Axis.linear("replicates").fromZero())
         .histogram(ofReplicates, sorted, from - spare, to + spare, 31)
         .line(
             ofData,
