@@ -11,7 +11,7 @@ import dev.maxdens.models.state.ChainState;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -62,7 +62,7 @@ final class UnreadRows {
         .derived()
         .values()
         .forEach(quantity -> follow(example, quantity::applyAsDouble));
-    layout.declared.computed().values().forEach(value -> follow(example, value.function()::apply));
+    layout.declared.computed().values().forEach(value -> follow(example, value.function()));
     for (Data data : layout.declared.data()) {
       IntStream.range(0, data.size())
           .filter(data::isMissing)
@@ -71,7 +71,8 @@ final class UnreadRows {
     return rowsRead.getOrDefault(design, 0);
   }
 
-  private void follow(ChainState example, Consumer<Reader> function) {
+  @SuppressWarnings("ReturnValueIgnored") // Only what the function reads matters.
+  private void follow(ChainState example, Function<Reader, ?> function) {
     Reader reader = example.values();
     reader.lens =
         (design, row) -> {
@@ -79,7 +80,7 @@ final class UnreadRows {
           return design.at(row, reader);
         };
     try {
-      function.accept(reader);
+      function.apply(reader);
     } catch (RuntimeException ignored) {
       // Whatever fails here is the run's to report.
     } finally {
