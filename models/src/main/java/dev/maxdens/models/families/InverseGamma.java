@@ -6,7 +6,7 @@ import dev.maxdens.core.math.LogTails;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** A positive number whose reciprocal is Gamma. */
-public record InverseGamma(Gamma reciprocal) implements OfLogs {
+public record InverseGamma(Gamma reciprocal) implements OfLogs, KnownTails {
   @Override
   public double logDensityAtLog(double logX) {
     return reciprocal.logDensityAtLog(-logX) - 2 * logX;
@@ -15,16 +15,6 @@ public record InverseGamma(Gamma reciprocal) implements OfLogs {
   @Override
   public double sampleLog(UniformRandomProvider random) {
     return -reciprocal.sampleLog(random);
-  }
-
-  @Override
-  public double cdf(double x) {
-    return Math.exp(logCdf(x));
-  }
-
-  @Override
-  public double survival(double x) {
-    return Math.exp(logSurvival(x));
   }
 
   @Override

@@ -1,6 +1,5 @@
 package dev.maxdens.models.families;
 
-import dev.maxdens.core.Continuous;
 import dev.maxdens.core.math.Logs;
 import dev.maxdens.core.math.Variates;
 import dev.maxdens.core.support.Require;
@@ -10,7 +9,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * The number from {@code lower} on whose chance of exceeding x is (lower / x)^shape. That of
  * Commons Statistics has no log of that chance, and costs a power to set up.
  */
-public record Pareto(double lower, double shape) implements Continuous {
+public record Pareto(double lower, double shape) implements KnownTails {
   /** Checks the parameters. */
   public Pareto {
     Require.positive("a Pareto's minimum", lower);
@@ -27,16 +26,6 @@ public record Pareto(double lower, double shape) implements Continuous {
   @Override
   public Double sample(UniformRandomProvider random) {
     return Math.min(lower * Math.exp(Variates.exponential(random) / shape), Double.MAX_VALUE);
-  }
-
-  @Override
-  public double cdf(double x) {
-    return -Math.expm1(logSurvival(x));
-  }
-
-  @Override
-  public double survival(double x) {
-    return Math.exp(logSurvival(x));
   }
 
   @Override

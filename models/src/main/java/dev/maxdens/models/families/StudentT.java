@@ -1,6 +1,5 @@
 package dev.maxdens.models.families;
 
-import dev.maxdens.core.Continuous;
 import dev.maxdens.core.math.Gammas;
 import dev.maxdens.core.math.LogTails;
 import dev.maxdens.core.math.Logs;
@@ -10,7 +9,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /** Student's t, shifted and scaled. With one degree of freedom it is the Cauchy. */
 public record StudentT(double degrees, double location, double scale)
-    implements Continuous, Located {
+    implements KnownTails, Located {
   private static final double LOG_PI = Math.log(Math.PI);
 
   /** Checks the parameters. */
@@ -40,16 +39,6 @@ public record StudentT(double degrees, double location, double scale)
     double spread = Math.min(Math.exp(-logPrecision / 2), Double.MAX_VALUE);
     double x = location + scale * Variates.normal(random) * spread;
     return Math.max(-Double.MAX_VALUE, Math.min(x, Double.MAX_VALUE));
-  }
-
-  @Override
-  public double cdf(double x) {
-    return Math.exp(logCdf(x));
-  }
-
-  @Override
-  public double survival(double x) {
-    return Math.exp(logSurvival(x));
   }
 
   @Override

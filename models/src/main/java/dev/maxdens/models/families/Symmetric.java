@@ -1,6 +1,5 @@
 package dev.maxdens.models.families;
 
-import dev.maxdens.core.Continuous;
 import dev.maxdens.core.math.Logs;
 import dev.maxdens.core.math.Variates;
 import dev.maxdens.core.support.Require;
@@ -10,7 +9,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * The Laplace or the logistic distribution, shifted and stretched. Commons Statistics has both, but
  * not the logs of their tails, which censoring and truncation need.
  */
-public record Symmetric(Shape shape, double location, double unit) implements Continuous, Located {
+public record Symmetric(Shape shape, double location, double unit) implements KnownTails, Located {
   /** Each has a density in the distance z from the location, in units. */
   public enum Shape {
     /** e^−z / 2. */
@@ -43,16 +42,6 @@ public record Symmetric(Shape shape, double location, double unit) implements Co
     double first = Variates.exponential(random);
     double second = Variates.exponential(random);
     return location + unit * (shape == Shape.LAPLACE ? first - second : Math.log(first / second));
-  }
-
-  @Override
-  public double cdf(double x) {
-    return Math.exp(logCdf(x));
-  }
-
-  @Override
-  public double survival(double x) {
-    return Math.exp(logSurvival(x));
   }
 
   @Override

@@ -10,7 +10,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * The positive number for which (x / unit)^shape is a standard exponential. That of Commons
  * Statistics has no logs of its draws or tails, which small shapes and censoring need.
  */
-public record Weibull(double shape, double logUnit) implements OfLogs {
+public record Weibull(double shape, double logUnit) implements OfLogs, KnownTails {
   private static final double EULER = 0.5772156649015329;
 
   /** Checks the parameters. */
@@ -34,16 +34,6 @@ public record Weibull(double shape, double logUnit) implements OfLogs {
   @Override
   public double sampleLog(UniformRandomProvider random) {
     return logUnit + Math.log(Variates.exponential(random)) / shape;
-  }
-
-  @Override
-  public double cdf(double x) {
-    return -Math.expm1(logSurvival(x));
-  }
-
-  @Override
-  public double survival(double x) {
-    return Math.exp(logSurvival(x));
   }
 
   /** Far enough down, the distribution function is the cumulative hazard, which would underflow. */
