@@ -189,12 +189,6 @@ public final class Schedule<S> {
     }
   }
 
-  /** Returns {@code rate} rounded at random, so that it is right on average. */
-  public static int units(double rate, UniformRandomProvider random) {
-    int whole = (int) rate;
-    return rate > whole && random.nextDouble() < rate - whole ? whole + 1 : whole;
-  }
-
   /** Returns the work of a step, in evaluations; infinite while the baseline does it all. */
   public double work() {
     return work;
