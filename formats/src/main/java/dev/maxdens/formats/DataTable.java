@@ -51,11 +51,10 @@ public final class DataTable {
 
   /** A spreadsheet's last row often says so, and has the sum of some column. */
   private void refuseIfTotal(Row last) {
-    for (int column = 0;
-        column < last.width()
-            && rows.size() > 2
-            && last.cells().stream().anyMatch(TOTAL.asMatchPredicate());
-        column++) {
+    if (rows.size() <= 2 || last.cells().stream().noneMatch(TOTAL.asMatchPredicate())) {
+      return;
+    }
+    for (int column = 0; column < last.width(); column++) {
       int own = column;
       double all =
           rows.stream()
