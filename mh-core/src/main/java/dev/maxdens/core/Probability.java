@@ -40,7 +40,7 @@ public final class Probability {
     Require.between("a logit", logit, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     double odds = Math.exp(-Math.abs(logit));
     double larger = 1 / (1 + odds);
-    double logLarger = -Logs.log1p(odds);
+    double logLarger = Logs.ofLargerChance(logit);
     boolean low = logit < 0;
     return new Probability(
         low ? odds * larger : larger,

@@ -1,5 +1,7 @@
 package dev.maxdens.core;
 
+import dev.maxdens.core.math.Logs;
+
 /**
  * How a variable's draws are stored. Every transform is increasing, so stored draws rank as their
  * values do, even where the values themselves would round to 0 or 1.
@@ -27,7 +29,7 @@ public enum Transform {
     return switch (this) {
       case IDENTITY -> Math.log(stored);
       case LOG -> stored;
-      case LOGIT -> Math.min(stored, 0) - Math.log1p(Math.exp(-Math.abs(stored)));
+      case LOGIT -> Math.min(stored, 0) + Logs.ofLargerChance(stored);
     };
   }
 }

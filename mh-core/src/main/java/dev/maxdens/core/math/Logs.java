@@ -10,6 +10,11 @@ public final class Logs {
     return rounded == 1 ? x : Math.log(rounded) * (x / (rounded - 1));
   }
 
+  /** Returns the log of the larger of the two chances that have the log odds ± {@code logit}. */
+  public static double ofLargerChance(double logit) {
+    return -Softplus.ofMinus(Math.abs(logit));
+  }
+
   /** Returns log(1 − eˣ) for x &lt; 0. */
   public static double complement(double x) {
     return x > -1 ? Math.log(-Math.expm1(x)) : log1p(-Math.exp(x));
@@ -31,6 +36,6 @@ public final class Logs {
   /** Returns log(eˣ + eʸ). */
   public static double sum(double x, double y) {
     double larger = Math.max(x, y);
-    return Double.isInfinite(larger) ? larger : larger + log1p(Math.exp(-Math.abs(x - y)));
+    return Double.isInfinite(larger) ? larger : larger + Softplus.ofMinus(Math.abs(x - y));
   }
 }

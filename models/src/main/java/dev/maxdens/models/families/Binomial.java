@@ -19,7 +19,7 @@ public record Binomial(int trials, double logP, double logQ) implements CountWit
   /** Takes the logit of the chance, which may be infinite. */
   public static Binomial ofLogit(int trials, double logit) {
     Require.within("a logit", logit, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-    double logLarger = -Logs.log1p(Math.exp(-Math.abs(logit)));
+    double logLarger = Logs.ofLargerChance(logit);
     return new Binomial(trials, logLarger + Math.min(logit, 0), logLarger - Math.max(logit, 0));
   }
 

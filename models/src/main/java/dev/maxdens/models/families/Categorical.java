@@ -52,18 +52,11 @@ public record Categorical(int size, IntToDoubleFunction logs) implements Discret
 
   /** Returns the log of the mean of exp({@code logValue}), over the categories. */
   double logMean(IntToDoubleFunction logValue) {
-    double top = logMass(0) + logValue.applyAsDouble(0);
-    double sum = 1;
+    double sum = logMass(0) + logValue.applyAsDouble(0);
     for (int k = 1; k < size; k++) {
-      double next = logMass(k) + logValue.applyAsDouble(k);
-      if (next > top) {
-        sum = 1 + sum * Math.exp(top - next);
-        top = next;
-      } else if (next != Double.NEGATIVE_INFINITY) {
-        sum += Math.exp(next - top);
-      }
+      sum = Logs.sum(sum, logMass(k) + logValue.applyAsDouble(k));
     }
-    return top + Math.log(sum);
+    return sum;
   }
 
   /** As {@link #logMean}, for a chance. Near 1 its digits come from the {@code complement}. */

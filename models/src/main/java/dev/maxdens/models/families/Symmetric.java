@@ -26,14 +26,13 @@ public record Symmetric(Shape shape, double location, double unit) implements Kn
 
   /** Returns the log of the mass on one side beyond a distance z ≥ 0. */
   private double logTail(double z) {
-    return -z + (shape == Shape.LAPLACE ? Tails.LOG_HALF : -Logs.log1p(Math.exp(-z)));
+    return -z + (shape == Shape.LAPLACE ? Tails.LOG_HALF : Logs.ofLargerChance(z));
   }
 
   @Override
   public double logDensity(double x) {
     double z = Math.abs(x - location) / unit;
-    return (shape == Shape.LAPLACE ? logTail(z) : -z - 2 * Logs.log1p(Math.exp(-z)))
-        - Math.log(unit);
+    return (shape == Shape.LAPLACE ? logTail(z) : -z + 2 * Logs.ofLargerChance(z)) - Math.log(unit);
   }
 
   /** Either is a difference: of two exponentials, or of their logs. */

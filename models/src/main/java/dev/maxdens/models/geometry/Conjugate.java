@@ -158,6 +158,6 @@ public record Conjugate(Form form, double a, double b) {
     }
     return form == Form.GAMMA
         ? a * u - b * Math.exp(u)
-        : (u < 0 ? a * u : -b * u) - (a + b) * Logs.log1p(Math.exp(-Math.abs(u)));
+        : (u < 0 ? a * u : -b * u) + (a + b) * Logs.ofLargerChance(u);
   }
 }
