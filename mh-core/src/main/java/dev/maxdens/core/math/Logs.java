@@ -15,6 +15,14 @@ public final class Logs {
     return -Softplus.ofMinus(Math.abs(logit));
   }
 
+  /** Returns log(x / y) for positive numbers, by one logarithm unless the ratio is out of range. */
+  public static double ofRatio(double x, double y) {
+    double ratio = x / y;
+    return ratio >= Double.MIN_NORMAL && ratio <= Double.MAX_VALUE
+        ? Math.log(ratio)
+        : Math.log(x) - Math.log(y);
+  }
+
   /** Returns log(1 − eˣ) for x &lt; 0. */
   public static double complement(double x) {
     return x > -1 ? Math.log(-Math.expm1(x)) : log1p(-Math.exp(x));

@@ -3,6 +3,7 @@ package dev.maxdens.models.guides;
 import dev.maxdens.core.Distribution;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.math.Logs;
 import dev.maxdens.models.geometry.Conjugate;
 import dev.maxdens.models.geometry.PseudoData;
 import dev.maxdens.models.graph.Layout;
@@ -76,7 +77,7 @@ public record LineGuide(int node, Line line, PseudoData data) implements Guide {
       return Double.NEGATIVE_INFINITY;
     }
     chain.set(node, to);
-    return Math.log(sd) - Math.log(sdBefore);
+    return Logs.ofRatio(sd, sdBefore);
   }
 
   @Override
