@@ -53,12 +53,11 @@ final class MixtureFitter {
         size++) {
       double smallerScore = bestScore;
       for (int[] ends : fitter.partitions(size)) {
-        FittedMixture mixture = fitter.fit(ends);
         // Repeated states carry no news, so the log likelihood is scaled to the distinct ones.
+        double penalty = 1.5 * size * Math.log(distinct);
+        FittedMixture mixture = fitter.fit(ends, (bestScore + penalty) / distinct);
         double score =
-            mixture == null
-                ? Double.NaN
-                : fitter.meanLogDensity(mixture) * distinct - 1.5 * size * Math.log(distinct);
+            mixture == null ? Double.NaN : fitter.meanLogDensity(mixture) * distinct - penalty;
         if (score > bestScore) {
           best = mixture;
           bestScore = score;
@@ -108,7 +107,8 @@ final class MixtureFitter {
     return after;
   }
 
-  private @Nullable FittedMixture fit(int[] ends) {
+  /** EM gives up once its pace would not take the mean log density to what is {@code needed}. */
+  private @Nullable FittedMixture fit(int[] ends, double needed) {
     int size = ends.length;
     double[][] shares = new double[size][points.length];
     for (int i = 0, k = 0; i < points.length; i++) {
@@ -116,7 +116,9 @@ final class MixtureFitter {
       shares[k][i] = repeats[i];
     }
     FittedMixture mixture = estimate(shares);
+    double last = Double.NEGATIVE_INFINITY;
     for (int step = 0; step < EM_STEPS && size > 1 && mixture != null; step++) {
+      double reached = 0;
       for (int i = 0; i < points.length; i++) {
         double sum = Double.MIN_NORMAL;
         for (int k = 0; k < size; k++) {
@@ -126,7 +128,12 @@ final class MixtureFitter {
         for (int k = 0; k < size; k++) {
           shares[k][i] = repeats[i] * (shares[k][i] / sum);
         }
+        reached += repeats[i] * Math.log(sum) / total;
       }
+      if (reached + (EM_STEPS - step) * Math.abs(reached - last) < needed) {
+        return null;
+      }
+      last = reached;
       mixture = estimate(shares);
     }
     return mixture;
@@ -162,10 +169,12 @@ final class MixtureFitter {
     double mean = 0;
     double rest = 0;
     double centre = 0;
+    double distinct = 0;
     for (int i = 0; i < points.length; i++) {
       mean += shares[i] / count * points[i].value();
       rest += shares[i] / count * points[i].complement().value();
       centre += shares[i] / count * points[i].logit();
+      distinct += shares[i] / repeats[i];
     }
     boolean low = mean <= rest;
     double small = Math.min(mean, rest);
@@ -177,8 +186,7 @@ final class MixtureFitter {
     // Where every value has underflowed, the logit is about exponential.
     boolean lost = small < 1e-280;
     double shape = lost ? 1 / Math.abs(centre) : small / Math.max(0, covariance);
-    double distinct =
-        IntStream.range(0, points.length).mapToDouble(i -> shares[i] / repeats[i]).sum();
+
     if (distinct < LEAST_DRAWS_PER_COMPONENT) {
       shape = Math.min(shape, 1 + distinct); // A few points cannot vouch for a narrow peak.
     }
