@@ -11,13 +11,13 @@ import dev.maxdens.core.engine.StateFailure;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.support.Seeds;
 import dev.maxdens.core.support.Workers;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.apache.commons.rng.RestorableUniformRandomProvider;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.RandomProviderDefaultState;
@@ -196,9 +196,14 @@ final class Chain<S> {
     return ledger;
   }
 
-  Stream<String> warnings() {
-    return Stream.concat(ledger.warning().stream(), move.cold().warning().stream())
-        .map(warning -> "Chain " + number + ": " + warning);
+  List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    for (Optional<String> warning : List.of(ledger.warning(), move.cold().warning())) {
+      if (warning.isPresent()) {
+        warnings.add("Chain " + number + ": " + warning.get());
+      }
+    }
+    return warnings;
   }
 
   /**

@@ -3,6 +3,7 @@ package dev.maxdens.core;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Incident;
 import dev.maxdens.core.engine.KernelName;
+import dev.maxdens.core.engine.Ledger;
 import dev.maxdens.core.engine.Space;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.support.Require;
@@ -13,7 +14,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -219,7 +219,9 @@ final class Runner<S> {
     Chain<S> first = chains.get(0);
     if (doubtedAt != first.steps()) {
       Set<String> unmoved = new LinkedHashSet<>(first.unmoved());
-      chains.forEach(chain -> unmoved.retainAll(chain.unmoved()));
+      for (Chain<S> chain : chains) {
+        unmoved.retainAll(chain.unmoved());
+      }
       doubtful = unmoved.isEmpty() ? unmoved : first.doubt(unmoved);
       doubtedAt = first.steps();
     }
@@ -229,18 +231,22 @@ final class Runner<S> {
   private Draws draws() {
     Set<String> mayBeConstant = new HashSet<>(space.mayBeConstant());
     mayBeConstant.removeAll(doubtful());
-    double[][][] stored = new double[variables.size()][][];
-    Arrays.setAll(
-        stored, v -> chains.stream().map(chain -> chain.column(v)).toArray(double[][]::new));
+    int count = variables.size();
+    double[][][] stored = new double[count][chains.size()][];
+    double[][] logDensities = new double[chains.size()][];
+    double[][] divergences = new double[chains.size()][];
+    for (int c = 0; c < chains.size(); c++) {
+      for (int v = 0; v < count; v++) {
+        stored[v][c] = chains.get(c).column(v);
+      }
+      logDensities[c] = chains.get(c).logDensities();
+      divergences[c] = chains.get(c).divergences();
+    }
     return new Draws(
         variables,
         mayBeConstant,
         stored,
-        new Draws.Statistics(
-            chains.stream().map(Chain::logDensities).toArray(double[][]::new),
-            space.mayDiverge()
-                ? chains.stream().map(Chain::divergences).toArray(double[][]::new)
-                : null),
+        new Draws.Statistics(logDensities, space.mayDiverge() ? divergences : null),
         0,
         chains.get(0).held());
   }
@@ -250,11 +256,20 @@ final class Runner<S> {
     List<Tally> total = chains.get(0).tallies();
     for (Chain<S> chain : chains.subList(1, chains.size())) {
       List<Tally> own = chain.tallies();
-      IntStream.range(0, own.size()).forEach(m -> total.get(m).add(own.get(m)));
+      for (int m = 0; m < own.size(); m++) {
+        total.get(m).add(own.get(m));
+      }
     }
-    List<Ladder<S>> ladders = chains.stream().flatMap(chain -> chain.ladder().stream()).toList();
+    List<Ladder<S>> ladders = new ArrayList<>();
     List<String> faults = new ArrayList<>();
-    chains.forEach(chain -> chain.warnings().forEach(faults::add));
+    List<Incident> incidents = new ArrayList<>();
+    List<Ledger> ledgers = new ArrayList<>();
+    for (Chain<S> chain : chains) {
+      ladders.addAll(chain.ladder().stream().toList());
+      faults.addAll(chain.warnings());
+      incidents.addAll(chain.incidents());
+      ledgers.add(chain.ledger());
+    }
     if (!doubtful().isEmpty()) {
       faults.add(
           Text.some(doubtful())
@@ -268,8 +283,8 @@ final class Runner<S> {
             : List.of(),
         total,
         faults,
-        Incident.total(chains.stream().flatMap(chain -> chain.incidents().stream())),
-        chains.stream().map(Chain::ledger).toList(),
+        Incident.total(incidents),
+        ledgers,
         ladders.isEmpty()
             ? null
             : new LadderReport(

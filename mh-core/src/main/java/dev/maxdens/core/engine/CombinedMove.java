@@ -73,7 +73,9 @@ public final class CombinedMove<S> implements Move<S> {
 
   @Override
   public void retune(boolean last) {
-    moves.forEach(move -> move.retune(last));
+    for (Move<S> move : moves) {
+      move.retune(last);
+    }
   }
 
   @Override

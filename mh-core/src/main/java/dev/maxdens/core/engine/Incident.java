@@ -3,7 +3,6 @@ package dev.maxdens.core.engine;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /**
  * Something that a move has counted since warm-up, for the closing table. Not API.
@@ -12,9 +11,11 @@ import java.util.stream.Stream;
  */
 public record Incident(String name, long count, String warning) {
   /** Adds up the incidents of several chains by name, and keeps the first warning of each. */
-  public static List<Incident> total(Stream<Incident> incidents) {
+  public static List<Incident> total(List<Incident> incidents) {
     Map<String, Incident> totals = new LinkedHashMap<>();
-    incidents.forEach(incident -> totals.merge(incident.name, incident, Incident::plus));
+    for (Incident incident : incidents) {
+      totals.merge(incident.name, incident, Incident::plus);
+    }
     return List.copyOf(totals.values());
   }
 

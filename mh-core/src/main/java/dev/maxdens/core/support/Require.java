@@ -1,7 +1,6 @@
 package dev.maxdens.core.support;
 
 import dev.maxdens.core.BadInputException;
-import java.util.Arrays;
 
 /** Argument checks whose messages name the valid range. NaN fails every one. Not API. */
 public final class Require {
@@ -47,8 +46,15 @@ public final class Require {
       throw new BadInputException(
           count + " " + parts + " need as many weights, but there are " + weights.length);
     }
-    double sum = Arrays.stream(weights).map(weight -> positive("a weight", weight)).sum();
-    return Arrays.stream(weights).map(weight -> weight / sum).toArray();
+    double sum = 0;
+    for (double weight : weights) {
+      sum += positive("a weight", weight);
+    }
+    double[] shares = weights.clone();
+    for (int k = 0; k < count; k++) {
+      shares[k] /= sum;
+    }
+    return shares;
   }
 
   /** Refuses {@code work} if its {@code bytes} would take more than 80% of the heap. */

@@ -28,7 +28,9 @@ final class IndexLists {
       }
     }
     int[][] transposed = new int[size][];
-    Arrays.setAll(transposed, member -> new int[counts[member]]);
+    for (int member = 0; member < size; member++) {
+      transposed[member] = new int[counts[member]];
+    }
     for (int k = lists.length - 1; k >= 0; k--) {
       for (int member : lists[k]) {
         transposed[member][--counts[member]] = k;

@@ -69,7 +69,10 @@ final class LinearTerm {
       return null;
     }
     LinearTerm linear = new LinearTerm(term, rows, nodes);
-    boolean fits = Arrays.stream(nodes).allMatch(n -> traced.layout.domain(n) instanceof Line);
+    boolean fits = true;
+    for (int n : nodes) {
+      fits &= traced.layout.domain(n) instanceof Line;
+    }
     for (int k = 0; k < rows.size() && fits; k++) {
       fits = linear.trace(k, traced, beside);
     }
@@ -80,14 +83,16 @@ final class LinearTerm {
   private boolean trace(int k, Probe traced, Probe beside) {
     Map<Design, Integer> read = new LinkedHashMap<>();
     boolean[] single = {true};
-    int[] own =
-        traced.nodesRead(
-            rows.single(k),
-            (design, row) -> {
-              single[0] &= read.computeIfAbsent(design, any -> row) == row;
-              return design.at(row, beside.reader);
-            });
-    for (int n : own) {
+    traced.trace(
+        rows.single(k),
+        (design, row) -> {
+          single[0] &= read.computeIfAbsent(design, any -> row) == row;
+          return design.at(row, beside.reader);
+        });
+    if (read.isEmpty()) {
+      return false;
+    }
+    for (int n : traced.reader.reads.nodes()) {
       int place = Arrays.binarySearch(nodes, n);
       if (place >= 0) {
         direct.set(place);
@@ -112,7 +117,7 @@ final class LinearTerm {
                 }
               });
         });
-    return single[0] && !read.isEmpty();
+    return single[0];
   }
 
   int inputs() {

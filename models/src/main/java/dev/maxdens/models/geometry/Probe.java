@@ -62,10 +62,10 @@ final class Probe {
   }
 
   /**
-   * Returns the nodes that a term reads other than through a predictor, which it reads through
-   * {@code lens}.
+   * Evaluates a term for what it reads. Its predictors are read through {@code lens}, and not
+   * noted.
    */
-  int[] nodesRead(Term term, Design.Lens lens) {
+  void trace(Term term, Design.Lens lens) {
     reader.reads.begin();
     reader.lens = lens;
     try {
@@ -75,7 +75,6 @@ final class Probe {
     } finally {
       reader.lens = null;
     }
-    return reader.reads.nodes();
   }
 
   /**

@@ -57,7 +57,11 @@ public final class JointFit {
                 new DirectionWalk<>(ellipsoid, size, rule + ": directions"),
                 size * leastCost,
                 0));
-    moves.forEach(move -> move.tallies().forEach(Tally::pool));
+    for (Move<ChainState> move : moves) {
+      for (Tally tally : move.tallies()) {
+        tally.pool();
+      }
+    }
     return moves;
   }
 

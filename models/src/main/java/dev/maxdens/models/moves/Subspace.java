@@ -36,7 +36,11 @@ public final class Subspace extends Conditional<double[]> {
     this.layout = layout;
     this.carriage = carriage;
 
-    nodes = new int[sites.stream().mapToInt(Site::size).sum()];
+    int count = 0;
+    for (Site site : sites) {
+      count += site.size();
+    }
+    nodes = new int[count];
     offsets = new int[nodes.length + 1];
     gaps = new boolean[dimensions(layout, sites)];
     int k = 0;

@@ -19,8 +19,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -64,10 +62,8 @@ final class ModelMove implements Move<ChainState> {
             structure.free,
             structure.globals.arrays,
             n -> structure.isChild(n) ? assembly.guide(n) : null);
-    boolean any =
-        Arrays.stream(Rule.values())
-            .anyMatch(rule -> rule.isWeighed() && !plan.blocks(rule).isEmpty());
-    weighed = any ? new WeighedMoves(assembly, sweep, features) : null;
+
+    weighed = plan.weighed().isEmpty() ? null : new WeighedMoves(assembly, sweep, features);
     all = weighed == null ? sweep : weighed;
     settling = new Settling(features.numbers());
     unmoved = new Unmoved(structure.layout);
@@ -147,7 +143,7 @@ final class ModelMove implements Move<ChainState> {
 
   @Override
   public Set<String> unmoved() {
-    return names(Arrays.stream(unmoved.nodes()));
+    return names(unmoved.nodes());
   }
 
   @Override
@@ -155,13 +151,16 @@ final class ModelMove implements Move<ChainState> {
     ReturnTest test = new ReturnTest(new Assembly(plan), state, names.size());
     return names(
         Arrays.stream(unmoved.nodes())
-            .filter(n -> names.contains(space.layout().declared().name(n)) && !test.passes(n)));
+            .filter(n -> names.contains(space.layout().declared().name(n)) && !test.passes(n))
+            .toArray());
   }
 
-  private Set<String> names(IntStream nodes) {
-    return nodes
-        .mapToObj(space.layout().declared()::name)
-        .collect(Collectors.toCollection(LinkedHashSet::new));
+  private Set<String> names(int[] nodes) {
+    Set<String> names = new LinkedHashSet<>();
+    for (int n : nodes) {
+      names.add(space.layout().declared().name(n));
+    }
+    return names;
   }
 
   @Override

@@ -58,6 +58,17 @@ public final class Plan {
     return Objects.requireNonNull(blocks.get(rule));
   }
 
+  /** Returns the rules that take any block, among those whose moves a schedule weighs. */
+  List<Rule> weighed() {
+    List<Rule> rules = new ArrayList<>();
+    for (Rule rule : Rule.values()) {
+      if (rule.isWeighed() && !blocks(rule).isEmpty()) {
+        rules.add(rule);
+      }
+    }
+    return rules;
+  }
+
   boolean takes(Rule rule, Site site) {
     return Objects.requireNonNull(firstNodes.get(rule)).get(site.first());
   }

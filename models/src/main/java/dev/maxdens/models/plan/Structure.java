@@ -32,7 +32,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -257,20 +256,21 @@ final class Structure {
         own.add(n);
       }
     }
-    Set<Integer> found = new TreeSet<>();
+    BitSet found = new BitSet();
     Collection<Integer> generation = own;
     for (int g = 0; g < generations; g++) {
       List<Integer> next = new ArrayList<>();
       for (int n : generation) {
         for (int child : children[n]) {
-          if (!own.contains(child) && found.add(child)) {
+          if (!own.contains(child) && !found.get(child)) {
+            found.set(child);
             next.add(child);
           }
         }
       }
       generation = next;
     }
-    return found.stream().mapToInt(n -> n).toArray();
+    return found.stream().toArray();
   }
 
   int dimensions(List<Site> some) {

@@ -35,10 +35,8 @@ final class WeighedMoves implements Move<ChainState> {
     Structure structure = assembly.structure;
 
     moves.add(sweep);
-    for (Rule rule : Rule.values()) {
-      if (rule.isWeighed() && !assembly.plan.blocks(rule).isEmpty()) {
-        moves.addAll(assembly.weighed(rule, sweep));
-      }
+    for (Rule rule : assembly.plan.weighed()) {
+      moves.addAll(assembly.weighed(rule, sweep));
     }
     fits = assembly.fits();
     curvature = assembly.curvatureIfAny();
@@ -65,7 +63,9 @@ final class WeighedMoves implements Move<ChainState> {
     if (tuning) {
 
       double logDensity = chain.logTempered();
-      fits.forEach(fit -> fit.observe(chain, logDensity));
+      for (JointFit fit : fits) {
+        fit.observe(chain, logDensity);
+      }
       if (curvature != null) {
         curvature.observe(chain, chain.work() - before);
       }
@@ -75,7 +75,9 @@ final class WeighedMoves implements Move<ChainState> {
   @Override
   public void retune(boolean last) {
 
-    fits.forEach(fit -> fit.retune(last));
+    for (JointFit fit : fits) {
+      fit.retune(last);
+    }
     if (curvature != null) {
       curvature.endWindow();
     }

@@ -41,9 +41,7 @@ public final class TermSet {
       return;
     }
     sorted = true;
-    if (size == members.length) {
-      Arrays.setAll(members, term -> term);
-    } else if (size > 16 && size > members.length / 32) {
+    if (size == members.length || (size > 16 && size > members.length / 32)) {
       for (int term = 0, k = 0; k < size; term++) {
         members[k] = term;
         k += contains[term] ? 1 : 0;

@@ -43,7 +43,9 @@ final class Autocorrelations {
   void begin(double steps) {
     length = (int) Math.round(steps / BATCHES);
     count = 0;
-    Arrays.stream(sums).forEach(sum -> Arrays.fill(sum, 0));
+    for (double[] sum : sums) {
+      Arrays.fill(sum, 0);
+    }
   }
 
   void add(double[] features) {

@@ -1,7 +1,6 @@
 package dev.maxdens.proposals.tuning;
 
 import dev.maxdens.core.support.Vectors;
-import java.util.Arrays;
 
 /** Divides a step's work among moves, so that the slowest features mix as fast as they can. */
 final class Budget {
@@ -36,7 +35,8 @@ final class Budget {
   static double[] shares(Earnings earnings, double[] credit, double[] weights) {
     double[] shares = credit.clone();
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
-      double[] values = values(earnings, normalised(shares), weights);
+      shares = normalised(shares);
+      double[] values = values(earnings, shares, weights);
       for (int t = 0; t < shares.length; t++) {
         shares[t] *= Math.sqrt(credit[t] * (1e-12 + values[t]));
       }
@@ -135,11 +135,9 @@ final class Budget {
     }
   }
 
-  /** Scales {@code shares} to a sum of 1, and returns them. */
+  /** Returns {@code shares} scaled to a sum of 1. */
   static double[] normalised(double[] shares) {
-    double sum = Vectors.sum(shares);
-    Arrays.setAll(shares, t -> shares[t] / sum);
-    return shares;
+    return Vectors.times(1 / Vectors.sum(shares), shares);
   }
 
   private static double[] rates(Earnings earnings, double[] shares) {

@@ -50,7 +50,9 @@ final class Earnings {
     earned = new double[moves][features];
     suggested = new double[moves][features];
     trust = new double[moves][features];
-    Arrays.stream(trust).forEach(shares -> Arrays.fill(shares, 1));
+    for (double[] shares : trust) {
+      Arrays.fill(shares, 1);
+    }
     realised = new Autocorrelations(features);
     cost = new double[moves];
     weight = new double[moves];

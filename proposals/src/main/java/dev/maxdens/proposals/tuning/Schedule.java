@@ -1,6 +1,7 @@
 package dev.maxdens.proposals.tuning;
 
 import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.CombinedMove;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
@@ -205,7 +206,9 @@ public final class Schedule<S> {
 
   /** Ends a window of warm-up, after the moves' fits have been made anew. */
   public void retune(boolean last) {
-    moves.forEach(move -> move.retune(last));
+    for (Move<S> move : moves) {
+      move.retune(last);
+    }
     double nextWindow = 1.5 * Math.max(1, stepsInWindow);
     stepsInWindow = 0;
     if (earnings != null) {
@@ -270,7 +273,8 @@ public final class Schedule<S> {
     for (int t = 1; t < open.length; t++) {
       shares[t] = shares[t] < NEGLIGIBLE_SHARE ? 0 : shares[t];
     }
-    slowRate = Budget.slowRate(known, Budget.normalised(shares), weights);
+    shares = Budget.normalised(shares);
+    slowRate = Budget.slowRate(known, shares, weights);
     work = Math.min(GOAL / slowRate, mostWork(known, shares));
     if (!last && allowance > 0) {
       // The fits need some hundred independent draws, not a thousand; and what a turn earns can be
@@ -317,7 +321,7 @@ public final class Schedule<S> {
 
   /** Returns the live counts of all moves. */
   public List<Tally> tallies() {
-    return moves.stream().flatMap(move -> move.tallies().stream()).toList();
+    return CombinedMove.inTurn(moves).tallies();
   }
 
   /** Saves or restores the schedule and its moves. */

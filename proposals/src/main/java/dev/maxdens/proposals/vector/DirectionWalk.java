@@ -6,8 +6,8 @@ import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.proposals.tuning.Dial;
 import dev.maxdens.proposals.tuning.Stride;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -16,16 +16,15 @@ import org.apache.commons.rng.UniformRandomProvider;
  */
 public final class DirectionWalk<S> implements Move<S> {
   private final Ellipsoid<S> fit;
-  private final List<Dial> lengths;
+  private final List<Dial> lengths = new ArrayList<>();
   private final Tally tally;
 
   /** Walks in the {@code size} directions of {@code fit}, and is counted under {@code name}. */
   public DirectionWalk(Ellipsoid<S> fit, int size, String name) {
     this.fit = fit;
-    this.lengths =
-        Stream.generate(() -> Dial.ofStride(Stride.BEST_LENGTH))
-            .limit(size > Ellipsoid.MOST_DIMENSIONS ? 0 : size)
-            .toList();
+    for (int d = 0; d < size && size <= Ellipsoid.MOST_DIMENSIONS; d++) {
+      lengths.add(Dial.ofStride(Stride.BEST_LENGTH));
+    }
     this.tally = Tally.ofLongShots(name);
   }
 

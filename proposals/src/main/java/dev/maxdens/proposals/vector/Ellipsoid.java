@@ -29,10 +29,15 @@ public final class Ellipsoid<S> {
       if (size > MOST_DIMENSIONS || states.size() < Student.LEAST_POINTS) {
         continue;
       }
-      Student fit = Student.fit(states.stream().map(chart::coordinates).toArray(double[][]::new));
+      double[][] points = new double[states.size()][];
+      double logJacobian = 0;
+      for (int k = 0; k < points.length; k++) {
+        points[k] = chart.coordinates(states.get(k));
+        logJacobian += chart.logJacobian(states.get(k));
+      }
+      Student fit = Student.fit(points);
       if (fit != null) {
-        double volume =
-            fit.logVolume() + states.stream().mapToDouble(chart::logJacobian).sum() / states.size();
+        double volume = fit.logVolume() + logJacobian / points.length;
         if (volume < leastVolume) {
           leastVolume = volume;
           chosen = c;

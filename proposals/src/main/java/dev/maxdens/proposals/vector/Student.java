@@ -5,7 +5,6 @@ import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.math.Variates;
 import dev.maxdens.core.support.Vectors;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
@@ -76,7 +75,9 @@ public final class Student implements Proposal<double[]> {
       return null;
     }
     double[][] factor = new double[size][];
-    Arrays.setAll(factor, i -> Arrays.copyOfRange(matrix.data, i * size, i * size + i + 1));
+    for (int i = 0; i < size; i++) {
+      factor[i] = Arrays.copyOfRange(matrix.data, i * size, i * size + i + 1);
+    }
     return new Student(mean, factor, 10 + 2 * size).withTailsOf(points);
   }
 
@@ -94,8 +95,8 @@ public final class Student implements Proposal<double[]> {
 
     double nu = kurtosis > 1 ? Math.min(degrees, LEAST_DEGREES + 2 / (kurtosis - 1)) : degrees;
     double scale = Math.sqrt((nu - 1) / nu * (1 + Math.min(0.5, (double) size() / points.length)));
-    for (double[] row : factor) {
-      Arrays.setAll(row, j -> row[j] * scale);
+    for (int i = 0; i < factor.length; i++) {
+      factor[i] = Vectors.times(scale, factor[i]);
     }
     return new Student(centre, factor, nu);
   }
@@ -106,7 +107,11 @@ public final class Student implements Proposal<double[]> {
 
   /** Returns the log of the volume that it covers, up to a constant. */
   double logVolume() {
-    return IntStream.range(0, size()).mapToDouble(i -> Math.log(factor[i][i])).sum();
+    double sum = 0;
+    for (int i = 0; i < size(); i++) {
+      sum += Math.log(factor[i][i]);
+    }
+    return sum;
   }
 
   /** Returns {@code point} moved by {@code length} along column d of L. */
