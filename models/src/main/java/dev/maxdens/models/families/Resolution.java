@@ -46,7 +46,7 @@ public final class Resolution {
           Arrays.stream(shapes).map(shape -> Math.max(Shapes.SMALLEST, factor * shape)).toArray());
     } else if (prior instanceof LogitNormal p) {
       Normal logit = normal(p.logit(), 1);
-      return logit.equals(p.logit()) ? p : new LogitNormal(logit);
+      return logit.scale() == p.logit().scale() ? p : new LogitNormal(logit);
     }
     return prior instanceof Continuous numbers ? of(numbers) : prior;
   }
@@ -59,7 +59,7 @@ public final class Resolution {
       return factor < 1 ? Gamma.of(LARGEST_SHAPE, factor * gamma.rate()) : gamma;
     } else if (prior instanceof LogNormal x) {
       Normal log = normal(x.log(), 1);
-      return log.equals(x.log()) ? x : new LogNormal(log);
+      return log.scale() == x.log().scale() ? x : new LogNormal(log);
     } else if (prior instanceof StudentT t) {
       double scale = scale(t.scale(), t.location());
       return scale == t.scale() ? t : new StudentT(t.degrees(), t.location(), scale);

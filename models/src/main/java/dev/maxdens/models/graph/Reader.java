@@ -2,6 +2,8 @@ package dev.maxdens.models.graph;
 
 import dev.maxdens.core.Dirichlet;
 import dev.maxdens.core.Distribution;
+import dev.maxdens.core.Probability;
+import dev.maxdens.models.families.LogitNormal;
 import dev.maxdens.models.families.Normal;
 import java.util.Objects;
 import java.util.function.Function;
@@ -71,7 +73,9 @@ public final class Reader {
    * Returns the log density that {@code prior} gives the coordinates of a state in {@code domain}.
    */
   public double logDensity(Domain domain, Distribution<?> prior, Object state) {
-    if (prior instanceof Dirichlet dirichlet) {
+    if (prior instanceof LogitNormal p) {
+      return logDensity(p.logit(), ((Probability) state).logit());
+    } else if (prior instanceof Dirichlet dirichlet) {
       lastDirichlet = dirichlet.equals(lastDirichlet) ? lastDirichlet : dirichlet;
       return domain.logDensity(Objects.requireNonNull(lastDirichlet), state);
     }
