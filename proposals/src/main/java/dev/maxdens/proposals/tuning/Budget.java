@@ -29,16 +29,17 @@ final class Budget {
   /**
    * Returns the shares of the work that minimise Σ weight / rate² over the features. That is
    * convex, and each iteration moves work toward the moves in which it falls most steeply.
-   *
-   * @param credit by move, the share of its value that counts; 0 for one that is not to be made
    */
-  static double[] shares(Earnings earnings, double[] credit, double[] weights) {
-    double[] shares = credit.clone();
+  static double[] shares(Earnings earnings, boolean[] open, double[] weights) {
+    double[] shares = new double[open.length];
+    for (int t = 0; t < shares.length; t++) {
+      shares[t] = open[t] ? 1 : 0;
+    }
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
       shares = normalised(shares);
       double[] values = values(earnings, shares, weights);
       for (int t = 0; t < shares.length; t++) {
-        shares[t] *= Math.sqrt(credit[t] * (1e-12 + values[t]));
+        shares[t] *= Math.sqrt(1e-12 + values[t]);
       }
     }
     return normalised(shares);

@@ -73,12 +73,6 @@ public final class Schedule<S> {
   private static final double PROMISE = 3;
 
   /**
-   * A costly move leans on an approximation, which is worst in the tails that warm-up seldom sees.
-   * So it displaces a cheap one only if it earns twice as much.
-   */
-  private static final double COSTLY_CREDIT = 0.5;
-
-  /**
    * A costly move's trial ends if a perfect move of its real cost would be this much slower than
    * they are.
    */
@@ -257,14 +251,14 @@ public final class Schedule<S> {
 
   private void plan(Earnings known, boolean last, double nextWindow) {
     boolean[] open = new boolean[rates.length];
-    double[] credit = new double[rates.length];
+
     int count = 0;
     for (int t = 0; t < open.length; t++) {
       open[t] = known.isKnown(t) && moves.get(t).isReady();
-      credit[t] = !open[t] ? 0 : moves.get(t).leastCost() > 0 ? COSTLY_CREDIT : 1;
+
       count += open[t] ? 1 : 0;
     }
-    double[] shares = Budget.shares(known, credit, weights);
+    double[] shares = Budget.shares(known, open, weights);
     if (allowance == 0 && !Budget.beatsBaseline(known, shares, weights)) {
       Arrays.fill(shares, 0);
       shares[0] = 1;
