@@ -31,6 +31,9 @@ public final class Hamiltonian implements Move<ChainState> {
   /** A trajectory that leads to an independent draw takes at least so many slopes. */
   private static final int LEAST_SLOPES = 4;
 
+  /** It also lasts about half a period, in steps that shrink with the fourth root of the size. */
+  private static final double DURATION = Math.PI;
+
   /** Rarer divergences come from regions too small to matter, which the other moves reach. */
   private static final double NOTABLE_DIVERGENCES = 0.01;
 
@@ -49,18 +52,17 @@ public final class Hamiltonian implements Move<ChainState> {
     sparsity = curvature.sparsity();
     evaluationsPerSlope = sparsity.slopeCost() / Math.max(1, sparsity.layout().totalCost());
     stepSize =
-        new Dial(
-            Math.pow(sparsity.size(), -0.25),
-            ACCEPTANCE,
-            2,
-            Math.log(SHORTEST_STEP),
-            Math.log(LONGEST_STEP));
+        new Dial(firstStep(), ACCEPTANCE, 2, Math.log(SHORTEST_STEP), Math.log(LONGEST_STEP));
     tally = Tally.ofLongShots(name);
+  }
+
+  private double firstStep() {
+    return Math.pow(sparsity.size(), -0.25);
   }
 
   @Override
   public double leastCost() {
-    return LEAST_SLOPES * sparsity.slopeCost();
+    return Math.max(LEAST_SLOPES, DURATION / firstStep()) * sparsity.slopeCost();
   }
 
   @Override
