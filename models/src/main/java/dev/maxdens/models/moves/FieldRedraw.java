@@ -76,6 +76,14 @@ public final class FieldRedraw implements Move<ChainState> {
       return;
     }
     double[] standard = normal.standardise(sparsity.coordinates(chain, normal.factor().size()));
+    double logHastings = turn(standard, random);
+    chain.charge(3 * normal.factor().solveCost());
+    boolean held = sparsity.set(chain, normal.point(standard));
+    angle.learn(tally.count(Changes.offer(position, held ? logHastings : Double.NaN, random)));
+  }
+
+  /** Turns the coordinates toward fresh ones, and returns the log of the Hastings ratio. */
+  private double turn(double[] standard, UniformRandomProvider random) {
     double kept = Math.cos(angle.value());
     double fresh = Math.sin(angle.value());
     double logHastings = 0;
@@ -84,9 +92,7 @@ public final class FieldRedraw implements Move<ChainState> {
       standard[j] = kept * from + fresh * Variates.normal(random);
       logHastings += (standard[j] - from) * (standard[j] + from) / 2;
     }
-    chain.charge(3 * normal.factor().solveCost());
-    boolean held = sparsity.set(chain, normal.point(standard));
-    angle.learn(tally.count(Changes.offer(position, held ? logHastings : Double.NaN, random)));
+    return logHastings;
   }
 
   @Override
