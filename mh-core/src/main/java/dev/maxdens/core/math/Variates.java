@@ -5,6 +5,9 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** Random numbers for the samplers. Not API. */
 public final class Variates {
+  /** Up to so many events are quicker to count one by one than to split. */
+  private static final double FEW_EVENTS = 12;
+
   private Variates() {}
 
   /** Returns a standard normal draw. */
@@ -35,6 +38,36 @@ public final class Variates {
       u -= probabilities[index];
     }
     return index;
+  }
+
+  /**
+   * Returns the number of events in some trials. Commons RNG builds a table for each chance, and
+   * here that changes with every draw.
+   */
+  public static int binomial(int trials, double chance, UniformRandomProvider random) {
+    if (chance > 0.5) {
+      return trials - binomial(trials, 1 - chance, random);
+    } else if (trials * chance > FEW_EVENTS) {
+      // The events are the uniform draws below the chance. One of known rank splits them in two.
+      int rank = (int) (trials * chance);
+      double below = gamma(rank, random);
+      double split = below / (below + gamma(trials - rank + 1.0, random));
+      return split < chance
+          ? rank + binomial(trials - rank, (chance - split) / (1 - split), random)
+          : binomial(rank - 1, chance / split, random);
+    }
+    double u = random.nextDouble();
+    if (u < 1 - trials * chance) {
+      return 0; // The chance of none is at least that.
+    }
+    double mass = Math.exp(trials * Logs.log1p(-chance));
+    double odds = chance / (1 - chance);
+    int events = 0;
+    for (; u >= mass && events < trials && mass > 0; events++) {
+      u -= mass;
+      mass *= odds * (trials - events) / (events + 1);
+    }
+    return events;
   }
 
   /** Returns a Gamma(shape) draw, for a shape of 1 or more. */

@@ -4,10 +4,10 @@ import dev.maxdens.core.math.Gammas;
 import dev.maxdens.core.math.LogTails;
 import dev.maxdens.core.math.Logs;
 import dev.maxdens.core.math.Saddlepoint;
+import dev.maxdens.core.math.Variates;
 import dev.maxdens.core.support.Require;
 import dev.maxdens.core.support.Text;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.statistics.distribution.BinomialDistribution;
 
 /** The number of events in some trials, given the logs of the chances of an event and of none. */
 public record Binomial(int trials, double logP, double logQ) implements CountWithTails {
@@ -45,10 +45,7 @@ public record Binomial(int trials, double logP, double logQ) implements CountWit
 
   @Override
   public Integer sample(UniformRandomProvider random) {
-    int rarer =
-        BinomialDistribution.of(trials, Math.exp(Math.min(logP, logQ)))
-            .createSampler(random)
-            .sample();
+    int rarer = Variates.binomial(trials, Math.exp(Math.min(logP, logQ)), random);
     return logP < logQ ? rarer : trials - rarer;
   }
 
