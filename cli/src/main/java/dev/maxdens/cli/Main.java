@@ -1,6 +1,7 @@
 package dev.maxdens.cli;
 
 import dev.maxdens.core.BadInputException;
+import dev.maxdens.core.support.Folders;
 import dev.maxdens.core.support.Text;
 import dev.maxdens.proposals.Method;
 import java.io.FileDescriptor;
@@ -88,12 +89,10 @@ public final class Main {
   private static int explain(Exception failure, PrintWriter err) throws Exception {
     if (failure instanceof BadInputException) {
       return fail(err, BAD_INPUT, String.valueOf(failure.getMessage()));
-    } else if (failure instanceof IOException || failure instanceof UncheckedIOException) {
-      return fail(
-          err,
-          FAILURE,
-          "a file operation failed: "
-              + (failure instanceof IOException ? failure : failure.getCause()));
+    }
+    Throwable cause = failure instanceof UncheckedIOException ? failure.getCause() : failure;
+    if (cause instanceof IOException ofFile) {
+      return fail(err, FAILURE, Folders.explain(ofFile));
     }
     throw failure;
   }

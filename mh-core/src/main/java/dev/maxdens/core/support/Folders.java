@@ -37,6 +37,18 @@ public final class Folders {
     }
   }
 
+  /**
+   * Returns the file and the reason of the outermost of {@code failure}'s causes that names one.
+   */
+  public static String explain(IOException failure) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof FileSystemException named && named.getFile() != null) {
+        return named.getFile() + ": " + reason(named);
+      }
+    }
+    return reason(failure);
+  }
+
   /** Says in a few words why a file operation failed. */
   public static String reason(IOException failure) {
     if (failure instanceof NoSuchFileException) {
