@@ -69,17 +69,18 @@ public final class Catalogue {
    *     missing, or one with counts that none of the signatures can produce
    */
   public static Catalogue readCounts(Path file, Catalogue signatures) {
-    return JoinedTable.counts(file, signatures);
+    return CountTable.read(file, signatures);
   }
 
   /**
    * Reads one weight for each channel of {@code signatures}, none negative, as a catalogue of one
-   * name.
+   * name. Weights that are finer than the channels are averaged; a coarser one, such as that of a
+   * context, holds for each channel within it.
    *
    * @throws BadInputException naming the place of whatever is wrong, such as a missing channel
    */
   public static Catalogue readWeights(Path file, Catalogue signatures) {
-    return JoinedTable.weights(file, signatures);
+    return WeightTable.read(file, signatures);
   }
 
   /** Returns the channels. Their order does not depend on that of the file. */

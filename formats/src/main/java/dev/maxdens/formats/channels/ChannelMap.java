@@ -1,20 +1,24 @@
 package dev.maxdens.formats.channels;
 
 import dev.maxdens.core.BadInputException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.ToLongFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the channel of some signatures that a label of another table belongs to. Not API. */
 public final class ChannelMap {
+  private static final Pattern CONTEXT = Pattern.compile("[ACGT]([ACGT]{2}){0,4}");
   private static final List<Spelling> ANY =
       Stream.of(false, true)
           .flatMap(
@@ -39,20 +43,51 @@ public final class ChannelMap {
   /** Takes the signatures' channels. */
   public ChannelMap(List<String> labels) {
     this.labels = labels;
-    labels.forEach(label -> byLabel.put(label, byLabel.size()));
+
     List<Spelling> best =
         best(
             Spelling.of(labels),
             spelling -> labels.stream().filter(label -> spelling.read(label) != null).count());
-    // Labels that can be read in two ways match only themselves.
+    // The same text may mean another channel in another file, so it counts only where its meaning
+    // is in doubt.
     for (int m = 0; m < labels.size(); m++) {
       String label = labels.get(m);
       Channel channel = best.get(0).read(label);
-      if (channel != null
-          && best.stream().allMatch(spelling -> channel.equals(spelling.read(label)))) {
-        byParts.putIfAbsent(channel, m);
+      boolean sure =
+          channel != null
+              && best.stream().allMatch(spelling -> channel.equals(spelling.read(label)));
+      if (!sure || byParts.putIfAbsent(channel, m) != null) {
+        byLabel.putIfAbsent(label, m);
       }
     }
+  }
+
+  /** Returns SigProfiler's label for each channel; its own, where its meaning is in doubt. */
+  public List<String> standardLabels() {
+    List<String> standard = new ArrayList<>(labels);
+    byParts.forEach((channel, m) -> standard.set(m, channel.toString()));
+    return standard;
+  }
+
+  /**
+   * Returns the three substitutions that can befall a context such as ACG; nothing, if {@code
+   * label} is none.
+   */
+  public static List<String> substitutionsIn(String label) {
+    String bases = label.toUpperCase(Locale.ROOT).replaceAll("[\\[\\]()._ ]", "");
+    if (!CONTEXT.matcher(bases).matches() || isChannel(label)) {
+      return List.of();
+    }
+    int middle = bases.length() / 2;
+    String from = bases.substring(middle, middle + 1);
+    return Stream.of("A", "C", "G", "T")
+        .filter(to -> !to.equals(from))
+        .map(
+            to ->
+                new Substitution(
+                        "", bases.substring(0, middle), from, to, bases.substring(middle + 1))
+                    .toString())
+        .toList();
   }
 
   /** Whether {@code label} is a class of mutations, in any spelling. */

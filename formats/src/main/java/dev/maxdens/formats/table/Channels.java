@@ -36,6 +36,11 @@ public final class Channels {
     return channel == null ? label : channel.toString();
   }
 
+  /** Returns the labels of a catalogue in SigProfiler's style, as far as they can be read. */
+  public static List<String> standard(List<String> labels) {
+    return new ChannelMap(labels).standardLabels();
+  }
+
   /** Orders canonical labels: the 96 first, in their order, and then any others by their text. */
   public static Comparator<String> order() {
     return Comparator.<String>comparingInt(label -> PLACES.getOrDefault(label, SBS96.size()))

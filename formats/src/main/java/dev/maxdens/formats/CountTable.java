@@ -1,10 +1,8 @@
 package dev.maxdens.formats;
 
-import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.support.Text;
 import dev.maxdens.core.support.Vectors;
 import dev.maxdens.formats.channels.ChannelMap;
-import dev.maxdens.formats.table.TableReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,12 +13,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
-/**
- * Counts or weights, joined by label to the channels of some signatures, and summed where finer.
- */
-final class JoinedTable {
+/** Counts, joined by label to the channels of some signatures, and summed where finer. */
+final class CountTable {
   private static final double MOST_COUNTS = 1e9;
 
   private final Path file;
@@ -30,57 +25,23 @@ final class JoinedTable {
   /** The signatures' channel that each of the table's belongs to. */
   private final int[] homes;
 
-  private JoinedTable(Path file, List<String> channels, String adviceIfMissing) {
+  private CountTable(Path file, List<String> channels) {
     this.file = file;
     this.channels = channels;
     ChannelMap map = new ChannelMap(channels);
-    LabelledMatrix matrix = new LabelledMatrix(TableReader.open(file), map::mayHold);
-    table = new ChannelTable(matrix, likeness(matrix.rows, map) >= likeness(matrix.columns, map));
+    table = ChannelTable.read(file, channels.size(), map::mayHold);
     List<Optional<ChannelMap.Match>> found =
         map.matchAll(table.channels, (m, doubt) -> table.error(m, -1, doubt));
     List<ChannelMap.Match> matches = new ArrayList<>();
     for (int i = 0; i < found.size(); i++) {
       int m = i;
-      matches.add(
-          found
-              .get(m)
-              .orElseThrow(
-                  () ->
-                      table.error(
-                          m,
-                          -1,
-                          TableReader.quote(table.channels.get(m))
-                              + " is not a channel of the signatures, which are labelled like "
-                              + channels.get(0))));
+      matches.add(found.get(m).orElseThrow(() -> table.foreign(m, channels)));
     }
     table.requireDistinct(matches.stream().map(ChannelMap.Match::own).toList());
     homes = matches.stream().mapToInt(ChannelMap.Match::channel).toArray();
     Set<Integer> covered = Arrays.stream(homes).boxed().collect(Collectors.toSet());
-    List<String> missing =
-        IntStream.range(0, channels.size())
-            .filter(m -> !covered.contains(m))
-            .mapToObj(channels::get)
-            .toList();
-    if (!missing.isEmpty()) {
-      throw new BadInputException(
-          file
-              + ": missing channels of the signatures: "
-              + Text.some(missing)
-              + "; "
-              + adviceIfMissing);
-    }
+    ChannelTable.requireAll(file, channels, covered::contains, "write 0 where nothing was seen");
     checkFiner(matches);
-  }
-
-  /**
-   * By the labels that match; failing that, by those that are mutations; and then by their number.
-   */
-  private double likeness(List<LabelledMatrix.Label> labels, ChannelMap map) {
-    double sum = -Math.abs(Math.log((double) labels.size() / channels.size())) / 100;
-    for (LabelledMatrix.Label label : labels) {
-      sum += map.mayHold(label.text()) ? 1e6 : ChannelMap.isChannel(label.text()) ? 1 : 0;
-    }
-    return sum;
   }
 
   /**
@@ -115,19 +76,8 @@ final class JoinedTable {
     }
   }
 
-  static Catalogue weights(Path file, Catalogue signatures) {
-    JoinedTable joined = new JoinedTable(file, signatures.channels(), "each needs a weight");
-    Set<String> names = joined.table.names.keySet();
-    if (names.size() > 1) {
-      throw joined.table.error(
-          -1, 1, "there must be one weight for each channel, but there are " + Text.some(names));
-    }
-    return joined.catalogue();
-  }
-
-  static Catalogue counts(Path file, Catalogue signatures) {
-    JoinedTable joined =
-        new JoinedTable(file, signatures.channels(), "write 0 where nothing was seen");
+  static Catalogue read(Path file, Catalogue signatures) {
+    CountTable joined = new CountTable(file, signatures.channels());
     joined.table.matrix.requireNoThousands();
     double[] rates = new double[signatures.channels().size()];
     signatures.names().forEach(name -> Vectors.add(rates, 1, signatures.values(name)));
