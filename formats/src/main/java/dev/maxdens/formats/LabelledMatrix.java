@@ -84,12 +84,9 @@ final class LabelledMatrix {
         });
   }
 
-  /** One column, or several that make up a channel; failing both, the first that holds text. */
+  /** One column, or several that make up a channel; failing both, that of the names. */
   private List<Integer> chooseLabels(List<Integer> text, Predicate<String> known) {
-    // Text in a later column is a remark, where the first holds numbers as labels, such as 1 to 6.
-    boolean numbered = !text.contains(0) && !table.header().text(0).isEmpty();
-    List<List<Integer>> candidates =
-        new ArrayList<>(List.of(List.of(numbered || text.isEmpty() ? 0 : text.get(0))));
+    List<List<Integer>> candidates = new ArrayList<>(List.of(List.of(NameColumn.of(table, text))));
     List<Integer> few = text.stream().limit(COLUMNS_SEARCHED).toList();
     few.forEach(column -> candidates.add(List.of(column)));
     few.forEach(

@@ -131,6 +131,7 @@ record Layout(Separator separator, List<String> preamble, Row header, List<Row> 
     int at = 0;
     while (at + 1 < rows.size()
         && isTitle(rows.get(at), rows.get(at + 1), width)
+        && !DamagedRow.isBelowItsHeader(rows.subList(at, rows.size()), width)
         && (numeric || 2 * rows.get(at).width() <= rows.get(at + 1).width())) {
       at++;
     }
