@@ -5,15 +5,22 @@ import dev.maxdens.formats.table.TableReader;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The data frame of ArviZ or PyMC. Where it holds several groups, a name is a Python tuple such as
- * {@code ('posterior', 'theta[0]', 0)}.
+ * The data frame of ArviZ or PyMC. A name may be a Python tuple: of the group, if there are
+ * several; the variable, with or without its indices; and its coordinates. So {@code ('posterior',
+ * 'theta[0]', 'north')} is theta[0], and {@code ('theta', 'north')} is theta[north].
+ *
+ * @param statistics whether the sampler's stand under plain names
  */
-record ArviZ(Plain plain, boolean grouped) implements Dialect {
-  private static final Pattern TUPLE = Pattern.compile("\\('(\\w+)', ?'([^']+)'.*\\)");
+record ArviZ(Plain plain, boolean grouped, boolean statistics) implements Dialect {
+  private static final String POSTERIOR = "posterior";
+
+  /** A string in either of Python's quotes, or a number; NumPy may wrap them, as in np.int64(0). */
+  private static final Pattern ELEMENT =
+      Pattern.compile("'[^']*'|\"[^\"]*\"|(?<![\\w.])(-?\\d[\\w.+-]*|True|False)");
+
   private static final Set<String> TELLING =
       Set.of(
           "diverging",
@@ -33,14 +40,26 @@ record ArviZ(Plain plain, boolean grouped) implements Dialect {
 
   static Optional<Dialect> recognise(TableReader table) {
     List<String> names = table.header().cells();
-    boolean grouped = names.stream().anyMatch(name -> name.startsWith("('posterior',"));
+    boolean grouped = names.stream().anyMatch(name -> tuple(name).indexOf(POSTERIOR) == 0);
     boolean statistics =
         names.stream().anyMatch(TELLING::contains)
             && (names.stream().filter(ArviZ::isStatistic).count() > 1
                 || names.containsAll(List.of("chain", "draw", "diverging")));
-    return grouped || statistics
-        ? Optional.of(new ArviZ(new Plain(table), grouped))
+    return statistics || names.stream().anyMatch(name -> !tuple(name).isEmpty())
+        ? Optional.of(new ArviZ(new Plain(table), grouped, statistics && !grouped))
         : Optional.empty();
+  }
+
+  /** Returns the elements of a name; none, unless it is a tuple. */
+  private static List<String> tuple(String name) {
+    if (!name.startsWith("('") || !name.endsWith(")")) {
+      return List.of();
+    }
+    return ELEMENT
+        .matcher(name)
+        .results()
+        .map(found -> found.group().replaceAll("^['\"]|['\"]$", ""))
+        .toList();
   }
 
   private static boolean isStatistic(String name) {
@@ -54,20 +73,37 @@ record ArviZ(Plain plain, boolean grouped) implements Dialect {
 
   @Override
   public ColumnRole role(int column, String name) {
-    Matcher tuple = TUPLE.matcher(name);
-    if (tuple.matches() && tuple.group(1).equals("posterior")) {
+    List<String> tuple = tuple(name);
+    if (tuple.isEmpty()) {
+      if (!statistics || !isStatistic(name)) {
+        return plain.role(column, name);
+      }
+    } else if (!grouped || tuple.get(0).equals(POSTERIOR)) {
       return ColumnRole.VARIABLE;
-    } else if (variable(name).equals("diverging")) {
-      return ColumnRole.DIVERGENT;
-    } else if (tuple.matches()) {
-      return variable(name).equals("lp") ? ColumnRole.VARIABLE : ColumnRole.SKIP;
+    } else if (!tuple.get(0).equals("sample_stats")) {
+      return ColumnRole.SKIP;
     }
-    return !grouped && isStatistic(name) ? ColumnRole.SKIP : plain.role(column, name);
+    return switch (variable(name)) {
+      case "diverging" -> ColumnRole.DIVERGENT;
+      case "lp" -> ColumnRole.VARIABLE;
+      default -> ColumnRole.SKIP;
+    };
   }
 
   @Override
   public String variable(String name) {
-    Matcher tuple = TUPLE.matcher(name);
-    return tuple.matches() ? tuple.group(2) : name;
+    List<String> parts = tuple(name).stream().skip(grouped ? 1 : 0).toList();
+    if (parts.isEmpty()) {
+      return name;
+    }
+    String first = parts.get(0);
+    return parts.size() == 1 || first.endsWith("]")
+        ? first
+        : first + "[" + String.join(",", parts.subList(1, parts.size())) + "]";
+  }
+
+  @Override
+  public boolean hasRowsOfOtherGroups() {
+    return grouped;
   }
 }

@@ -12,6 +12,9 @@ import java.util.Map;
 
 /** The role of each column of a table: the user's word, else its dialect's, checked against it. */
 final class Columns {
+  /** R's posterior reserves this name, in any table that it writes. */
+  private static final String LOG_WEIGHT = ".log_weight";
+
   /** The columns of numbers, by the name of their variable. */
   final Map<String, Integer> variables = new LinkedHashMap<>();
 
@@ -40,6 +43,15 @@ final class Columns {
       String name = header.text(c);
       if (given.containsKey(name)) {
         take(c, given.get(name));
+      } else if (name.equals(LOG_WEIGHT)) {
+        skipped.add(name);
+        remarks
+            .warnings()
+            .add(
+                table.path()
+                    + ": the draws are weighted, by "
+                    + name
+                    + ", and the weights were not applied. For estimates under them, save posterior::resample_draws(draws) instead.");
       } else if (name.isEmpty()) {
         takeUnnamed(c);
       } else {

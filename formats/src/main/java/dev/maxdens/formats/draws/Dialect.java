@@ -35,6 +35,11 @@ interface Dialect {
     return false;
   }
 
+  /** Whether a row may be empty in every variable, as it is only of the prior or the like. */
+  default boolean hasRowsOfOtherGroups() {
+    return false;
+  }
+
   /** Whether its rows are the steps of Markov chains. */
   default boolean isMarkov() {
     return true;

@@ -4,6 +4,7 @@ import dev.maxdens.formats.ColumnRole;
 import dev.maxdens.formats.table.Row;
 import dev.maxdens.formats.table.TableReader;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -30,6 +31,7 @@ public final class DrawTable {
   private List<String> comments;
   private final List<String> recentComments = new ArrayList<>();
   private boolean afterHeader;
+  private int otherRows;
 
   /** Recognises {@code table}. The roles that are {@code given}, by name, overrule its dialect. */
   public DrawTable(TableReader table, Map<String, ColumnRole> given, Remarks remarks) {
@@ -92,6 +94,15 @@ public final class DrawTable {
                 + " draws"
                 + (result.size() > 1 ? " in " + result.size() + " chains." : "."));
     table.titleNote().ifPresent(remarks.notes()::add);
+    if (otherRows > 0) {
+      remarks
+          .notes()
+          .add(
+              table.path()
+                  + ": skipped "
+                  + otherRows
+                  + " rows that hold no draw of the posterior.");
+    }
     tidying.report();
     return result;
   }
@@ -115,6 +126,11 @@ public final class DrawTable {
       return;
     }
     recentComments.clear();
+    if (dialect.hasRowsOfOtherGroups()
+        && Arrays.stream(variableColumns).allMatch(c -> row.text(c).isEmpty())) {
+      otherRows++;
+      return;
+    }
     int counter = columns.of(ColumnRole.ITERATION);
     double count = counter < 0 ? Double.NaN : table.number(row, counter);
     ChainRows chain = chainOf(row, count);
