@@ -2,6 +2,7 @@ package dev.maxdens.experiments;
 
 import dev.maxdens.core.support.Seeds;
 import dev.maxdens.formats.Catalogue;
+import dev.maxdens.formats.table.Channels;
 import dev.maxdens.formats.table.Table;
 import dev.maxdens.plots.figure.Axis;
 import dev.maxdens.plots.figure.Figure;
@@ -138,7 +139,11 @@ final class SignatureStudy implements Study {
       IntStream.range(0, values.length)
           .forEach(m -> table.add(name, catalogue.channels().get(m), values[m]));
       Spectrum.draw(
-          figure, name, catalogue.channels(), values, Axis.linear("probability").fromZero());
+          figure,
+          name,
+          Channels.standard(catalogue.channels()),
+          values,
+          Axis.linear("probability").fromZero());
     }
     output.write("spectra", table, figure);
   }

@@ -9,7 +9,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
@@ -22,6 +24,9 @@ public final class Figure {
   private static final int LINE = 19;
   private static final int PANEL_TITLE = 30;
   private static final int SWATCH = 26;
+
+  private static final Pattern EAST_ASIAN =
+      Pattern.compile("[\\p{IsHan}\\p{IsHiragana}\\p{IsKatakana}\\p{IsHangul}]");
 
   private record Key(String label, Ink ink, float thickness) {}
 
@@ -50,6 +55,22 @@ public final class Figure {
           "plots need a font, and Java finds none; install one (on Debian, fontconfig and fonts-dejavu-core), or ask for no plots",
           e);
     }
+  }
+
+  /** Returns a warning that names the font to install, if none can show some of {@code names}. */
+  public static Optional<String> fontWarning(List<String> names) {
+    List<String> illegible =
+        names.stream().filter(name -> !Pen.legible(name).equals(Text.oneLine(name))).toList();
+    if (illegible.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "no font has all the characters of "
+            + Text.some(illegible)
+            + ", so the plots show their codes. Install "
+            + (illegible.stream().anyMatch(EAST_ASIAN.asPredicate())
+                ? "Noto Sans CJK (on Debian, fonts-noto-cjk)."
+                : "Noto Sans (on Debian, fonts-noto-core)."));
   }
 
   /** Adds a panel in the next place, row by row, and returns it. */

@@ -35,6 +35,15 @@ public record Ink(int rgb, int dash) {
     return new Ink(rgb, newDash);
   }
 
+  /** Returns this ink, a {@code share} of the way to white. */
+  Ink paler(double share) {
+    float[] parts = color().getRGBColorComponents(null);
+    for (int k = 0; k < parts.length; k++) {
+      parts[k] += (float) (share * (1 - parts[k]));
+    }
+    return new Ink(new Color(parts[0], parts[1], parts[2]).getRGB() & 0xFFFFFF, dash);
+  }
+
   Color color() {
     return new Color(rgb);
   }

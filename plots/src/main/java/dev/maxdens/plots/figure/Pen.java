@@ -6,6 +6,7 @@ import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
+import java.util.stream.Collectors;
 
 /** Measures and writes text. {@code anchor} is 0 for its start, 0.5 its middle and 1 its end. */
 record Pen(Graphics2D graphics) {
@@ -30,8 +31,16 @@ record Pen(Graphics2D graphics) {
     return new Pen(graphics);
   }
 
+  /** Returns {@code text} with the code of each character that no font has, in place of a box. */
+  static String legible(String text) {
+    return Text.oneLine(text)
+        .codePoints()
+        .mapToObj(c -> SMALL.canDisplay(c) ? Character.toString(c) : Text.format("<%04X>", c))
+        .collect(Collectors.joining());
+  }
+
   int width(Font font, String text) {
-    return graphics.getFontMetrics(font).stringWidth(text);
+    return graphics.getFontMetrics(font).stringWidth(legible(text));
   }
 
   /** Returns {@code font}, made smaller if {@code text} would not fit in {@code room}. */
@@ -43,7 +52,7 @@ record Pen(Graphics2D graphics) {
     graphics.setFont(font);
     graphics.setColor(TEXT);
     graphics.drawString(
-        Text.oneLine(text),
+        legible(text),
         (float) (x - anchor * width(font, text)),
         (float) middle + 0.36f * font.getSize2D());
   }
