@@ -2,11 +2,14 @@ package dev.maxdens.cli;
 
 import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.Draws;
+import dev.maxdens.core.Variable;
 import dev.maxdens.core.support.Folders;
 import dev.maxdens.diagnostics.Summary;
+import dev.maxdens.diagnostics.internal.SummaryColumns;
 import dev.maxdens.formats.ColumnRole;
 import dev.maxdens.formats.DrawFiles;
 import dev.maxdens.formats.DrawLayout;
+import dev.maxdens.formats.table.Table;
 import dev.maxdens.plots.PairPlot;
 import dev.maxdens.plots.Plot;
 import dev.maxdens.plots.figure.Figure;
@@ -108,11 +111,20 @@ final class DiagnoseCommand extends BaseCommand {
             files, chainsInColumns == null ? layout : layout.chainsInColumns(chainsInColumns));
     Draws draws = chosen(read);
     Summary summary = Summary.of(draws, threads.count());
-    print(report.table(draws, summary, read.areFromMarkovChains()), 4);
+    Table table = report.table(draws, summary, read.areFromMarkovChains());
+    print(
+        table,
+        (row, column) ->
+            SummaryColumns.digits(
+                summary.variables().get(row),
+                table.columns().get(column),
+                (Double) table.rows().get(row).get(column)));
     if (read.areFromMarkovChains()) {
       summary.warnings().forEach(this::warn);
     }
     if (plots != null) {
+      Figure.fontWarning(draws.variables().stream().map(Variable::name).toList())
+          .ifPresent(this::warn);
       int written = Plot.writeAll(draws, plots).size();
       if (draws.variables().size() > 1) {
         PairPlot.write(draws, plots.resolve("pairs.png"));

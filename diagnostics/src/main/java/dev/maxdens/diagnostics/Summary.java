@@ -98,12 +98,12 @@ public final class Summary {
     List<List<String>> rows = new ArrayList<>();
     rows.add(Stream.concat(Stream.of("variable"), SummaryColumns.NAMES.stream()).toList());
     for (VariableSummary variable : variables) {
-      rows.add(
-          Stream.concat(
-                  Stream.of(variable.name()),
-                  SummaryColumns.of(variable).stream()
-                      .map(value -> value.isNaN() ? "undefined" : Text.number(value)))
-              .toList());
+      List<String> row = new ArrayList<>(List.of(variable.name()));
+      for (double value : SummaryColumns.of(variable)) {
+        int digits = SummaryColumns.digits(variable, rows.get(0).get(row.size()), value);
+        row.add(Double.isNaN(value) ? "undefined" : Text.number(value, digits));
+      }
+      rows.add(row);
     }
     return Text.columns(rows, column -> column == 0) + Text.warnings(warnings());
   }

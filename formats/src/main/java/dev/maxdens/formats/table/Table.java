@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntBinaryOperator;
 
 /** A result in rows of numbers and text, for a file or a terminal. NaN is "undefined". Not API. */
 public final class Table {
@@ -38,6 +39,11 @@ public final class Table {
     }
     rows.add(row);
     return this;
+  }
+
+  /** Returns the names of the columns. */
+  public List<String> columns() {
+    return columns;
   }
 
   /** Returns the rows. */
@@ -92,12 +98,21 @@ public final class Table {
 
   /** Returns the table in aligned columns, with numbers to {@code digits} significant digits. */
   public String text(int digits) {
+    return text((row, column) -> digits);
+  }
+
+  /** As the other {@code text}, with the digits of each row and column. */
+  public String text(IntBinaryOperator digits) {
     List<List<String>> lines = new ArrayList<>(List.of(columns));
-    for (List<?> row : rows) {
-      lines.add(
-          row.stream()
-              .map(cell -> cell instanceof Double number ? text(number, digits) : cell.toString())
-              .toList());
+    for (int r = 0; r < rows.size(); r++) {
+      List<String> line = new ArrayList<>();
+      for (Object cell : rows.get(r)) {
+        line.add(
+            cell instanceof Double number
+                ? text(number, digits.applyAsInt(r, line.size()))
+                : cell.toString());
+      }
+      lines.add(line);
     }
     return Text.columns(lines, c -> rows.isEmpty() || !(rows.get(0).get(c) instanceof Number));
   }

@@ -41,6 +41,15 @@ public final class Text {
     return rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
   }
 
+  /**
+   * Returns the significant digits that show {@code value} to a hundredth or so of its {@code
+   * spread}; at least four.
+   */
+  public static int digits(double value, double spread) {
+    double needed = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(spread)) + 2;
+    return Double.isFinite(needed) ? (int) Math.max(4, Math.min(needed, 17)) : 4;
+  }
+
   /** Returns {@code value} with as many digits as anyone would have typed. */
   public static String exact(double value) {
     return number(value, 15);
