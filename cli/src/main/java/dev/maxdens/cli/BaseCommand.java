@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.IntBinaryOperator;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -52,6 +53,11 @@ abstract class BaseCommand implements Callable<Integer> {
 
   /** Prints a result; as a table, with numbers to {@code digits} significant digits. */
   void print(Table table, int digits) throws IOException {
+    print(table, (row, column) -> digits);
+  }
+
+  /** As the other {@code print}, with the digits of each row and column. */
+  void print(Table table, IntBinaryOperator digits) throws IOException {
     PrintWriter out = spec.commandLine().getOut();
     switch (format) {
       case TABLE -> out.print(table.text(digits));
@@ -59,11 +65,6 @@ abstract class BaseCommand implements Callable<Integer> {
       case JSON -> table.printJson(out);
     }
     out.flush();
-  }
-
-  /** Whether results are printed for people, and not for programs. */
-  boolean printsTable() {
-    return format == Format.TABLE;
   }
 
   void note(String text) {

@@ -4,10 +4,12 @@ import dev.maxdens.core.BadInputException;
 import dev.maxdens.exposures.Cohort;
 import dev.maxdens.exposures.CountModel;
 import dev.maxdens.exposures.FitSettings;
+import dev.maxdens.exposures.Meaning;
 import dev.maxdens.exposures.Opportunities;
 import dev.maxdens.exposures.SampleStatus;
 import dev.maxdens.formats.Catalogue;
 import dev.maxdens.formats.DrawWriter;
+import dev.maxdens.plots.figure.Figure;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,6 +18,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -146,6 +149,7 @@ final class FitCommand extends BaseCommand {
     Optional<Opportunities> opportunities =
         Optional.ofNullable(opportunityFile).map(file -> Opportunities.read(file, signatures));
     opportunities.ifPresent(read -> read.weights().notes().forEach(this::note));
+    opportunities.flatMap(Opportunities::warning).ifPresent(this::warn);
     List<String> wanted = select(counts, "--samples", samples).names();
     List<String> chosen = share(wanted);
     Cohort cohort =
@@ -155,6 +159,13 @@ final class FitCommand extends BaseCommand {
             threads.count(),
             out);
     List<String> pending = cohort.open(chosen, resume, shard != null);
+    if (!noPlots) {
+      Figure.fontWarning(
+              Stream.of(chosen, signatures.names(), signatures.channels())
+                  .flatMap(List::stream)
+                  .toList())
+          .ifPresent(this::warn);
+    }
     note(
         "Model: "
             + settings.model()
@@ -174,15 +185,20 @@ final class FitCommand extends BaseCommand {
           out
               + " has no file locks. If other shards share it, its tables may lack their samples: when all have ended, repeat one with --resume.");
     }
-    report(this, chosen.stream().map(cohort::status).toList(), out);
+    report(this, chosen.stream().map(cohort::status).toList(), settings.meaning(), out);
   }
 
-  /** Programs read the other formats, so those keep their columns. */
-  static void report(BaseCommand command, List<SampleStatus> statuses, Path out)
+  /** Prints how each fit went. */
+  static void report(BaseCommand command, List<SampleStatus> statuses, Meaning meaning, Path out)
       throws IOException {
     boolean dispersed = statuses.stream().anyMatch(status -> !Double.isNaN(status.dispersion()));
-    command.print(SampleStatus.table(statuses, dispersed && command.printsTable()), 4);
+    command.print(SampleStatus.table(statuses, dispersed), 4);
     statuses.forEach(status -> status.warnings().forEach(command::warn));
+    if (meaning == Meaning.WEIGHTS) {
+      command.warn(
+          out
+              + " was begun by release 1.1.0, so all its exposures are the robust model's weights. Those can misstate a peaked signature's share of the mutations; for shares, fit into a new folder.");
+    }
     command.note(
         "Wrote exposures.csv, samples.csv and tradeoffs.csv to "
             + out
@@ -197,6 +213,7 @@ final class FitCommand extends BaseCommand {
     }
     return new FitSettings(
         chosen,
+        Cohort.meaningOf(out),
         prior != null ? prior : chosen.defaultPrior(signatures),
         ess,
         maxDraws != null ? maxDraws : (int) Math.max(20_000, 5.0 * ess),

@@ -41,7 +41,8 @@ final class JoinCommand extends BaseCommand {
       throw new BadInputException(
           lack + "; name every shard, finish them with --resume, or add --allow-missing");
     }
-    FitCommand.report(this, join.into(out), out);
+    FitCommand.report(this, join.into(out), join.meaning(), out);
+    join.fontWarning().ifPresent(this::warn);
     if (!missing.isEmpty()) {
       warn(lack + ".");
     }

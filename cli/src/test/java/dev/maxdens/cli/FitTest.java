@@ -175,6 +175,26 @@ class FitTest {
   }
 
   @Test
+  void aFolderOfWeightsGoesOnWithWeightsAndIsNeverMixedWithShares() throws IOException {
+    copyToOld(STORED.resolveSibling("results-v2"));
+    String shares = exposures("", "new");
+    Invocation.of(
+            "join --out", folder.resolve("joined"), folder.resolve("old"), folder.resolve("new"))
+        .assertRefused("exposures that are shares and not weights");
+    assertThat(Invocation.succeeding("fit --no-plots --resume", files("old")).err())
+        .contains("begun by release 1.1.0");
+    assertThat(Files.readString(folder.resolve("old/settings.csv")))
+        .contains("format-version,3", "exposures,weights");
+    assertThat(exposures(" --resume", "old").lines().filter(line -> line.startsWith("x::1")))
+        .hasSize(3)
+        .noneMatch(shares::contains);
+    assertThat(
+            Invocation.succeeding("join --out", folder.resolve("joined"), folder.resolve("old"))
+                .err())
+        .contains("begun by release 1.1.0");
+  }
+
+  @Test
   void aFolderOfFormatVersionOneStillResumes() throws IOException {
     copyToOld(STORED);
     Invocation.of("join --out", folder.resolve("joined"), folder.resolve("old"))
@@ -191,7 +211,7 @@ class FitTest {
             stored.get(0) + ",dispersion,dispersion_q5,dispersion_q95",
             stored.get(1) + ",NA,NA,NA");
     assertThat(Files.readString(folder.resolve("old/settings.csv")))
-        .contains("format-version,2", "model,multinomial");
+        .contains("format-version,3", "model,multinomial", "exposures,shares");
     Invocation.succeeding("join --out", folder.resolve("joined"), folder.resolve("old"));
   }
 
@@ -288,14 +308,7 @@ class FitTest {
 
   /** Returns the command of a job in a Java of its own. */
   private ProcessBuilder job(String javaOption, String flags, String out) {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                javaOption,
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName()));
+    List<String> command = new ArrayList<>(Invocation.java(javaOption));
     command.addAll(Invocation.words(flags, files(out)));
     return new ProcessBuilder(command);
   }

@@ -35,6 +35,16 @@ record Invocation(int code, String out, String err) {
     return invocation;
   }
 
+  /** Returns the words that start the command line in a Java of its own. */
+  static List<String> java(String option) {
+    return List.of(
+        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+        option,
+        "-cp",
+        System.getProperty("java.class.path"),
+        Main.class.getName());
+  }
+
   static List<String> words(String command, Object... more) {
     return Stream.concat(
             Arrays.stream(command.split(" ")), Arrays.stream(more).map(Object::toString))

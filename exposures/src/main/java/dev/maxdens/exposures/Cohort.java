@@ -73,12 +73,12 @@ public final class Cohort {
 
   /** Returns the model that the results in {@code out} were made with, if there are any. */
   public static Optional<CountModel> modelOf(Path out) {
-    return FolderSettings.read(out)
-        .flatMap(
-            saved ->
-                Arrays.stream(CountModel.values())
-                    .filter(model -> model.toString().equals(saved.values().get("model")))
-                    .findFirst());
+    return FolderSettings.read(out).flatMap(saved -> saved.choice("model", CountModel.values()));
+  }
+
+  /** Returns what an exposure is in {@code out}: a share, unless an earlier release began it. */
+  public static Meaning meaningOf(Path out) {
+    return FolderSettings.read(out).map(FolderSettings::meaning).orElse(Meaning.SHARES);
   }
 
   /** Up to three copies of the draws are alive at once. */
@@ -138,7 +138,7 @@ public final class Cohort {
         saveDraws(fit.draws(), settings.saveDraws().get(), folder);
       }
       if (settings.plots()) {
-        SamplePlots.write(sample, fit, observed, signatures, folder);
+        SamplePlots.write(sample, fit, observed, signatures, settings.meaning(), folder);
       }
     }
     results.finish(sample, report);
@@ -158,7 +158,8 @@ public final class Cohort {
    * Returns whether other jobs were locked out meanwhile.
    */
   public boolean close() throws IOException {
-    return FolderLock.exclusively(results.root(), () -> results.summarise(settings.plots()));
+    return FolderLock.exclusively(
+        results.root(), () -> results.summarise(settings.plots(), settings.meaning()));
   }
 
   /** Returns how the fit of a finished sample went. */

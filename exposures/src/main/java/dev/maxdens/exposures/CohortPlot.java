@@ -18,7 +18,8 @@ final class CohortPlot {
   private CohortPlot() {}
 
   /** Writes cohort.png, cohort-2.png and so on, with the same colours on every page. */
-  static void write(ResultFolder results, List<String> samples, List<String> signatures)
+  static void write(
+      ResultFolder results, List<String> samples, List<String> signatures, Meaning meaning)
       throws IOException {
     double[] totals = new double[signatures.size()];
     samples.forEach(sample -> Vectors.add(totals, 1, results.meanExposures(sample)));
@@ -36,7 +37,7 @@ final class CohortPlot {
       Panel panel =
           figure.panel(
               "",
-              Axis.linear("share of mutations").range(0, 1),
+              Axis.linear(meaning.axis).range(0, 1),
               Axis.categories(
                   "", page.stream().map(sample -> label(sample, results.status(sample))).toList()));
       for (int row = 0; row < page.size(); row++) {

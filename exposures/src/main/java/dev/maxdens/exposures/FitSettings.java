@@ -20,6 +20,7 @@ import java.util.Optional;
  */
 public record FitSettings(
     CountModel model,
+    Meaning meaning,
     double prior,
     int ess,
     int maxDraws,
@@ -40,6 +41,7 @@ public record FitSettings(
   Map<String, String> describe() {
     Map<String, String> settings = new LinkedHashMap<>();
     settings.put("model", model.toString());
+    settings.put(FolderSettings.MEANING, meaning.toString());
     settings.put("prior", Cells.format(prior));
     settings.put("ess", Integer.toString(ess));
     settings.put("max-draws", Integer.toString(maxDraws));

@@ -6,6 +6,7 @@ import dev.maxdens.formats.table.TableReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,11 +16,12 @@ import java.util.Optional;
 
 /** What the results in a folder were made with: its settings.csv, by the names of the flags. */
 record FolderSettings(Path root, int version, Map<String, String> values) {
-  static final int VERSION = 2;
+  static final int VERSION = 3;
   static final String FILE = "settings.csv";
+  static final String MEANING = "exposures";
   private static final String VERSION_KEY = "format-version";
 
-  /** Returns the settings of a started folder, with what version 1 left unsaid. */
+  /** Returns the settings of a started folder, with what earlier versions left unsaid. */
   static Optional<FolderSettings> read(Path root) {
     if (!Files.exists(root.resolve(FILE))) {
       return Optional.empty();
@@ -27,10 +29,7 @@ record FolderSettings(Path root, int version, Map<String, String> values) {
     Map<String, String> values = new LinkedHashMap<>();
     TableReader.open(root.resolve(FILE)).forEachRow(row -> values.put(row.text(0), row.text(1)));
     String version = Objects.requireNonNullElse(values.remove(VERSION_KEY), "none");
-    if (version.equals("1")) {
-      values.put("model", CountModel.MULTINOMIAL.toString());
-      values.put("opportunities", "none");
-    } else if (!version.equals(Integer.toString(VERSION))) {
+    if (!version.matches("[1-" + VERSION + "]")) {
       throw new BadInputException(
           root
               + " has format version "
@@ -38,7 +37,26 @@ record FolderSettings(Path root, int version, Map<String, String> values) {
               + ", and this release reads versions 1 to "
               + VERSION);
     }
+    values.putIfAbsent("model", CountModel.MULTINOMIAL.toString());
+    values.putIfAbsent("opportunities", "none");
+    boolean robust = CountModel.ROBUST.toString().equals(values.get("model"));
+    values.putIfAbsent(MEANING, (robust ? Meaning.WEIGHTS : Meaning.SHARES).toString());
     return Optional.of(new FolderSettings(root, Integer.parseInt(version), values));
+  }
+
+  /** Returns the one of some {@code choices} that a setting names. */
+  <E> Optional<E> choice(String name, E[] choices) {
+    return Arrays.stream(choices)
+        .filter(choice -> choice.toString().equals(values.get(name)))
+        .findFirst();
+  }
+
+  Meaning meaning() {
+    return choice(MEANING, Meaning.values()).orElse(Meaning.SHARES);
+  }
+
+  boolean plots() {
+    return "false".equals(values.get("no-plots"));
   }
 
   static void write(Path root, Map<String, String> values) throws IOException {
@@ -56,15 +74,23 @@ record FolderSettings(Path root, int version, Map<String, String> values) {
         .min(Comparator.comparing(other -> !isInput(other.getKey())))
         .ifPresent(
             other -> {
-              String name = other.getKey();
               throw new BadInputException(
-                  root
-                      + " was made with "
-                      + (isInput(name)
-                          ? "other " + name
-                          : "--" + name + " " + values.get(name) + ", not " + other.getValue())
-                      + advice);
+                  root + difference(other.getKey(), other.getValue()) + advice);
             });
+  }
+
+  private String difference(String name, String other) {
+    if (name.equals(MEANING)) {
+      return " has exposures that are "
+          + values.get(name)
+          + " and not "
+          + other
+          + " (release 1.1.0 stored weights)";
+    }
+    return " was made with "
+        + (isInput(name)
+            ? "other " + name
+            : "--" + name + " " + values.get(name) + ", not " + other);
   }
 
   private static boolean isInput(String name) {

@@ -52,6 +52,18 @@ public final class Join {
         .toList();
   }
 
+  /** Returns a warning if the cohort's plot cannot show the names of its samples. */
+  public Optional<String> fontWarning() {
+    return settings.plots()
+        ? Figure.fontWarning(roster.samples().stream().filter(roster::isWanted).toList())
+        : Optional.empty();
+  }
+
+  /** Returns what the folders call an exposure. */
+  public Meaning meaning() {
+    return settings.meaning();
+  }
+
   private Optional<ResultFolder> source(String sample) {
     return parts.stream().filter(part -> part.isFinished(sample)).findFirst();
   }
@@ -60,8 +72,7 @@ public final class Join {
    * Makes {@code out} the folder that one job would have, and returns the status of each sample.
    */
   public List<SampleStatus> into(Path out) throws IOException {
-    boolean plots = "false".equals(settings.values().get("no-plots"));
-    if (plots) {
+    if (settings.plots()) {
       Figure.requireFont();
     }
     ResultFolder whole = new ResultFolder(Folders.writable(out), roster);
@@ -75,7 +86,7 @@ public final class Join {
               whole.copy(sample, source.get());
             }
           }
-          whole.summarise(plots);
+          whole.summarise(settings.plots(), settings.meaning());
         });
     return roster.samples().stream().filter(whole::isFinished).map(whole::status).toList();
   }

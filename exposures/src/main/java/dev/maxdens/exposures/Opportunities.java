@@ -3,14 +3,28 @@ package dev.maxdens.exposures;
 import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.support.Vectors;
 import dev.maxdens.formats.Catalogue;
+import dev.maxdens.formats.table.Channels;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * How often each channel can be mutated in what was sequenced, relative to the signatures' genome.
  */
 public record Opportunities(Path file, Catalogue weights) {
+  /** No ratio is usually so large, and any panel has each trinucleotide about as often. */
+  private static final double COUNT = 1000;
+
+  /** Frequencies sum to 1 or to 100; or to three times that, as a context has three channels. */
+  private static final double[] TOTALS = {1, 3, 100, 300};
+
+  private static final double ROUNDING = 2e-3;
+
+  /** CpG is a seventh as common as other contexts in a human genome, and no ratio is near that. */
+  private static final double DEPLETED = 0.25;
+
   /** Reads a weight for each channel of {@code signatures}. */
   public static Opportunities read(Path file, Catalogue signatures) {
     return new Opportunities(file, Catalogue.readWeights(file, signatures));
@@ -18,6 +32,32 @@ public record Opportunities(Path file, Catalogue weights) {
 
   private double[] values() {
     return weights.values(weights.names().get(0));
+  }
+
+  /** Returns a warning if the weights look like frequencies, where their ratios are meant. */
+  public Optional<String> warning() {
+    double[] sorted = Arrays.stream(values()).sorted().toArray();
+    double sum = Vectors.sum(sorted);
+    boolean frequencies =
+        sorted[sorted.length / 2] >= COUNT
+            || Arrays.stream(TOTALS).anyMatch(total -> Math.abs(sum / total - 1) < ROUNDING)
+            || meanWeight(true) < DEPLETED * meanWeight(false);
+    return frequencies && sorted[0] < sorted[sorted.length - 1]
+        ? Optional.of(
+            file
+                + " seems to say how often each context occurs, but ratios are meant, and the exposures will be wrong. Divide each number by how often that context occurs in the genome that the signatures are of.")
+        : Optional.empty();
+  }
+
+  /** Returns the mean weight of the channels at CpG, or of the others; NaN if there are none. */
+  private double meanWeight(boolean atCpg) {
+    List<String> labels = Channels.standard(weights.channels());
+    double[] values = values();
+    return IntStream.range(0, values.length)
+        .filter(m -> labels.get(m).matches(".*\\[C>.]G.*") == atCpg)
+        .mapToDouble(m -> values[m])
+        .average()
+        .orElse(Double.NaN);
   }
 
   /** Refuses counts in a channel whose weight is 0. */
@@ -42,6 +82,9 @@ public record Opportunities(Path file, Catalogue weights) {
   /** Returns each signature as it shows under these weights, normalised again. */
   public Catalogue applyTo(Catalogue signatures) {
     double[] values = values();
+    if (Arrays.stream(values).allMatch(weight -> weight > 0 && weight == values[0])) {
+      return signatures; // Rounding would change the draws.
+    }
     double[][] weighted =
         signatures.names().stream().map(signatures::values).toArray(double[][]::new);
     for (int k = 0; k < weighted.length; k++) {

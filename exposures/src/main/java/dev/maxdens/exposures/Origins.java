@@ -1,5 +1,6 @@
 package dev.maxdens.exposures;
 
+import dev.maxdens.core.Draws;
 import dev.maxdens.core.support.Vectors;
 import dev.maxdens.formats.Catalogue;
 import dev.maxdens.formats.table.Table;
@@ -13,9 +14,14 @@ final class Origins {
 
   /**
    * Returns a row for each channel, with the posterior mean of xₖ Sₖ / Σ xⱼ Sⱼ there; NaN where no
-   * signature can produce it. The draws are by signature.
+   * signature can produce it. The x are the model's weights, by which {@link Allocation} finds the
+   * shares.
    */
-  static Table of(Catalogue signatures, List<double[]> draws) {
+  static Table of(Catalogue signatures, Draws weights) {
+    List<double[]> draws =
+        IntStream.range(0, weights.variables().size())
+            .mapToObj(k -> SampleFit.pooled(weights, k))
+            .toList();
     List<double[]> spectra = signatures.names().stream().map(signatures::values).toList();
     int channels = signatures.channels().size();
     int count = draws.get(0).length;
@@ -45,8 +51,7 @@ final class Origins {
     return table;
   }
 
-  /** So that a channel which only absent signatures produce still has its origins. */
-  private static double floored(double exposure) {
-    return Math.max(exposure, 1e-150);
+  private static double floored(double weight) {
+    return Math.max(weight, Allocation.LEAST_WEIGHT);
   }
 }

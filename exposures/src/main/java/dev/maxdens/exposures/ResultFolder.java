@@ -45,7 +45,8 @@ record ResultFolder(Path root, Roster roster) {
     }
     if (saved.isEmpty() || saved.get().version() < FolderSettings.VERSION) {
       FolderSettings.write(root, settings);
-    } else if (Files.exists(root.resolve(Roster.FILE))) {
+    }
+    if (Files.exists(root.resolve(Roster.FILE))) {
       roster.alsoWant(Roster.read(root));
     }
     roster.write(root);
@@ -94,7 +95,7 @@ record ResultFolder(Path root, Roster roster) {
   }
 
   /** Writes the cohort's tables and overview from the finished samples, one at a time. */
-  void summarise(boolean plots) throws IOException {
+  void summarise(boolean plots, Meaning meaning) throws IOException {
     List<String> finished = roster.samples().stream().filter(this::isFinished).toList();
     join(finished, "exposures.csv", "exposures.csv", SampleReport.EXPOSURE_COLUMNS);
     join(finished, "tradeoffs.csv", "tradeoffs.csv", SampleReport.TRADE_OFF_COLUMNS);
@@ -103,7 +104,7 @@ record ResultFolder(Path root, Roster roster) {
       List<String> signatures = new ArrayList<>();
       TableReader.open(file(finished.get(0), "exposures.csv"))
           .forEachRow(row -> signatures.add(row.text(1)));
-      CohortPlot.write(this, finished, signatures);
+      CohortPlot.write(this, finished, signatures, meaning);
     }
   }
 

@@ -4,6 +4,7 @@ import dev.maxdens.core.support.Text;
 import dev.maxdens.core.support.Vectors;
 import dev.maxdens.diagnostics.VariableSummary;
 import dev.maxdens.formats.Catalogue;
+import dev.maxdens.formats.table.Channels;
 import dev.maxdens.plots.figure.Axis;
 import dev.maxdens.plots.figure.Figure;
 import dev.maxdens.plots.figure.Ink;
@@ -23,11 +24,17 @@ final class SamplePlots {
   private SamplePlots() {}
 
   static void write(
-      String sample, SampleFit fit, double[] counts, Catalogue signatures, Path folder)
+      String sample,
+      SampleFit fit,
+      double[] counts,
+      Catalogue signatures,
+      Meaning meaning,
+      Path folder)
       throws IOException {
     double mutations = Arrays.stream(counts).sum();
     String caution = fit.converged() ? "" : " Not converged: do not trust these estimates.";
-    exposures(sample, fit, signatures, Text.format("%,.0f mutations.", mutations) + caution)
+    exposures(
+            sample, fit, signatures, meaning, Text.format("%,.0f mutations.", mutations) + caution)
         .write(folder.resolve("exposures.png"));
 
     double[] fitted = fit.fitted(signatures, mutations);
@@ -36,19 +43,21 @@ final class SamplePlots {
             .note(
                 Text.format("Cosine similarity %.4f.", Vectors.cosineSimilarity(counts, fitted))
                     + caution);
+    List<String> channels = Channels.standard(signatures.channels());
     Axis height = Axis.linear("mutations").fromZero();
-    Spectrum.draw(figure, "Observed", signatures.channels(), counts, height);
-    Spectrum.draw(figure, "Fitted", signatures.channels(), fitted, height);
+    Spectrum.draw(figure, "Observed", channels, counts, height);
+    Spectrum.draw(figure, "Fitted", channels, fitted, height);
     Spectrum.draw(
         figure,
         "Observed minus fitted",
-        signatures.channels(),
+        channels,
         Vectors.plus(counts, -1, fitted),
         Axis.linear("mutations"));
     figure.write(folder.resolve("spectrum.png"));
   }
 
-  private static Figure exposures(String sample, SampleFit fit, Catalogue signatures, String note) {
+  private static Figure exposures(
+      String sample, SampleFit fit, Catalogue signatures, Meaning meaning, String note) {
     int size = signatures.names().size();
     List<Integer> shown =
         IntStream.range(0, size)
@@ -68,7 +77,7 @@ final class SamplePlots {
         figure
             .panel(
                 "",
-                Axis.linear("share of mutations"),
+                Axis.linear(meaning.axis),
                 Axis.categories("", shown.stream().map(signatures.names()::get).toList()))
             .mark(0);
     for (int row = 0; row < shown.size(); row++) {

@@ -88,8 +88,10 @@ final class SampleReport {
   void add(SampleFit fit, double[] counts, double threshold) {
     double mutations = Arrays.stream(counts).sum();
     List<double[]> pooled =
-        IntStream.range(0, signatures.names().size()).mapToObj(fit::pooled).toList();
-    origins = Origins.of(signatures, pooled);
+        IntStream.range(0, signatures.names().size())
+            .mapToObj(k -> SampleFit.pooled(fit.draws(), k))
+            .toList();
+    origins = fit.origins();
     for (int k = 0; k < signatures.names().size(); k++) {
       VariableSummary x = fit.exposure(k);
       double[] draws = pooled.get(k);

@@ -36,7 +36,16 @@ class SampleFitTest {
         counts,
         signatures,
         new FitSettings(
-            CountModel.MULTINOMIAL, prior, ess, 100_000, 0.01, 1, Optional.empty(), false, false),
+            CountModel.MULTINOMIAL,
+            Meaning.SHARES,
+            prior,
+            ess,
+            100_000,
+            0.01,
+            1,
+            Optional.empty(),
+            false,
+            false),
         1);
   }
 

@@ -172,24 +172,37 @@ public final class Draws {
 
   /** Returns these draws with marks for {@link #divergences}, by chain and iteration. */
   public Draws withDivergences(double[][] marks) {
-    if (marks.length != chains()
-        || Arrays.stream(marks).anyMatch(chain -> chain.length != length)) {
+    double[][] logDensities = statistics == null ? blank() : statistics.logDensities;
+    return with(new Statistics(logDensities, placed("divergences", marks)));
+  }
+
+  /** Returns these draws with their {@link #logDensities}, by chain and iteration. */
+  public Draws withLogDensities(double[][] logDensities) {
+    double[][] marks = statistics == null ? null : statistics.divergences;
+    return with(new Statistics(placed("log densities", logDensities), marks));
+  }
+
+  private Draws with(Statistics others) {
+    return new Draws(variables, mayBeConstant, stored, others, start, length);
+  }
+
+  private double[][] placed(String name, double[][] values) {
+    if (values.length != chains()
+        || Arrays.stream(values).anyMatch(chain -> chain.length != length)) {
       throw new BadInputException(
-          "the divergences do not have " + chains() + " chains of " + length + " draws");
+          "the " + name + " do not have " + chains() + " chains of " + length + " draws");
     }
-    double[][] placed = new double[marks.length][start + length];
-    double[][] unknown = new double[marks.length][start + length];
-    for (int c = 0; c < marks.length; c++) {
-      System.arraycopy(marks[c], 0, placed[c], start, length);
-      Arrays.fill(unknown[c], Double.NaN);
+    double[][] placed = blank();
+    for (int c = 0; c < values.length; c++) {
+      System.arraycopy(values[c], 0, placed[c], start, length);
     }
-    return new Draws(
-        variables,
-        mayBeConstant,
-        stored,
-        new Statistics(statistics == null ? unknown : statistics.logDensities, placed),
-        start,
-        length);
+    return placed;
+  }
+
+  private double[][] blank() {
+    double[][] blank = new double[chains()][start + length];
+    Arrays.stream(blank).forEach(chain -> Arrays.fill(chain, Double.NaN));
+    return blank;
   }
 
   /**

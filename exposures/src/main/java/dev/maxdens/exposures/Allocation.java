@@ -1,0 +1,83 @@
+package dev.maxdens.exposures;
+
+import dev.maxdens.core.Draws;
+import dev.maxdens.core.Transform;
+import dev.maxdens.core.Variable;
+import dev.maxdens.core.math.Logs;
+import dev.maxdens.core.math.Variates;
+import dev.maxdens.core.support.Vectors;
+import dev.maxdens.core.support.Workers;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * Turns the robust model's weights into shares of the mutations seen. That model weighs each
+ * well-filled channel about equally, so a signature's many small peaks outvote the few that hold
+ * its mutations. Each draw therefore allocates the mutations to the signatures, by the weights; and
+ * then draws the shares from the Dirichlet of the prior's shape plus those counts.
+ *
+ * <p>Under the multinomial model this is a Gibbs step, which would change nothing.
+ */
+record Allocation(double[][] signatures, double[] counts, double shape) {
+  /** So that a channel which only absent signatures produce still has its origins. */
+  static final double LEAST_WEIGHT = 1e-150;
+
+  /**
+   * Returns the shares for each draw of the {@code weights}, under the same names and with the same
+   * log densities. Each chain has a generator of its own, so a longer run keeps the earlier shares.
+   */
+  Draws shares(Draws weights, IntFunction<UniformRandomProvider> generators, int threads) {
+    List<Variable> variables = weights.variables();
+    double[][][] logs = new double[variables.size()][][];
+    Arrays.setAll(logs, k -> weights.logs(variables.get(k).name()));
+    Workers.of(threads).forEach(weights.chains(), c -> replace(logs, c, generators.apply(c)));
+    Draws shares =
+        Draws.of(variables.stream().map(x -> new Variable(x.name(), Transform.LOG)).toList(), logs);
+    return weights.logDensities().map(shares::withLogDensities).orElse(shares);
+  }
+
+  private void replace(double[][][] logs, int chain, UniformRandomProvider random) {
+    double[] draw = new double[logs.length];
+    double[][] rates = new double[logs.length][counts.length];
+    for (int n = 0; n < logs[0][chain].length; n++) {
+      for (int k = 0; k < draw.length; k++) {
+        draw[k] = Math.max(Math.exp(logs[k][chain][n]), LEAST_WEIGHT);
+      }
+      long[] caused = allocate(draw, rates, random);
+      Arrays.setAll(draw, k -> Variates.logGamma(shape + caused[k], random));
+      double total = Logs.sum(draw);
+      for (int k = 0; k < draw.length; k++) {
+        logs[k][chain][n] = draw[k] - total;
+      }
+    }
+  }
+
+  /**
+   * Returns the mutations that each signature caused. The heaviest choose first, so that most
+   * channels are used up after a few. Row r of {@code rates} is for the r + 1 lightest together.
+   */
+  private long[] allocate(double[] weights, double[][] rates, UniformRandomProvider random) {
+    Integer[] rising = new Integer[weights.length];
+    Arrays.setAll(rising, k -> k);
+    Arrays.sort(rising, Comparator.comparingDouble(k -> weights[k]));
+    Arrays.fill(rates[0], 0);
+    for (int r = 0; r < rising.length; r++) {
+      System.arraycopy(rates[Math.max(0, r - 1)], 0, rates[r], 0, counts.length);
+      Vectors.add(rates[r], weights[rising[r]], signatures[rising[r]]);
+    }
+    long[] caused = new long[weights.length];
+    for (int m = 0; m < counts.length; m++) {
+      int left = (int) counts[m];
+      for (int r = rising.length - 1; left > 0 && r >= 0; r--) {
+        int k = rising[r];
+        int taken = Variates.binomial(left, weights[k] * signatures[k][m] / rates[r][m], random);
+        caused[k] += taken;
+        left -= taken;
+      }
+    }
+    return caused;
+  }
+}
