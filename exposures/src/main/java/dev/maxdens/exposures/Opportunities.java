@@ -17,8 +17,11 @@ public record Opportunities(Path file, Catalogue weights) {
   /** No ratio is usually so large, and any panel has each trinucleotide about as often. */
   private static final double COUNT = 1000;
 
-  /** Frequencies sum to 1 or to 100; or to three times that, as a context has three channels. */
-  private static final double[] TOTALS = {1, 3, 100, 300};
+  /** Frequencies sum to 1; or to 3, as a context has three channels. */
+  private static final double[] TOTALS = {1, 3};
+
+  /** Fewer ratios may well have such a sum. */
+  private static final int MANY = 12;
 
   private static final double ROUNDING = 2e-3;
 
@@ -40,7 +43,8 @@ public record Opportunities(Path file, Catalogue weights) {
     double sum = Vectors.sum(sorted);
     boolean frequencies =
         sorted[sorted.length / 2] >= COUNT
-            || Arrays.stream(TOTALS).anyMatch(total -> Math.abs(sum / total - 1) < ROUNDING)
+            || (sorted.length >= MANY
+                && Arrays.stream(TOTALS).anyMatch(total -> Math.abs(sum / total - 1) < ROUNDING))
             || meanWeight(true) < DEPLETED * meanWeight(false);
     return frequencies && sorted[0] < sorted[sorted.length - 1]
         ? Optional.of(
