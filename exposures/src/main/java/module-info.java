@@ -1,4 +1,4 @@
-/** Signature exposures for a cohort, sampled through the public API alone. Not API. */
+/** Signature exposures for a cohort, sampled without the engine's insides. Not API. */
 @org.jspecify.annotations.NullMarked
 @SuppressWarnings("module") // The command line is built later.
 module dev.maxdens.exposures {

@@ -18,7 +18,8 @@ module dev.maxdens.core {
       dev.maxdens.models,
       dev.maxdens.targets,
       dev.maxdens.diagnostics,
-      dev.maxdens.experiments;
+      dev.maxdens.experiments,
+      dev.maxdens.exposures;
   exports dev.maxdens.core.support to
       dev.maxdens.proposals,
       dev.maxdens.models,

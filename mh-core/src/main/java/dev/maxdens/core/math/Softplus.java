@@ -22,7 +22,7 @@ final class Softplus {
       return Math.exp(-x);
     }
     double point = Math.rint(x * POINTS_PER_UNIT);
-    int at = (int) point * TERMS;
+    int at = TERMS * (int) point;
     double h = x - point / POINTS_PER_UNIT;
     double h2 = h * h;
     double[] c = SERIES;
