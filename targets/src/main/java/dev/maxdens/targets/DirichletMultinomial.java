@@ -44,7 +44,7 @@ public final class DirichletMultinomial {
 
   /** Returns the log likelihood, without the multinomial coefficients. */
   public double logLikelihood(Simplex mean, double concentration) {
-    SimplexTargets.requireSize(mean, categories());
+    Require.components(mean.size(), categories());
     double logConcentration =
         Math.log(Require.within("concentration", concentration, 0, Double.POSITIVE_INFINITY));
     if (Double.isInfinite(logConcentration)) {

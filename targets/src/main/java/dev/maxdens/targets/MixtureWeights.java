@@ -4,6 +4,7 @@ import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.Dirichlet;
 import dev.maxdens.core.PairTarget;
 import dev.maxdens.core.Simplex;
+import dev.maxdens.core.support.Require;
 import dev.maxdens.core.support.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -84,7 +85,7 @@ final class MixtureWeights implements PairTarget {
 
   @Override
   public double logDensity(Simplex state) {
-    SimplexTargets.requireSize(state, components.length);
+    Require.components(state.size(), components.length);
     double[] logs = state.logs();
     double[] rates = rates(components, logs);
     double sum = 0;

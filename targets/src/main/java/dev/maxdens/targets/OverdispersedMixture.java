@@ -79,7 +79,7 @@ public final class OverdispersedMixture {
     return new PairTarget() {
       @Override
       public double logDensity(Simplex weights) {
-        SimplexTargets.requireSize(weights, components.length);
+        Require.components(weights.size(), components.length);
         double[] rates = MixtureWeights.rates(components, weights.logs());
         double sum = logCoefficients(shape);
         for (int m = 0; m < counts.length; m++) {

@@ -3,8 +3,8 @@ package dev.maxdens.targets;
 import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.Dirichlet;
 import dev.maxdens.core.PairTarget;
-import dev.maxdens.core.Simplex;
 import dev.maxdens.core.support.Require;
+import dev.maxdens.targets.internal.SeparableTarget;
 
 /** Targets on a simplex. Each prices a pair move without a full evaluation. */
 public final class SimplexTargets {
@@ -51,12 +51,5 @@ public final class SimplexTargets {
   private static SeparableTarget.Terms exponents(Dirichlet dirichlet) {
     double[] shapes = dirichlet.shapes();
     return (k, log) -> (shapes[k] - 1) * log;
-  }
-
-  static void requireSize(Simplex state, int size) {
-    if (state.size() != size) {
-      throw new BadInputException(
-          "the state has " + state.size() + " components, but the target has " + size);
-    }
   }
 }

@@ -40,6 +40,14 @@ public final class Require {
     return value;
   }
 
+  /** Refuses a state that has not as many components as its target. */
+  public static void components(int ofState, int ofTarget) {
+    if (ofState != ofTarget) {
+      throw new BadInputException(
+          "the state has " + ofState + " components, but the target has " + ofTarget);
+    }
+  }
+
   /** Returns {@code weights} as shares of their sum, if there is a positive one for each part. */
   public static double[] shares(String parts, int count, double[] weights) {
     if (atLeast("the number of " + parts, count, 1) != weights.length) {

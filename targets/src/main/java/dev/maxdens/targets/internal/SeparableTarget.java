@@ -1,13 +1,17 @@
-package dev.maxdens.targets;
+package dev.maxdens.targets.internal;
 
 import dev.maxdens.core.PairTarget;
 import dev.maxdens.core.Simplex;
+import dev.maxdens.core.support.Require;
 import java.util.Arrays;
 
-/** A log density that is a sum of one term a component, so that a pair move changes two. */
-record SeparableTarget(int size, Terms terms) implements PairTarget {
+/**
+ * A log density that is a sum of one term a component, so that a pair move changes two. Not API.
+ */
+public record SeparableTarget(int size, Terms terms) implements PairTarget {
   /** The term of component k, as a function of log xₖ. */
-  interface Terms {
+  public interface Terms {
+    /** Returns it. */
     double at(int k, double log);
   }
 
@@ -17,7 +21,7 @@ record SeparableTarget(int size, Terms terms) implements PairTarget {
   }
 
   private double[] termsAt(Simplex state) {
-    SimplexTargets.requireSize(state, size);
+    Require.components(state.size(), size);
     double[] values = new double[size];
     Arrays.setAll(values, k -> terms.at(k, state.log(k)));
     return values;
