@@ -2,6 +2,7 @@ package dev.maxdens.cli;
 
 import dev.maxdens.core.BadInputException;
 import dev.maxdens.exposures.Cohort;
+import dev.maxdens.exposures.CohortPrior;
 import dev.maxdens.exposures.CountModel;
 import dev.maxdens.exposures.FitSettings;
 import dev.maxdens.exposures.Meaning;
@@ -134,6 +135,7 @@ final class FitCommand extends BaseCommand {
   @Option(names = "--no-plots", description = "Draw nothing.")
   boolean noPlots;
 
+  @Mixin PriorOptions learning = new PriorOptions();
   @Mixin SeedOption seed = new SeedOption();
   @Mixin ThreadsOption threads = new ThreadsOption();
 
@@ -142,6 +144,7 @@ final class FitCommand extends BaseCommand {
     if (logScale && saveDraws == null) {
       throw new BadInputException("--log-scale needs --save-draws");
     }
+    learning.check(prior);
     Catalogue signatures = chosenFrom(readSignatures(signatureFile, List.of()));
     FitSettings settings = settings(signatures.names().size());
     Catalogue counts = Catalogue.readCounts(countFile, signatures);
@@ -152,13 +155,16 @@ final class FitCommand extends BaseCommand {
     opportunities.flatMap(Opportunities::warning).ifPresent(this::warn);
     List<String> wanted = select(counts, "--samples", samples).names();
     List<String> chosen = share(wanted);
+    Cohort.Inputs inputs = new Cohort.Inputs(signatures, opportunities, counts, wanted);
     Cohort cohort =
-        new Cohort(
-            new Cohort.Inputs(signatures, opportunities, counts, wanted),
-            settings,
-            threads.count(),
-            out);
+        learning.applyTo(
+            new Cohort(inputs, settings, threads.count(), out), inputs, threads.count(), this);
     List<String> pending = cohort.open(chosen, resume, shard != null);
+    if (learning.learnOnly) {
+      print(cohort.storedPrior().orElseThrow().table(), 4);
+      note("Wrote " + out.resolve(CohortPrior.FILE) + ".");
+      return;
+    }
     if (!noPlots) {
       Figure.fontWarning(
               Stream.of(chosen, signatures.names(), signatures.channels())
@@ -215,6 +221,7 @@ final class FitCommand extends BaseCommand {
         chosen,
         Cohort.meaningOf(out),
         prior != null ? prior : chosen.defaultPrior(signatures),
+        Optional.empty(),
         ess,
         maxDraws != null ? maxDraws : (int) Math.max(20_000, 5.0 * ess),
         threshold,

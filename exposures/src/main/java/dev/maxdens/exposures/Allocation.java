@@ -21,9 +21,19 @@ import org.apache.commons.rng.UniformRandomProvider;
  *
  * <p>Under the multinomial model this is a Gibbs step, which would change nothing.
  */
-record Allocation(double[][] signatures, double[] counts, double shape) {
+final class Allocation {
   /** So that a channel which only absent signatures produce still has its origins. */
   static final double LEAST_WEIGHT = 1e-150;
+
+  private final double[][] signatures;
+  private final double[] counts;
+  private final double shape;
+
+  Allocation(double[][] signatures, double[] counts, double shape) {
+    this.signatures = signatures;
+    this.counts = counts;
+    this.shape = shape;
+  }
 
   /**
    * Returns the shares for each draw of the {@code weights}, under the same names and with the same

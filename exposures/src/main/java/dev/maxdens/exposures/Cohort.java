@@ -23,6 +23,7 @@ import java.util.Optional;
 public final class Cohort {
   private static final int MOST_SIGNATURES = 1000;
 
+  private final Inputs inputs;
   private final Catalogue signatures;
   private final Catalogue counts;
   private final FitSettings settings;
@@ -50,6 +51,7 @@ public final class Cohort {
             .opportunities
             .map(weights -> weights.applyTo(inputs.signatures))
             .orElse(inputs.signatures);
+    this.inputs = inputs;
     this.counts = inputs.counts;
     this.settings = settings;
     this.threads = threads;
@@ -81,6 +83,38 @@ public final class Cohort {
     return FolderSettings.read(out).map(FolderSettings::meaning).orElse(Meaning.SHARES);
   }
 
+  /** Returns the same fit under a learned prior. */
+  public Cohort under(CohortPrior prior) {
+    return new Cohort(inputs, settings.under(prior), threads, results.root());
+  }
+
+  /**
+   * Returns the prior of a folder that has been started, so that it is learned only once. Any other
+   * folder is checked now, before the time is spent.
+   */
+  public Optional<CohortPrior> storedPrior() {
+    Optional<FolderSettings> saved = FolderSettings.read(results.root());
+    if (saved.isEmpty()) {
+      results.requireUnused();
+      return Optional.empty();
+    }
+    return Optional.of(
+        saved
+            .get()
+            .prior()
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        results.root() + " was made with no learned prior; choose another --out")));
+  }
+
+  /**
+   * Returns the learning of a prior from all samples that are wanted, also those of sister shards.
+   */
+  public PriorLearning learning() {
+    return new PriorLearning(signatures, counts.select(inputs.wanted), settings.seed());
+  }
+
   /** Up to three copies of the draws are alive at once. */
   private double bytesPerSample() {
     return 3.0 * Double.BYTES * SampleFit.CHAINS * settings.maxDraws() * signatures.names().size();
@@ -103,7 +137,7 @@ public final class Cohort {
                 results.root()
                     + " already holds results; add --resume to continue them, or choose another --out");
           }
-          results.claim(description);
+          results.claim(description, settings.learned());
         });
     return samples.stream().filter(sample -> !results.isFinished(sample)).toList();
   }

@@ -12,6 +12,7 @@ import java.util.Optional;
  * Everything but the data that decides what is stored for a sample.
  *
  * @param prior the shape of the symmetric Dirichlet prior
+ * @param learned the prior that takes its place above a mutation or so, if any
  * @param ess the bulk and tail ESS that every exposure must reach
  * @param maxDraws the budget of draws for each chain
  * @param threshold the exposure whose probability of being exceeded is reported
@@ -22,6 +23,7 @@ public record FitSettings(
     CountModel model,
     Meaning meaning,
     double prior,
+    Optional<CohortPrior> learned,
     int ess,
     int maxDraws,
     double threshold,
@@ -37,12 +39,29 @@ public record FitSettings(
     Require.between("threshold", threshold, 0, 1);
   }
 
+  FitSettings under(CohortPrior table) {
+    return new FitSettings(
+        model,
+        meaning,
+        prior,
+        Optional.of(table),
+        ess,
+        maxDraws,
+        threshold,
+        seed,
+        saveDraws,
+        logScale,
+        plots);
+  }
+
   /** Returns the settings by the names of their flags. */
   Map<String, String> describe() {
     Map<String, String> settings = new LinkedHashMap<>();
     settings.put("model", model.toString());
     settings.put(FolderSettings.MEANING, meaning.toString());
     settings.put("prior", Cells.format(prior));
+    settings.put(
+        FolderSettings.PRIOR_TABLE, learned.map(CohortPrior::digest).orElse(FolderSettings.NONE));
     settings.put("ess", Integer.toString(ess));
     settings.put("max-draws", Integer.toString(maxDraws));
     settings.put("threshold", Cells.format(threshold));

@@ -19,6 +19,8 @@ record FolderSettings(Path root, int version, Map<String, String> values) {
   static final int VERSION = 3;
   static final String FILE = "settings.csv";
   static final String MEANING = "exposures";
+  static final String PRIOR_TABLE = "prior-table";
+  static final String NONE = "none";
   private static final String VERSION_KEY = "format-version";
 
   /** Returns the settings of a started folder, with what earlier versions left unsaid. */
@@ -38,7 +40,8 @@ record FolderSettings(Path root, int version, Map<String, String> values) {
               + VERSION);
     }
     values.putIfAbsent("model", CountModel.MULTINOMIAL.toString());
-    values.putIfAbsent("opportunities", "none");
+    values.putIfAbsent("opportunities", NONE);
+    values.putIfAbsent(PRIOR_TABLE, NONE);
     boolean robust = CountModel.ROBUST.toString().equals(values.get("model"));
     values.putIfAbsent(MEANING, (robust ? Meaning.WEIGHTS : Meaning.SHARES).toString());
     return Optional.of(new FolderSettings(root, Integer.parseInt(version), values));
@@ -53,6 +56,21 @@ record FolderSettings(Path root, int version, Map<String, String> values) {
 
   Meaning meaning() {
     return choice(MEANING, Meaning.values()).orElse(Meaning.SHARES);
+  }
+
+  /** Returns the prior that the folder holds, if it was made under one. */
+  Optional<CohortPrior> prior() {
+    if (NONE.equals(values.get(PRIOR_TABLE))) {
+      return Optional.empty();
+    }
+    Path file = root.resolve(CohortPrior.FILE);
+    CohortPrior prior = CohortPrior.read(file);
+    if (!prior.digest().equals(values.get(PRIOR_TABLE))) {
+      throw new BadInputException(
+          file
+              + " was changed since its folder was begun; to fit under it, give it to --prior-table with another --out");
+    }
+    return Optional.of(prior);
   }
 
   boolean plots() {
@@ -86,6 +104,10 @@ record FolderSettings(Path root, int version, Map<String, String> values) {
           + " and not "
           + other
           + " (release 1.1.0 stored weights)";
+    } else if (name.equals(PRIOR_TABLE)) {
+      return NONE.equals(values.get(name))
+          ? " was made with no learned prior"
+          : " was made with the learned prior of its " + CohortPrior.FILE;
     }
     return " was made with "
         + (isInput(name)

@@ -75,11 +75,12 @@ public final class Join {
     if (settings.plots()) {
       Figure.requireFont();
     }
+    Optional<CohortPrior> prior = settings.prior();
     ResultFolder whole = new ResultFolder(Folders.writable(out), roster);
     FolderLock.exclusively(
         out,
         () -> {
-          whole.claim(settings.values());
+          whole.claim(settings.values(), prior);
           for (String sample : roster.samples()) {
             Optional<ResultFolder> source = source(sample);
             if (source.isPresent() && !whole.isFinished(sample)) {

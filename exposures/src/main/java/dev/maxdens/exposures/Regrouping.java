@@ -33,15 +33,13 @@ final class Regrouping implements ProposalFactory<Simplex> {
 
   private final Target<Simplex> standIn;
   private final double[][] products;
-  private final double prior;
+  private final WeightPrior prior;
 
   /** Chains come back to the same few. They may race for a slot, as a vacancy never changes. */
   private final @Nullable Vacancy[] remembered;
 
-  /**
-   * Takes the stand-in, each signature's residuals in standard deviations, and the prior's shape.
-   */
-  Regrouping(Target<Simplex> standIn, double[][] residuals, double prior) {
+  /** Takes the stand-in, each signature's residuals in standard deviations, and the prior. */
+  Regrouping(Target<Simplex> standIn, double[][] residuals, WeightPrior prior) {
     this.standIn = standIn;
     this.prior = prior;
     remembered = new Vacancy[REMEMBERED_NUMBERS / residuals.length | 1];
@@ -120,9 +118,7 @@ final class Regrouping implements ProposalFactory<Simplex> {
         Math.floorMod(Arrays.hashCode(staying) + Double.hashCode(logThreshold), remembered.length);
     Vacancy vacancy = remembered[slot];
     if (vacancy == null || !vacancy.isBeside(staying, logThreshold)) {
-      vacancy =
-          new Vacancy(
-              new LeastSquares(products, staying), staying, products.length, logThreshold, prior);
+      vacancy = new Vacancy(new LeastSquares(products, staying), staying, logThreshold, prior);
       remembered[slot] = vacancy;
     }
     return vacancy;

@@ -35,13 +35,22 @@ record ResultFolder(Path root, Roster roster) {
   /** A younger draft may be that of another job, which is still at work. */
   private static final Duration ABANDONED = Duration.ofDays(1);
 
-  /** Records {@code settings} in a new folder, or checks them against those of a started one. */
-  void claim(Map<String, String> settings) throws IOException {
+  /**
+   * Records {@code settings} and any prior in a new folder, or checks them against those of a
+   * started one.
+   */
+  void claim(Map<String, String> settings, Optional<CohortPrior> prior) throws IOException {
     Optional<FolderSettings> saved = FolderSettings.read(root);
     if (saved.isEmpty()) {
-      Folders.unused(root, OWN_FILES);
+      requireUnused();
     } else {
       saved.get().require(settings, "; repeat its inputs and settings, or choose another --out");
+    }
+    Path table = root.resolve(CohortPrior.FILE);
+    if (prior.isPresent() && !Files.exists(table)) {
+      prior.get().table().write(table);
+    } else if (prior.isPresent() && saved.isEmpty() && !prior.get().isIn(table)) {
+      Folders.unused(root, List.of(CohortPrior.FILE));
     }
     if (saved.isEmpty() || saved.get().version() < FolderSettings.VERSION) {
       FolderSettings.write(root, settings);
@@ -50,6 +59,10 @@ record ResultFolder(Path root, Roster roster) {
       roster.alsoWant(Roster.read(root));
     }
     roster.write(root);
+  }
+
+  void requireUnused() {
+    Folders.unused(root, OWN_FILES);
   }
 
   boolean isFinished(String sample) {

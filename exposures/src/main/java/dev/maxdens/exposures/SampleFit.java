@@ -89,8 +89,7 @@ record SampleFit(
             settings.ess(),
             threads);
     Run run =
-        model
-            .sampler(components, counts, settings.prior(), settings.seed())
+        CountModel.sampler(components, counts, settings)
             .chains(CHAINS)
             .dispersedStarts()
             .warmUp(model.warmUp())

@@ -15,6 +15,9 @@ final class Vacancy {
   /** The candidate that leaves the place empty. */
   static final int NONE = -1;
 
+  /** The log of a weight that stands for absence, as it is under one mutation in any genome. */
+  private static final double ABSENT = -16;
+
   private static final double WIDEST = 0.3;
 
   /** A candidate whose log weight is this far below the best is left out. */
@@ -23,7 +26,7 @@ final class Vacancy {
   private final LeastSquares fit;
   private final int[] staying;
   private final double logThreshold;
-  private final double prior;
+  private final double shape;
 
   // By signature: the normal from which its exposure is drawn.
   private final double[] centres;
@@ -34,11 +37,12 @@ final class Vacancy {
 
   private final double total;
 
-  Vacancy(LeastSquares fit, int[] staying, int size, double logThreshold, double prior) {
+  Vacancy(LeastSquares fit, int[] staying, double logThreshold, WeightPrior prior) {
+    int size = prior.size();
     this.fit = fit;
     this.staying = staying;
     this.logThreshold = logThreshold;
-    this.prior = prior;
+    shape = prior.shape();
     centres = new double[size];
     spreads = new double[size];
     weights = new double[size + 1];
@@ -57,13 +61,16 @@ final class Vacancy {
       spreads[k] = 1 / Math.sqrt(curvature);
       double gain = centres[k] * (slope - curvature * centres[k] / 2);
       if (gain > best - HOPELESS && isFeasible(k, slope, centres[k])) {
-        weights[k + 1] = gain;
-        best = Math.max(best, gain);
+        weights[k + 1] =
+            gain
+                + prior.logFactors().at(k, Math.log(centres[k]))
+                - prior.logFactors().at(k, ABSENT);
+        best = Math.max(best, weights[k + 1]);
       }
     }
     for (int c = 0; c < weights.length; c++) {
       // Laplace's method, against the prior's mass below the threshold.
-      double volume = c == 0 ? 1 : prior * Math.min(2.5 * spreads[c - 1] / centres[c - 1], 2);
+      double volume = c == 0 ? 1 : shape * Math.min(2.5 * spreads[c - 1] / centres[c - 1], 2);
       weights[c] = weights[c] > best - HOPELESS ? volume * Math.exp(weights[c] - best) : 0;
     }
     total = Vectors.sum(weights);
@@ -103,7 +110,7 @@ final class Vacancy {
     double[] others = new double[staying.length];
     Arrays.setAll(others, b -> Math.exp(logs[staying[b]]));
     if (out != NONE) {
-      set(logs, out, logThreshold + Math.log(1 - random.nextDouble()) / prior, others);
+      set(logs, out, logThreshold + Math.log(1 - random.nextDouble()) / shape, others);
     }
     boolean present = true;
     if (in != NONE) {
@@ -135,6 +142,6 @@ final class Vacancy {
     }
     return out == NONE
         ? sum
-        : sum + Math.log(prior) + (prior - 1) * state.log(out) - prior * logThreshold;
+        : sum + Math.log(shape) + (shape - 1) * state.log(out) - shape * logThreshold;
   }
 }

@@ -52,7 +52,11 @@ class RobustModelTest {
   void agreesWithALongRunOfStan() throws IOException {
     Summary summary =
         Summary.of(
-            new RobustModel(signatures(4), COUNTS, 0.125).sampler(1).draws(5000).run().draws());
+            new RobustModel(signatures(4), COUNTS, WeightPrior.dirichlet(4, 0.125))
+                .sampler(1)
+                .draws(5000)
+                .run()
+                .draws());
     Path reference =
         Path.of(System.getProperty("maxdens.root"), "exposures/src/test/resources/robust-stan.csv");
     assertThat(Files.readAllLines(reference).stream().skip(1).map(line -> line.split(",")))
@@ -94,7 +98,7 @@ class RobustModelTest {
                                   negativeBinomial(mean, Math.exp(-logDispersion)).sample(random))
                           .toArray();
                   Draws draws =
-                      new RobustModel(signatures, counts, 0.5 / size)
+                      new RobustModel(signatures, counts, WeightPrior.dirichlet(size, 0.5 / size))
                           .sampler(s)
                           .chains(1)
                           .warmUp(200)
@@ -131,14 +135,17 @@ class RobustModelTest {
         : 0;
   }
 
-  /** Its stand-in and its least squares are both made for other targets than this one. */
+  /** Its stand-in, its prior and its least squares are all made for other targets than this one. */
   @Test
   void regroupingKeepsADirichletOnlyWithItsHastingsTerm() {
     Dirichlet exact = Dirichlet.of(0.1, 0.1, 0.3, 0.1, 4);
     double[][] residuals = signatures(5);
     Arrays.stream(residuals).forEach(row -> Arrays.setAll(row, m -> 40 * row[m] - 40.0 / 24));
     Regrouping regrouping =
-        new Regrouping(Dirichlet.of(0.1, 0.2, 0.1, 0.1, 2)::logDensity, residuals, 0.1);
+        new Regrouping(
+            Dirichlet.of(0.1, 0.2, 0.1, 0.1, 2)::logDensity,
+            residuals,
+            new WeightPrior(5, 0.1, (k, log) -> (k - 2) * Math.exp(log)));
     ProposalFactory<Simplex> careless =
         state ->
             new Proposal<>() {

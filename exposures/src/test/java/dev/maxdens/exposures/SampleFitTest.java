@@ -39,6 +39,7 @@ class SampleFitTest {
             CountModel.MULTINOMIAL,
             Meaning.SHARES,
             prior,
+            Optional.empty(),
             ess,
             100_000,
             0.01,
