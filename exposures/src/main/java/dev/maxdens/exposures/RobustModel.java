@@ -44,6 +44,7 @@ final class RobustModel {
   }
 
   /** What a short run has found: its means, and the weights at which it ended. */
+  @SuppressWarnings("ArrayRecordComponent") // It only hands them on.
   record Pilot(double logTotal, double logDispersion, double[] means, Simplex last) {
     static Pilot of(Draws draws) {
       List<String> weights =
