@@ -175,6 +175,21 @@ class FitTest {
   }
 
   @Test
+  void aFolderOfFormatVersionThreeStillJoinsAndResumes() throws IOException {
+    Path stored = STORED.resolveSibling("results-v3");
+    copyToOld(stored);
+    Invocation.succeeding("join --out", folder.resolve("joined"), folder.resolve("old"));
+    assertThat(folder.resolve("joined/prior.csv"))
+        .hasSameTextualContentAs(stored.resolve("prior.csv"));
+    Invocation.succeeding(
+        "fit --no-plots --resume --prior-table",
+        Stream.concat(Stream.of(stored.resolve("prior.csv")), Stream.of(files("old"))).toArray());
+    assertThat(Files.readAllLines(folder.resolve("old/exposures.csv")))
+        .hasSize(16)
+        .containsAll(Files.readAllLines(stored.resolve("exposures.csv")));
+  }
+
+  @Test
   void aFolderOfWeightsGoesOnWithWeightsAndIsNeverMixedWithShares() throws IOException {
     copyToOld(STORED.resolveSibling("results-v2"));
     String shares = exposures("", "new");
