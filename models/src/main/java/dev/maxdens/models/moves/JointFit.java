@@ -12,6 +12,7 @@ import dev.maxdens.proposals.vector.StudentJump;
 import dev.maxdens.proposals.vector.UnskewedChart;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Learns the shape of the chain's cloud in a {@link Subspace}, for moves of all its blocks at once.
@@ -40,29 +41,27 @@ public final class JointFit {
    * cost, and {@link Move#leastNeed}.
    */
   public Move<ChainState> jump(String rule, double leastCost, double leastNeed) {
-    return new Within(this, new StudentJump<>(ellipsoid, rule + ": Student"), leastCost, leastNeed);
+    return new Within(
+        this, new StudentJump<>(ellipsoid, rule + ": Student"), null, leastCost, leastNeed);
+  }
+
+  /** Returns a jump that is backed by a {@link #walk}, as far as it is refused. */
+  public Move<ChainState> backedJump(
+      String rule, double leastCost, @Nullable Move<ChainState> refresh) {
+    return new JumpOrWalk<>(
+        jump(rule, leastCost, 0), walk(rule, leastCost, refresh), subspace.dimensions());
   }
 
   /**
-   * Returns a jump that is backed by a walk, and that walk by itself, for a schedule to weigh,
-   * given the least cost of a proposal.
+   * Returns a walk along each of the fit's directions, given the least cost of a proposal. Each
+   * turn ends with a {@code refresh} of the carried nodes, if there are any: where jumps fail,
+   * those may be carried badly, and walks that keep their places would go over the same ground.
    */
-  public List<Move<ChainState>> jumpAndWalk(String rule, double leastCost) {
+  public Move<ChainState> walk(String rule, double leastCost, @Nullable Move<ChainState> refresh) {
     int size = subspace.dimensions();
-    List<Move<ChainState>> moves =
-        List.of(
-            new Within(this, new JumpOrWalk<>(ellipsoid, size, rule + ": "), leastCost, 0),
-            new Within(
-                this,
-                new DirectionWalk<>(ellipsoid, size, rule + ": directions"),
-                size * leastCost,
-                0));
-    for (Move<ChainState> move : moves) {
-      for (Tally tally : move.tallies()) {
-        tally.pool();
-      }
-    }
-    return moves;
+    Move<double[]> walk = new DirectionWalk<>(ellipsoid, size, rule + ": directions");
+    walk.tallies().forEach(Tally::pool);
+    return new Within(this, walk, refresh, size * leastCost, 0);
   }
 
   /** Takes the state after a step of warm-up, with its log density. */

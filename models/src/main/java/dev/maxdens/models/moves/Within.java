@@ -7,17 +7,27 @@ import dev.maxdens.core.engine.Tally;
 import dev.maxdens.models.state.ChainState;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 
 /** A move for vectors, at work on a {@link Subspace}. */
 final class Within implements Move<ChainState> {
-
   private final JointFit fit;
   private final Subspace subspace;
   private final Move<double[]> move;
+
+  /** A move that ends each turn, and that is tuned, counted and stored elsewhere. */
+  private final @Nullable Move<ChainState> after;
+
   private final double leastCost;
   private final double leastNeed;
 
-  Within(JointFit fit, Move<double[]> move, double leastCost, double leastNeed) {
+  Within(
+      JointFit fit,
+      Move<double[]> move,
+      @Nullable Move<ChainState> after,
+      double leastCost,
+      double leastNeed) {
+    this.after = after;
     this.leastNeed = leastNeed;
     this.fit = fit;
     subspace = fit.subspace;
@@ -39,6 +49,9 @@ final class Within implements Move<ChainState> {
     position.state().charge(units * (1.0 + subspace.dimensions()));
     move.steps(units, subspace.enter(position, random), random);
     subspace.withdraw();
+    if (after != null) {
+      after.step(position, random);
+    }
   }
 
   @Override
@@ -63,7 +76,6 @@ final class Within implements Move<ChainState> {
 
   @Override
   public void retune(boolean last) {
-
     move.retune(last);
   }
 

@@ -106,7 +106,6 @@ final class Assembly {
                   new Subspace(layout, alone, byPriors(structure.descendants(site))), rule.label),
               Occasional.LEAST_SHARE);
       case CHILDREN -> new AxisWalk(withChildren(alone), rule.label);
-
       default -> throw new IllegalArgumentException(rule + " makes no move of one block");
     };
   }
@@ -119,16 +118,23 @@ final class Assembly {
     List<Site> blocks = plan.blocks(rule);
     String name = rule.label;
     return switch (rule) {
-      case LOCALS -> List.of(sweep.again(site -> plan.takes(rule, site)));
-      case GLOBALS -> fit(withChildren(blocks), false).jumpAndWalk(name, 0);
+      case LOCALS -> List.of(locals(sweep));
+      case GLOBALS ->
+          jumpAndWalk(
+              fit(withChildren(blocks), false),
+              name,
+              0,
+              structure.guidedChildren(blocks).length > 0 ? locals(sweep) : null);
       case COLLAPSED ->
-          idleFit(
+          jumpAndWalk(
+              idleFit(
                   new Subspace(
                       layout,
                       blocks,
-                      Carriage.ofSums(new Enumeration(layout, structure.summable()))))
-              .jumpAndWalk(name, 2 * layout.totalCost());
-
+                      Carriage.ofSums(new Enumeration(layout, structure.summable())))),
+              name,
+              2 * layout.totalCost(),
+              null);
       case CENTRED ->
           List.of(
               idleFit(new Subspace(layout, blocks, Carriage.NONE))
@@ -143,10 +149,10 @@ final class Assembly {
       case SCALES ->
           List.of(
               idleFit(new Subspace(layout, blocks, Carriage.ofField(curvature())))
-                  .jump(
+                  .backedJump(
                       name,
                       structure.sparsity().fieldCost() + structure.sparsity().slopeCost(0),
-                      0));
+                      locals(sweep)));
       case FIELD_REDRAW -> List.of(new FieldRedraw(curvature(), 0, name));
       case FIELD_GLOBALS ->
           List.of(new FieldRedraw(curvature(), structure.sparsity().firstGlobal(), name));
@@ -157,6 +163,15 @@ final class Assembly {
               CombinedMove.inTurn(
                   blocks.stream().map(site -> named(site, move(rule, site))).toList()));
     };
+  }
+
+  private Move<ChainState> locals(Sweep sweep) {
+    return sweep.again(site -> plan.takes(Rule.LOCALS, site));
+  }
+
+  private static List<Move<ChainState>> jumpAndWalk(
+      JointFit fit, String name, double leastCost, @Nullable Move<ChainState> refresh) {
+    return List.of(fit.backedJump(name, leastCost, refresh), fit.walk(name, leastCost, refresh));
   }
 
   private Subspace withChildren(List<Site> blocks) {

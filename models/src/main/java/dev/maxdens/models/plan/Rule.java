@@ -36,16 +36,13 @@ enum Rule {
   LOCALS("locals again", Role.JOINT),
   CHILDREN("with children", Role.WEIGHED),
   GLOBALS("jointly", Role.JOINT),
-
   CENTRED("jointly, centred", Role.JOINT),
-
   COLLAPSED("jointly, collapsed", Role.JOINT),
   CLUSTERS("in clusters", Role.JOINT),
   SYMMETRIES("along symmetries", Role.JOINT),
   SCALES("with the field", Role.JOINT),
   FIELD_REDRAW("field: redraw", Role.JOINT),
   FIELD_GLOBALS("field: globals", Role.JOINT),
-
   LAPLACE("from the curvature", Role.JOINT),
   HAMILTONIAN("Hamiltonian", Role.JOINT),
   CLIMB("climb", Role.ARRIVAL);
@@ -94,9 +91,7 @@ enum Rule {
   List<Site> blocks(Structure model) {
     return switch (this) {
       case GLOBALS -> globals(model);
-
       case CENTRED -> model.guidedChildren(globals(model)).length > 0 ? globals(model) : List.of();
-
       case COLLAPSED -> model.summable().isEmpty() ? List.of() : model.globals.sites;
       case CLUSTERS -> model.globals.clusters.stream().flatMap(List::stream).toList();
       case SYMMETRIES -> wholes(model);

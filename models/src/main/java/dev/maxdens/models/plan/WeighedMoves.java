@@ -61,7 +61,6 @@ final class WeighedMoves implements Move<ChainState> {
     }
     schedule.step(position, random);
     if (tuning) {
-
       double logDensity = chain.logTempered();
       for (JointFit fit : fits) {
         fit.observe(chain, logDensity);
@@ -74,7 +73,6 @@ final class WeighedMoves implements Move<ChainState> {
 
   @Override
   public void retune(boolean last) {
-
     for (JointFit fit : fits) {
       fit.retune(last);
     }
@@ -106,7 +104,6 @@ final class WeighedMoves implements Move<ChainState> {
 
   @Override
   public void exchange(Archive archive) {
-
     fits.forEach(fit -> fit.exchange(archive));
     if (curvature != null) {
       curvature.exchange(archive);

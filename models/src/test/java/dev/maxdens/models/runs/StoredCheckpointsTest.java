@@ -182,15 +182,15 @@ class StoredCheckpointsTest {
   /** If this fails, the tuning's layout has changed: raise Move.EDITION. */
   @Test
   void tuningOfTheSameEditionIsWrittenBackAsItWas() throws IOException {
-    int editionWhenStored = 3;
+    int editionWhenStored = 4;
     assumeTrue(Move.EDITION == editionWhenStored);
     Map<String, Function<Path, Sampler>> samplers =
         Map.of(
-            "edition-3",
+            "edition-4",
             StoredCheckpointsTest::sampler,
-            "edition-3-tempered",
+            "edition-4-tempered",
             StoredCheckpointsTest::tempered,
-            "edition-3-series",
+            "edition-4-series",
             StoredCheckpointsTest::series);
     for (var entry : samplers.entrySet()) {
       Path file = copy(entry.getKey(), folder);

@@ -255,7 +255,6 @@ public final class Schedule<S> {
     int count = 0;
     for (int t = 0; t < open.length; t++) {
       open[t] = known.isKnown(t) && moves.get(t).isReady();
-
       count += open[t] ? 1 : 0;
     }
     double[] shares = Budget.shares(known, open, weights);

@@ -31,19 +31,32 @@ public final class JumpOrWalk<S> implements Move<S> {
   private long proposed;
   private long accepted;
 
-  /**
-   * Moves by {@code fit}, of {@code size} coordinates, and is counted under names that start with
-   * {@code prefix}.
-   */
-  public JumpOrWalk(Ellipsoid<S> fit, int size, String prefix) {
+  /** Moves {@code size} coordinates. The first tally of the {@code jump} tells how well it does. */
+  public JumpOrWalk(Move<S> jump, Move<S> walk, int size) {
+    this.jump = jump;
+    this.walk = walk;
     this.size = size;
-    jump = new StudentJump<>(fit, prefix + "Student");
-    walk = new DirectionWalk<>(fit, size, prefix + "directions");
   }
 
   @Override
   public void step(Position<S> position, UniformRandomProvider random) {
-    (walking > 0 && random.nextDouble() < walking ? walk : jump).step(position, random);
+    steps(1, position, random);
+  }
+
+  @Override
+  public void steps(int units, Position<S> position, UniformRandomProvider random) {
+    int walks = walking > 0 ? (int) (units * walking + random.nextDouble()) : 0;
+    if (walks < units) {
+      jump.steps(units - walks, position, random);
+    }
+    if (walks > 0) {
+      walk.steps(walks, position, random);
+    }
+  }
+
+  @Override
+  public double leastCost() {
+    return jump.leastCost();
   }
 
   @Override

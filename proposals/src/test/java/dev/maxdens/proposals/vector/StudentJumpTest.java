@@ -79,7 +79,11 @@ class StudentJumpTest {
             2,
             1,
             fit -> {
-              made.add(new JumpOrWalk<>(fit, SIZE, ""));
+              made.add(
+                  new JumpOrWalk<>(
+                      new StudentJump<>(fit, "jump"),
+                      new DirectionWalk<>(fit, SIZE, "walk"),
+                      SIZE));
               return made.get(0);
             });
     assertThat(error(square)).isLessThan(4.5);
