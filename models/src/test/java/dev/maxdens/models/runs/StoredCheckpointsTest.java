@@ -173,7 +173,7 @@ class StoredCheckpointsTest {
         .isEqualTo(-386911103);
     Run run =
         series(copy("version-3-series", folder))
-            .until(draws -> 8000.0 / draws.length(), 8000)
+            .until(draws -> 32_000.0 / draws.length(), 32_000)
             .run();
     assertThat(digest(run.draws())).isEqualTo(-746543665);
     Exact.assertMean(Summary.of(run.draws()), "sd", 2);
