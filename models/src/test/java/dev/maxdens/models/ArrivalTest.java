@@ -29,7 +29,8 @@ class ArrivalTest {
   void leavesANegligibleModeButNotOneOfLikeWeight() {
     double error = Math.sqrt(0.25 / CHAINS);
     assertThat(shareBelow(-1)).isBetween(0.5 - 3.5 * error, 0.5 + 3.5 * error);
-    // A chain stays below only if its first three starts all lead there.
-    assertThat(shareBelow(-100)).isBetween(0.125 - 3.5 * error, 0.125 + 3.5 * error);
+    // A chain stays below only if its first eight starts all lead there.
+    double trapped = Math.pow(0.5, 8);
+    assertThat(shareBelow(-100)).isLessThan(trapped + 4.5 * Math.sqrt(trapped / CHAINS));
   }
 }

@@ -22,7 +22,10 @@ final class Arrival {
    */
   private static final double ALIKE = 12;
 
-  /** The search ends when so many starts have found the best mode, or one like it. */
+  /** A trap that catches half of all starts then holds one chain in 256. */
+  private static final int LEAST_STARTS = 8;
+
+  /** After those, the search ends when so many have found the best mode, or one like it. */
   private static final int AGREEING = 3;
 
   private static final int MOST_STARTS = 12;
@@ -49,7 +52,7 @@ final class Arrival {
     boolean searches =
         structure.startsFromPriors() && !structure.hasUsersUpdates() && chain.power() == 1;
     for (int tried = 1;
-        searches && tried < MOST_STARTS && alike(weights).size() < AGREEING && climb.hasBudget();
+        searches && tried < MOST_STARTS && isInDoubt(weights) && climb.hasBudget();
         tried++) {
       try {
         ChainState start = space.anotherStart(random);
@@ -73,6 +76,10 @@ final class Arrival {
       }
       GibbsMove.settle(position);
     }
+  }
+
+  private static boolean isInDoubt(List<Double> weights) {
+    return weights.size() < LEAST_STARTS || alike(weights).size() < AGREEING;
   }
 
   /** Returns the climbs that did about as well as the best. */
