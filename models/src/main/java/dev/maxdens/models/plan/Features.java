@@ -13,12 +13,14 @@ import dev.maxdens.models.guides.Guide;
 import dev.maxdens.models.state.ChainState;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,6 +102,15 @@ final class Features {
       weights[f] = feature == null ? 0 : 1.0 / counts.getOrDefault(feature.array, 1);
     }
     return weights;
+  }
+
+  /** Returns the features of some nodes that have no place among the features. */
+  int[] withoutPlaces(List<Site> sites) {
+    BitSet nodes = new BitSet();
+    sites.forEach(site -> nodes.set(site.first(), site.end()));
+    return IntStream.range(1, numbers())
+        .filter(f -> nodes.get(features.get(f - 1).node) && features.get(f - 1).guide == null)
+        .toArray();
   }
 
   /** Returns the number of those that are not places. The first is the log likelihood. */

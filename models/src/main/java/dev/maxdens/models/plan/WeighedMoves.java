@@ -35,7 +35,9 @@ final class WeighedMoves implements Move<ChainState> {
     Structure structure = assembly.structure;
 
     moves.add(sweep);
+    int ofScales = 0;
     for (Rule rule : assembly.plan.weighed()) {
+      ofScales = rule == Rule.SCALES ? moves.size() : ofScales;
       moves.addAll(assembly.weighed(rule, sweep));
     }
     fits = assembly.fits();
@@ -50,6 +52,9 @@ final class WeighedMoves implements Move<ChainState> {
             features::of,
             features.weights(),
             position -> position.state().work());
+    if (ofScales > 0) {
+      schedule.disregard(ofScales, features.withoutPlaces(structure.field()));
+    }
   }
 
   @Override

@@ -6,7 +6,9 @@ import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -38,6 +40,8 @@ public final class Schedule<S> {
   private static final double PATIENT_STEPS = 40;
 
   private static final double PATIENT_WORK = 3e5;
+
+  private static final int[] NONE = {};
 
   private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
@@ -103,6 +107,7 @@ public final class Schedule<S> {
   private final int baselineUnits;
   private final double allowance;
   private final double[] rates;
+  private final Map<Integer, int[]> disregarded = new HashMap<>();
 
   /**
    * Where the step stands in a sequence that fills (0, 1) evenly. It rounds the rates to whole
@@ -143,6 +148,14 @@ public final class Schedule<S> {
     rates[0] = baselineUnits;
   }
 
+  /**
+   * Gives {@code move} no credit for some features. It drags them along with others, which looks
+   * like mixing but leaves what is their own as it was.
+   */
+  public void disregard(int move, int[] dragged) {
+    disregarded.put(move, dragged);
+  }
+
   /** Takes one step. Moves that are made less than once a step take turns, and none waits long. */
   public void step(Position<S> position, UniformRandomProvider random) {
     stepsInWindow++;
@@ -160,6 +173,9 @@ public final class Schedule<S> {
         double spent = meter.applyAsDouble(position);
         moves.get(t).steps(units, position, random);
         double[] after = features.apply(position.state());
+        for (int f : disregarded.getOrDefault(t, NONE)) {
+          before[f] = after[f];
+        }
         // A costly move that found nothing to do would else look all but free.
         double least = units * moves.get(t).leastCost() / 2;
         earnings.add(

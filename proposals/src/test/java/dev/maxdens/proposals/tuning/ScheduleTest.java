@@ -11,6 +11,7 @@ import dev.maxdens.core.support.Seeds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 
@@ -33,25 +34,45 @@ class ScheduleTest {
     }
   }
 
-  @Test
-  void aMoveThatIsMadeLessThanOnceAStepIsEvenlySpaced() {
-    double[] clock = new double[2];
-    Redraw cheap = new Redraw(0, 100, clock, new ArrayList<>());
-    Redraw costly = new Redraw(1, 5000, clock, new ArrayList<>());
+  private final double[] clock = new double[2];
+
+  /** Warms up for 1,000 steps, and has the moves note the 2,000 after those. */
+  private void run(List<Redraw> moves, Consumer<Schedule<double[]>> settings) {
     Schedule<double[]> schedule =
-        new Schedule<>(
-            List.of(cheap, costly), 1, 2000, x -> x, new double[] {1, 1}, at -> clock[0]);
+        new Schedule<>(List.copyOf(moves), 1, 2000, x -> x, new double[] {1, 1}, at -> clock[0]);
+    settings.accept(schedule);
     Position<double[]> position =
         new Position<>(x -> 0, new double[2], new Ledger(), Arrays::toString);
     UniformRandomProvider random = Seeds.generator(1, "test", 0);
     for (int step = 0; step < 3000; step++) {
       if (step == 1000 || (step < 1000 && Move.endsWindow(step, 1000))) {
         schedule.retune(step == 1000);
-        costly.steps.clear();
+        moves.forEach(move -> move.steps.clear());
       }
       clock[1] = step;
       schedule.step(position, random);
     }
+  }
+
+  private Redraw redraw(int coordinate, double cost) {
+    return new Redraw(coordinate, cost, clock, new ArrayList<>());
+  }
+
+  @Test
+  void aMoveEarnsNothingFromWhatItOnlyDrags() {
+    List<Redraw> moves = List.of(redraw(0, 100), redraw(1, 100), redraw(1, 400));
+    run(moves, schedule -> {});
+    assertThat(moves.get(1).steps).isNotEmpty();
+    assertThat(moves.get(2).steps).isEmpty();
+    run(moves, schedule -> schedule.disregard(1, new int[] {1}));
+    assertThat(moves.get(1).steps).isEmpty();
+    assertThat(moves.get(2).steps).isNotEmpty();
+  }
+
+  @Test
+  void aMoveThatIsMadeLessThanOnceAStepIsEvenlySpaced() {
+    Redraw costly = redraw(1, 5000);
+    run(List.of(redraw(0, 100), costly), schedule -> {});
     double meanGap = 2000.0 / costly.steps.size();
     assertThat(meanGap).isBetween(2.0, 10.0);
     for (int k = 1; k < costly.steps.size(); k++) {
