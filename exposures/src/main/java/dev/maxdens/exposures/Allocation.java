@@ -8,10 +8,9 @@ import dev.maxdens.core.math.Variates;
 import dev.maxdens.core.support.Vectors;
 import dev.maxdens.core.support.Workers;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntFunction;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns the robust model's weights into shares of the mutations seen. That model weighs each
@@ -28,8 +27,16 @@ final class Allocation {
   private final double[][] signatures;
   private final double[] counts;
   private final double shape;
+  private final List<UniformRandomProvider> generators;
+  private @Nullable Draws earlier;
 
-  Allocation(double[][] signatures, double[] counts, double shape) {
+  /** Serves one run, and takes a generator for each of its chains. */
+  Allocation(
+      double[][] signatures,
+      double[] counts,
+      double shape,
+      List<UniformRandomProvider> generators) {
+    this.generators = generators;
     this.signatures = signatures;
     this.counts = counts;
     this.shape = shape;
@@ -37,22 +44,32 @@ final class Allocation {
 
   /**
    * Returns the shares for each draw of the {@code weights}, under the same names and with the same
-   * log densities. Each chain has a generator of its own, so a longer run keeps the earlier shares.
+   * log densities. As the run grows, it keeps the earlier shares, and allocates only the new draws.
    */
-  Draws shares(Draws weights, IntFunction<UniformRandomProvider> generators, int threads) {
+  Draws shares(Draws weights, int threads) {
     List<Variable> variables = weights.variables();
     double[][][] logs = new double[variables.size()][][];
     Arrays.setAll(logs, k -> weights.logs(variables.get(k).name()));
-    Workers.of(threads).forEach(weights.chains(), c -> replace(logs, c, generators.apply(c)));
+    int done = earlier == null ? 0 : earlier.length();
+    for (int k = 0; earlier != null && k < logs.length; k++) {
+      double[][] kept = earlier.logs(variables.get(k).name());
+      for (int c = 0; c < kept.length; c++) {
+        System.arraycopy(kept[c], 0, logs[k][c], 0, done);
+      }
+    }
+    earlier = null; // It would be one more copy, while the next is made.
+    Workers.of(threads).forEach(weights.chains(), c -> replace(logs, c, done));
     Draws shares =
         Draws.of(variables.stream().map(x -> new Variable(x.name(), Transform.LOG)).toList(), logs);
-    return weights.logDensities().map(shares::withLogDensities).orElse(shares);
+    earlier = weights.logDensities().map(shares::withLogDensities).orElse(shares);
+    return earlier;
   }
 
-  private void replace(double[][][] logs, int chain, UniformRandomProvider random) {
+  private void replace(double[][][] logs, int chain, int from) {
+    UniformRandomProvider random = generators.get(chain);
     double[] draw = new double[logs.length];
     double[][] rates = new double[logs.length][counts.length];
-    for (int n = 0; n < logs[0][chain].length; n++) {
+    for (int n = from; n < logs[0][chain].length; n++) {
       for (int k = 0; k < draw.length; k++) {
         draw[k] = Math.max(Math.exp(logs[k][chain][n]), LEAST_WEIGHT);
       }
@@ -70,9 +87,7 @@ final class Allocation {
    * channels are used up after a few. Row r of {@code rates} is for the r + 1 lightest together.
    */
   private long[] allocate(double[] weights, double[][] rates, UniformRandomProvider random) {
-    Integer[] rising = new Integer[weights.length];
-    Arrays.setAll(rising, k -> k);
-    Arrays.sort(rising, Comparator.comparingDouble(k -> weights[k]));
+    int[] rising = rising(weights);
     Arrays.fill(rates[0], 0);
     for (int r = 0; r < rising.length; r++) {
       System.arraycopy(rates[Math.max(0, r - 1)], 0, rates[r], 0, counts.length);
@@ -89,5 +104,19 @@ final class Allocation {
       }
     }
     return caused;
+  }
+
+  /**
+   * Returns the places of some positive numbers from the least up. Their bits sort as they do, and
+   * the last few make way for the place, which spares boxing them for a comparator.
+   */
+  private static int[] rising(double[] numbers) {
+    long mask = 2L * Integer.highestOneBit(numbers.length) - 1;
+    long[] keys = new long[numbers.length];
+    Arrays.setAll(keys, k -> (Double.doubleToLongBits(numbers[k]) & ~mask) | k);
+    Arrays.sort(keys);
+    int[] places = new int[keys.length];
+    Arrays.setAll(places, r -> (int) (keys[r] & mask));
+    return places;
   }
 }

@@ -16,7 +16,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,11 +83,7 @@ record SampleFit(
         new Watcher(
             alone
                 ? draws -> draws.select(RobustModel.LOG_DISPERSION)
-                : exposures(
-                    sample,
-                    new Allocation(components, counts, settings.prior()),
-                    settings,
-                    threads),
+                : exposures(sample, components, counts, settings, threads),
             settings.ess(),
             threads);
     Run run =
@@ -116,16 +114,18 @@ record SampleFit(
 
   /** Returns the way from a run's draws to the exposures that are reported. */
   private static UnaryOperator<Draws> exposures(
-      String sample, Allocation allocation, FitSettings settings, int threads) {
+      String sample, double[][] components, double[] counts, FitSettings settings, int threads) {
     if (settings.model() == CountModel.MULTINOMIAL || settings.meaning() == Meaning.WEIGHTS) {
       return draws -> draws.select(EXPOSURES);
     }
     // Negative indexes are no chain's.
-    return draws ->
-        allocation.shares(
-            draws.select(EXPOSURES),
-            chain -> Seeds.generator(settings.seed(), sample, -1 - chain),
-            threads);
+    List<UniformRandomProvider> generators =
+        IntStream.range(0, CHAINS)
+            .<UniformRandomProvider>mapToObj(
+                chain -> Seeds.generator(settings.seed(), sample, -1 - chain))
+            .toList();
+    Allocation allocation = new Allocation(components, counts, settings.prior(), generators);
+    return draws -> allocation.shares(draws.select(EXPOSURES), threads);
   }
 
   private static List<Double> dispersion(Draws draws) {

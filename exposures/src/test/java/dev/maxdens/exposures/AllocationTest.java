@@ -21,7 +21,19 @@ class AllocationTest {
   private static final double[] COUNTS = {700, 40, 3};
   private static final double SHAPE = 0.2;
 
+  private static Allocation allocation() {
+    return new Allocation(
+        SIGNATURES,
+        COUNTS,
+        SHAPE,
+        List.of(Seeds.generator(1, "shares", 0), Seeds.generator(1, "shares", 1)));
+  }
+
   private static Draws shares(int length, double... weights) {
+    return allocation().shares(draws(length, weights), 2);
+  }
+
+  private static Draws draws(int length, double... weights) {
     double[][][] logs = new double[weights.length][2][length];
     for (int k = 0; k < weights.length; k++) {
       for (double[] chain : logs[k]) {
@@ -30,8 +42,7 @@ class AllocationTest {
     }
     List<Variable> variables =
         Stream.of("a", "b", "c").map(name -> new Variable(name, Transform.LOG)).toList();
-    return new Allocation(SIGNATURES, COUNTS, SHAPE)
-        .shares(Draws.of(variables, logs), chain -> Seeds.generator(1, "shares", chain), 2);
+    return Draws.of(variables, logs);
   }
 
   /** The counts are sums of binomials, and the shares Dirichlet given them. */
@@ -61,8 +72,11 @@ class AllocationTest {
 
   @Test
   void aLongerRunKeepsTheEarlierShares() {
-    assertThat(shares(20, 0.3, 0.6, 0.1).values("a")[1])
-        .startsWith(shares(10, 0.3, 0.6, 0.1).values("a")[1]);
+    Allocation growing = allocation();
+    double[] first = growing.shares(draws(10, 0.3, 0.6, 0.1), 1).values("a")[1];
+    assertThat(growing.shares(draws(20, 0.3, 0.6, 0.1), 1).values("a")[1])
+        .startsWith(first)
+        .isEqualTo(shares(20, 0.3, 0.6, 0.1).values("a")[1]);
   }
 
   @Test
