@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 
@@ -38,8 +39,10 @@ class ScheduleTest {
 
   /** Warms up for 1,000 steps, and has the moves note the 2,000 after those. */
   private void run(List<Redraw> moves, Consumer<Schedule<double[]>> settings) {
+    // As in any real schedule, the baseline moves each feature at least a little.
+    Function<double[], double[]> features = x -> new double[] {x[0], x[1] + x[0] / 20};
     Schedule<double[]> schedule =
-        new Schedule<>(List.copyOf(moves), 1, 2000, x -> x, new double[] {1, 1}, at -> clock[0]);
+        new Schedule<>(List.copyOf(moves), 1, 2000, features, new double[] {1, 1}, at -> clock[0]);
     settings.accept(schedule);
     Position<double[]> position =
         new Position<>(x -> 0, new double[2], new Ledger(), Arrays::toString);
