@@ -100,6 +100,15 @@ public final class Schedule<S> {
    */
   private static final double MOST_GROWTH = 3;
 
+  /**
+   * A step that would earn less than this share of the goal is made longer: the default number of
+   * draws would else not converge.
+   */
+  private static final double SLOW = 0.125;
+
+  /** It is made at most so many times as long, so that a hopeless run still ends. */
+  private static final double MOST_LENGTHENING = 5;
+
   private final List<Move<S>> moves;
   private final Function<S, double[]> features;
   private final double[] weights;
@@ -317,6 +326,9 @@ public final class Schedule<S> {
   private double mostWork(Earnings known, double[] shares) {
     // More of the baseline alone would only thin the chain.
     double most = Math.max(baselineUnits * known.cost[0], shares[0] < 1 ? allowance : 0);
+    if (allowance > 0 && shares[0] < 1) {
+      most = Math.min(MOST_LENGTHENING * most, Math.max(most, SLOW * GOAL / slowRate));
+    }
     for (int t = 1; t < shares.length; t++) {
       double once = known.cost[t] / shares[t];
       if (shares[t] >= MAIN_SHARE

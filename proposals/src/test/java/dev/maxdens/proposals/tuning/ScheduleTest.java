@@ -35,6 +35,8 @@ class ScheduleTest {
     }
   }
 
+  private static final double ALLOWANCE = 2000;
+
   private final double[] clock = new double[2];
 
   /** Warms up for 1,000 steps, and has the moves note the 2,000 after those. */
@@ -42,7 +44,8 @@ class ScheduleTest {
     // As in any real schedule, the baseline moves each feature at least a little.
     Function<double[], double[]> features = x -> new double[] {x[0], x[1] + x[0] / 20};
     Schedule<double[]> schedule =
-        new Schedule<>(List.copyOf(moves), 1, 2000, features, new double[] {1, 1}, at -> clock[0]);
+        new Schedule<>(
+            List.copyOf(moves), 1, ALLOWANCE, features, new double[] {1, 1}, at -> clock[0]);
     settings.accept(schedule);
     Position<double[]> position =
         new Position<>(x -> 0, new double[2], new Ledger(), Arrays::toString);
@@ -70,6 +73,17 @@ class ScheduleTest {
     run(moves, schedule -> schedule.disregard(1, new int[] {1}));
     assertThat(moves.get(1).steps).isEmpty();
     assertThat(moves.get(2).steps).isNotEmpty();
+  }
+
+  @Test
+  void onlyASlowChainTakesStepsBeyondTheAllowance() {
+    assertThat(workOfAStepOn(redraw(1, 5000))).isLessThan(ALLOWANCE);
+    assertThat(workOfAStepOn(redraw(1, 50_000))).isBetween(1.5 * ALLOWANCE, 5 * ALLOWANCE);
+  }
+
+  private double workOfAStepOn(Redraw costly) {
+    run(List.of(redraw(0, 100), costly), schedule -> {});
+    return costly.steps.size() * costly.cost / 2000;
   }
 
   @Test
