@@ -45,7 +45,8 @@ final class Arrival {
 
   void arrive(Position<ChainState> position, UniformRandomProvider random) {
     ChainState chain = position.state();
-    Climb climb = new Climb(structure.sparsity(), structure::isParent);
+    Climb climb =
+        new Climb(structure.sparsity(), structure::isParent, structure::childrenElsewhere);
     List<ChainState> ends = new ArrayList<>(List.of(chain));
     List<Double> weights = new ArrayList<>(List.of(climb(climb, position, random)));
     // A hotter rung of a ladder is handed its modes by swaps.

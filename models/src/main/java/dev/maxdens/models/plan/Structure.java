@@ -224,6 +224,13 @@ final class Structure {
     return children[n].length > 0;
   }
 
+  /** Returns the children of node n, but for those of its own array, as in a series. */
+  int[] childrenElsewhere(int n) {
+    return Arrays.stream(children[n])
+        .filter(child -> !layout.array(child).equals(layout.array(n)))
+        .toArray();
+  }
+
   /**
    * Whether a block is one of so many normal children that each alone is not worth a move that
    * carries others.

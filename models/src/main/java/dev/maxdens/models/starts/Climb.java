@@ -8,19 +8,25 @@ import dev.maxdens.models.geometry.MeanCurvature;
 import dev.maxdens.models.geometry.Sparsity;
 import dev.maxdens.models.state.ChainState;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Takes a state to the bulk of its mode by damped Newton steps. The scales are held while the rest
  * climbs, as a joint mode would lie in a funnel's neck. The rest is then drawn from its normal
- * there, the scales climb given that, and so on in turn. None of this is a move: it belongs to
- * warm-up.
+ * there, the scales climb given that, and so on in turn. For the same reason, the scales of scales
+ * are a level of their own, which climbs given a draw of the level below. None of this is a move:
+ * it belongs to warm-up.
  */
 public final class Climb {
   private static final int MOST_ROUNDS = 30;
   private static final int MOST_STEPS = 50;
+
+  /** Few hierarchies have more levels of scales, and each costs a round some expansions. */
+  private static final int TOP_LEVEL = 3;
 
   /** A smaller rise in log density ends a climb: the draws will lie lower than that anyway. */
   private static final double ARRIVED = 0.3;
@@ -46,27 +52,34 @@ public final class Climb {
   private final Factor factor;
   private final int size;
 
-  /** By coordinate: whether it is held while the rest climbs. */
-  private final boolean[] held;
+  /** By coordinate: its level. One level climbs at a time, while the others are held. */
+  private final int[] levels;
 
-  private boolean holdsAny;
+  private final int top;
   private final double[] steps;
   private double[] point = {};
   private double height;
 
-  /** Holds the scales, and the bounded nodes that are {@code parents}. */
-  public Climb(Sparsity sparsity, IntPredicate parents) {
+  /**
+   * Holds the scales and the bounded {@code parents}, each a level above its held {@code children}.
+   */
+  public Climb(Sparsity sparsity, IntPredicate parents, IntFunction<int[]> children) {
     this.sparsity = sparsity;
     size = sparsity.size();
     differences = new Differences(sparsity);
     factor = new Factor(sparsity, size);
-    held = new boolean[size];
+    int[] byNode = new int[sparsity.layout().size()];
     for (int j = 0; j < size; j++) {
-      held[j] =
-          sparsity.isScale(sparsity.node(j))
-              || (!sparsity.isUnbounded(j) && parents.test(sparsity.node(j)));
-      holdsAny |= held[j];
+      int n = sparsity.node(j);
+      byNode[n] = sparsity.isScale(n) || (!sparsity.isUnbounded(j) && parents.test(n)) ? 1 : 0;
     }
+    for (int n = byNode.length - 1; n >= 0; n--) {
+      for (int child : byNode[n] > 0 ? children.apply(n) : new int[0]) {
+        byNode[n] = Math.min(TOP_LEVEL, Math.max(byNode[n], byNode[child] + 1));
+      }
+    }
+    levels = IntStream.range(0, size).map(j -> byNode[sparsity.node(j)]).toArray();
+    top = Arrays.stream(levels).max().orElse(0);
     steps = new double[size];
   }
 
@@ -77,7 +90,7 @@ public final class Climb {
   public double run(ChainState chain, @Nullable Runnable others, UniformRandomProvider random) {
     Arrays.fill(steps, MeanCurvature.FIRST_STEP);
     double best = Double.NEGATIVE_INFINITY;
-    int rounds = holdsAny || others != null ? MOST_ROUNDS : 1;
+    int rounds = top > 0 || others != null ? MOST_ROUNDS : 1;
     for (int round = 0, quiet = 0;
         round < rounds && quiet < QUIET_ROUNDS && (round == 0 || hasBudget());
         round++) {
@@ -85,13 +98,15 @@ public final class Climb {
       point = sparsity.coordinates(chain, size);
       height = differences.logDensity(point);
       double elsewhere = chain.logTempered() - height;
-      if (!Double.isFinite(height) || !ascend(false)) {
+      if (!Double.isFinite(height) || !ascend(0)) {
         break;
       }
       double weight = height + elsewhere - factor.logDeterminant();
-      scatter(random);
-      if (holdsAny) {
-        ascend(true);
+      scatter(0, random);
+      for (int level = 1; level <= top; level++) {
+        if (ascend(level) && level < top) {
+          scatter(level, random);
+        }
       }
       if (sparsity.set(chain, point) && Double.isFinite(chain.change())) {
         chain.accept();
@@ -117,16 +132,14 @@ public final class Climb {
     return Math.round(differences.work() / Math.max(1, sparsity.layout().totalCost()));
   }
 
-  /**
-   * Climbs in the held coordinates or in the others, and returns whether it has a factor for them.
-   */
-  private boolean ascend(boolean ofHeld) {
+  /** Climbs in the coordinates of one level, and returns whether it has a factor for them. */
+  private boolean ascend(int level) {
     for (int made = 0; made < MOST_STEPS; made++) {
       differences.centreOn(point, steps);
-      Expansion expansion = differences.expand(j -> held[j] == ofHeld);
+      Expansion expansion = differences.expand(j -> levels[j] == level);
       boolean stepsFit = true;
       for (int j = 0; j < size; j++) {
-        if (held[j] == ofHeld) {
+        if (levels[j] == level) {
           double wanted =
               Math.min(
                   MeanCurvature.STEP / Math.sqrt(expansion.makePositive(j, steps[j])),
@@ -170,10 +183,10 @@ public final class Climb {
   /**
    * Adds a draw of the normal, or as much of one as leaves the density about as low as it should.
    */
-  private void scatter(UniformRandomProvider random) {
+  private void scatter(int level, UniformRandomProvider random) {
     double[] noise = factor.noise(random);
     for (int j = 0; j < size; j++) {
-      noise[j] = held[j] ? 0 : noise[j];
+      noise[j] = levels[j] == level ? noise[j] : 0;
     }
     double least = height - size - 5;
     for (int halvings = 0; halvings < MOST_HALVINGS; halvings++) {
