@@ -8,6 +8,7 @@ import dev.maxdens.core.support.Vectors;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,9 @@ public final class Layout {
 
   /** Any prior but a real number's is likely to need gamma functions or logs. */
   private static final double BOUNDED_PRIOR = 2;
+
+  /** The cost of reading a number. */
+  private static final double READ = 0.125;
 
   private static final int BLOCKS_DESCRIBED = 100;
 
@@ -55,6 +59,11 @@ public final class Layout {
 
   /** Numbers what was declared, given the domain of each node. */
   public Layout(Declarations declared, Domain[] domains) {
+    this(declared, domains, Map.of());
+  }
+
+  /** No term costs less than its reads, whose number is given for those that read very many. */
+  private Layout(Declarations declared, Domain[] domains, Map<Term, Integer> reads) {
     this.declared = declared;
     nodes = declared.nodes().toArray(Node[]::new);
     this.domains = domains;
@@ -79,7 +88,7 @@ public final class Layout {
       costs[n] = nodes[n] instanceof Node.Drawn ? own : 0;
     }
     for (int k = 0; k < others.length; k++) {
-      costs[nodes.length + k] = others[k].cost();
+      costs[nodes.length + k] = Math.max(others[k].cost(), READ * reads.getOrDefault(others[k], 0));
     }
     nodesByCell = new int[firstParts[nodes.length]];
     for (int n = 0; n < nodes.length; n++) {
@@ -90,9 +99,16 @@ public final class Layout {
 
   /**
    * Returns this model with the observations of an array that read the same cells merged into one
-   * term. That is right whatever they read later, as reads are always followed.
+   * term. That is right whatever they read later, as reads are always followed. Costs then take in
+   * the reads.
    */
   public Layout merged(IntFunction<int[]> cellsOfTerm) {
+    Map<Term, Integer> reads = new IdentityHashMap<>();
+    for (int t = firstLikelihood; t < costs.length; t++) {
+      if (READ * cellsOfTerm.apply(t).length > costs[t]) {
+        reads.put(others[t - nodes.length], cellsOfTerm.apply(t).length);
+      }
+    }
     List<Term> terms = new ArrayList<>();
     for (int t = firstLikelihood; t < costs.length; ) {
       if (!(term(t) instanceof Observation first)) {
@@ -111,9 +127,9 @@ public final class Layout {
         terms.addAll(alike.size() < LEAST_MERGED ? alike : List.of(Observation.together(alike)));
       }
     }
-    return terms.size() == declared.likelihood().size()
+    return terms.size() == declared.likelihood().size() && reads.isEmpty()
         ? this
-        : new Layout(declared.with(terms), domains);
+        : new Layout(declared.with(terms), domains, reads);
   }
 
   /** Returns what the user declared. */
