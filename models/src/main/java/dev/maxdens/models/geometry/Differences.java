@@ -79,6 +79,10 @@ public final class Differences {
       values[term] = probe.evaluate(term);
       sum += values[term];
     }
+    for (SumTerm wide : sparsity.sums) {
+      values[wide.term] = probe.evaluate(wide.term);
+      sum += values[wide.term];
+    }
     probe.reader.memos.keep();
     return Double.isFinite(sum) ? sum : Double.NEGATIVE_INFINITY;
   }
@@ -89,26 +93,34 @@ public final class Differences {
   public double[] slope(double[] point, double[] lengths) {
     double[] slope = new double[point.length];
     for (int j = 0; j < point.length; j++) {
-      int place = sparsity.places[j];
-      int n = sparsity.nodes[place];
-      Object own = probe.states[n];
-      double from = point[j];
-      point[j] += Math.max(lengths[j], 4 * Math.ulp(from));
-      double step = point[j] - from;
-      Object up = sparsity.state(place, point);
-      point[j] = from;
-      probe.states[n] = up == null ? own : up;
-      double rise = 0;
-      for (int term : sparsity.termsByPlace[place]) {
-        rise += sparsity.linear[term] == null ? probe.evaluate(term) - values[term] : 0;
-      }
-      probe.states[n] = own;
-      slope[j] = Double.isFinite(rise / step) ? rise / step : 0;
+      slope[j] = slope(sparsity.termsByPlace[sparsity.places[j]], point, j, lengths[j]);
+    }
+    for (SumTerm wide : sparsity.sums) {
+      int j = wide.read[0];
+      wide.add(slope(new int[] {wide.term}, point, j, lengths[j]), slope);
     }
     for (int term : sparsity.linearTerms) {
       expandLinear(term, j -> Math.max(lengths[j], 4 * Math.ulp(point[j])), slope, null);
     }
     return slope;
+  }
+
+  /** Returns the slope in coordinate j of those {@code terms} that are not linear. */
+  private double slope(int[] terms, double[] point, int j, double length) {
+    int n = sparsity.node(j);
+    Object own = probe.states[n];
+    double from = point[j];
+    point[j] += Math.max(length, 4 * Math.ulp(from));
+    double step = point[j] - from;
+    Object up = sparsity.state(sparsity.places[j], point);
+    point[j] = from;
+    probe.states[n] = up == null ? own : up;
+    double rise = 0;
+    for (int term : terms) {
+      rise += sparsity.linear[term] == null ? probe.evaluate(term) - values[term] : 0;
+    }
+    probe.states[n] = own;
+    return Double.isFinite(rise / step) ? rise / step : 0;
   }
 
   /**
@@ -192,7 +204,23 @@ public final class Differences {
       }
     }
     expand(sparsity.terms, false, sum);
+    expandSums(sum);
     return sum;
+  }
+
+  /** Adds the terms that read many coordinates through one sum. */
+  void expandSums(Expansion sum) {
+    for (int s = 0; s < sum.ofSums.length; s++) {
+      SumTerm wide = sparsity.sums.get(s);
+      int j = wide.read[0];
+      double up = at(wide.term, j, j, ups, 1);
+      double down = at(wide.term, j, j, downs, -1);
+      double second = (up + down - 2 * probe.evaluate(wide.term)) / (steps[j] * steps[j]);
+      if (Double.isFinite(second)) {
+        wide.add((up - down) / (2 * steps[j]), sum.slope);
+        sum.ofSums[s] -= second;
+      }
+    }
   }
 
   private boolean expand(int term, boolean quadratic, Expansion sum) {

@@ -2,6 +2,7 @@ package dev.maxdens.models.geometry;
 
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.support.Vectors;
+import java.util.Arrays;
 
 /**
  * The slope of some terms' sum in the leading coordinates of a {@link Sparsity}, and its curvature,
@@ -14,6 +15,9 @@ public final class Expansion {
   /** By entry of the sparsity. */
   final double[] curvature;
 
+  /** By sum of the sparsity: the curvature in it. */
+  final double[] ofSums;
+
   private final Sparsity sparsity;
 
   /** Starts at zero, for the first {@code size} coordinates. */
@@ -21,12 +25,14 @@ public final class Expansion {
     this.sparsity = sparsity;
     slope = new double[size];
     curvature = new double[sparsity.columns[size]];
+    ofSums = new double[sparsity.sums.size()];
   }
 
   /** Adds a multiple of an expansion in at least as many coordinates, and returns this one. */
   Expansion add(double factor, Expansion other) {
     Vectors.add(slope, factor, other.slope);
     Vectors.add(curvature, factor, other.curvature);
+    Vectors.add(ofSums, factor, other.ofSums);
     return this;
   }
 
@@ -62,5 +68,6 @@ public final class Expansion {
   void exchange(Archive archive) {
     archive.exchange(slope);
     archive.exchange(curvature);
+    Arrays.setAll(ofSums, s -> archive.exchange(ofSums[s]));
   }
 }

@@ -1,6 +1,9 @@
 package dev.maxdens.models.geometry;
 
 import dev.maxdens.core.math.Variates;
+import dev.maxdens.core.support.Vectors;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.decomposition.chol.CholeskyUpLooking_DSCC;
@@ -8,7 +11,8 @@ import org.ejml.sparse.csc.misc.TriangularSolver_DSCC;
 
 /**
  * The sparse Cholesky factor L of a curvature L Lᵀ. Under it, Lᵀ times a displacement is standard
- * normal.
+ * normal. Each {@link SumTerm} then adds a curvature of rank one, for which L is multiplied by a
+ * stretch along one direction.
  */
 public final class Factor {
   /**
@@ -20,6 +24,19 @@ public final class Factor {
   private static final double GROWTH = 4;
   private static final double MOST_DAMPING = 1e6;
 
+  /** The symmetric matrix that multiplies lengths along a unit vector by a factor. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  private record Stretch(double[] direction, double factor) {
+    void apply(double[] x) {
+      Vectors.add(x, (factor - 1) * Vectors.dot(direction, x), direction);
+    }
+
+    void undo(double[] x) {
+      Vectors.add(x, (1 / factor - 1) * Vectors.dot(direction, x), direction);
+    }
+  }
+
+  private final List<Stretch> stretches = new ArrayList<>();
   private final Sparsity sparsity;
   private final DMatrixSparseCSC matrix;
   private final CholeskyUpLooking_DSCC cholesky = new CholeskyUpLooking_DSCC();
@@ -43,11 +60,26 @@ public final class Factor {
    */
   boolean take(Expansion expansion, double share) {
     System.arraycopy(expansion.curvature, 0, matrix.nz_values, 0, matrix.nz_length);
-    for (int j = 0; j < size() && share > 0; j++) {
-      matrix.nz_values[sparsity.diagonalEntry(j)] *= 1 + share;
+    // A sum may be all that holds some direction.
+    damping = sparsity.sums.isEmpty() ? share : Math.max(share, LEAST_DAMPING);
+    for (int j = 0; j < size() && damping > 0; j++) {
+      matrix.nz_values[sparsity.diagonalEntry(j)] *= 1 + damping;
     }
-    damping = share;
-    return cholesky.decompose(matrix) && Double.isFinite(logDeterminant());
+    stretches.clear();
+    if (!cholesky.decompose(matrix)) {
+      return false;
+    }
+    for (int s = 0; s < expansion.ofSums.length; s++) {
+      double[] weights = whitenSlope(sparsity.sums.get(s).add(1, new double[size()]));
+      double square = Vectors.dot(weights, weights);
+      if (expansion.ofSums[s] * square > 0) {
+        stretches.add(
+            new Stretch(
+                Vectors.times(1 / Math.sqrt(square), weights),
+                Math.sqrt(1 + expansion.ofSums[s] * square)));
+      }
+    }
+    return Double.isFinite(logDeterminant());
   }
 
   /**
@@ -87,17 +119,26 @@ public final class Factor {
         product = 1;
       }
     }
+    for (Stretch stretch : stretches) {
+      sum += Math.log(stretch.factor);
+    }
     return sum + Math.log(product);
   }
 
   /** Turns a slope into the slope in standard coordinates, in place, and returns it. */
   public double[] whitenSlope(double[] slope) {
     TriangularSolver_DSCC.solveL(cholesky.getL(), slope);
+    for (Stretch stretch : stretches) {
+      stretch.undo(slope);
+    }
     return slope;
   }
 
   /** Turns a standard displacement into one of the coordinates, in place, and returns it. */
   public double[] colour(double[] standard) {
+    for (int s = stretches.size() - 1; s >= 0; s--) {
+      stretches.get(s).undo(standard);
+    }
     TriangularSolver_DSCC.solveTranL(cholesky.getL(), standard);
     return standard;
   }
@@ -111,6 +152,9 @@ public final class Factor {
         sum += lower.nz_values[k] * displacement[lower.nz_rows[k]];
       }
       displacement[j] = sum;
+    }
+    for (Stretch stretch : stretches) {
+      stretch.apply(displacement);
     }
     return displacement;
   }
@@ -127,11 +171,12 @@ public final class Factor {
 
   /** Returns the cost of one of its solves; see {@link Layout#cost}. */
   public double solveCost() {
-    return (cholesky.getL().nz_length + 2.0 * size()) / Sparsity.MULTIPLICATIONS;
+    return (cholesky.getL().nz_length + (2.0 + stretches.size()) * size())
+        / Sparsity.MULTIPLICATIONS;
   }
 
   /** Returns about the cost of a factorisation. */
   double cost() {
-    return solveCost() * (4 + (double) cholesky.getL().nz_length / size());
+    return solveCost() * (4 + stretches.size() + (double) cholesky.getL().nz_length / size());
   }
 }

@@ -102,23 +102,42 @@ public final class Field {
     scratch = new Expansion(sparsity, size);
   }
 
-  /** Takes the mean point of a window, and the mean expansions of the other terms and of all. */
-  void learn(double[] point, double[] sds, Expansion ofOthers, Expansion ofAll) {
+  /** Takes the mean point of a window, and the mean expansion of the other terms. */
+  void learn(double[] point, double[] sds, Expansion ofOthers) {
     while (normals.size() < 2) {
       normals.add(new Normal(new Factor(sparsity, size)));
     }
-    Factor trial = normals.get(0).factor;
-    double damping = trial.takeDamped(ofAll) ? trial.damping() : 0;
+
     centre = Arrays.copyOf(point, size);
     // The terms are quadratic, so a long step is as exact, and further above the rounding.
     differences.centreOn(centre, sds);
     others = new Expansion(sparsity, size).add(1, ofOthers);
-    for (int j = 0; j < size; j++) {
-      others.curvature[sparsity.diagonalEntry(j)] +=
-          damping * ofAll.curvature[sparsity.diagonalEntry(j)];
-    }
     interpolate(point, sds);
+    damp(point);
     forget();
+  }
+
+  /**
+   * Adds the damping that the normal needs at the mean scales. The mean curvature would ask for far
+   * more, as it is mostly that of a funnel's neck.
+   */
+  private void damp(double[] point) {
+    for (int n : outside) {
+      // Unlike the chain's own states, these are the same after a checkpoint.
+      differences.probe().states[n] = sparsity.example.state(n);
+    }
+    for (int j = size; j < point.length; j++) {
+      differences.probe().states[sparsity.node(j)] =
+          Objects.requireNonNull(sparsity.state(sparsity.places[j], point));
+    }
+    Expansion all = expand();
+    Factor trial = normals.get(0).factor;
+    double damping = all != null && trial.takeDamped(all) ? trial.damping() : 0;
+    for (int j = 0; j < size && all != null; j++) {
+      int entry = sparsity.diagonalEntry(j);
+      others.curvature[entry] += damping * all.curvature[entry];
+    }
+    differences.probe().work = 0; // It is no move's.
   }
 
   private void interpolate(double[] point, double[] sds) {
@@ -146,7 +165,6 @@ public final class Field {
       }
     }
     expanded = rest.build().toArray();
-    probe.work = 0; // It is no move's.
   }
 
   void forget() {
@@ -195,15 +213,22 @@ public final class Field {
       probe.states[outside[k]] = chain.state(outside[k]);
       normal.given[k] = key(chain.state(outside[k]));
     }
-    Expansion all = new Expansion(sparsity, size).add(1, others);
-    boolean found = differences.expand(expanded, true, all);
-    for (Interpolation interpolation : interpolations) {
-      found &= interpolation.expand(differences, scratch, all);
-    }
-    found = found && normal.factor.take(all, 0);
-    normal.mean = found ? Vectors.plus(centre, 1, normal.factor.step(all.slope)) : null;
+    Expansion all = expand();
+    boolean found = all != null && normal.factor.take(all, 0);
+    normal.mean =
+        all != null && found ? Vectors.plus(centre, 1, normal.factor.step(all.slope)) : null;
     normal.logDeterminant = found ? normal.factor.logDeterminant() : Double.NaN;
     probe.work += normal.factor.cost();
     differences.charge(chain);
+  }
+
+  /** Returns the expansion at the scales of the differences; null if a term is not finite. */
+  private @Nullable Expansion expand() {
+    Expansion all = new Expansion(sparsity, size).add(1, others);
+    boolean finite = differences.expand(expanded, true, all);
+    for (Interpolation interpolation : interpolations) {
+      finite &= interpolation.expand(differences, scratch, all);
+    }
+    return finite ? all : null;
   }
 }

@@ -182,6 +182,7 @@ public final class MeanCurvature {
     differences.centreOn(point, Vectors.times(STEP, sds));
     differences.expand(sparsity.gaussianTerms, false, window.gaussian);
     differences.expand(sparsity.otherTerms, false, window.others);
+    differences.expandSums(window.others);
     differences.probe().work = 0; // It is no move's.
     Vectors.add(window.point, 1, point);
     expansions++;
@@ -221,6 +222,7 @@ public final class MeanCurvature {
   private void factor() {
     Expansion all = new Expansion(sparsity, sds.length).add(1, means.gaussian).add(1, means.others);
     usable = metric.takeDamped(all);
+
     whole =
         usable
             ? Field.Normal.of(metric, Vectors.plus(means.point, 1, metric.step(all.slope)))
@@ -230,7 +232,7 @@ public final class MeanCurvature {
       slopeSteps[j] = SLOPE_STEP * sds[j];
     }
     if (usable && sparsity.hasField()) {
-      field.learn(means.point, sds, means.others, all);
+      field.learn(means.point, sds, means.others);
     }
   }
 

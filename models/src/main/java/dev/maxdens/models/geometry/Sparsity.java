@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +37,13 @@ public final class Sparsity {
   /** The multiplications of a sparse factor or solve that take as long as a simple term. */
   static final double MULTIPLICATIONS = 12;
 
+  /** Terms that were declared in a loop differ only in this part of their label. */
+  private static final Pattern TRAILING_NUMBER = Pattern.compile("\\d+$");
+
   final Layout layout;
+
+  /** The state that it goes by. */
+  final ChainState example;
 
   /** The nodes in order; and where the coordinates of each start, with their number at the end. */
   final int[] nodes;
@@ -82,6 +89,9 @@ public final class Sparsity {
 
   final int[] linearTerms;
 
+  /** The terms that read many coordinates through one sum. They are in none of the lists above. */
+  final List<SumTerm> sums;
+
   private final BitSet scales;
   private final boolean diagonal;
   private final int fieldPlaces;
@@ -91,12 +101,14 @@ public final class Sparsity {
 
   /** Takes the nodes that are {@code free}, as the terms read them at {@code example}. */
   public Sparsity(ChainState example, BitSet free) {
+    this.example = example;
     layout = example.layout();
     int[][] nodesByTerm = new int[layout.costs.length][];
     BitSet switched = new BitSet();
     linear = new LinearTerm[nodesByTerm.length];
     Probe traced = Probe.at(example);
     Probe beside = Probe.at(example);
+    Map<Integer, SumTerm> byTerm = SumTerm.among(example, free);
     double slope = 0;
     double expansion = 0;
     for (int t = 0; t < nodesByTerm.length; t++) {
@@ -104,7 +116,7 @@ public final class Sparsity {
       for (int n : read) {
         switched.set(t, switched.get(t) || !free.get(n));
       }
-      nodesByTerm[t] = IndexLists.among(free, read);
+      nodesByTerm[t] = byTerm.containsKey(t) ? new int[0] : IndexLists.among(free, read);
       slope += layout.costs[t] * (1 + nodesByTerm[t].length);
       linear[t] = LinearTerm.of(t, nodesByTerm[t], traced, beside);
       expansion += 2 * cost(t, nodesByTerm[t].length, true, false);
@@ -133,6 +145,7 @@ public final class Sparsity {
       starts[p + 1] = starts[p] + layout.domain(nodes[p]).dimensions();
       placeOfNode[nodes[p]] = p;
     }
+    sums = byTerm.values().stream().map(sum -> sum.numbered(n -> starts[placeOfNode[n]])).toList();
     places = new int[size()];
     for (int p = 0; p < nodes.length; p++) {
       Arrays.fill(places, starts[p], starts[p + 1], p);
@@ -153,7 +166,7 @@ public final class Sparsity {
     columns = new int[size() + 1];
     rows = findEntries();
     expansionCost = 2 * cost(terms, size(), true);
-    slopeCost = cost(terms, size(), false);
+    slopeCost = slopeCost(size());
     entriesByTerm = new int[nodesByTerm.length][];
     for (int k = 0; k < terms.length && !diagonal; k++) {
       entriesByTerm[terms[k]] = entries(coordinatesByTerm[terms[k]]);
@@ -163,7 +176,11 @@ public final class Sparsity {
   private List<int[]> kinds(int[][] nodesByTerm, BitSet switched) {
     Map<String, List<Integer>> kinds = new LinkedHashMap<>();
     for (int term : gaussianTerms) {
-      StringBuilder key = new StringBuilder(switched.get(term) ? "#" + term : layout.array(term));
+      StringBuilder key =
+          new StringBuilder(
+              switched.get(term)
+                  ? "#" + term
+                  : TRAILING_NUMBER.matcher(layout.array(term)).replaceFirst(""));
       for (int n : nodesByTerm[term]) {
         key.append(scales.get(n) ? " " + n : "");
       }
@@ -268,7 +285,7 @@ public final class Sparsity {
 
   /** Returns the cost of a slope in the first {@code size} coordinates; see {@link Layout#cost}. */
   public double slopeCost(int size) {
-    return cost(terms, size, false);
+    return cost(terms, size, false) + sumsCost(size > 0 ? 2 : 1);
   }
 
   /** Returns the cost of a slope in all coordinates. */
@@ -300,6 +317,10 @@ public final class Sparsity {
   /** Returns the model. */
   public Layout layout() {
     return layout;
+  }
+
+  private double sumsCost(int passes) {
+    return passes * sums.stream().mapToDouble(sum -> layout.costs[sum.term]).sum();
   }
 
   private double cost(int[] some, int size, boolean curved) {

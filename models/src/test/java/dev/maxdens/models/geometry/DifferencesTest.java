@@ -5,6 +5,7 @@ import static dev.maxdens.models.Families.poisson;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.maxdens.core.support.Vectors;
 import dev.maxdens.models.Block;
 import dev.maxdens.models.Blocks;
 import dev.maxdens.models.Model;
@@ -81,13 +82,53 @@ class DifferencesTest {
     assertThat(List.of(sparsity.node(49), sparsity.node(50))).contains(0);
   }
 
+  /** With weights w, the curvature is I + 4 w wᵀ, whose determinant is 1 + 4 w·w. */
+  @Test
+  void aTermThatReadsOneSumIsOfRankOne() {
+    int size = 200;
+    Blocks<Double> x = model.each("x", size, normal(0, 1));
+    model.term(
+        v ->
+            normal(3, 0.5)
+                .logDensity(
+                    IntStream.range(0, size)
+                        .mapToDouble(k -> Math.cos(k + 1) * v.get(x, k))
+                        .sum()));
+    ChainState chain = start();
+    Sparsity sparsity = sparsity(chain);
+    assertThat(sparsity.rows).hasSize(size);
+    assertThat(model.plan()).doesNotContain("only its diagonal");
+
+    double[] w =
+        IntStream.range(0, size).mapToDouble(j -> Math.cos(sparsity.node(j) + 1)).toArray();
+    double[] point = IntStream.range(0, size).mapToDouble(Math::sin).toArray();
+    double[] exact = Vectors.plus(Vectors.times(-1, point), 4 * (3 - Vectors.dot(w, point)), w);
+    double[] steps = new double[size];
+    Arrays.fill(steps, 1e-4);
+    Differences differences = new Differences(sparsity);
+    differences.follow(chain);
+    differences.logDensity(point);
+    assertThat(differences.slope(point, steps)).containsExactly(exact, within(1e-3));
+    differences.centreOn(point, steps);
+    Expansion expansion = differences.expand(j -> true);
+    assertThat(expansion.slope).containsExactly(exact, within(1e-5));
+
+    Factor factor = new Factor(sparsity, size);
+    assertThat(factor.take(expansion, 0)).isTrue();
+    double determinant = 1 + 4 * Vectors.dot(w, w);
+    assertThat(factor.logDeterminant()).isCloseTo(Math.log(determinant) / 2, within(1e-3));
+    assertThat(Vectors.plus(point, 1, factor.step(expansion.slope)))
+        .containsExactly(Vectors.times(12 / determinant, w), within(1e-3));
+    assertThat(factor.whiten(factor.colour(point.clone()))).containsExactly(point, within(1e-12));
+  }
+
   @Test
   void aCurvatureTooDenseFallsBackToItsDiagonal() {
     Blocks<Double> x = model.each("x", 200, normal(0, 1));
     model.observe(
         "sum",
         new double[] {201},
-        (i, v) -> normal(IntStream.range(0, 200).mapToDouble(k -> v.get(x, k)).sum(), 1));
+        (i, v) -> normal(IntStream.range(0, 200).mapToDouble(k -> Math.exp(v.get(x, k))).sum(), 1));
     assertThat(sparsity(start()).rows).hasSize(200);
     assertThat(model.plan()).contains("only its diagonal");
   }

@@ -3,6 +3,7 @@ package dev.maxdens.models.moves;
 import static dev.maxdens.models.Families.bernoulli;
 import static dev.maxdens.models.Families.beta;
 import static dev.maxdens.models.Families.dirichlet;
+import static dev.maxdens.models.Families.flat;
 import static dev.maxdens.models.Families.gamma;
 import static dev.maxdens.models.Families.normal;
 import static dev.maxdens.models.Families.uniform;
@@ -20,6 +21,7 @@ import dev.maxdens.models.Block;
 import dev.maxdens.models.Blocks;
 import dev.maxdens.models.Exact;
 import dev.maxdens.models.Model;
+import dev.maxdens.models.Values;
 import dev.maxdens.models.geometry.Curvature;
 import dev.maxdens.models.geometry.MeanCurvature;
 import dev.maxdens.models.geometry.Sparsity;
@@ -33,6 +35,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
@@ -192,6 +195,33 @@ class CurvedMovesTest {
   @Test
   void aScaleCarriesItsFieldAndNeedsTheJacobian() {
     addSeries();
+    assertCarried(Map.of("square", 8 * 42. / 36));
+  }
+
+  /**
+   * Neighbours in a ring of n, held only by their sum. A difference has the variance E[sd²] (n − 1)
+   * / n.
+   */
+  @Test
+  void aScaleCarriesAFieldWhoseSumIsHeld() {
+    int size = 40;
+    Block<Double> sd = model.parameter("sd", gamma(6, 6));
+    Blocks<Double> x = model.each("x", size, flat());
+    ToDoubleFunction<Values> sum = v -> Arrays.stream(v.get(x)).sum();
+    IntStream.range(0, size)
+        .forEach(
+            i ->
+                model.term(
+                    v -> -Math.pow((v.get(x, i) - v.get(x, (i + 1) % size)) / v.get(sd), 2) / 2));
+    model
+        .term(v -> -(size - 1) * Math.log(v.get(sd)))
+        .term(v -> normal(0, 0.1).logDensity(sum.applyAsDouble(v)))
+        .derived("sum", v -> Math.pow(sum.applyAsDouble(v), 2))
+        .derived("difference", v -> Math.pow(v.get(x, 0) - v.get(x, 1), 2));
+    assertCarried(Map.of("sum", 0.01, "difference", 42. / 36 * (size - 1) / size));
+  }
+
+  private void assertCarried(Map<String, Double> means) {
     Summary right =
         summary(
             curvature ->
@@ -199,7 +229,7 @@ class CurvedMovesTest {
                     scale(curvature, Carriage.ofField(curvature)),
                     new FieldRedraw(curvature, 0, "")));
     Exact.assertMean(right, "sd", 1);
-    Exact.assertMean(right, "square", 8 * 42. / 36);
+    means.forEach((name, exact) -> Exact.assertMean(right, name, exact));
     Summary wrong =
         summary(
             curvature -> {
