@@ -225,6 +225,7 @@ class ExamplesTest {
               Shrinkage::main,
               Slopes::main,
               Series::main,
+              Neighbours::main,
               Recapture::main,
               NumberOfParts::main)
           .forEach(main -> main.accept(new String[0]));
@@ -250,6 +251,7 @@ class ExamplesTest {
             "level[8]",
             "Omega[1,2]",
             "y[24]",
+            "spread",
             "phi",
             "Best: 3",
             "auto splits")
