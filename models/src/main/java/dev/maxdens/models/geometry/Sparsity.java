@@ -167,10 +167,7 @@ public final class Sparsity {
     rows = findEntries();
     expansionCost = 2 * cost(terms, size(), true);
     slopeCost = slopeCost(size());
-    entriesByTerm = new int[nodesByTerm.length][];
-    for (int k = 0; k < terms.length && !diagonal; k++) {
-      entriesByTerm[terms[k]] = entries(coordinatesByTerm[terms[k]]);
-    }
+    entriesByTerm = findEntriesByTerm();
   }
 
   private List<int[]> kinds(int[][] nodesByTerm, BitSet switched) {
@@ -226,6 +223,14 @@ public final class Sparsity {
       columns[j + 1] = count;
     }
     return Arrays.copyOf(all, count);
+  }
+
+  private int[] @Nullable [] findEntriesByTerm() {
+    int[] @Nullable [] byTerm = new int[coordinatesByTerm.length][];
+    for (int k = 0; k < terms.length && !diagonal; k++) {
+      byTerm[terms[k]] = entries(coordinatesByTerm[terms[k]]);
+    }
+    return byTerm;
   }
 
   private int[] entries(int[] coordinates) {
