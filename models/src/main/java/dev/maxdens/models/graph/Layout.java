@@ -103,7 +103,7 @@ public final class Layout {
    * the reads.
    */
   public Layout merged(IntFunction<int[]> cellsOfTerm) {
-    Map<Term, Integer> reads = new IdentityHashMap<>();
+    IdentityHashMap<Term, Integer> reads = new IdentityHashMap<>();
     for (int t = firstLikelihood; t < costs.length; t++) {
       if (READ * cellsOfTerm.apply(t).length > costs[t]) {
         reads.put(others[t - nodes.length], cellsOfTerm.apply(t).length);
