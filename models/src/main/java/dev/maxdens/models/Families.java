@@ -38,6 +38,7 @@ import dev.maxdens.models.families.StudentT;
 import dev.maxdens.models.families.Symmetric;
 import dev.maxdens.models.families.Truncated;
 import dev.maxdens.models.families.TruncatedDiscrete;
+import dev.maxdens.models.families.TwoPartMixture;
 import dev.maxdens.models.families.Weibull;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -297,12 +298,12 @@ public final class Families {
 
   /** Returns 0 with the chance {@code zero}, and else a draw of {@code counts}. */
   public static Discrete zeroInflated(Probability zero, Discrete counts) {
-    return DiscreteMixture.zeroInflated(Categorical.of(zero), counts);
+    return TwoPartMixture.zeroInflated(zero, counts);
   }
 
   /** As the other {@code zeroInflated}, for a plain number from 0 to 1. */
   public static Discrete zeroInflated(double zero, Discrete counts) {
-    return DiscreteMixture.zeroInflated(Categorical.of(new double[] {zero, 1 - zero}), counts);
+    return TwoPartMixture.zeroInflated(zero, counts);
   }
 
   /** Returns the multivariate normal. The matrix is checked when it is first used. */
@@ -358,7 +359,7 @@ public final class Families {
 
   /** Returns {@code first} with the chance {@code weight}, and else {@code second}. */
   public static Discrete discreteMixture(Probability weight, Discrete first, Discrete second) {
-    return new DiscreteMixture(Categorical.of(weight), List.of(first, second));
+    return TwoPartMixture.of(weight, first, second);
   }
 
   /** Returns part k, which counts from 0, with the chance of its weight. */

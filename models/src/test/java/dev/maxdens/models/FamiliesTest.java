@@ -155,6 +155,7 @@ class FamiliesTest {
         count("plogis(1) - plogis(-2)", orderedLogistic(1, -1, 2, 2.5), 1, -0.491258879504),
         count("0.3 + 0.7 * dpois(0, 2)", zeroInflated(P, poisson(2)), 0, -0.929541389699),
         count("0.7 * dpois(4, 6.5)", zeroInflated(0.3, poisson(6.5)), 4, -2.547520066681),
+        count("dpois(4, 6.5)", zeroInflated(0, poisson(6.5)), 4, -2.190845122742),
         count("1 / 8", discreteUniform(-2, 5), -2, -2.079441541680),
         count("0.3", categorical(W), 1, -1.203972804326),
         count("0.75", categorical(0.25, 0, 0.75), 2, -0.287682072452),

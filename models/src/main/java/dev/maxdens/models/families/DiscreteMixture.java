@@ -6,11 +6,6 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /** A whole number from one of several parts, which is chosen by its weight. */
 public record DiscreteMixture(Categorical weights, List<Discrete> parts) implements Discrete {
-  /** Returns 0 with the first of two {@code weights}, and else a draw of {@code counts}. */
-  public static DiscreteMixture zeroInflated(Categorical weights, Discrete counts) {
-    return new DiscreteMixture(weights, List.of(Multinomial.all(0), counts));
-  }
-
   @Override
   public double logMass(int count) {
     return weights.logMean(k -> parts.get(k).logMass(count));
