@@ -22,7 +22,9 @@ public final class Factor {
   private static final double LEAST_DAMPING = 1e-8;
 
   private static final double GROWTH = 4;
-  private static final double MOST_DAMPING = 1e6;
+
+  /** The last of so many is nearly a million, under which a step no longer moves. */
+  private static final int DAMPINGS = 24;
 
   /** The symmetric matrix that multiplies lengths along a unit vector by a factor. */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
@@ -90,12 +92,22 @@ public final class Factor {
     if (take(expansion, 0)) {
       return true;
     }
-    for (double share = LEAST_DAMPING; share < MOST_DAMPING; share *= GROWTH) {
-      if (take(expansion, share)) {
-        return take(expansion, 2 * share);
+    // More damping never fails where less did not, so the least is found by bisection.
+    int tooFew = -1;
+    int enough = DAMPINGS;
+    while (enough - tooFew > 1) {
+      int middle = (tooFew + enough) / 2;
+      if (take(expansion, damping(middle))) {
+        enough = middle;
+      } else {
+        tooFew = middle;
       }
     }
-    return false;
+    return enough < DAMPINGS && take(expansion, 2 * damping(enough));
+  }
+
+  private static double damping(int grown) {
+    return LEAST_DAMPING * Math.pow(GROWTH, grown);
   }
 
   double damping() {
