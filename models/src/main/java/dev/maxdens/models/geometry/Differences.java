@@ -203,9 +203,22 @@ public final class Differences {
         sum.curvature[sparsity.diagonalEntry(j)] = 1;
       }
     }
-    expand(sparsity.terms, false, sum);
+    for (int term : sparsity.terms) {
+      if (readsAny(term, chosen)) {
+        expand(term, false, sum);
+      }
+    }
     expandSums(sum);
     return sum;
+  }
+
+  private boolean readsAny(int term, IntPredicate chosen) {
+    for (int j : sparsity.coordinatesByTerm[term]) {
+      if (chosen.test(j)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Adds the terms that read many coordinates through one sum. */

@@ -73,6 +73,23 @@ class DifferencesTest {
     }
   }
 
+  @Test
+  void anExpansionInSomeCoordinatesLeavesTheTermsOfTheOthersAlone() {
+    int[] calls = {0};
+    model.parameter("x", normal(0, 0.5));
+    Block<Double> y = model.parameter("y", normal(0, 1));
+    model.term(v -> -0.0 * calls[0]++ - Math.cosh(v.get(y)));
+    ChainState chain = start();
+    Sparsity sparsity = sparsity(chain);
+    Differences differences = new Differences(sparsity);
+    differences.follow(chain);
+    differences.centreOn(new double[] {1, 1}, new double[] {0.1, 0.1});
+    calls[0] = 0;
+    Expansion expansion = differences.expand(j -> sparsity.node(j) == 0);
+    assertThat(calls[0]).isZero();
+    assertThat(expansion.slope[sparsity.node(0) == 0 ? 0 : 1]).isCloseTo(-4, within(1e-9));
+  }
+
   /** Were the hub of a star taken first, its factor would be full. */
   @Test
   void whatAllTermsReadComesLast() {
