@@ -252,7 +252,8 @@ final class Structure {
 
   /** Returns the descendants of a block that are carried with it, in order. */
   int[] descendants(Site parent) {
-    return offspring(List.of(parent), GENERATIONS_CARRIED);
+    boolean isLeaf = parent.size() == 1 && !isParent(parent.first());
+    return isLeaf ? new int[0] : offspring(List.of(parent), GENERATIONS_CARRIED);
   }
 
   /** Returns the descendants of {@code parents} in some generations, in order. */
