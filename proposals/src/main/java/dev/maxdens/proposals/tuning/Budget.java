@@ -22,6 +22,12 @@ final class Budget {
   /** A move is cut down as far as the slower features keep this share of their rate. */
   private static final double KEPT = 0.95;
 
+  /**
+   * Nor may a cut leave any one feature under this share both of their rate and of its own. The
+   * slow rate passes over a few features, and a move may be all that sees to one of those.
+   */
+  private static final double STRANDED = 0.5;
+
   private static final double[] CUTS = {0, 0.4, 0.7};
 
   private Budget() {}
@@ -128,12 +134,26 @@ final class Budget {
     double needed = Math.min(goal, KEPT * slowRate(earnings, work, weights));
     for (int t = 1; t < units.length; t++) {
       double whole = work[t];
+      double[] before = rates(earnings, work);
       for (int c = 0; c < CUTS.length && whole > 0 && work[t] == whole && t != main; c++) {
         work[t] = whole * (units[t] == 1 ? 0 : CUTS[c]);
-        work[t] = slowRate(earnings, work, weights) < needed ? whole : work[t];
+        if (slowRate(earnings, work, weights) < needed
+            || strandsAny(before, rates(earnings, work), weights, needed)) {
+          work[t] = whole;
+        }
       }
       units[t] *= whole > 0 ? work[t] / whole : 0;
     }
+  }
+
+  private static boolean strandsAny(
+      double[] before, double[] after, double[] weights, double needed) {
+    for (int f = 0; f < weights.length; f++) {
+      if (weights[f] > 0 && after[f] < STRANDED * Math.min(needed, before[f])) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns {@code shares} scaled to a sum of 1. */
