@@ -1,10 +1,10 @@
 package dev.maxdens.models.geometry;
 
 import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.RunningMoments;
 import dev.maxdens.core.support.Vectors;
 import dev.maxdens.models.state.ChainState;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,10 +73,8 @@ public final class MeanCurvature {
   private double expansions;
   private int fresh;
 
-  // The coordinates at each step of the window, by Welford's method.
-  private final double[] centre;
-  private final double[] squares;
-  private int states;
+  /** The coordinates at each step of the window. */
+  private final RunningMoments states;
 
   /** By coordinate: the least curvature that its variance allows. */
   private final double[] floors;
@@ -96,8 +94,7 @@ public final class MeanCurvature {
     sds = new double[sparsity.size()];
     Arrays.fill(sds, FIRST_STEP / STEP);
     slopeSteps = new double[sds.length];
-    centre = new double[sds.length];
-    squares = new double[sds.length];
+    states = new RunningMoments(sds.length);
     floors = new double[sds.length];
     means = new Sums();
     window = new Sums();
@@ -156,17 +153,11 @@ public final class MeanCurvature {
    */
   boolean observe(ChainState chain, double work, boolean wanted) {
     forget(); // So that the next step costs the same after a checkpoint.
-    double[] point = sparsity.coordinates(chain, sds.length);
-    states++;
-    for (int j = 0; j < point.length; j++) {
-      double deviation = point[j] - centre[j];
-      centre[j] += deviation / states;
-      squares[j] += deviation * (point[j] - centre[j]);
-    }
+    states.add(sparsity.coordinates(chain, sds.length));
     credit += SHARE_OF_WORK * work;
     boolean due =
         wanted
-            && states % LEAST_STEPS_APART == 0
+            && states.count() % LEAST_STEPS_APART == 0
             && fresh < MOST_EXPANSIONS
             && (credit >= sparsity.expansionCost() || fresh < LEAST_EXPANSIONS);
     if (due) {
@@ -191,15 +182,13 @@ public final class MeanCurvature {
 
   /** Ends a window of warm-up. */
   void endWindow() {
-    for (int j = 0; j < floors.length && states >= LEAST_STATES; j++) {
-      floors[j] = squares[j] > 0 ? 0.5 * states / squares[j] : 0;
+    for (int j = 0; j < floors.length && states.count() >= LEAST_STATES; j++) {
+      floors[j] = states.variance(j) > 0 ? 0.5 / states.variance(j) : 0;
     }
     if (fresh > 0) {
       adopt(MEMORY);
     }
-    Arrays.fill(centre, 0);
-    Arrays.fill(squares, 0);
-    states = 0;
+    states.clear();
   }
 
   private void adopt(double memory) {
@@ -240,10 +229,11 @@ public final class MeanCurvature {
   void exchange(Archive archive) {
     means.exchange(archive);
     window.exchange(archive);
-    List.of(sds, centre, squares, floors).forEach(archive::exchange);
+    archive.exchange(sds);
+    archive.exchange(floors);
     expansions = archive.exchange(expansions);
     fresh = archive.exchange(fresh);
-    states = archive.exchange(states);
+    states.exchange(archive);
     credit = archive.exchange(credit);
 
     if (archive.isReading()) {

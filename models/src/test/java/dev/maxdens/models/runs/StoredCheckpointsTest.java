@@ -182,15 +182,15 @@ class StoredCheckpointsTest {
   /** If this fails, the tuning's layout has changed: raise Move.EDITION. */
   @Test
   void tuningOfTheSameEditionIsWrittenBackAsItWas() throws IOException {
-    int editionWhenStored = 4;
+    int editionWhenStored = 5;
     assumeTrue(Move.EDITION == editionWhenStored);
     Map<String, Function<Path, Sampler>> samplers =
         Map.of(
-            "edition-4",
+            "edition-5",
             StoredCheckpointsTest::sampler,
-            "edition-4-tempered",
+            "edition-5-tempered",
             StoredCheckpointsTest::tempered,
-            "edition-4-series",
+            "edition-5-series",
             StoredCheckpointsTest::series);
     for (var entry : samplers.entrySet()) {
       Path file = copy(entry.getKey(), folder);

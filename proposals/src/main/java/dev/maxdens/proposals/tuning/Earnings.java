@@ -1,6 +1,7 @@
 package dev.maxdens.proposals.tuning;
 
 import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.RunningMoments;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
@@ -42,9 +43,7 @@ final class Earnings {
   private final double[] work;
   private final int[] units;
   private final int[] turns;
-  private final double[] mean;
-  private final double[] squares;
-  private int count;
+  private final RunningMoments moments;
 
   Earnings(int moves, int features) {
     earned = new double[moves][features];
@@ -61,8 +60,7 @@ final class Earnings {
     work = new double[moves];
     units = new int[moves];
     turns = new int[moves];
-    mean = new double[features];
-    squares = new double[features];
+    moments = new RunningMoments(features);
   }
 
   /**
@@ -73,14 +71,11 @@ final class Earnings {
     units[move] += made;
     turns[move]++;
     work[move] += spent;
-    double share = 1.0 / ++count;
+    moments.add(after);
     double[] jumps = squaredJumps[move];
     for (int f = 0; f < after.length; f++) {
       jumps[f] += (after[f] - before[f]) * (after[f] - before[f]);
       changes[move][f] += after[f] == before[f] ? 0 : 1;
-      double deviation = after[f] - mean[f];
-      mean[f] += deviation * share;
-      squares[f] += deviation * (after[f] - mean[f]);
     }
   }
 
@@ -109,10 +104,10 @@ final class Earnings {
         double share = turns[t] / weight[t];
         // Even a proposal that falls outside the support takes some time.
         cost[t] += share * (Math.max(0.2, work[t] / units[t]) - cost[t]);
-        for (int f = 0; f < mean.length; f++) {
+        for (int f = 0; f < moments.size(); f++) {
           // However far some changes go, they do not make up for those that stay.
           double loss =
-              Math.min(squaredJumps[t][f] / (2 * squares[f] / count), changes[t][f]) / turns[t];
+              Math.min(squaredJumps[t][f] / (2 * moments.variance(f)), changes[t][f]) / turns[t];
           double earning = loss > 0 ? -Math.log(1 - Math.min(loss, MOST_LOSS_OF_CORRELATION)) : 0;
           suggested[t][f] += share * (earning * turns[t] / units[t] - suggested[t][f]);
         }
@@ -126,9 +121,7 @@ final class Earnings {
     Arrays.fill(work, 0);
     Arrays.fill(units, 0);
     Arrays.fill(turns, 0);
-    Arrays.fill(mean, 0);
-    Arrays.fill(squares, 0);
-    count = 0;
+    moments.clear();
   }
 
   /**
@@ -137,7 +130,7 @@ final class Earnings {
    * Half of that comes back in the next window, whose fits may be better.
    */
   private void audit() {
-    for (int f = 0; f < mean.length; f++) {
+    for (int f = 0; f < moments.size(); f++) {
       double expected = 0;
       for (int t = 0; t < units.length && steps > 0; t++) {
         trust[t][f] = Math.sqrt(trust[t][f]);
@@ -157,17 +150,11 @@ final class Earnings {
   void exchange(Archive archive) {
     realised.exchange(archive);
     steps = archive.exchange(steps);
-    Stream.of(
-            earned,
-            suggested,
-            trust,
-            squaredJumps,
-            changes,
-            new double[][] {cost, weight, work, mean, squares})
+    Stream.of(earned, suggested, trust, squaredJumps, changes, new double[][] {cost, weight, work})
         .flatMap(Arrays::stream)
         .forEach(archive::exchange);
     archive.exchange(units);
     archive.exchange(turns);
-    count = archive.exchange(count);
+    moments.exchange(archive);
   }
 }
