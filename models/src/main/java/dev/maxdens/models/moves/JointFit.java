@@ -5,9 +5,9 @@ import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.proposals.tuning.History;
+import dev.maxdens.proposals.vector.BackedJump;
 import dev.maxdens.proposals.vector.DirectionWalk;
 import dev.maxdens.proposals.vector.Ellipsoid;
-import dev.maxdens.proposals.vector.JumpOrWalk;
 import dev.maxdens.proposals.vector.StudentJump;
 import dev.maxdens.proposals.vector.UnskewedChart;
 import java.util.Arrays;
@@ -45,11 +45,18 @@ public final class JointFit {
         this, new StudentJump<>(ellipsoid, rule + ": Student"), null, leastCost, leastNeed);
   }
 
-  /** Returns a jump that is backed by a {@link #walk}, as far as it is refused. */
+  /**
+   * Returns a jump that is backed by a plain one and a {@link #walk}, as far as it is refused. Both
+   * end with the {@code refresh}.
+   */
   public Move<ChainState> backedJump(
       String rule, double leastCost, @Nullable Move<ChainState> refresh) {
-    return new JumpOrWalk<>(
-        jump(rule, leastCost, 0), walk(rule, leastCost, refresh), subspace.dimensions());
+    Move<double[]> plain = StudentJump.plain(ellipsoid, rule + ": plain Student");
+    return new BackedJump<>(
+        jump(rule, leastCost, 0),
+        new Within(this, plain, refresh, leastCost, 0),
+        walk(rule, leastCost, refresh),
+        subspace.dimensions());
   }
 
   /**

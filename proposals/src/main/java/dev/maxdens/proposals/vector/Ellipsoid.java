@@ -1,6 +1,7 @@
 package dev.maxdens.proposals.vector;
 
 import dev.maxdens.core.engine.Archive;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -11,17 +12,30 @@ public final class Ellipsoid<S> {
   public static final int MOST_DIMENSIONS = 128;
 
   private final List<Chart<S>> charts;
+
+  /** By chart. */
+  private final @Nullable Student[] students;
+
   private int chosen;
-  private @Nullable Student student;
 
   /** Starts with no shape. */
   public Ellipsoid(List<Chart<S>> charts) {
-    this.charts = charts;
+    this(charts, new Student[charts.size()]);
   }
 
-  /** Fits {@code states} in each chart, and keeps the fit that wraps them most tightly. */
+  private Ellipsoid(List<Chart<S>> charts, @Nullable Student[] students) {
+    this.charts = charts;
+    this.students = students;
+  }
+
+  /** Returns a view of the fit in the first chart, which follows this one's learning. */
+  Ellipsoid<S> inFirstChart() {
+    return new Ellipsoid<>(charts, students);
+  }
+
+  /** Fits {@code states} in each chart, and chooses the fit that wraps them most tightly. */
   public void learn(List<S> states) {
-    student = null;
+    Arrays.fill(students, null);
     double leastVolume = Double.POSITIVE_INFINITY;
     for (int c = 0; c < charts.size(); c++) {
       Chart<S> chart = charts.get(c);
@@ -36,19 +50,19 @@ public final class Ellipsoid<S> {
         logJacobian += chart.logJacobian(states.get(k));
       }
       Student fit = Student.fit(points);
+      students[c] = fit;
       if (fit != null) {
         double volume = fit.logVolume() + logJacobian / points.length;
         if (volume < leastVolume) {
           leastVolume = volume;
           chosen = c;
-          student = fit;
         }
       }
     }
   }
 
   boolean isFitted() {
-    return student != null;
+    return students[chosen] != null;
   }
 
   Chart<S> chart() {
@@ -56,12 +70,12 @@ public final class Ellipsoid<S> {
   }
 
   Student student() {
-    return Objects.requireNonNull(student);
+    return Objects.requireNonNull(students[chosen]);
   }
 
   /** Saves or restores the fit. */
   public void exchange(Archive archive) {
     chosen = archive.exchange(chosen);
-    student = Student.exchange(student, archive);
+    Arrays.setAll(students, c -> Student.exchange(students[c], archive));
   }
 }

@@ -28,6 +28,7 @@ public final class StudentJump<S> implements Move<S> {
   private static final double PLAY = 1.3;
 
   private final Ellipsoid<S> fit;
+  private final double lean;
 
   /** The mean square of a jump, as a share of a whole one's. */
   private final Dial boldness =
@@ -37,8 +38,22 @@ public final class StudentJump<S> implements Move<S> {
 
   /** Proposes from {@code fit}, and is counted under {@code name}. */
   public StudentJump(Ellipsoid<S> fit, String name) {
+    this(fit, LEAN, name);
+  }
+
+  private StudentJump(Ellipsoid<S> fit, double lean, String name) {
     this.fit = fit;
+    this.lean = lean;
     this.tally = Tally.ofLongShots(name);
+  }
+
+  /**
+   * Returns a jump in the first chart of {@code fit}, with no lean. It takes less for granted: a
+   * chart that draws in a long tail also bends any ridge that runs out along it, and a lean from
+   * that tail lands where there is none.
+   */
+  public static <S> StudentJump<S> plain(Ellipsoid<S> fit, String name) {
+    return new StudentJump<>(fit.inFirstChart(), 0, name);
   }
 
   @Override
@@ -47,7 +62,7 @@ public final class StudentJump<S> implements Move<S> {
     double[] from = fit.chart().coordinates(position.state());
     double wanted = boldness.value() * from.length;
     int count = Math.min(from.length, Math.max(FEWEST, (int) wanted));
-    double correlation = 1 - (1 + LEAN) * Math.min(1, wanted / count);
+    double correlation = 1 - (1 + lean) * Math.min(1, wanted / count);
     double[] to = student.sampleFrom(from, count, correlation, random);
     double logHastings = MetropolisHastings.logHastings(from, student, to, student);
     if (!Double.isFinite(logHastings)) {

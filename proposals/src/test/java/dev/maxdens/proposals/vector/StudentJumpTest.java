@@ -72,7 +72,7 @@ class StudentJumpTest {
   }
 
   @Test
-  void aPoorJumpIsBackedByAWalk() {
+  void aPoorJumpIsBackedByAPlainOneAndAWalk() {
     List<Move<double[]>> made = new ArrayList<>();
     VariableSummary square =
         square(
@@ -80,13 +80,16 @@ class StudentJumpTest {
             1,
             fit -> {
               made.add(
-                  new JumpOrWalk<>(
+                  new BackedJump<>(
                       new StudentJump<>(fit, "jump"),
+                      StudentJump.plain(fit, "plain"),
                       new DirectionWalk<>(fit, SIZE, "walk"),
                       SIZE));
               return made.get(0);
             });
     assertThat(error(square)).isLessThan(4.5);
-    assertThat(made.get(0).tallies().get(1).acceptance().accepted()).isGreaterThan(1000);
+    assertThat(made.get(0).tallies())
+        .hasSize(3)
+        .allSatisfy(tally -> assertThat(tally.acceptance().accepted()).isGreaterThan(300));
   }
 }

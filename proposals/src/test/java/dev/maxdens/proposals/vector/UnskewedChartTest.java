@@ -22,25 +22,29 @@ import org.junit.jupiter.api.Test;
 class UnskewedChartTest {
   private static final Beta EXACT = Beta.of(0.8, 5);
 
-  /** Jumps on the logit, by a fit to another Beta, with a share of the chart's Jacobian dropped. */
-  private static double error(double dropped) {
-    UniformRandomProvider source = Seeds.generator(1, "fit", 0);
+  private final UniformRandomProvider source = Seeds.generator(1, "fit", 0);
+  private final UnskewedChart chart = new UnskewedChart(1);
+  private final Ellipsoid<double[]> fit = new Ellipsoid<>(List.of(new UnskewedChart(1), chart));
+
+  /** Fits the logit of another Beta. */
+  UnskewedChartTest() {
     List<double[]> points =
         Stream.generate(() -> new double[] {Beta.of(0.6, 3).sample(source).logit()})
             .limit(500)
             .toList();
-    UnskewedChart chart = new UnskewedChart(1);
     chart.learn(points.toArray(double[][]::new));
-    Ellipsoid<double[]> fit = new Ellipsoid<>(List.of(chart));
     fit.learn(points);
+  }
+
+  /** Jumps on the logit, with a {@code fault} added to the log density. */
+  private double error(StudentJump<double[]> jump, Target<double[]> fault, int leastEss) {
     Target<double[]> target =
         u -> {
           Probability p = Probability.ofLogit(u[0]);
-          return EXACT.logDensity(p) + p.log() + p.logComplement() - dropped * chart.logJacobian(u);
+          return EXACT.logDensity(p) + p.log() + p.logComplement() + fault.logDensity(u);
         };
     Position<double[]> position =
         new Position<>(target, new double[1], new Ledger(), Arrays::toString);
-    StudentJump<double[]> jump = new StudentJump<>(fit, "");
     double[] logits = new double[20_000];
     for (int i = 0; i < logits.length; i++) {
       jump.step(position, source);
@@ -50,13 +54,24 @@ class UnskewedChartTest {
         Summary.of(
                 Draws.of(List.of(new Variable("p", Transform.LOGIT)), new double[][][] {{logits}}))
             .variable("p");
-    assertThat(p.essBulk()).isGreaterThan(10_000);
+    assertThat(p.essBulk()).isGreaterThan(leastEss);
     return Math.abs(p.mean() - EXACT.mean()) / p.mcseMean();
   }
 
   @Test
   void jumpsInItAreExactOnlyWithItsJacobian() {
-    assertThat(error(0)).isLessThan(4.5);
-    assertThat(error(1)).isGreaterThan(4.5);
+    assertThat(fit.chart()).isSameAs(chart);
+    assertThat(error(new StudentJump<>(fit, ""), u -> 0, 10_000)).isLessThan(4.5);
+    assertThat(error(new StudentJump<>(fit, ""), u -> -chart.logJacobian(u), 10_000))
+        .isGreaterThan(4.5);
+  }
+
+  /** To multiply the target by the proposal's density is to drop the Hastings ratio. */
+  @Test
+  void aPlainJumpPassesItByAndIsExactOnlyWithItsHastingsRatio() {
+    Student straight = fit.inFirstChart().student();
+    assertThat(straight).isNotSameAs(fit.student());
+    assertThat(error(StudentJump.plain(fit, ""), u -> 0, 4000)).isLessThan(4.5);
+    assertThat(error(StudentJump.plain(fit, ""), straight::logDensity, 4000)).isGreaterThan(4.5);
   }
 }
