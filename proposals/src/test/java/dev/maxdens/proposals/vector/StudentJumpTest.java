@@ -33,7 +33,10 @@ class StudentJumpTest {
 
   /** Returns the square of the first coordinate, whose mean is 1. */
   private static VariableSummary square(
-      double tooWide, double keptOfHastings, Function<Ellipsoid<double[]>, Move<double[]>> maker) {
+      double tooWide,
+      double keptOfHastings,
+      int draws,
+      Function<Ellipsoid<double[]>, Move<double[]>> maker) {
     UniformRandomProvider random = Seeds.generator(1, "fit", 0);
     Ellipsoid<double[]> fit = new Ellipsoid<>(List.of(new UnskewedChart(SIZE)));
     fit.learn(
@@ -46,7 +49,7 @@ class StudentJumpTest {
     Position<double[]> position =
         new Position<>(target, new double[SIZE], new Ledger(), Arrays::toString);
     Move<double[]> move = maker.apply(fit);
-    double[] squares = new double[60_000];
+    double[] squares = new double[draws];
     for (int i = -1000; i < squares.length; i++) {
       move.advance(position, random, i + 1000, 1000);
       squares[Math.max(i, 0)] = Math.pow(position.state()[0], 2);
@@ -65,10 +68,11 @@ class StudentJumpTest {
   @ParameterizedTest
   @ValueSource(doubles = {1.4, 3})
   void aPartialJumpIsExactOnlyWithItsHastingsRatio(double tooWide) {
-    VariableSummary right = square(tooWide, 1, fit -> new StudentJump<>(fit, ""));
+    VariableSummary right = square(tooWide, 1, 60_000, fit -> new StudentJump<>(fit, ""));
     assertThat(right.essBulk()).isGreaterThan(1000);
     assertThat(error(right)).isLessThan(4.5);
-    assertThat(error(square(tooWide, 0, fit -> new StudentJump<>(fit, "")))).isGreaterThan(4.5);
+    assertThat(error(square(tooWide, 0, 60_000, fit -> new StudentJump<>(fit, ""))))
+        .isGreaterThan(4.5);
   }
 
   @Test
@@ -78,6 +82,7 @@ class StudentJumpTest {
         square(
             2,
             1,
+            150_000,
             fit -> {
               made.add(
                   new BackedJump<>(
@@ -90,6 +95,6 @@ class StudentJumpTest {
     assertThat(error(square)).isLessThan(4.5);
     assertThat(made.get(0).tallies())
         .hasSize(3)
-        .allSatisfy(tally -> assertThat(tally.acceptance().accepted()).isGreaterThan(300));
+        .allSatisfy(tally -> assertThat(tally.acceptance().accepted()).isGreaterThan(1000));
   }
 }
