@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>dev.maxdens</groupId>
   <artifactId>maxdens</artifactId>
-  <version>1.2.0</version>
+  <version>1.3.0</version>
   <packaging>pom</packaging>
   <description>MCMC for probabilities and probability vectors, exact near the boundary</description>
   <licenses>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.maxdens</groupId>
     <artifactId>maxdens</artifactId>
-    <version>1.2.0</version>
+    <version>1.3.0</version>
   </parent>
   <artifactId>cli</artifactId>
   <description>The command line</description>

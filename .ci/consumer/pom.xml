@@ -13,12 +13,12 @@
     <dependency>
       <groupId>dev.maxdens</groupId>
       <artifactId>models</artifactId>
-      <version>1.2.0</version>
+      <version>1.3.0</version>
     </dependency>
     <dependency>
       <groupId>dev.maxdens</groupId>
       <artifactId>diagnostics</artifactId>
-      <version>1.2.0</version>
+      <version>1.3.0</version>
     </dependency>
   </dependencies>
   <build>
