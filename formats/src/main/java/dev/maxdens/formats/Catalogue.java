@@ -63,7 +63,8 @@ public final class Catalogue {
 
   /**
    * Reads whole-number counts, and joins them to the channels of {@code signatures} by what their
-   * labels mean. Counts that are finer, by strand or by context, are summed, with a note.
+   * labels mean. Counts that are finer, by strand or by context, are summed, with a note. A total
+   * of the samples, or a data frame's saved index, is left out, also with a note.
    *
    * @throws BadInputException naming the place of whatever is wrong, such as a channel that is
    *     missing, or one with counts that none of the signatures can produce

@@ -3,6 +3,7 @@ package dev.maxdens.formats;
 import dev.maxdens.core.support.Text;
 import dev.maxdens.core.support.Vectors;
 import dev.maxdens.formats.channels.ChannelMap;
+import dev.maxdens.formats.table.TableReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -78,11 +79,26 @@ final class CountTable {
 
   static Catalogue read(Path file, Catalogue signatures) {
     CountTable joined = new CountTable(file, signatures.channels());
-    joined.table.matrix.requireNoThousands();
     double[] rates = new double[signatures.channels().size()];
     signatures.names().forEach(name -> Vectors.add(rates, 1, signatures.values(name)));
-    joined.table.names.forEach((sample, k) -> joined.checkCounts(sample, k, rates));
-    return joined.catalogue();
+    Map<String, double[]> samples = new LinkedHashMap<>();
+    joined.table.names.forEach((name, k) -> samples.put(name, joined.column(k)));
+    List<String> notes = joined.table.matrix.notes;
+    for (String total : SummedSamples.among(samples, rates.length)) {
+      samples.remove(total);
+      notes.add(
+          file
+              + ": left out "
+              + TableReader.quote(total)
+              + ", which is the total or the mean of other samples. To fit it, give it a file of its own.");
+    }
+    joined.table.names.forEach(
+        (sample, k) -> {
+          if (samples.containsKey(sample)) {
+            joined.checkCounts(sample, k, rates);
+          }
+        });
+    return new Catalogue(signatures.channels(), samples, notes);
   }
 
   private void checkCounts(String sample, int k, double[] rates) {
@@ -119,11 +135,5 @@ final class CountTable {
       sums[homes[m]] += table.get(m, k);
     }
     return sums;
-  }
-
-  private Catalogue catalogue() {
-    Map<String, double[]> columns = new LinkedHashMap<>();
-    table.names.forEach((name, k) -> columns.put(name, column(k)));
-    return new Catalogue(channels, columns, table.matrix.notes);
   }
 }

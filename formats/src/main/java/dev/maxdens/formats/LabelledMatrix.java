@@ -1,26 +1,21 @@
 package dev.maxdens.formats;
 
-import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.support.Require;
 import dev.maxdens.formats.channels.ChannelMap;
 import dev.maxdens.formats.table.Channels;
+import dev.maxdens.formats.table.Notation;
 import dev.maxdens.formats.table.Row;
 import dev.maxdens.formats.table.TableReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** A table of non-negative numbers with a label for each row and column, and their places. */
 final class LabelledMatrix {
   /** A label, and the line of its row or the index of its column. */
   record Label(String text, long position) {}
-
-  /** A whole number written with three decimals may well be thousands. */
-  private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
 
   /** A negative number nearer to 0 than this is the round-off of a solver. */
   private static final double ROUND_OFF = 1e-9;
@@ -34,14 +29,15 @@ final class LabelledMatrix {
   private final List<double[]> values = new ArrayList<>();
   private final TableReader table;
   private final List<Integer> labelColumns;
-  private @Nullable BadInputException maybeThousands;
-  private boolean hasPlainInteger;
+
+  /** All its columns hold the same kind of number, and so are written in one way. */
+  private final Notation notation;
 
   /** Reads {@code table}. Its rows are labelled by the columns that best fit {@code known}. */
   LabelledMatrix(TableReader table, Predicate<String> known) {
     this.table = table;
     Row header = table.header();
-    table.titleNote().ifPresent(notes::add);
+    notation = new Notation(table);
     if (table.sample().isEmpty()) {
       throw table.error(header, 0, "there are no rows below the header");
     }
@@ -55,16 +51,17 @@ final class LabelledMatrix {
           header, 0, "the first row is a channel; add a header that names the columns");
     }
     for (int c = 0; c < header.width(); c++) {
-
       boolean unnamed = header.text(c).isEmpty();
       if (labelColumns.contains(c) || (unnamed && (c == 0 || table.isBlank(c)))) {
         continue;
       }
+      String name = unnamed ? Integer.toString(c + 1) : TableReader.quote(header.text(c));
       if (table.isText(c)) {
-        notes.add(
-            table.path() + ": skipped the text column " + TableReader.quote(header.text(c)) + ".");
+        notes.add(table.path() + ": skipped the text column " + name + ".");
+      } else if (c < labelColumns.get(0) && table.isIndex(c)) {
+        notes.add(table.path() + ": skipped the column " + name + ", which numbers the rows.");
       } else if (unnamed) {
-        throw table.error(header, c, "the column has no name");
+        throw table.error(header, c, "the column has no name; give it one, or delete it");
       } else {
         columns.add(new Label(header.text(c), c));
       }
@@ -72,16 +69,9 @@ final class LabelledMatrix {
     if (columns.isEmpty()) {
       throw table.error(header, 0, "no column holds numbers");
     }
-    table.forEachRow(
-        this::add,
-        comment -> {
-          if (comment.width() == header.width() && comment.numbers() >= columns.size()) {
-            throw table.error(
-                comment,
-                0,
-                "this row starts with #, like a comment; put its label in quotes, or delete the row");
-          }
-        });
+    table.forEachRow(this::add);
+    notation.requireCertain(false);
+    notes.addAll(0, table.notes());
   }
 
   /** One column, or several that make up a channel; failing both, that of the names. */
@@ -139,7 +129,7 @@ final class LabelledMatrix {
     for (int c = 0; c < numbers.length; c++) {
       int column = (int) columns.get(c).position();
       String cell = row.text(column);
-      double number = table.number(row, column);
+      double number = notation.read(cell, row.line(), column);
       numbers[c] = number <= 0 && number > -ROUND_OFF ? 0 : number;
       if (!(numbers[c] >= 0 && numbers[c] < Double.POSITIVE_INFINITY)) {
         throw table.error(
@@ -148,26 +138,9 @@ final class LabelledMatrix {
             TableReader.quote(cell)
                 + (numbers[c] < 0 ? " is negative" : " is missing or infinite"));
       }
-      hasPlainInteger |=
-          numbers[c] > 0 && cell.length() <= 3 && cell.indexOf('.') < 0 && cell.indexOf(',') < 0;
-      if (maybeThousands == null && numbers[c] >= 1 && THOUSANDS.matcher(cell).matches()) {
-        maybeThousands =
-            table.error(
-                row,
-                column,
-                TableReader.quote(cell)
-                    + " may hold a thousands separator; write counts as plain whole numbers");
-      }
     }
     rows.add(new Label(rowLabel(row), row.line()));
     values.add(numbers);
-  }
-
-  /** Refuses counts such as 12,000 among others such as 950. */
-  void requireNoThousands() {
-    if (maybeThousands != null && hasPlainInteger) {
-      throw maybeThousands;
-    }
   }
 
   double get(int row, int column) {

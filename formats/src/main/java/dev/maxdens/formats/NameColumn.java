@@ -24,7 +24,8 @@ final class NameColumn {
   static int of(TableReader table, List<Integer> text) {
     Row header = table.header();
     // Text in a later column is a remark, where the first holds numbers as labels, such as 1 to 6.
-    if (text.isEmpty() || (!text.contains(0) && !header.text(0).isEmpty())) {
+    if (text.isEmpty()
+        || (!text.contains(0) && !header.text(0).isEmpty() && !isSavedIndex(table))) {
       return 0;
     }
     return IntStream.range(0, header.width())
@@ -34,6 +35,11 @@ final class NameColumn {
             Comparator.<Integer>comparingInt(c -> likelihood(table, c))
                 .thenComparing(Comparator.reverseOrder()))
         .orElseThrow();
+  }
+
+  /** Samples may well be numbered, under a heading such as "id". */
+  private static boolean isSavedIndex(TableReader table) {
+    return table.isIndex(0) && !table.header().text(0).matches("(?i)id|no\\.?|nr\\.?");
   }
 
   /** By its heading; and then by whether its cells differ, which alone may hide a repeated name. */

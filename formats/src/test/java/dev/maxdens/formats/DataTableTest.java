@@ -5,11 +5,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.maxdens.core.BadInputException;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,6 +61,27 @@ class DataTableTest {
   }
 
   @Test
+  void aNumberAsALabelKeepsItsSpelling() throws IOException {
+    Random random = new Random(1);
+    Set<String> cells =
+        new HashSet<>(
+            List.of("-0", "-0.0", "007", "+5", "1E3", "5.", ".5", "12345678901234567891"));
+    for (int i = 0; i < 5000; i++) {
+      BigDecimal exact =
+          new BigDecimal(random.nextGaussian() * Math.pow(10, random.nextInt(-12, 12)));
+      // C, R and Python round a tie to the even digit.
+      int decimals = random.nextInt(20);
+      cells.add(exact.setScale(decimals, RoundingMode.HALF_EVEN).toPlainString());
+      BigDecimal rounded = exact.round(new MathContext(decimals + 1, RoundingMode.HALF_EVEN));
+      cells.add(String.format(Locale.ROOT, "%." + decimals + "e", rounded));
+    }
+    DataTable table = read("x\n" + String.join("\n", cells));
+    assertThat(table.labels("x")).hasSameSizeAs(cells).allMatch(cells::contains);
+    assertThat(table.numbers("x"))
+        .isEqualTo(cells.stream().mapToDouble(Double::parseDouble).toArray());
+  }
+
+  @Test
   void ordersNumberedGroupsByValue() throws IOException {
     DataTable table = read("g,x\n10,1\n9,2\n10,3\n");
     assertThat(table.groups("g")).containsExactly(1, 0, 1);
@@ -67,7 +95,8 @@ class DataTableTest {
         "2.5 | line 3, column 2 (n): \"2.5\" is not a whole number",
         "many | line 3, column 2 (n): \"many\" is not a number",
         "NA | line 3, column 2 (n): \"NA\" has no number",
-        "#DIV/0! | line 3, column 2 (n): \"#DIV/0!\" is not a finite number",
+        "#DIV/0! | line 3, column 2 (n): \"#DIV/0!\" has no number",
+        "Inf | line 3, column 2 (n): \"Inf\" is not a finite number",
         "1,000 | thousands separator",
         "1.000 | thousands separator",
         "3000000000 | is too large"

@@ -54,6 +54,8 @@ final class Columns {
                     + ", and the weights were not applied. For estimates under them, save posterior::resample_draws(draws) instead.");
       } else if (name.isEmpty()) {
         takeUnnamed(c);
+      } else if (table.isIndex(c) && dialect.role(c, name) == ColumnRole.VARIABLE) {
+        skipped.add(name + " (row numbers)");
       } else {
         ColumnRole role = dialect.role(c, name);
         boolean overruled =
@@ -96,7 +98,7 @@ final class Columns {
     }
     if (!table.isText(c)
         && DrawTable.firstRows(table).allMatch(row -> Cells.isNumber(row.text(c)))) {
-      throw table.error(table.header(), c, "the column has no name");
+      throw table.error(table.header(), c, "the column has no name; give it one, or delete it");
     }
     skipped.add("column " + (c + 1) + " (no name)");
   }

@@ -3,6 +3,7 @@ package dev.maxdens.formats.draws;
 import dev.maxdens.formats.ColumnRole;
 import dev.maxdens.formats.table.Row;
 import dev.maxdens.formats.table.TableReader;
+import dev.maxdens.formats.table.Totals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -23,6 +24,7 @@ public final class DrawTable {
   private final Remarks remarks;
   private final int[] variableColumns;
   private final List<Integer> labelColumns;
+  private final Totals totals;
   private final Map<String, String> sharedLabels = new HashMap<>();
 
   /** The chains under each header of the file, by their labels. */
@@ -41,6 +43,7 @@ public final class DrawTable {
     columns = new Columns(table, dialect, given, remarks);
     variableColumns = columns.variables.values().stream().mapToInt(c -> c).toArray();
     labelColumns = Stream.concat(columns.indices.stream(), columns.texts.stream()).toList();
+    totals = new Totals(table, mayHaveTotals() ? variableColumns : new int[0]);
     comments = table.preamble();
   }
 
@@ -55,8 +58,7 @@ public final class DrawTable {
 
   /** Files that were joined with cat repeat their header, and those of MrBayes their title. */
   static boolean isHeading(TableReader table, Row row) {
-    return row.text(0).startsWith("[ID:")
-        || (row.cells().equals(table.header().cells()) && row.numbers() < row.width());
+    return row.text(0).startsWith("[ID:") || table.repeatsHeader(row);
   }
 
   /** Whether the rows are the steps of Markov chains. */
@@ -67,6 +69,7 @@ public final class DrawTable {
   /** Reads the chains. */
   public List<ChainData> read(@Nullable Boolean chainsInColumns) {
     new WholeRows(table, dialect.isLog(), remarks).forEach(this::add, this::addComment);
+    totals.requireNone("");
     List<ChainRows> chains = new ArrayList<>();
     Comparator<String> byNumber =
         Comparator.comparing(String::length).thenComparing(Comparator.naturalOrder());
@@ -93,7 +96,7 @@ public final class DrawTable {
                 + draws
                 + " draws"
                 + (result.size() > 1 ? " in " + result.size() + " chains." : "."));
-    table.titleNote().ifPresent(remarks.notes()::add);
+    remarks.notes().addAll(table.notes());
     if (otherRows > 0) {
       remarks
           .notes()
@@ -108,14 +111,9 @@ public final class DrawTable {
   }
 
   private void addComment(Row comment) {
-    recentComments.add("#" + String.join(",", comment.cells()));
-    boolean likeDraws =
-        comment.width() == table.header().width()
-            && comment.numbers() >= Math.max(1, variableColumns.length);
-    if (likeDraws && !(dialect instanceof CmdStan)) {
-      remarks
-          .notes()
-          .add(table.path() + ": skipped rows of numbers that start with #, as comments.");
+    recentComments.add(String.join(",", comment.cells()));
+    if (!(dialect instanceof CmdStan) && table.mayBeRow(comment)) {
+      remarks.notes().add(table.path() + ": skipped rows that start with #, as comments.");
     }
   }
 
@@ -141,8 +139,13 @@ public final class DrawTable {
     }
     addFlag(row, ColumnRole.WARMUP, chain.warmUp);
     addFlag(row, ColumnRole.DIVERGENT, chain.divergent);
-    for (int v = 0; v < variableColumns.length; v++) {
-      chain.variables[v].add(table.number(row, variableColumns[v]));
+    double[] values = new double[variableColumns.length];
+    for (int v = 0; v < values.length; v++) {
+      values[v] = table.number(row, variableColumns[v]);
+      chain.variables[v].add(values[v]);
+    }
+    if (mayHaveTotals()) {
+      totals.add(row, values);
     }
     for (int column : labelColumns) {
       String cell = row.text(column);
@@ -154,6 +157,11 @@ public final class DrawTable {
                   ? ""
                   : sharedLabels.computeIfAbsent(cell, same -> same));
     }
+  }
+
+  /** Only a plain table can end in totals; in a long one, a variable may be the sum of others. */
+  private boolean mayHaveTotals() {
+    return !dialect.isLog() && columns.of(ColumnRole.ITERATION) < 0 && columns.indices.isEmpty();
   }
 
   private void addFlag(Row row, ColumnRole role, Series flags) {

@@ -3,7 +3,9 @@ package dev.maxdens.formats.table;
 import com.fasterxml.jackson.core.io.NumberInput;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 
 /** The text of one cell, to and from a value. Not API. */
 public final class Cells {
@@ -11,8 +13,17 @@ public final class Cells {
   private static final Pattern FORMULA = Pattern.compile("'*\\s*[=+@-].*", Pattern.DOTALL);
 
   /** A spreadsheet's error value, such as #DIV/0!, in any language. */
-  static final Pattern ERROR_VALUE =
-      Pattern.compile("#(?:N/[ABD]|NV|[¡¿]?\\p{Lu}[\\p{Lu}/0_.]{1,15}[!?])|Err:5\\d\\d");
+  private static final Pattern ERROR_VALUE =
+      Pattern.compile(
+          "#(?:\\p{Lu}/\\p{Lu}|NV|YOK|HIÁNYZIK|NENÍ_K_DISPOZICI|NEDOSTUPNÝ|GETTING_DATA"
+              + "|[¡¿]?\\p{Lu}[\\p{Lu}/0_.]{1,20}[!?])|(?:Err|Fehler):5\\d\\d");
+
+  /** What else people and databases write for a missing value. */
+  private static final Set<String> GAPS =
+      Set.of("", "n/a", "n.a.", "<na>", "null", "\\n", ".", "?", "-", "\u2013", "\u2014");
+
+  private static final double[] POWERS_OF_TEN =
+      DoubleStream.iterate(1, power -> 10 * power).limit(16).toArray();
 
   private Cells() {}
 
@@ -33,7 +44,9 @@ public final class Cells {
 
   /** Undoes {@link #guard}. */
   static String unguard(String text) {
-    return text.startsWith("'") && FORMULA.matcher(text).matches() ? text.substring(1) : text;
+    return !text.isEmpty() && text.charAt(0) == '\'' && FORMULA.matcher(text).matches()
+        ? text.substring(1)
+        : text;
   }
 
   /** Strips spaces of every kind, and the invisible characters that pasting brings along. */
@@ -58,16 +71,61 @@ public final class Cells {
     return !Double.isNaN(parse(cell)) || isMissing(cell);
   }
 
+  /** Whether {@code cell} is empty, NA, or another of the ways to leave a value out. */
+  static boolean isGap(String cell) {
+    // Nearly every cell is a number. Of the gaps only Err:502 and its like end in a digit.
+    boolean number =
+        !cell.isEmpty()
+            && cell.charAt(0) <= '9'
+            && Character.isDigit(cell.charAt(cell.length() - 1));
+    return !number && (isMissing(cell) || GAPS.contains(cell.toLowerCase(Locale.ROOT)));
+  }
+
+  /** Whether {@code cell} is NA or NaN, or a spreadsheet's error value. */
   static boolean isMissing(String cell) {
     return switch (cell.toLowerCase(Locale.ROOT)) {
       case "na", "nan", "-nan", "+nan", "#n/a" -> true;
       default ->
-          (cell.startsWith("#") || cell.startsWith("Err:")) && ERROR_VALUE.matcher(cell).matches();
+          (cell.startsWith("#") || cell.indexOf(':') > 0) && ERROR_VALUE.matcher(cell).matches();
     };
   }
 
   /** Returns the number in {@code cell}, or NaN if there is none. */
   public static double parse(String cell) {
+    double value = parseShort(cell);
+    return Double.isNaN(value) ? parseAny(cell) : value;
+  }
+
+  /**
+   * Reads a decimal of at most 15 digits, and returns NaN for anything else. Its digits and its
+   * power of ten are both exact as doubles, so their quotient is correctly rounded. Jackson's
+   * parser does the same, but its checks would double the time that a large table takes.
+   */
+  private static double parseShort(String cell) {
+    int length = cell.length();
+    boolean negative = length > 0 && cell.charAt(0) == '-';
+    int from = negative ? 1 : 0;
+    if (length - from > POWERS_OF_TEN.length) {
+      return Double.NaN;
+    }
+    long digits = 0;
+    int mark = -1;
+    for (int i = from; i < length; i++) {
+      char c = cell.charAt(i);
+      if (c >= '0' && c <= '9') {
+        digits = 10 * digits + (c - '0');
+      } else if ((c == '.' || c == ',') && mark < 0) {
+        mark = i;
+      } else {
+        return Double.NaN;
+      }
+    }
+    // Without a mark, 16 digits may be inexact, but then the one rounding is the conversion's.
+    double size = mark < 0 ? (double) digits : digits / POWERS_OF_TEN[length - 1 - mark];
+    return length - from == (mark < 0 ? 0 : 1) ? Double.NaN : negative ? -size : size;
+  }
+
+  private static double parseAny(String cell) {
     boolean plain = true;
     for (int i = 0; i < cell.length(); i++) {
       char c = cell.charAt(i);

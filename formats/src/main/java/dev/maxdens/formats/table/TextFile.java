@@ -4,9 +4,12 @@ import dev.maxdens.core.BadInputException;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
+import java.io.FilterReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.StringReader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -23,6 +26,12 @@ final class TextFile {
   /** The most text that one file may hold, after decompression. */
   static final long MOST_BYTES = 1L << 30;
 
+  /**
+   * A character that Unicode keeps out of text. The parser does not report a quote that is never
+   * closed, but then this comes out inside a cell, and not as a row of its own.
+   */
+  static final String END = "\uffff";
+
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
   private final Path path;
@@ -31,6 +40,7 @@ final class TextFile {
   private final byte @Nullable [] piped;
 
   private Charset charset = StandardCharsets.UTF_8;
+  private long size;
   private long lineFeeds;
   private long returns;
   private boolean endsWithLineEnd;
@@ -64,6 +74,23 @@ final class TextFile {
     } while (reader.read() == '\ufeff');
     reader.reset();
     return reader;
+  }
+
+  /** Opens the text, and follows it by one more line that holds {@link #END}. */
+  Reader openWithEnd() throws IOException {
+    Reader end = new StringReader((endsWithLineEnd ? "" : "\n") + END);
+    return new FilterReader(open()) {
+      @Override
+      public int read(char[] buffer, int offset, int length) throws IOException {
+        int read = super.read(buffer, offset, length);
+        return read < 0 ? end.read(buffer, offset, length) : read;
+      }
+    };
+  }
+
+  /** Returns the length of the text, after decompression. */
+  long size() {
+    return size;
   }
 
   long lines() {
@@ -105,7 +132,6 @@ final class TextFile {
     CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
     ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
     CharBuffer decoded = CharBuffer.allocate(1 << 16);
-    long size = 0;
     for (int read; (read = in.read(buffer.array(), buffer.position(), buffer.remaining())) > 0; ) {
       size += read;
       requireSize(size);
@@ -125,8 +151,10 @@ final class TextFile {
 
   private void countLines(byte[] bytes, int from, int to) {
     for (int i = from; i < to; i++) {
-      lineFeeds += bytes[i] == '\n' ? 1 : 0;
-      returns += bytes[i] == '\r' ? 1 : 0;
+      if (bytes[i] <= '\r') {
+        lineFeeds += bytes[i] == '\n' ? 1 : 0;
+        returns += bytes[i] == '\r' ? 1 : 0;
+      }
     }
     for (int i = to - 1; i >= from; i--) {
       if (bytes[i] != 0) {
@@ -136,8 +164,8 @@ final class TextFile {
     }
   }
 
-  private void requireSize(long size) {
-    if (size > MOST_BYTES) {
+  private void requireSize(long bytes) {
+    if (bytes > MOST_BYTES) {
       throw refusal(
           "it holds more than the limit of 1 GiB of text; thin it, or keep fewer columns");
     }
