@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -105,6 +106,28 @@ class LearnedPriorTest {
     assertThat(Invocation.rows(exposures("--samples s3 --prior-table", "edited", edited)))
         .extracting(row -> Invocation.number(row, "p_above_threshold") > 0.5)
         .containsExactly(true, false, true);
+  }
+
+  @Test
+  void aSignatureMayHaveAnyName(@TempDir Path place) throws IOException {
+    Path signatures =
+        Files.writeString(
+            place.resolve("signatures.csv"),
+            Files.readString(folder.resolve("signatures.csv"))
+                .replace("low,high,=twin", "NA,#2,Total"));
+    for (String flags : List.of("--learn-prior", "--prior-table " + place.resolve("1/prior.csv"))) {
+      Path out = place.resolve(flags.contains("table") ? "2" : "1");
+      Invocation.succeeding(
+          "fit --no-plots " + flags,
+          "--signatures",
+          signatures,
+          "--counts",
+          folder.resolve("counts.csv"),
+          "--out",
+          out);
+    }
+    assertThat(place.resolve("2/exposures.csv"))
+        .hasSameTextualContentAs(place.resolve("1/exposures.csv"));
   }
 
   @Test

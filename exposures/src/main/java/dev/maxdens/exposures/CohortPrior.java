@@ -5,6 +5,7 @@ import dev.maxdens.core.support.Require;
 import dev.maxdens.core.support.Text;
 import dev.maxdens.core.support.Vectors;
 import dev.maxdens.formats.Catalogue;
+import dev.maxdens.formats.DataLayout;
 import dev.maxdens.formats.DataTable;
 import dev.maxdens.formats.table.Cells;
 import dev.maxdens.formats.table.Table;
@@ -63,7 +64,9 @@ public final class CohortPrior {
   }
 
   private static Map<String, Activity> rows(Path file) {
-    DataTable table = DataTable.read(file);
+    // A signature may have any name, even NA or Total, and the order of the rows means nothing.
+    DataTable table =
+        DataTable.read(file, new DataLayout().missing().keepTotals().emptyRows(false));
     List<String> names = table.labels(COLUMNS.get(0));
     int[] places = table.groups(COLUMNS.get(0));
     double[][] numbers = table.matrix(COLUMNS.get(1), COLUMNS.get(2), COLUMNS.get(3));
