@@ -22,6 +22,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -80,6 +82,74 @@ class OtherReadersTest {
         .isCloseTo(
             Arrays.stream(Y).map(y -> normal((sum - y) / 5, Math.sqrt(1.2)).logDensity(y)).sum(),
             within(0.2));
+  }
+
+  @Test
+  void stansummaryAndRstanReadAnyNames() throws IOException, InterruptedException {
+    List<String> names =
+        List.of(
+            "b[1,1]",
+            "b[1,2]",
+            "b[2,1]",
+            "b[2,2]",
+            "R[1,2]",
+            "R[1,3]",
+            "R[2,3]",
+            "y[7]",
+            "y_7",
+            "sd.site",
+            "level[North Bay]",
+            "zero[0]",
+            "zero[1]",
+            "a",
+            "a[1]",
+            "own__",
+            "x, \"y\"",
+            "t:2",
+            "z.w[1]",
+            "=1+1",
+            "[]",
+            "energy__[1]");
+    Random random = new Random(1);
+    double[][][] stored = new double[names.size()][2][];
+    Arrays.stream(stored)
+        .forEach(chains -> Arrays.setAll(chains, c -> random.doubles(20).toArray()));
+    Draws draws =
+        Draws.of(
+            names.stream().map(name -> new Variable(name, Transform.IDENTITY)).toList(), stored);
+    List<Path> files =
+        DrawWriter.of(DrawWriter.Format.CMDSTAN).write(draws, folder.resolve("run.csv"));
+    Draws back = DrawFiles.read(files).draws();
+    assertThat(back.variables()).hasSameSizeAs(names);
+    names.forEach(name -> assertThat(back.values(name)).isDeepEqualTo(draws.values(name)));
+
+    double[] means = Arrays.stream(stored).mapToDouble(OtherReadersTest::mean).sorted().toArray();
+    Path summary = folder.resolve("summary.csv");
+    Peers.run(
+        List.of(
+            "timeout",
+            "60",
+            "stansummary",
+            "-s",
+            "15",
+            "-c",
+            "" + summary,
+            "" + files.get(0),
+            "" + files.get(1)));
+    Map<String, Double> theirs =
+        Files.readAllLines(summary).stream()
+            .filter(line -> line.startsWith("\"") && !line.contains("__\""))
+            .map(line -> line.substring(1).split("\",|(?<=\\d),(?!\\d+])", 3))
+            .collect(Collectors.toMap(cells -> cells[0], cells -> Double.valueOf(cells[1])));
+    assertThat(theirs.values().stream().mapToDouble(mean -> mean).sorted().toArray())
+        .containsExactly(means, within(1e-12));
+    assertThat(theirs.get("b[1,2]")).isCloseTo(mean(draws.values("b[1,2]")), within(1e-12));
+    assertThat(theirs.get("R_1_3")).isCloseTo(mean(draws.values("R[1,3]")), within(1e-12));
+
+    String script =
+        "options(warn = 2); cat(format(mean(rstan::extract(rstan::read_stan_csv(commandArgs(TRUE)))$R_1_3), digits = 15))";
+    assertThat(numbers(Peers.r("rstan", script, files.toArray()))[0])
+        .isCloseTo(mean(draws.values("R[1,3]")), within(1e-12));
   }
 
   @Test

@@ -4,13 +4,13 @@ import dev.maxdens.core.DrawSink;
 import dev.maxdens.core.Transform;
 import dev.maxdens.core.Variable;
 import dev.maxdens.core.support.AtomicFile;
+import dev.maxdens.formats.draws.StanColumns;
 import dev.maxdens.formats.table.Cells;
 import dev.maxdens.formats.table.RowWriter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +29,7 @@ final class DrawOutput implements DrawSink, Closeable {
   private final List<RowWriter> writers = new ArrayList<>();
   private List<Variable> variables = List.of();
   private int[] order = {};
+  private @Nullable StanColumns stanColumns;
   private long length;
 
   /** The variable that is itself Stan's log density, or −1. */
@@ -49,9 +50,9 @@ final class DrawOutput implements DrawSink, Closeable {
     this.variables = variables;
     this.length = length;
     List<String> names = variables.stream().map(this::name).toList();
-    boolean stan = format == DrawWriter.Format.CMDSTAN;
-    order = stan ? StanHeader.order(names) : IntStream.range(0, names.size()).toArray();
-    ownLogDensity = names.indexOf(StanHeader.LOG_DENSITY);
+    stanColumns = format == DrawWriter.Format.CMDSTAN ? new StanColumns(names) : null;
+    order = stanColumns == null ? IntStream.range(0, names.size()).toArray() : stanColumns.order();
+    ownLogDensity = names.indexOf(StanColumns.LOG_DENSITY);
     int files = format == DrawWriter.Format.TIDY ? 1 : chains;
     for (int id = 1; id <= files; id++) {
       Path path =
@@ -80,27 +81,46 @@ final class DrawOutput implements DrawSink, Closeable {
 
   private void writeHeaders(boolean hasLogDensity, boolean hasDivergences) {
     headed = true;
-    boolean stan = format == DrawWriter.Format.CMDSTAN;
+    StanColumns stan = stanColumns;
     List<String> header =
         new ArrayList<>(
             switch (format) {
               case TIDY -> List.of(".chain", ".iteration", ".draw");
-              case CMDSTAN -> List.of(StanHeader.LOG_DENSITY, "accept_stat__");
+              case CMDSTAN -> List.of(StanColumns.LOG_DENSITY, "accept_stat__");
               case TRACER -> List.of("state");
             });
-    if (stan && hasDivergences) {
-      header.add(StanHeader.DIVERGENT);
+    if (stan != null && hasDivergences) {
+      header.add("divergent__");
     }
-    Arrays.stream(order)
-        .mapToObj(v -> name(variables.get(v)))
-        .forEach(name -> header.add(stan ? StanHeader.column(name) : name));
+    header.addAll(stan == null ? variables.stream().map(this::name).toList() : stan.columns());
     for (int id = 1; id <= writers.size(); id++) {
-      if (stan) {
-        StanHeader.comments(origin, id, length, hasLogDensity)
-            .forEach(writers.get(id - 1)::comment);
+      RowWriter writer = writers.get(id - 1);
+      if (stan != null) {
+        stanSettings(id, hasLogDensity).forEach(writer::comment);
+        stan.comments().forEach(writer::comment);
+        // RStan warns unless the last comment is about time.
+        writer.comment("Elapsed Time: not recorded");
       }
-      writers.get(id - 1).row(header);
+      writer.row(header);
     }
+  }
+
+  /** These are the settings that Stan's readers need. CmdStan counts samples before thinning. */
+  private List<String> stanSettings(int id, boolean hasLogDensity) {
+    return List.of(
+        "model = " + origin.model().replaceAll("[,;\"]", "_"),
+        "method = sample",
+        "  sample",
+        "    num_samples = " + length * origin.thin(),
+        "    num_warmup = " + origin.warmUp(),
+        "    save_warmup = 0",
+        "    thin = " + origin.thin(),
+        "    algorithm = Metropolis",
+        "    metric = unit_e",
+        "id = " + id,
+        "random",
+        "  seed = " + origin.seed(),
+        "log_density = " + (hasLogDensity ? "recorded" : "unknown"));
   }
 
   private String name(Variable variable) {

@@ -128,7 +128,7 @@ class DrawFilesTest {
       assertThat(Arrays.deepEquals(back.values(name), draws.values(name))).as(name).isTrue();
     }
     assertThat(Files.readString(files.get(0)))
-        .contains("'=1+1")
+        .contains(format == DrawWriter.Format.CMDSTAN ? ",x1_1," : "'=1+1")
         .contains(
             switch (format) {
               case TIDY -> List.of(".chain,.iteration,.draw,", "\n3,50,150,");
@@ -142,7 +142,7 @@ class DrawFilesTest {
                       "metric = ",
                       "# id = 1",
                       "seed = 7",
-                      "theta.1.2");
+                      ",theta_1_2,");
               case TRACER -> List.of("state\t", "\n0\t", "\n245\t");
             });
   }

@@ -5,6 +5,7 @@ import dev.maxdens.formats.ColumnRole;
 import dev.maxdens.formats.table.TableReader;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -12,7 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Stan's own CSV, with its settings in comments. Only names that end in __ are the sampler's. */
-record CmdStan(TableReader table, String method) implements Dialect {
+record CmdStan(TableReader table, String method, Map<String, String> trueNames) implements Dialect {
   private static final Pattern STAN_NAME = Pattern.compile("[^.:]+(?:[.:]\\d++|\\.real|\\.imag)++");
   private static final Set<String> APPROXIMATIONS = Set.of("variational", "pathfinder", "laplace");
 
@@ -36,7 +37,9 @@ record CmdStan(TableReader table, String method) implements Dialect {
               + (method.startsWith("optim") ? ", an optimiser's path or result" : "")
               + ", and holds no draws");
     }
-    return declared ? Optional.of(new CmdStan(table, method)) : Optional.empty();
+    return declared
+        ? Optional.of(new CmdStan(table, method, StanColumns.trueNames(comments)))
+        : Optional.empty();
   }
 
   /** RStan names only the algorithm, and a file without its comments has only its columns. */
@@ -75,7 +78,6 @@ record CmdStan(TableReader table, String method) implements Dialect {
 
   @Override
   public ColumnRole role(int column, String name) {
-
     if (name.equals("chain__")) {
       return ColumnRole.CHAIN;
     }
@@ -89,7 +91,7 @@ record CmdStan(TableReader table, String method) implements Dialect {
 
   @Override
   public String variable(String name) {
-    return nameOf(name);
+    return trueNames.getOrDefault(name, nameOf(name));
   }
 
   @Override

@@ -32,6 +32,7 @@ public final class Totals {
   /** Labelled rows are subtotals if one in so many matches. Fewer can match by chance. */
   private static final int ROWS_PER_MATCH = 3;
 
+  @SuppressWarnings("ArrayRecordComponent") // Entries are never compared.
   private record Entry(long line, RowLabel label, double[] values) {}
 
   private record Match(long line, int column, String what) {}
