@@ -28,9 +28,18 @@ public final class Draws {
     }
   }
 
+  /** What a run knows of its model and its sampler, for whoever judges the draws. */
+  record Origin(
+      Set<String> mayBeConstant,
+      Set<String> withImproperPriors,
+      boolean tempered,
+      List<String> warnings) {
+    static final Origin UNKNOWN = new Origin(Set.of(), Set.of(), false, List.of());
+  }
+
   private final List<Variable> variables;
   private final Map<String, Integer> indexByName = new HashMap<>();
-  private final Set<String> mayBeConstant;
+  private final Origin origin;
   private final double[][][] stored;
   private final @Nullable Statistics statistics;
   private final int start;
@@ -39,13 +48,13 @@ public final class Draws {
   /** Views a stretch of each chain of {@code stored}, which nobody may change afterwards. */
   Draws(
       List<Variable> variables,
-      Set<String> mayBeConstant,
+      Origin origin,
       double[][][] stored,
       @Nullable Statistics statistics,
       int start,
       int length) {
     this.statistics = statistics;
-    this.mayBeConstant = mayBeConstant;
+    this.origin = origin;
     this.start = start;
     this.variables = List.copyOf(variables);
     this.stored = stored;
@@ -79,7 +88,7 @@ public final class Draws {
       }
       copy[v] = Arrays.stream(stored[v]).map(double[]::clone).toArray(double[][]::new);
     }
-    return new Draws(variables, Set.of(), copy, null, 0, length);
+    return new Draws(variables, Origin.UNKNOWN, copy, null, 0, length);
   }
 
   /** Returns the variables, in recording order. */
@@ -128,7 +137,7 @@ public final class Draws {
   /** Returns these draws without the first {@code count} of each chain. */
   public Draws after(int count) {
     Require.within("the number of draws to drop", count, 0, length);
-    return new Draws(variables, mayBeConstant, stored, statistics, start + count, length - count);
+    return new Draws(variables, origin, stored, statistics, start + count, length - count);
   }
 
   /**
@@ -140,7 +149,7 @@ public final class Draws {
         Arrays.stream(names).flatMap(name -> named(name).stream()).distinct().toList();
     double[][][] columns =
         chosen.stream().map(v -> stored[indexOf(v.name())]).toArray(double[][][]::new);
-    return new Draws(chosen, mayBeConstant, columns, statistics, start, length);
+    return new Draws(chosen, origin, columns, statistics, start, length);
   }
 
   /** Returns these draws with other names for their variables, in order. */
@@ -151,12 +160,20 @@ public final class Draws {
     }
     List<Variable> renamed = new ArrayList<>();
     Set<String> constants = new HashSet<>();
+    Set<String> improper = new HashSet<>();
     for (Variable variable : variables) {
       String name = names.get(renamed.size());
       renamed.add(new Variable(name, variable.transform()));
       constants.addAll(mayBeConstant(variable.name()) ? Set.of(name) : Set.of());
+      improper.addAll(mayHaveImproperPrior(variable.name()) ? Set.of(name) : Set.of());
     }
-    return new Draws(renamed, constants, stored, statistics, start, length);
+    return new Draws(
+        renamed,
+        new Origin(constants, improper, origin.tempered, origin.warnings),
+        stored,
+        statistics,
+        start,
+        length);
   }
 
   /**
@@ -183,7 +200,7 @@ public final class Draws {
   }
 
   private Draws with(Statistics others) {
-    return new Draws(variables, mayBeConstant, stored, others, start, length);
+    return new Draws(variables, origin, stored, others, start, length);
   }
 
   private double[][] placed(String name, double[][] values) {
@@ -236,7 +253,25 @@ public final class Draws {
    * evidence for that. Any other that does not is taken for the sign of a stuck chain.
    */
   public boolean mayBeConstant(String name) {
-    return mayBeConstant.contains(variable(name).name());
+    return origin.mayBeConstant.contains(variable(name).name());
+  }
+
+  /** Whether a variable is a model's block whose prior is flat, or is left to the model's terms. */
+  public boolean mayHaveImproperPrior(String name) {
+    return origin.withImproperPriors.contains(variable(name).name());
+  }
+
+  /** Whether these are the draws of a {@linkplain Sampler#tempered tempered} run. */
+  public boolean isTempered() {
+    return origin.tempered;
+  }
+
+  /**
+   * Returns the signs that the model behind these draws is not what its author meant, such as data
+   * that were observed twice. The run's warnings and a summary's both begin with them.
+   */
+  public List<String> modelWarnings() {
+    return origin.warnings;
   }
 
   private List<Variable> named(String name) {

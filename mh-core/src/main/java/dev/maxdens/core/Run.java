@@ -7,6 +7,7 @@ import dev.maxdens.core.support.Text;
 import dev.maxdens.core.tempering.LadderReport;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -137,11 +138,20 @@ public final class Run {
       warnings.add(
           "The budget of draws ran out before the stopping rule was met"
               + (holdouts.isEmpty() ? "" : ", held up by " + Text.some(holdouts))
-              + ". Raise it, or thin more.");
+              + (draws != null && isHeldUpByImproperPrior(draws)
+                  ? ". The posterior may be improper, so print the summary; unless that says so, raise the budget."
+                  : ". Raise it, or thin more."));
     } else if (outcome == Outcome.CANCELLED) {
       warnings.add("The run was cancelled before its end.");
     }
     return List.copyOf(warnings);
+  }
+
+  private boolean isHeldUpByImproperPrior(Draws kept) {
+    return kept.variables().stream()
+        .map(Variable::name)
+        .filter(kept::mayHaveImproperPrior)
+        .anyMatch(Set.copyOf(holdouts)::contains);
   }
 
   @Override

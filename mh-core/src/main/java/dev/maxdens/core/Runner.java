@@ -1,23 +1,17 @@
 package dev.maxdens.core;
 
 import dev.maxdens.core.engine.Archive;
-import dev.maxdens.core.engine.Incident;
 import dev.maxdens.core.engine.KernelName;
-import dev.maxdens.core.engine.Ledger;
 import dev.maxdens.core.engine.Space;
-import dev.maxdens.core.engine.Tally;
-import dev.maxdens.core.support.Require;
-import dev.maxdens.core.support.Text;
+import dev.maxdens.core.support.Cancellation;
+import dev.maxdens.core.support.Footprint;
 import dev.maxdens.core.support.Workers;
-import dev.maxdens.core.tempering.LadderReport;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,17 +24,27 @@ final class Runner<S> {
   private static final long ROUND_NANOS = 50_000_000;
   private static final int STREAMED_DRAWS_PER_ROUND = 256;
 
+  /**
+   * A step that is ended in the middle cannot be saved. So a cancelled run that has this much work
+   * to add to its checkpoint finishes its steps, however long they take.
+   */
+  private static final Duration WORTH_SAVING = Duration.ofSeconds(10);
+
+  private static final String FEWER = "run fewer chains, or thin or stream the draws";
+
   private final Settings settings;
   private final Problem<S> problem;
   private final Space<S> space;
   private final List<Variable> variables;
-  private final List<Chain<S>> chains;
+  private final List<Chain<S>> chains = new ArrayList<>();
+  private final Results<S> results;
   private final Workers workers;
+  private final Cancellation cancellation;
   private final @Nullable Forecast forecast;
+  private final Footprint footprint;
   private int plannedDraws;
   private long roundSteps = 1;
-  private Set<String> doubtful = Set.of();
-  private long doubtedAt;
+  private int streamed;
   private long lastSaved = System.nanoTime();
 
   Runner(Settings settings, Problem<S> problem, boolean streaming) {
@@ -49,15 +53,12 @@ final class Runner<S> {
     this.space = Space.of(problem.kernel(), problem.initial(), settings.name);
     this.variables = space.variables();
     int held = streaming ? STREAMED_DRAWS_PER_ROUND : settings.mostDraws();
-    Require.memory(
-        "keeping " + settings.chains + " chains of " + held + " draws",
-        8.0 * settings.chains * (variables.size() + Chain.EXTRA_COLUMNS) * held,
-        "thin or stream the draws");
-    this.chains =
-        IntStream.range(0, settings.chains)
-            .mapToObj(i -> new Chain<>(i, settings, problem))
-            .toList();
+    double bytesOfDraws = 8.0 * settings.chains * (variables.size() + Chain.EXTRA_COLUMNS) * held;
+    this.footprint = space.footprint(settings.chains).plus(bytesOfDraws);
+    footprint.require("running " + settings.chains + " chains of " + held + " draws", FEWER);
+    this.results = new Results<>(settings, space, chains);
     this.workers = settings.workers();
+    this.cancellation = new Cancellation(settings.cancelled);
     this.forecast =
         settings.slowListener == null
             ? null
@@ -67,10 +68,65 @@ final class Runner<S> {
 
   /** Runs and keeps the draws. */
   Run run() {
-    CheckpointFile checkpoint = settings.checkpoint == null ? null : resume(settings.checkpoint);
+    Cancellation.Scope scope = Cancellation.enter(cancellation);
+    try (scope) {
+      return runToEnd();
+    } catch (Cancellation.Abandoned e) {
+      abandon();
+      return results.run(Run.Outcome.CANCELLED, results.draws());
+    } catch (OutOfMemoryError e) {
+      throw exhausted(e);
+    }
+  }
+
+  /** Runs and hands the draws to {@code sink}. */
+  Run stream(DrawSink sink) throws IOException {
+    sink.start(variables, settings.chains, plannedDraws);
+    Cancellation.Scope scope = Cancellation.enter(cancellation);
+    try (scope) {
+      startChains();
+      chains.forEach(chain -> chain.reserve(STREAMED_DRAWS_PER_ROUND));
+      while (!finished() && !cancelled()) {
+        round((long) STREAMED_DRAWS_PER_ROUND * settings.thin);
+        pass(sink);
+      }
+      return results.run(finished() ? Run.Outcome.COMPLETED : Run.Outcome.CANCELLED, null);
+    } catch (Cancellation.Abandoned e) {
+      abandon();
+      pass(sink);
+      return results.run(Run.Outcome.CANCELLED, null);
+    } catch (OutOfMemoryError e) {
+      throw exhausted(e);
+    }
+  }
+
+  private void abandon() {
+    cancellation.rethrowFailure();
+    results.abandon();
+  }
+
+  private BadInputException exhausted(OutOfMemoryError e) {
+    chains.clear();
+    return footprint.exhausted("the run", FEWER, e);
+  }
+
+  private void startChains() {
+    chains.addAll(
+        IntStream.range(0, settings.chains)
+            .mapToObj(i -> new Chain<>(i, settings, problem))
+            .toList());
+  }
+
+  private Run runToEnd() {
+    Path file = settings.checkpoint;
+    // To resume a run that is already cancelled is the way to read the draws of a checkpoint.
+    cancellation.allowAbandoning(file == null || !Files.exists(file) || !cancelled());
+    startChains();
+    CheckpointFile checkpoint = file == null ? null : resume(file);
     Run.Outcome outcome = null;
     while (outcome == null) {
       chains.forEach(chain -> chain.reserve(plannedDraws));
+      cancellation.allowAbandoning(checkpoint == null || !wasLastSavedAgo(WORTH_SAVING));
       if (finished()) {
         outcome = stopOrExtend();
       } else if (cancelled()) {
@@ -78,40 +134,35 @@ final class Runner<S> {
       } else {
         round(Long.MAX_VALUE);
       }
-      if (checkpoint != null
-          && (outcome != null
-              || Duration.ofNanos(System.nanoTime() - lastSaved)
-                      .compareTo(settings.checkpointInterval)
-                  >= 0)) {
+      if (checkpoint != null && (outcome != null || wasLastSavedAgo(settings.checkpointInterval))) {
         save(checkpoint);
       }
     }
-    return result(outcome, draws());
+    cancellation.allowAbandoning(true);
+    return results.run(outcome, results.draws());
   }
 
-  /** Runs and hands the draws to {@code sink}. */
-  Run stream(DrawSink sink) throws IOException {
-    sink.start(variables, chains.size(), plannedDraws);
-    chains.forEach(chain -> chain.reserve(STREAMED_DRAWS_PER_ROUND));
+  private boolean wasLastSavedAgo(Duration age) {
+    return Duration.ofNanos(System.nanoTime() - lastSaved).compareTo(age) >= 0;
+  }
+
+  /** Hands the draws that every chain holds to {@code sink}. */
+  private void pass(DrawSink sink) throws IOException {
     double[] row = new double[variables.size()];
-    for (int iteration = 0; !finished() && !cancelled(); ) {
-      round((long) STREAMED_DRAWS_PER_ROUND * settings.thin);
-      for (int i = 0; i < chains.get(0).held(); i++, iteration++) {
-        for (int c = 0; c < chains.size(); c++) {
-          for (int v = 0; v < row.length; v++) {
-            row[v] = chains.get(c).column(v)[i];
-          }
-          Chain<S> chain = chains.get(c);
-          if (space.mayDiverge()) {
-            sink.accept(c, iteration, row, chain.logDensities()[i], chain.divergences()[i] > 0);
-          } else {
-            sink.accept(c, iteration, row, chain.logDensities()[i]);
-          }
+    for (int i = 0, length = results.length(); i < length; i++, streamed++) {
+      for (int c = 0; c < chains.size(); c++) {
+        Chain<S> chain = chains.get(c);
+        for (int v = 0; v < row.length; v++) {
+          row[v] = chain.column(v)[i];
+        }
+        if (space.mayDiverge()) {
+          sink.accept(c, streamed, row, chain.logDensities()[i], chain.divergences()[i] > 0);
+        } else {
+          sink.accept(c, streamed, row, chain.logDensities()[i]);
         }
       }
-      chains.forEach(Chain::clear);
     }
-    return result(finished() ? Run.Outcome.COMPLETED : Run.Outcome.CANCELLED, null);
+    chains.forEach(Chain::clear);
   }
 
   private void round(long mostSteps) {
@@ -149,12 +200,12 @@ final class Runner<S> {
   }
 
   private boolean cancelled() {
-    return settings.cancelled.getAsBoolean() || Thread.currentThread().isInterrupted();
+    return cancellation.isRequested();
   }
 
   /** Returns the outcome, or null after planning more draws. */
   private Run.@Nullable Outcome stopOrExtend() {
-    double shortfall = settings.rule == null ? 0 : settings.rule.shortfall(draws());
+    double shortfall = settings.rule == null ? 0 : settings.rule.shortfall(results.draws());
     if (shortfall <= 1) {
       return Run.Outcome.COMPLETED;
     } else if (plannedDraws >= settings.budget) {
@@ -168,6 +219,7 @@ final class Runner<S> {
 
   private CheckpointFile resume(Path file) {
     CheckpointFile checkpoint = new CheckpointFile(file, this::describe);
+    cancellation.allowAbandoning(false);
     checkpoint.restore(this::exchange);
     if (!chains.stream().allMatch(Chain::agreesWithTarget)) {
       throw checkpoint.refusal(
@@ -198,6 +250,7 @@ final class Runner<S> {
   }
 
   private void save(CheckpointFile checkpoint) {
+    cancellation.allowAbandoning(false);
     boolean interrupted = Thread.interrupted(); // An interrupt would close the file's channel.
     try {
       checkpoint.save(this::exchange);
@@ -212,83 +265,5 @@ final class Runner<S> {
   private void exchange(Archive archive) {
     plannedDraws = archive.exchange(plannedDraws);
     chains.forEach(chain -> chain.exchange(archive));
-  }
-
-  /** Returns the discrete variables that no chain has moved, and that may be stuck. */
-  private Set<String> doubtful() {
-    Chain<S> first = chains.get(0);
-    if (doubtedAt != first.steps()) {
-      Set<String> unmoved = new LinkedHashSet<>(first.unmoved());
-      for (Chain<S> chain : chains) {
-        unmoved.retainAll(chain.unmoved());
-      }
-      doubtful = unmoved.isEmpty() ? unmoved : first.doubt(unmoved);
-      doubtedAt = first.steps();
-    }
-    return doubtful;
-  }
-
-  private Draws draws() {
-    Set<String> mayBeConstant = new HashSet<>(space.mayBeConstant());
-    mayBeConstant.removeAll(doubtful());
-    int count = variables.size();
-    double[][][] stored = new double[count][chains.size()][];
-    double[][] logDensities = new double[chains.size()][];
-    double[][] divergences = new double[chains.size()][];
-    for (int c = 0; c < chains.size(); c++) {
-      for (int v = 0; v < count; v++) {
-        stored[v][c] = chains.get(c).column(v);
-      }
-      logDensities[c] = chains.get(c).logDensities();
-      divergences[c] = chains.get(c).divergences();
-    }
-    return new Draws(
-        variables,
-        mayBeConstant,
-        stored,
-        new Draws.Statistics(logDensities, space.mayDiverge() ? divergences : null),
-        0,
-        chains.get(0).held());
-  }
-
-  private Run result(Run.Outcome outcome, @Nullable Draws draws) {
-
-    List<Tally> total = chains.get(0).tallies();
-    for (Chain<S> chain : chains.subList(1, chains.size())) {
-      List<Tally> own = chain.tallies();
-      for (int m = 0; m < own.size(); m++) {
-        total.get(m).add(own.get(m));
-      }
-    }
-    List<Ladder<S>> ladders = new ArrayList<>();
-    List<String> faults = new ArrayList<>();
-    List<Incident> incidents = new ArrayList<>();
-    List<Ledger> ledgers = new ArrayList<>();
-    for (Chain<S> chain : chains) {
-      ladders.addAll(chain.ladder().stream().toList());
-      faults.addAll(chain.warnings());
-      incidents.addAll(chain.incidents());
-      ledgers.add(chain.ledger());
-    }
-    if (!doubtful().isEmpty()) {
-      faults.add(
-          Text.some(doubtful())
-              + " never moved, and when put at another value did not come back, so the draws say nothing of the odds. Do not trust the estimates: sum such a block out, or use Sampler.tempered().");
-    }
-    return new Run(
-        outcome,
-        draws,
-        outcome == Run.Outcome.BUDGET_SPENT && settings.rule != null
-            ? settings.rule.holdouts(draws())
-            : List.of(),
-        total,
-        faults,
-        Incident.total(incidents),
-        ledgers,
-        ladders.isEmpty()
-            ? null
-            : new LadderReport(
-                ladders.stream().map(Ladder::traffic).toList(),
-                ladders.stream().map(Ladder::stones).toList()));
   }
 }

@@ -105,7 +105,11 @@ public final class Sampler {
     return this;
   }
 
-  /** Runs the chains on {@code executor}, which is left running, instead of on new threads. */
+  /**
+   * Runs the chains on {@code executor}, which is left running, instead of on new threads. While it
+   * has no thread to spare, they run on the caller's, so a run may be started from one of its
+   * tasks.
+   */
   public Sampler executor(Executor executor) {
     settings.executor = executor;
     return this;
@@ -138,7 +142,10 @@ public final class Sampler {
     return this;
   }
 
-  /** Ends the run early once {@code cancelled} is true, as an interrupt also does. */
+  /**
+   * Ends the run within about a second once {@code cancelled} is true, as an interrupt also does.
+   * The condition is asked about a hundred times a second.
+   */
   public Sampler cancelWhen(BooleanSupplier cancelled) {
     settings.cancelled = cancelled;
     return this;

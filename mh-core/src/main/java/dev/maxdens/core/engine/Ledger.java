@@ -1,10 +1,12 @@
 package dev.maxdens.core.engine;
 
+import dev.maxdens.core.support.Cancellation;
 import java.util.Optional;
 import java.util.function.Supplier;
 
 /** The account of a chain's calls of its target: how many, and which gave NaN or +∞. Not API. */
 public final class Ledger {
+  private final Cancellation.Poll poll = new Cancellation.Poll();
   private long evaluations;
   private long shortcuts;
   private double work;
@@ -21,12 +23,14 @@ public final class Ledger {
 
   /** Counts several. */
   public void countEvaluations(long count) {
+    poll.turn();
     evaluations += count;
     work += (double) count;
   }
 
   /** Counts a change in the density found by a shortcut, at {@code cost} of an evaluation. */
   public void countShortcut(double cost) {
+    poll.turn();
     shortcuts++;
     work += cost;
   }

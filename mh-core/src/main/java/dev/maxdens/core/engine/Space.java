@@ -6,6 +6,7 @@ import dev.maxdens.core.Probability;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.core.Transform;
 import dev.maxdens.core.Variable;
+import dev.maxdens.core.support.Footprint;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -30,6 +31,21 @@ public interface Space<S> {
   /** Returns the names of the variables that may rightly never change. */
   default Set<String> mayBeConstant() {
     return Set.of();
+  }
+
+  /** Returns the names of the variables whose priors may be improper. */
+  default Set<String> withImproperPriors() {
+    return Set.of();
+  }
+
+  /** Returns the signs that its model is not what was meant, with advice. */
+  default List<String> warnings() {
+    return List.of();
+  }
+
+  /** Returns the memory that it takes with so many chains, without their draws. */
+  default Footprint footprint(int chains) {
+    return new Footprint(0, 0);
   }
 
   /** Whether its moves include trajectories, which may diverge. */

@@ -67,13 +67,7 @@ public final class Require {
 
   /** Refuses {@code work} if its {@code bytes} would take more than 80% of the heap. */
   public static void memory(String work, double bytes, String advice) {
-    double heap = (double) Runtime.getRuntime().maxMemory();
-    if (bytes > 0.8 * heap) {
-      throw new BadInputException(
-          Text.format(
-              "%s needs about %.0f MB of memory, but at most %.0f MB can be used; %s, or raise Java's -Xmx",
-              work, bytes / 1e6, 0.8 * heap / 1e6, advice));
-    }
+    new Footprint(bytes, bytes).require(work, advice);
   }
 
   private static BadInputException outside(String name, double value, String range) {

@@ -49,7 +49,7 @@ public record LadderReport(List<Traffic> traffic, List<SteppingStones> stones) {
       return Optional.of(
           "In some chain no draw of the reference fell where the target is positive, so the evidence is rough, or -Infinity. Take more draws, or make the priors less vague.");
     }
-    long fewest = traffic.stream().mapToLong(Traffic::trips).min().orElseThrow();
+    long fewest = traffic.stream().mapToLong(Traffic::trips).min().orElse(0);
     if (fewest >= LEAST_TRIPS) {
       return Optional.empty();
     }

@@ -1,0 +1,129 @@
+package dev.maxdens.core;
+
+import dev.maxdens.core.engine.Incident;
+import dev.maxdens.core.engine.Ledger;
+import dev.maxdens.core.engine.Space;
+import dev.maxdens.core.engine.Tally;
+import dev.maxdens.core.support.Text;
+import dev.maxdens.core.tempering.LadderReport;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers what a run's chains have found so far into its draws, counts and warnings. */
+final class Results<S> {
+  private final Settings settings;
+  private final Space<S> space;
+
+  /** The run's own list, which is empty until all its chains have started. */
+  private final List<Chain<S>> chains;
+
+  private Set<String> doubtful = Set.of();
+  private long doubtedAt;
+  private boolean abandoned;
+
+  Results(Settings settings, Space<S> space, List<Chain<S>> chains) {
+    this.settings = settings;
+    this.space = space;
+    this.chains = chains;
+  }
+
+  /** Says that the chains were stopped in mid-step, so that their states can no longer be used. */
+  void abandon() {
+    abandoned = true;
+  }
+
+  /** Returns the number of draws that every chain holds. */
+  int length() {
+    return chains.stream().mapToInt(Chain::held).min().orElse(0);
+  }
+
+  /** Returns the discrete variables that no chain has moved, and that may be stuck. */
+  private Set<String> doubtful() {
+    if (!abandoned && doubtedAt != chains.get(0).steps()) {
+      Chain<S> first = chains.get(0);
+      Set<String> unmoved = new LinkedHashSet<>(first.unmoved());
+      for (Chain<S> chain : chains) {
+        unmoved.retainAll(chain.unmoved());
+      }
+      doubtful = unmoved.isEmpty() ? unmoved : first.doubt(unmoved);
+      doubtedAt = first.steps();
+    }
+    return doubtful;
+  }
+
+  Draws draws() {
+    Set<String> mayBeConstant = new HashSet<>(space.mayBeConstant());
+    mayBeConstant.removeAll(doubtful());
+    List<Variable> variables = space.variables();
+    double[][][] stored = new double[variables.size()][settings.chains][0];
+    double[][] logDensities = new double[settings.chains][0];
+    double[][] divergences = new double[settings.chains][0];
+    for (int c = 0; c < chains.size(); c++) {
+      for (int v = 0; v < stored.length; v++) {
+        stored[v][c] = chains.get(c).column(v);
+      }
+      logDensities[c] = chains.get(c).logDensities();
+      divergences[c] = chains.get(c).divergences();
+    }
+    return new Draws(
+        variables,
+        new Draws.Origin(
+            mayBeConstant,
+            chains.isEmpty() ? Set.of() : space.withImproperPriors(),
+            settings.tempered,
+            modelWarnings()),
+        stored,
+        new Draws.Statistics(logDensities, space.mayDiverge() ? divergences : null),
+        0,
+        length());
+  }
+
+  private List<String> modelWarnings() {
+    return chains.isEmpty() ? List.of() : space.warnings();
+  }
+
+  /** Returns the finished run, which has no {@code draws} if they were streamed. */
+  Run run(Run.Outcome outcome, @Nullable Draws draws) {
+    List<Tally> total = chains.isEmpty() ? List.of() : chains.get(0).tallies();
+    for (int c = 1; c < chains.size(); c++) {
+      List<Tally> own = chains.get(c).tallies();
+      for (int m = 0; m < own.size(); m++) {
+        total.get(m).add(own.get(m));
+      }
+    }
+    List<Ladder<S>> ladders = new ArrayList<>();
+    List<String> faults = new ArrayList<>(modelWarnings());
+    List<Incident> incidents = new ArrayList<>();
+    List<Ledger> ledgers = new ArrayList<>();
+    for (Chain<S> chain : chains) {
+      ladders.addAll(chain.ladder().stream().toList());
+      faults.addAll(chain.warnings());
+      incidents.addAll(chain.incidents());
+      ledgers.add(chain.ledger());
+    }
+    if (!doubtful().isEmpty()) {
+      faults.add(
+          Text.some(doubtful())
+              + " never moved, and when put at another value did not come back, so the draws say nothing of the odds. Do not trust the estimates: sum such a block out, or use Sampler.tempered().");
+    }
+    return new Run(
+        outcome,
+        draws,
+        outcome == Run.Outcome.BUDGET_SPENT && settings.rule != null
+            ? settings.rule.holdouts(draws())
+            : List.of(),
+        total,
+        faults,
+        Incident.total(incidents),
+        ledgers,
+        settings.tempered
+            ? new LadderReport(
+                ladders.stream().map(Ladder::traffic).toList(),
+                ladders.stream().map(Ladder::stones).toList())
+            : null);
+  }
+}
