@@ -116,6 +116,7 @@ abstract class Observations implements Data {
         double sum = 0;
         Indexed<?> untyped = family;
         for (int k = 0; k < indices.length && sum > Double.NEGATIVE_INFINITY; k++) {
+          reader.reads.pollAt(k);
           Object distribution = untyped.at(indices[k], values);
           sum +=
               distribution instanceof Normal normal
@@ -134,7 +135,12 @@ abstract class Observations implements Data {
 
       @Override
       public String reason(int i, Reader reader) {
-        return outside(Text.exact(y[i]), family.at(i, Values.of(reader)));
+        Distribution<?> own = family.at(i, Values.of(reader));
+        return own instanceof Discrete && y[i] > Integer.MAX_VALUE
+            ? ", as "
+                + Text.exact(y[i])
+                + " is above the largest count, 2147483647; give it a continuous family"
+            : outside(Text.exact(y[i]), own);
       }
     };
   }
@@ -151,6 +157,7 @@ abstract class Observations implements Data {
         Values values = Values.of(reader);
         double sum = 0;
         for (int k = 0; k < indices.length && sum > Double.NEGATIVE_INFINITY; k++) {
+          reader.reads.pollAt(k);
           sum += family.at(indices[k], values).logMass(y[indices[k]]);
         }
         return sum;
@@ -227,6 +234,7 @@ abstract class Observations implements Data {
         Values values = Values.of(reader);
         double sum = 0;
         for (int k = 0; k < indices.length && sum > Double.NEGATIVE_INFINITY; k++) {
+          reader.reads.pollAt(k);
           sum += likelihood.at(indices[k], values);
         }
         return sum;

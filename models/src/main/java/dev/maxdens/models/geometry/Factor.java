@@ -1,6 +1,7 @@
 package dev.maxdens.models.geometry;
 
 import dev.maxdens.core.math.Variates;
+import dev.maxdens.core.support.Cancellation;
 import dev.maxdens.core.support.Vectors;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,6 +62,7 @@ public final class Factor {
    * definite.
    */
   boolean take(Expansion expansion, double share) {
+    Cancellation.check();
     System.arraycopy(expansion.curvature, 0, matrix.nz_values, 0, matrix.nz_length);
     // A sum may be all that holds some direction.
     damping = sparsity.sums.isEmpty() ? share : Math.max(share, LEAST_DAMPING);

@@ -1,5 +1,6 @@
 package dev.maxdens.models.geometry;
 
+import dev.maxdens.core.support.Cancellation;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -84,6 +85,7 @@ final class MinimumDegree {
   }
 
   private static void join(List<Integer> members, Map<Integer, Set<Integer>> neighbours) {
+    Cancellation.check();
     for (Integer member : members) {
       Objects.requireNonNull(neighbours.get(member)).addAll(members);
     }

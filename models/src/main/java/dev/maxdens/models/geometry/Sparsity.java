@@ -1,5 +1,6 @@
 package dev.maxdens.models.geometry;
 
+import dev.maxdens.core.support.Cancellation;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Numbers;
 import dev.maxdens.models.state.ChainState;
@@ -112,6 +113,7 @@ public final class Sparsity {
     double slope = 0;
     double expansion = 0;
     for (int t = 0; t < nodesByTerm.length; t++) {
+      Cancellation.check();
       int[] read = example.nodesOf(t);
       for (int n : read) {
         switched.set(t, switched.get(t) || !free.get(n));

@@ -45,6 +45,7 @@ public final class Observation implements Term {
     double[] each = new double[indices.length];
     int[] one = new int[1];
     for (int k = 0; k < each.length; k++) {
+      values.reads.pollAt(k);
       one[0] = indices[k];
       each[k] = data.logLikelihood(one, values);
     }

@@ -1,5 +1,6 @@
 package dev.maxdens.models.graph;
 
+import dev.maxdens.core.support.Cancellation;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
@@ -10,10 +11,14 @@ import org.jspecify.annotations.Nullable;
  * simplex; to read a simplex's own cell is to read all its components.
  */
 public final class Reads {
+  /** A simple observation takes ten times as long as a poll, and a costly one some milliseconds. */
+  private static final int OBSERVATIONS_PER_POLL = 8;
+
   private final int @Nullable [] firstParts;
   private final IntUnaryOperator nodeOfCell;
   private final long[] stamps;
   private final int[] cells;
+  private final Cancellation.Poll poll = new Cancellation.Poll();
   private int count;
   private long evaluation = 1;
   private long turn;
@@ -54,7 +59,15 @@ public final class Reads {
 
   /** Says that the states may have changed since the last read. */
   public void nextTurn() {
+    poll.turn();
     turn++;
+  }
+
+  /** Lets a cancelled run end within a term of many observations, of which this is number k. */
+  public void pollAt(int k) {
+    if (k % OBSERVATIONS_PER_POLL == OBSERVATIONS_PER_POLL - 1) {
+      poll.turn();
+    }
   }
 
   long turn() {
@@ -72,7 +85,7 @@ public final class Reads {
 
   /** Starts an evaluation, with nothing read. */
   public void begin() {
-    turn++;
+    nextTurn();
     evaluation++;
     count = 0;
   }

@@ -4,6 +4,7 @@ import dev.maxdens.core.Dirichlet;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
+import dev.maxdens.core.support.Cancellation;
 import dev.maxdens.models.graph.Admixture;
 import dev.maxdens.models.graph.Parts;
 import dev.maxdens.models.state.ChainState;
@@ -82,8 +83,10 @@ public final class Allocation implements Move<ChainState> {
         units[s] = 1;
       }
     }
+    Cancellation.Poll poll = new Cancellation.Poll();
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
       for (int i = 0; i < allocated.length; i++) {
+        poll.turn();
         count(i, -1);
         allocate(i, random);
       }

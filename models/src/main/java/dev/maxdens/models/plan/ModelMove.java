@@ -6,6 +6,7 @@ import dev.maxdens.core.engine.KernelName;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
+import dev.maxdens.core.support.Cancellation;
 import dev.maxdens.models.graph.Domain;
 import dev.maxdens.models.graph.Numbers;
 import dev.maxdens.models.graph.Simplexes;
@@ -51,6 +52,7 @@ final class ModelMove implements Move<ChainState> {
     Assembly assembly = new Assembly(plan);
     List<Move<ChainState>> blocks = new ArrayList<>();
     for (Site site : structure.sites) {
+      Cancellation.check();
       Move<ChainState> own = assembly.own(site);
       name(site, own);
       blocks.add(assembly.withCompanions(site, own));

@@ -1,6 +1,7 @@
 package dev.maxdens.models.plan;
 
 import dev.maxdens.core.Variable;
+import dev.maxdens.core.support.Cancellation;
 import dev.maxdens.core.support.Text;
 import dev.maxdens.models.graph.Site;
 import dev.maxdens.models.state.ChainState;
@@ -34,6 +35,7 @@ public final class Plan {
     boolean sweepsAlone = structure.mayBeCollapsed();
     BitSet owned = new BitSet();
     for (Rule rule : Rule.values()) {
+      Cancellation.check();
       boolean own = rule.role == Rule.Role.OWN;
       boolean off =
           without.contains(rule.name())
