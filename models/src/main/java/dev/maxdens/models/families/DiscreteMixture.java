@@ -5,15 +5,15 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** A whole number from one of several parts, which is chosen by its weight. */
-public record DiscreteMixture(Categorical weights, List<Discrete> parts) implements Discrete {
+public record DiscreteMixture(Categorical weights, List<Discrete> parts) implements UnboundedCount {
   @Override
   public double logMass(int count) {
     return weights.logMean(k -> parts.get(k).logMass(count));
   }
 
   @Override
-  public Integer sample(UniformRandomProvider random) {
-    return parts.get(weights.sample(random)).sample(random);
+  public double sampleAnySize(UniformRandomProvider random) {
+    return ((Number) UnboundedCount.draw(parts.get(weights.sample(random)), random)).doubleValue();
   }
 
   @Override

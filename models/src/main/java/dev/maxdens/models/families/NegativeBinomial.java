@@ -11,7 +11,8 @@ import dev.maxdens.core.support.Text;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** A Poisson count whose mean is Gamma, with the given shape. */
-public record NegativeBinomial(double logMean, double shape) implements CountWithTails {
+public record NegativeBinomial(double logMean, double shape)
+    implements CountWithTails, UnboundedCount {
   /** Checks the parameters. */
   public NegativeBinomial {
     Require.within("the log of a mean", logMean, Double.NEGATIVE_INFINITY, Double.MAX_VALUE);
@@ -46,9 +47,9 @@ public record NegativeBinomial(double logMean, double shape) implements CountWit
   }
 
   @Override
-  public Integer sample(UniformRandomProvider random) {
+  public double sampleAnySize(UniformRandomProvider random) {
     double log = logMean + Variates.logGamma(shape, random) - Math.log(shape);
-    return new Poisson(Math.exp(log), log).sample(random);
+    return new Poisson(Math.exp(log), log).sampleAnySize(random);
   }
 
   @Override

@@ -9,12 +9,13 @@ import dev.maxdens.core.support.Text;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
 
-/**
- * The Poisson distribution, given both its mean and the log of that. Draws stop at the largest int.
- */
-public record Poisson(double mean, double logMean) implements CountWithTails {
+/** The Poisson distribution, given both its mean and the log of that. */
+public record Poisson(double mean, double logMean) implements CountWithTails, UnboundedCount {
   /** Above 2³⁰, Commons Statistics draws from a normal instead. */
   private static final double LARGE_MEAN = 1e9;
+
+  /** From here on, a draw's distance from its mean is lost to the rounding of a double. */
+  private static final double UNRESOLVED_MEAN = 1e32;
 
   /** Checks the mean. */
   public Poisson {
@@ -32,7 +33,7 @@ public record Poisson(double mean, double logMean) implements CountWithTails {
   }
 
   @Override
-  public Integer sample(UniformRandomProvider random) {
+  public double sampleAnySize(UniformRandomProvider random) {
     if (mean > LARGE_MEAN) {
       return sampleLarge(random);
     }
@@ -40,14 +41,14 @@ public record Poisson(double mean, double logMean) implements CountWithTails {
   }
 
   /** Skips to the time of a late arrival, which is Gamma, and counts on from there (Knuth). */
-  private int sampleLarge(UniformRandomProvider random) {
-    if (mean > 2.0 * Integer.MAX_VALUE) {
-      return Integer.MAX_VALUE;
+  private double sampleLarge(UniformRandomProvider random) {
+    if (mean > UNRESOLVED_MEAN) {
+      return mean;
     }
     // That this arrival comes after the end has a chance below 1e-80.
     double arrivals = Math.floor(mean - 20 * Math.sqrt(mean));
     double left = Math.max(0, mean - Variates.gamma(arrivals, random));
-    return (int) (arrivals + new Poisson(left, Math.log(left)).sample(random));
+    return arrivals + new Poisson(left, Math.log(left)).sampleAnySize(random);
   }
 
   @Override

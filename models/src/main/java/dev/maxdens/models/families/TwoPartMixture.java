@@ -13,7 +13,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * allocate it.
  */
 public record TwoPartMixture(double logFirst, double logSecond, Discrete first, Discrete second)
-    implements Discrete {
+    implements UnboundedCount {
   private static final Discrete ZERO = Multinomial.all(0);
 
   /** Takes the weight of the first. */
@@ -43,8 +43,8 @@ public record TwoPartMixture(double logFirst, double logSecond, Discrete first, 
   }
 
   @Override
-  public Integer sample(UniformRandomProvider random) {
-    return general().sample(random);
+  public double sampleAnySize(UniformRandomProvider random) {
+    return general().sampleAnySize(random);
   }
 
   @Override

@@ -7,6 +7,7 @@ import dev.maxdens.core.Simplex;
 import dev.maxdens.core.support.OutOfRange;
 import dev.maxdens.models.families.Resolution;
 import dev.maxdens.models.families.Shapes;
+import dev.maxdens.models.families.UnboundedCount;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -76,7 +77,7 @@ public final class Evaluator {
    * @throws BadInputException naming it, if a parameter is refused
    */
   public Object draw(Data data, int i, UniformRandomProvider random) {
-    Supplier<Object> draw = () -> data.family(i, values).sample(random);
+    Supplier<Object> draw = () -> UnboundedCount.draw(data.family(i, values), random);
     reads.begin();
     try {
       try {
