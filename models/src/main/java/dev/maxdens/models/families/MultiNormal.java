@@ -2,6 +2,7 @@ package dev.maxdens.models.families;
 
 import dev.maxdens.core.support.OutOfRange;
 import dev.maxdens.core.support.Require;
+import dev.maxdens.core.support.Text;
 import dev.maxdens.core.support.Vectors;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -32,6 +33,9 @@ public final class MultiNormal implements Joint<double[]> {
   /** As a share of the diagonal: more than the rounding of a matrix that was computed. */
   private static final double ASYMMETRY = 1e-8;
 
+  /** A matrix that this share of its diagonal makes positive definite is merely singular. */
+  private static final double JITTER = 1e-8;
+
   private final double[] mean;
   private final double[][] matrix;
   private final Form form;
@@ -53,7 +57,7 @@ public final class MultiNormal implements Joint<double[]> {
     if (known == null) {
       DMatrixRMaj lower = checked();
       if (form != Form.CHOLESKY && !new CholeskyDecompositionInner_DDRM(true).decompose(lower)) {
-        throw fault("is not positive definite");
+        throw isPositiveWithJitter() ? singular("") : fault("is not positive definite");
       }
       known = lower.data;
       if (form == Form.PRECISION) {
@@ -63,7 +67,7 @@ public final class MultiNormal implements Joint<double[]> {
         TriangularSolver_DDRM.invertLower(known, mean.length);
       }
       if (!Double.isFinite(Vectors.sum(known))) {
-        throw fault("is not positive definite");
+        throw singular("");
       }
       whitening = known;
     }
@@ -97,6 +101,14 @@ public final class MultiNormal implements Joint<double[]> {
                 > ASYMMETRY * Math.sqrt(matrix[i][i]) * Math.sqrt(matrix[j][j])) {
           throw fault(form == Form.CHOLESKY ? "is not lower triangular" : "is not symmetric");
         }
+        // Rounding may let such a matrix be factored, at some values of its parameters and not
+        // others.
+        if (form != Form.CHOLESKY && matrix[i][j] == matrix[i][i] && matrix[i][j] == matrix[j][j]) {
+          throw singular(
+              Text.format(
+                  ": rows %d and %d are equal, as when a Gaussian process has repeated inputs",
+                  j + 1, i + 1));
+        }
       }
     }
     DMatrixRMaj copy = new DMatrixRMaj(matrix);
@@ -112,6 +124,21 @@ public final class MultiNormal implements Joint<double[]> {
       entries[i] = entries[j];
       entries[j] = first;
     }
+  }
+
+  private boolean isPositiveWithJitter() {
+    DMatrixRMaj jittered = checked();
+    for (int i = 0; i < mean.length; i++) {
+      jittered.set(i, i, (1 + JITTER) * jittered.get(i, i));
+    }
+    return new CholeskyDecompositionInner_DDRM(true).decompose(jittered);
+  }
+
+  private OutOfRange singular(String detail) {
+    return fault(
+        "is singular, and so is not positive definite"
+            + detail
+            + "; add jitter to its diagonal, such as 1e-6 times each entry there");
   }
 
   private OutOfRange fault(String fault) {

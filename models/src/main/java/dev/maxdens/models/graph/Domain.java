@@ -25,6 +25,7 @@ public interface Domain {
     } else if (prior instanceof Discrete) {
       return new WholeNumbers();
     }
+    // A joint prior that still fails says why here.
     Object example = prior.sample(random);
     if (example instanceof Probability) {
       return new Probabilities();

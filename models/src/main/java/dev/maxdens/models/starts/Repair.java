@@ -326,6 +326,8 @@ public final class Repair {
         cache.refusal != null
             ? " fails, as " + cache.refusal
             : " gives " + Text.number(value) + (term == null ? "" : term.reason(chain.values()));
+    // Our messages give their own remedy, if they have one, after a semicolon.
+    boolean hasRemedy = reason.contains("; ");
     List<String> others =
         impossible.stream().skip(1).limit(TERMS_NAMED - 1).mapToObj(layout::label).toList();
     return new NoStart(
@@ -333,6 +335,8 @@ public final class Repair {
             + reason
             + (others.isEmpty() ? "" : "; also impossible: " + String.join(", ", others))
             + (count > TERMS_NAMED ? " and " + (count - TERMS_NAMED) + " more" : "")
-            + (causes(first).isEmpty() ? "" : ". If there is a start, give it by Model.initial"));
+            + (causes(first).isEmpty() || hasRemedy
+                ? ""
+                : ". If there is a start, give it by Model.initial"));
   }
 }
