@@ -44,6 +44,23 @@ record Finding(String problem, String advice) {
       new Finding(
           "R-hat is over 1.01 though each chain mixes well by itself, so they are probably in different modes",
           "Do not trust the estimates. A longer run is unlikely to help; Sampler.tempered() moves between modes.");
+  static final Finding APART_THOUGH_TEMPERED =
+      new Finding(
+          APART.problem,
+          "Do not trust the estimates. The tempered chains have made too few round trips to move between modes: set a longer warmUp, take more draws, and make the priors less vague.");
+  static final Finding IMPROPER =
+      new Finding(
+          "the chains wander without bound under a prior that is flat or left to the terms, so the posterior is probably improper",
+          "More draws will not help. Give each a proper prior, such as a normal; the data may separate perfectly, or leave a parameter unidentified.");
+  static final Finding HIGH_RHAT_UNDER_FLAT_PRIOR =
+      new Finding(
+          HIGH_RHAT.problem,
+          HIGH_RHAT.advice
+              + " If that does not help, the posterior may be improper: give each a proper prior.");
+  static final Finding LARGEST_INT =
+      new Finding(
+          "the draws come up against 2147483647, the largest int, so larger counts are probably cut off",
+          "Do not trust the estimates. Give so large a count a continuous family, or predict it by observeOrPredict with a poisson or a negativeBinomial.");
   static final Finding CAPPED =
       new Finding(
           "the draws are so antithetic that an ESS was capped at N log10(N)",
@@ -62,6 +79,11 @@ record Finding(String problem, String advice) {
   static Finding stuck(int chain) {
     return new Finding(
         "chain " + chain + STUCK, "Start it elsewhere, or propose on a smaller scale.");
+  }
+
+  /** Whether it is a sign of slow mixing, whose remedy is a longer run. */
+  boolean isOfSlowMixing(int chains) {
+    return equals(HIGH_RHAT) || equals(APART) || equals(RARE_DRAWS) || equals(lowEss(chains));
   }
 
   /** Whether all that it complains of is equal draws. */

@@ -4,6 +4,7 @@ import dev.maxdens.core.Draws;
 import dev.maxdens.diagnostics.internal.Ranking;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -51,7 +52,8 @@ final class Modes {
       }
     }
     if (apart.stream().anyMatch(settled::contains)) {
-      settled.forEach(v -> v.findings.set(v.findings.indexOf(Finding.HIGH_RHAT), Finding.APART));
+      Finding modes = draws.isTempered() ? Finding.APART_THOUGH_TEMPERED : Finding.APART;
+      settled.forEach(v -> Collections.replaceAll(v.findings, Finding.HIGH_RHAT, modes));
     }
   }
 

@@ -43,6 +43,9 @@ final class Summariser {
     summary.q5 = quantile(ranking, 0.05, transform::toValue);
     summary.median = quantile(ranking, 0.5, transform::toValue);
     summary.q95 = quantile(ranking, 0.95, transform::toValue);
+    if (transform == Transform.IDENTITY && reachesLargestInt(ranking)) {
+      summary.findings.add(Finding.LARGEST_INT);
+    }
 
     Rescaling rescaling = Rescaling.of(transform, ranking);
     double[][] scaled = Moments.map(stored, rescaling::apply);
@@ -98,6 +101,12 @@ final class Summariser {
     return summary;
   }
 
+  /** A count that is held under the largest int stays within a thousandth of it. */
+  private static boolean reachesLargestInt(Ranking ranking) {
+    double most = ranking.get(ranking.size() - 1);
+    return most == (int) most && most > 0.999 * Integer.MAX_VALUE;
+  }
+
   double essBulk(double[][] stored) {
     Ranking split = Ranking.of(Convergence.split(stored));
     boolean defined =
@@ -134,7 +143,7 @@ final class Summariser {
    * Whether this is a probability, or may be a simplex's component. Draws do not tell those from
    * other positive numbers, except that they are elements of an array and never exceed 1.
    */
-  private static boolean isBounded(Variable variable, Ranking ranking) {
+  static boolean isBounded(Variable variable, Ranking ranking) {
     return switch (variable.transform()) {
       case IDENTITY -> false;
       case LOG -> variable.name().endsWith("]") && ranking.get(ranking.size() - 1) <= 0;

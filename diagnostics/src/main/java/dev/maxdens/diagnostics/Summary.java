@@ -20,8 +20,10 @@ import java.util.stream.Stream;
  */
 public final class Summary {
   private final List<VariableSummary> variables;
+  private final List<String> modelWarnings;
 
-  private Summary(List<VariableSummary> variables) {
+  private Summary(List<VariableSummary> variables, List<String> modelWarnings) {
+    this.modelWarnings = modelWarnings;
     this.variables = variables;
   }
 
@@ -38,7 +40,8 @@ public final class Summary {
         Workers.of(threads)
             .map(variables.size(), v -> summariser.summarise(variables.get(v), draws));
     Modes.explain(summaries, draws);
-    return new Summary(summaries);
+    Impropriety.explain(summaries, draws);
+    return new Summary(summaries, draws.modelWarnings());
   }
 
   /** Returns the rule that stops a run once {@link #shortfall shortfall(ess)} is at most 1. */
@@ -88,9 +91,9 @@ public final class Summary {
       variable.findings.forEach(
           finding -> names.computeIfAbsent(finding, f -> new ArrayList<>()).add(variable.name()));
     }
-    return names.entrySet().stream()
-        .map(entry -> entry.getKey().about(Text.some(entry.getValue())))
-        .toList();
+    List<String> warnings = new ArrayList<>(modelWarnings);
+    names.forEach((finding, some) -> warnings.add(finding.about(Text.some(some))));
+    return List.copyOf(warnings);
   }
 
   @Override
