@@ -87,6 +87,11 @@ public final class Shapes {
     return Dirichlet.of(shapes);
   }
 
+  /** Whether {@code prior} has a shape that stands for 0. */
+  public static boolean hasZero(Dirichlet prior) {
+    return least(prior.shapes()) <= SMALLEST;
+  }
+
   /** Returns the least of some numbers. */
   public static double least(double[] values) {
     double least = Double.POSITIVE_INFINITY;

@@ -1,8 +1,10 @@
 package dev.maxdens.models.starts;
 
+import dev.maxdens.core.Dirichlet;
 import dev.maxdens.core.Distribution;
 import dev.maxdens.core.support.OutOfRange;
 import dev.maxdens.models.families.Joint;
+import dev.maxdens.models.families.Shapes;
 import dev.maxdens.models.graph.Declarations;
 import dev.maxdens.models.graph.Domain;
 import dev.maxdens.models.graph.Evaluator;
@@ -27,6 +29,11 @@ final class AncestralDraws {
   private final int[][] parents;
   private final Evaluator evaluator;
   private boolean adventurous;
+
+  /** Whether a Dirichlet shape of 0 gives a component of 0, and whether one has done so. */
+  boolean keepsZeros;
+
+  boolean keptZero;
 
   /** Widens {@code domains}, of which any may be null, for the priors that it meets. */
   AncestralDraws(Declarations declared, Domain[] domains, UniformRandomProvider random) {
@@ -137,6 +144,9 @@ final class AncestralDraws {
       Object initial = declared.initialByNode().get(n);
       if (initial != null && !adventurous) {
         states[n] = hold(n, initial);
+      } else if (keepsZeros && prior instanceof Dirichlet dirichlet && Shapes.hasZero(dirichlet)) {
+        states[n] = Candidates.withZeros(own, dirichlet, random);
+        keptZero = true;
       } else {
         Object state =
             adventurous && random.nextBoolean()

@@ -7,6 +7,7 @@ import dev.maxdens.core.Simplex;
 import dev.maxdens.core.engine.Space;
 import dev.maxdens.core.support.OutOfRange;
 import dev.maxdens.models.families.Flat;
+import dev.maxdens.models.families.Shapes;
 import dev.maxdens.models.graph.Domain;
 import dev.maxdens.models.graph.Line;
 import dev.maxdens.models.graph.Numbers;
@@ -56,6 +57,13 @@ public final class Candidates {
             || line.logDensity(prior, drawn) - line.logDensity(prior, near) > INSISTENCE
         ? drawn
         : near;
+  }
+
+  /** As {@link #plausible}, but a component whose shape is 0 starts at 0, as the prior has it. */
+  static Object withZeros(Domain domain, Dirichlet prior, UniformRandomProvider random) {
+    double[] shapes =
+        Arrays.stream(prior.shapes()).map(a -> a <= Shapes.SMALLEST ? a : Math.max(a, 1)).toArray();
+    return domain.draw(Dirichlet.of(shapes), random);
   }
 
   /** A count may have a mean too large to draw from, and its parents may yet come down. */

@@ -25,6 +25,9 @@ public final class Starts {
   /** A start that can be done without gets this share of the patience. */
   private static final double IN_PASSING = 0.003;
 
+  /** A count in a component that stands for 0 gives a log density of about −1e300. */
+  private static final double RULED_OUT = -1e100;
+
   private Starts() {}
 
   /**
@@ -45,20 +48,43 @@ public final class Starts {
     }
   }
 
+  /** A component whose Dirichlet shape is 0 starts at 0, unless the data rule that out. */
   private static ChainState find(Layout layout, double share, UniformRandomProvider random) {
+    AncestralDraws draws = new AncestralDraws(layout.declared, layout.domains.clone(), random);
+    draws.keepsZeros = true;
+    Object[] states = draw(layout, draws);
+    if (!draws.keptZero) {
+      return repair(layout, states, share, random);
+    }
+    ChainState chain = new ChainState(layout, states);
+    Repair repair = repairOf(chain, random);
+    return repair.search(IN_PASSING * PATIENCE) && chain.logTempered() > RULED_OUT
+        ? chain
+        : repair(layout, ancestral(layout, random), share, random);
+  }
 
-    ChainState chain = new ChainState(layout, ancestral(layout, random));
-    Repair repair = new Repair(chain, n -> !layout.declared.hasInitial(n), random);
-    repair.evaluateAll();
+  private static ChainState repair(
+      Layout layout, Object[] states, double share, UniformRandomProvider random) {
+    ChainState chain = new ChainState(layout, states);
+    Repair repair = repairOf(chain, random);
     if (!repair.search(share * (PATIENCE + LEAST_EVALUATIONS * layout.totalCost()))) {
       throw repair.failure();
     }
     return chain;
   }
 
+  private static Repair repairOf(ChainState chain, UniformRandomProvider random) {
+    Repair repair = new Repair(chain, n -> !chain.layout().declared.hasInitial(n), random);
+    repair.evaluateAll();
+    return repair;
+  }
+
   /** Returns states in the domains of {@code layout}, with no regard for the data. */
   public static Object[] ancestral(Layout layout, UniformRandomProvider random) {
-    AncestralDraws draws = new AncestralDraws(layout.declared, layout.domains.clone(), random);
+    return draw(layout, new AncestralDraws(layout.declared, layout.domains.clone(), random));
+  }
+
+  private static Object[] draw(Layout layout, AncestralDraws draws) {
     try {
       Object[] states = draws.draw();
       Arrays.setAll(states, n -> Candidates.within(layout.domains[n], states[n]));
