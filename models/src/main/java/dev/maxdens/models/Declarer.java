@@ -12,6 +12,7 @@ import dev.maxdens.models.graph.Admixture;
 import dev.maxdens.models.graph.Computation;
 import dev.maxdens.models.graph.Declarations;
 import dev.maxdens.models.graph.Domain;
+import dev.maxdens.models.graph.ModelSize;
 import dev.maxdens.models.graph.Node;
 import dev.maxdens.models.graph.Numbers;
 import dev.maxdens.models.graph.Order;
@@ -41,18 +42,25 @@ final class Declarer {
   final List<Series> series = new ArrayList<>();
   private int computations;
 
+  /** Refuses so many more unknowns and observations if they cannot fit in the heap. */
+  void requireRoom(double unknowns, double terms) {
+    ModelSize.of(declared, unknowns, terms).requireRoom();
+  }
+
   <T> Block<T> lone(String name, Function<Values, ?> prior) {
+    requireRoom(1, 0);
     names.claim(name);
     Node.Priors priors = (i, reader) -> prior.apply(Values.of(reader));
     return drawn(name, name, priors, 0, joint(name, priors, 0));
   }
 
   <T> Blocks<T> array(String name, int size, Indexed<?> prior) {
+    requireRoom(size, 0);
     return array(name, names.claimElements(name, size), null, prior);
   }
 
   <T> Grid<T> grid(String name, Rows rows, TwoIndexed<?> prior) {
-    Require.atLeast("the size of " + name, rows.size(), 1);
+    requireRoom(Require.atLeast("the size of " + name, rows.size(), 1), 0);
     List<String> elements =
         names.claim(IntStream.range(0, rows.size()).mapToObj(rows::nameOf).toList());
     return new Grid<>(array(name, elements, rows, rows.flat(prior)), rows);
@@ -178,6 +186,7 @@ final class Declarer {
 
   Block<double[]> ordered(
       String name, int size, Site.Shape shape, Indexed<? extends Continuous> prior) {
+    requireRoom(size, 0);
     names.claimElements(name, size);
     Block<double[]> block =
         drawn(
@@ -216,6 +225,7 @@ final class Declarer {
   }
 
   Block<double[]> vector(String name, Numbers domain, double[] initial) {
+    requireRoom(initial.length, 0);
     Site site = site(name, name, initial.length, Site.Shape.VECTOR, null);
     IntStream.range(0, initial.length)
         .forEach(i -> domain.hold(site.nameOf(site.first() + i), initial[i]));

@@ -15,6 +15,7 @@ import dev.maxdens.models.graph.Admixture;
 import dev.maxdens.models.graph.Declarations;
 import dev.maxdens.models.graph.FreeTerm;
 import dev.maxdens.models.graph.Layout;
+import dev.maxdens.models.graph.ModelSize;
 import dev.maxdens.models.graph.Observation;
 import dev.maxdens.models.graph.PairTerm;
 import dev.maxdens.models.graph.Reader;
@@ -32,6 +33,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -175,6 +177,7 @@ public final class Model extends Unknowns {
   }
 
   private Model observe(Observations data) {
+    declarer.requireRoom(0, data.size());
     declared.data().add(data);
     declared.likelihood().addAll(data.terms());
     return this;
@@ -186,6 +189,7 @@ public final class Model extends Unknowns {
    * order given, as far as the first that is −∞.
    */
   public Model term(Target<Values> logDensity, Block<?>... reads) {
+    declarer.requireRoom(0, 1);
     Set<Integer> listed =
         Arrays.stream(reads)
             .map(this::own)
@@ -287,8 +291,11 @@ public final class Model extends Unknowns {
   /** Leaves out the rules of these names, so that a benchmark can see what they earn. */
   Sampler sampler(Set<String> without) {
     declared.requireEachBlockInATerm();
-    ModelSpace space = space();
-    return Sampler.of(ChainState::refresh, new ModelKernel(space, without), space.initial());
+    return inHeap(
+        () -> {
+          ModelSpace space = space();
+          return Sampler.of(ChainState::refresh, new ModelKernel(space, without), space.initial());
+        });
   }
 
   /**
@@ -296,7 +303,15 @@ public final class Model extends Unknowns {
    * may change.
    */
   public String plan() {
-    return new ModelKernel(space(), Set.of()).plan().toString();
+    return inHeap(() -> new ModelKernel(space(), Set.of()).plan().toString());
+  }
+
+  private <T> T inHeap(Supplier<T> setUp) {
+    try {
+      return setUp.get();
+    } catch (OutOfMemoryError e) {
+      throw ModelSize.of(declared, 0, 0).exhausted(e);
+    }
   }
 
   /**
@@ -326,7 +341,6 @@ public final class Model extends Unknowns {
   }
 
   private ModelSpace space(Declarations parts, boolean logLikelihood) {
-
     return new ModelSpace(
         layout(parts), new Recording.Request(recorded, alsoRecorded, logLikelihood));
   }

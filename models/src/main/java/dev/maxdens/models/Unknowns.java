@@ -57,6 +57,7 @@ abstract class Unknowns {
    */
   public <T> Grid<T> each(
       String name, int rows, int columns, TwoIndexed<? extends Distribution<T>> prior) {
+    declarer.requireRoom((double) rows * columns, 0);
     return declarer.grid(name, Rows.even(name, rows, columns), prior);
   }
 

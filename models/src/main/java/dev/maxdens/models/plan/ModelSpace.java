@@ -1,20 +1,28 @@
 package dev.maxdens.models.plan;
 
+import dev.maxdens.core.Distribution;
 import dev.maxdens.core.Draws;
 import dev.maxdens.core.Variable;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Bridge;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Space;
+import dev.maxdens.core.support.Footprint;
+import dev.maxdens.core.support.Require;
 import dev.maxdens.core.support.Seeds;
+import dev.maxdens.models.families.Flat;
 import dev.maxdens.models.graph.Layout;
+import dev.maxdens.models.graph.ModelSize;
 import dev.maxdens.models.graph.Node;
+import dev.maxdens.models.graph.Numbers;
+import dev.maxdens.models.graph.Site;
 import dev.maxdens.models.starts.Candidates;
 import dev.maxdens.models.starts.NoStart;
 import dev.maxdens.models.starts.Starts;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.PriorDraws;
 import dev.maxdens.models.state.Recording;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -66,6 +74,10 @@ public final class ModelSpace implements Space<ChainState> {
     PriorDraws.requirePossible(example(), "drawing from the prior");
     ChainState chain = initial();
     PriorDraws prior = new PriorDraws(layout);
+    Require.memory(
+        "keeping " + count + " draws of the prior",
+        16.0 * count * variables().size(),
+        "ask for fewer");
     double[] row = new double[variables().size()];
     double[][][] stored = new double[row.length][1][count];
     for (int i = 0; i < count; i++) {
@@ -143,6 +155,34 @@ public final class ModelSpace implements Space<ChainState> {
   @Override
   public Set<String> mayBeConstant() {
     return recording.mayBeConstant;
+  }
+
+  @Override
+  public Set<String> withImproperPriors() {
+    Set<String> names = new HashSet<>();
+    for (Site site : layout.declared.sites()) {
+      Distribution<?> prior = example().prior(site.first());
+      if (prior == null || prior instanceof Flat) {
+        Recording.variablesOf(layout, site).forEach(variable -> names.add(variable.name()));
+      }
+    }
+    return names;
+  }
+
+  @Override
+  public List<String> warnings() {
+    return Slips.in(example());
+  }
+
+  @Override
+  public Footprint footprint(int chains) {
+    long tuned =
+        layout.declared.sites().stream()
+            .filter(site -> layout.domain(site.first()) instanceof Numbers)
+            .filter(site -> !layout.declared.gibbsByNode().containsKey(site.first()))
+            .mapToLong(Site::size)
+            .sum();
+    return new ModelSize(layout.size(), (double) tuned, layout.others.length).footprint(chains);
   }
 
   @Override

@@ -112,7 +112,7 @@ public final class Recording {
   }
 
   /** Returns the variables of a block, in the order in which they are recorded. */
-  static List<Variable> variablesOf(Layout layout, Site site) {
+  public static List<Variable> variablesOf(Layout layout, Site site) {
     List<Variable> variables = new ArrayList<>();
     Domain domain = layout.domains[site.first()];
     for (int k = 0;
