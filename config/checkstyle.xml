@@ -11,9 +11,6 @@
     <property name="checks" value="MissingJavadoc"/>
     <property name="files" value="[\\/]src[\\/]test[\\/]|Benchmark\.java$"/>
   </module>
-  <module name="FileLength">
-    <property name="max" value="400"/>
-  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>

@@ -47,6 +47,7 @@ public final class Posteriors {
     String[] scored = reference.stream().map(row -> row[0]).toArray(String[]::new);
 
     long start = System.nanoTime();
+    double processorStart = processorSeconds();
     Sampler sampler = sampler(Models.of(name, data)).threads(1).seed(Long.parseLong(arguments[1]));
     if (arguments.length > 2) {
       sampler.draws(Integer.parseInt(arguments[2]));
@@ -61,6 +62,7 @@ public final class Posteriors {
     }
     Run run = sampler.run();
     double seconds = (System.nanoTime() - start) / 1e9;
+    double processorSeconds = processorSeconds() - processorStart;
 
     Summary summary = Summary.of(relabelled(name, run.draws()).select(scored));
     double ess = Double.POSITIVE_INFINITY;
@@ -74,19 +76,28 @@ public final class Posteriors {
       error = Math.max(error, Math.abs(variable.mean() - Double.parseDouble(row[1])) / combined);
     }
     System.out.println(
-        "posterior,seconds,min_ess_bulk,ess_per_second,max_rhat,divergences,max_abs_z");
+        "posterior,seconds,min_ess_bulk,ess_per_second,max_rhat,divergences,max_abs_z"
+            + ",processor_seconds,evaluations,warnings");
     System.out.printf(
         Locale.ROOT,
-        "%s,%.3f,%.0f,%.1f,%.4f,,%.2f%n",
+        "%s,%.3f,%.0f,%.1f,%.4f,,%.2f,%.2f,%d,%d%n",
         name,
         seconds,
         ess,
         ess / seconds,
         rhat,
-        error);
+        error,
+        processorSeconds,
+        run.evaluations(),
+        run.warnings().size() + summary.warnings().size());
     if (Boolean.getBoolean("moves")) {
       System.err.print(run.draws().length() + " draws\n" + run + summary);
     }
+  }
+
+  /** Returns the time that all threads have used, with those of the JIT and the collector. */
+  private static double processorSeconds() {
+    return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis() / 1e3;
   }
 
   /** The rules to leave out are no part of the API, so they are passed by reflection. */
