@@ -1,7 +1,6 @@
 package dev.maxdens.core;
 
 import dev.maxdens.core.engine.CombinedMove;
-import dev.maxdens.core.engine.MoveSource;
 import java.util.List;
 
 /**
@@ -9,11 +8,11 @@ import java.util.List;
  * kernel is immutable; whatever it learns in warm-up belongs to the chain that runs it.
  *
  * <p>Run one with a {@link Sampler}, or step by step with a {@link #stepper}. To make your own,
- * write a {@link ProposalFactory}.
+ * write a {@link ProposalFactory}; any other implementation of this interface is refused.
  *
  * @param <S> the kind of state
  */
-public sealed interface Kernel<S> permits ProposalFactory, MoveSource {
+public interface Kernel<S> {
   /** Returns the kernel that applies each of {@code kernels} in turn. */
   static <S> Kernel<S> cycle(List<? extends Kernel<S>> kernels) {
     return CombinedMove.cycle(kernels);

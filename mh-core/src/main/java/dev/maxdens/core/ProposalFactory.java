@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param <S> the kind of state
  */
 @FunctionalInterface
-public non-sealed interface ProposalFactory<S> extends Kernel<S> {
+public interface ProposalFactory<S> extends Kernel<S> {
   /**
    * Returns the proposal at {@code state}, or null if there is none; a move to such a state is
    * rejected. This must be a pure function of the state, or the chain is not exact.

@@ -64,6 +64,12 @@ class SamplerTest {
   }
 
   @Test
+  void aKernelOfOnesOwnMustBeAProposalFactory() {
+    assertThatThrownBy(Sampler.of(TARGET, new Kernel<>() {}, START)::run)
+        .hasMessageContaining("must be a ProposalFactory");
+  }
+
+  @Test
   void thinningKeepsEveryNthDraw() {
     double[] all = logits(sampler().run())[0];
     assertThat(logits(sampler().thin(7).draws(100).run())[0])

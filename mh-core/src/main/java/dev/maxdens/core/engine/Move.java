@@ -1,5 +1,6 @@
 package dev.maxdens.core.engine;
 
+import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.Kernel;
 import dev.maxdens.core.ProposalFactory;
 import java.util.List;
@@ -14,9 +15,12 @@ public interface Move<S> {
 
   /** Starts {@code kernel} for a chain whose states are shaped like {@code example}. */
   static <S> Move<S> of(Kernel<S> kernel, S example) {
-    return kernel instanceof ProposalFactory<S> factory
-        ? new MetropolisHastings<>(factory)
-        : ((MoveSource<S>) kernel).newMove(example);
+    if (kernel instanceof ProposalFactory<S> factory) {
+      return new MetropolisHastings<>(factory);
+    } else if (kernel instanceof MoveSource<S> source) {
+      return source.newMove(example);
+    }
+    throw new BadInputException("a kernel of your own must be a ProposalFactory");
   }
 
   /** Takes one step from {@code position}, leaving its target invariant. */

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.statistics.distribution.ContinuousDistribution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,9 +23,8 @@ public final class Evaluator {
   /** The log of 1e-100, which is as good as 0, and yet a product of three does not underflow. */
   private static final double LOG_NEAR_ZERO = -230;
 
-  /** Commons Statistics hides the class of its complaints about parameters. */
-  private static final String COMMONS_COMPLAINT =
-      "org.apache.commons.statistics.distribution.DistributionException";
+  /** Commons Statistics hides the class of its complaints about parameters, but not its package. */
+  private static final Package COMMONS = ContinuousDistribution.class.getPackage();
 
   public final Reads reads;
   public final Reader values;
@@ -110,7 +110,7 @@ public final class Evaluator {
   }
 
   private static boolean isRefusal(IllegalArgumentException e) {
-    return e instanceof OutOfRange || e.getClass().getName().equals(COMMONS_COMPLAINT);
+    return e instanceof OutOfRange || COMMONS.equals(e.getClass().getPackage());
   }
 
   /**
