@@ -39,6 +39,14 @@ final class Declarer {
   /** The arrays whose priors may read their own elements; a table's have its rows. */
   record Series(String name, List<? extends Block<?>> elements, @Nullable Rows rows) {}
 
+  /** See {@link Site#group} and {@link Site#array}. */
+  private record Group(String name, Object array) {
+    /** Makes that of a block or an array that is like no other. */
+    Group(String name) {
+      this(name, new Object());
+    }
+  }
+
   final List<Series> series = new ArrayList<>();
   private int computations;
 
@@ -47,11 +55,12 @@ final class Declarer {
     ModelSize.of(declared, unknowns, terms).requireRoom();
   }
 
-  <T> Block<T> lone(String name, Function<Values, ?> prior) {
+  /** Declares a block by itself. The sampler treats those with an equal {@code array} as one. */
+  <T> Block<T> lone(String name, Object array, Function<Values, ?> prior) {
     requireRoom(1, 0);
     names.claim(name);
     Node.Priors priors = (i, reader) -> prior.apply(Values.of(reader));
-    return drawn(name, name, priors, 0, joint(name, priors, 0));
+    return drawn(name, new Group(name, array), priors, 0, joint(name, priors, 0));
   }
 
   <T> Blocks<T> array(String name, int size, Indexed<?> prior) {
@@ -73,18 +82,20 @@ final class Declarer {
     int number = series.size();
     series.add(new Series(name, blocks, rows));
     Node.Priors priors = (i, reader) -> Values.of(reader).priorIn(number, prior, i);
+    Group group = new Group(name);
     boolean single = false;
     for (String element : elements) {
       Joint<?> joint = single ? null : joint(element, priors, blocks.size());
       single = joint == null;
-      blocks.add(drawn(element, name, priors, blocks.size(), joint));
+      blocks.add(drawn(element, group, priors, blocks.size(), joint));
     }
     return new Blocks<>(name, this, blocks);
   }
 
   private @Nullable Joint<?> joint(String name, Node.Priors priors, int index) {
     return preview.priorOf(
-                new Node.Drawn(site(name, name, 1, Site.Shape.SINGLE, null), priors, index))
+                new Node.Drawn(
+                    site(name, new Group(name), 1, Site.Shape.SINGLE, null), priors, index))
             instanceof Joint<?> joint
         ? joint
         : null;
@@ -95,7 +106,7 @@ final class Declarer {
    * prior if that is joint.
    */
   private <T> Block<T> drawn(
-      String name, String group, Node.Priors priors, int index, @Nullable Joint<?> example) {
+      String name, Group group, Node.Priors priors, int index, @Nullable Joint<?> example) {
     if (example == null) {
       return drawn(site(name, group, 1, Site.Shape.SINGLE, null), priors, index);
     }
@@ -135,7 +146,7 @@ final class Declarer {
     names.claim(name);
     Computation computation = computation(name, false, reader -> value.apply(Values.of(reader)));
     declared.computed().put(name, computation);
-    return new Block<>(this, site(name, name, 0, Site.Shape.VECTOR, null), computation);
+    return new Block<>(this, site(name, new Group(name), 0, Site.Shape.VECTOR, null), computation);
   }
 
   Admixture admixture(
@@ -190,7 +201,9 @@ final class Declarer {
     names.claimElements(name, size);
     Block<double[]> block =
         drawn(
-            site(name, name, size, shape, null), (i, reader) -> prior.at(i, Values.of(reader)), 0);
+            site(name, new Group(name), size, shape, null),
+            (i, reader) -> prior.at(i, Values.of(reader)),
+            0);
     for (int k = 1; k < size; k++) {
       int i = k;
       Predicate<Values> rises =
@@ -201,8 +214,8 @@ final class Declarer {
   }
 
   private Site site(
-      String name, String group, int size, Site.Shape shape, @Nullable Kernel<?> kernel) {
-    return new Site(name, group, declared.nodes().size(), size, shape, kernel);
+      String name, Group group, int size, Site.Shape shape, @Nullable Kernel<?> kernel) {
+    return new Site(name, group.name, group.array, declared.nodes().size(), size, shape, kernel);
   }
 
   private <T> Block<T> drawn(Site site, Node.Priors priors, int index) {
@@ -219,14 +232,14 @@ final class Declarer {
     } else {
       names.claim(name);
     }
-    Site site = site(name, name, 1, Site.Shape.SINGLE, kernel);
+    Site site = site(name, new Group(name, domain), 1, Site.Shape.SINGLE, kernel);
     declared.nodes().add(new Node.Given(site, domain, initial));
     return new Block<>(this, site, null);
   }
 
   Block<double[]> vector(String name, Numbers domain, double[] initial) {
     requireRoom(initial.length, 0);
-    Site site = site(name, name, initial.length, Site.Shape.VECTOR, null);
+    Site site = site(name, new Group(name), initial.length, Site.Shape.VECTOR, null);
     IntStream.range(0, initial.length)
         .forEach(i -> domain.hold(site.nameOf(site.first() + i), initial[i]));
     names.claimElements(name, initial.length);

@@ -74,12 +74,12 @@ public final class Model {
    * starts from its own draw.
    */
   public <T> Block<T> parameter(String name, Distribution<T> prior) {
-    return declarer.lone(name, values -> prior);
+    return declarer.lone(name, prior, values -> prior);
   }
 
   /** Adds a block whose prior depends on blocks that were declared before it. */
   public <T> Block<T> parameter(String name, Function<Values, ? extends Distribution<T>> prior) {
-    return declarer.lone(name, prior);
+    return declarer.lone(name, prior.getClass(), prior);
   }
 
   /** Adds {@code size} blocks with one prior, named {@code name[1]} and so on. */
@@ -331,7 +331,9 @@ public final class Model {
             .flatMap(site -> IntStream.range(site.first(), site.end()).boxed())
             .collect(Collectors.toSet());
     Target<Reader> target = reader -> logDensity.logDensity(Values.of(reader));
-    declared.likelihood().add(new FreeTerm(target, listed, ++freeTerms, () -> freeTerms));
+    declared
+        .likelihood()
+        .add(new FreeTerm(target, logDensity.getClass(), listed, ++freeTerms, () -> freeTerms));
     return this;
   }
 

@@ -12,8 +12,10 @@ import dev.maxdens.core.Sampler;
 import dev.maxdens.diagnostics.Summary;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -54,6 +56,29 @@ class PlanTest {
     assertThat(model.sampler(Set.of("SCALES")).draws(10).chains(1).run().toString())
         .doesNotContain("with the field");
     assertThatThrownBy(() -> model.sampler(Set.of("SCALE")).run()).hasMessageContaining("SCALE");
+  }
+
+  private static double[] drawsOfSd(IntFunction<String> names) {
+    Model model = new Model();
+    Block<Double> sd = model.parameter("sd", gamma(4, 4));
+    List<Block<Double>> x =
+        names == null
+            ? IntStream.range(0, 60)
+                .mapToObj(model.each("x", 60, (i, v) -> normal(0, v.get(sd)))::get)
+                .toList()
+            : IntStream.range(0, 60)
+                .mapToObj(i -> model.parameter(names.apply(i), v -> normal(0, v.get(sd))))
+                .toList();
+    model.observe("y", new int[60], (i, v) -> poisson(Math.exp(v.get(x.get(i)))));
+    return model.sampler().chains(1).warmUp(200).draws(20).run().draws().values("sd")[0];
+  }
+
+  @Test
+  void theSamplerDoesNotDependOnNames() {
+    assertThat(drawsOfSd(null))
+        .isEqualTo(drawsOfSd(i -> "x" + i))
+        .isEqualTo(drawsOfSd(i -> i + "th effect"))
+        .isEqualTo(drawsOfSd(i -> "x" + i % 2 + "[" + i + "]"));
   }
 
   /** Only the sum of 60 numbers is seen, almost exactly, so no one of them can move alone. */

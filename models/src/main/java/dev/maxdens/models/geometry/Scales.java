@@ -1,6 +1,5 @@
 package dev.maxdens.models.geometry;
 
-import dev.maxdens.core.Variable;
 import dev.maxdens.models.graph.Line;
 import dev.maxdens.models.state.ChainState;
 import java.util.ArrayList;
@@ -54,12 +53,9 @@ final class Scales {
       study(term, nodesByTerm[term]);
     }
     // A long array of local scales stays in the field.
-    Map<String, List<Integer>> arrays = new LinkedHashMap<>();
+    Map<Object, List<Integer>> arrays = new LinkedHashMap<>();
     for (int n = candidates.nextSetBit(0); n >= 0; n = candidates.nextSetBit(n + 1)) {
-      arrays
-          .computeIfAbsent(
-              Variable.arrayOf(example.layout().declared.name(n)), name -> new ArrayList<>())
-          .add(n);
+      arrays.computeIfAbsent(example.layout().array(n), array -> new ArrayList<>()).add(n);
     }
     List<List<Integer>> bySize = new ArrayList<>(arrays.values());
     bySize.sort(Comparator.comparingInt(List::size));

@@ -11,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,9 +36,6 @@ public final class Sparsity {
 
   /** The multiplications of a sparse factor or solve that take as long as a simple term. */
   static final double MULTIPLICATIONS = 12;
-
-  /** Terms that were declared in a loop differ only in this part of their label. */
-  private static final Pattern TRAILING_NUMBER = Pattern.compile("\\d+$");
 
   final Layout layout;
 
@@ -173,17 +169,11 @@ public final class Sparsity {
   }
 
   private List<int[]> kinds(int[][] nodesByTerm, BitSet switched) {
-    Map<String, List<Integer>> kinds = new LinkedHashMap<>();
+    Map<List<Object>, List<Integer>> kinds = new LinkedHashMap<>();
     for (int term : gaussianTerms) {
-      StringBuilder key =
-          new StringBuilder(
-              switched.get(term)
-                  ? "#" + term
-                  : TRAILING_NUMBER.matcher(layout.array(term)).replaceFirst(""));
-      for (int n : nodesByTerm[term]) {
-        key.append(scales.get(n) ? " " + n : "");
-      }
-      kinds.computeIfAbsent(key.toString(), any -> new ArrayList<>()).add(term);
+      List<Object> key = new ArrayList<>(List.of(switched.get(term) ? term : layout.array(term)));
+      Arrays.stream(nodesByTerm[term]).filter(scales::get).forEach(key::add);
+      kinds.computeIfAbsent(key, any -> new ArrayList<>()).add(term);
     }
     return kinds.values().stream()
         .map(kind -> kind.stream().mapToInt(term -> term).toArray())

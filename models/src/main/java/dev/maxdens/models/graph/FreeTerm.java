@@ -7,10 +7,12 @@ import java.util.function.IntSupplier;
 /**
  * A term of the user's own.
  *
+ * @param array equal for the terms that were declared with the same function, as in a loop
  * @param listed the nodes that it may read; empty for all
  * @param count gives the number of such terms in its model
  */
-public record FreeTerm(Target<Reader> target, Set<Integer> listed, int number, IntSupplier count)
+public record FreeTerm(
+    Target<Reader> target, Object array, Set<Integer> listed, int number, IntSupplier count)
     implements Term {
   @Override
   public double logDensity(Reader values) {

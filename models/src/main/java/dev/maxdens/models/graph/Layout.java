@@ -186,10 +186,15 @@ public final class Layout {
         : others[term - nodes.length].label();
   }
 
-  /** Returns the label of a term without its index. */
-  public String array(int term) {
-    String label = label(term);
-    return label.indexOf('[') < 0 ? label : label.substring(0, label.indexOf('['));
+  /** Returns something that is equal for the terms that were declared alike. */
+  public Object array(int term) {
+    Term own = term(term);
+    if (own == null) {
+      return nodes[term].site().array();
+    }
+    return own instanceof Observation observation
+        ? observation.data()
+        : own instanceof FreeTerm free ? free.array() : own;
   }
 
   /** Returns the nodes that a term may have read, when its reads could not be followed. */

@@ -12,10 +12,18 @@ import org.jspecify.annotations.Nullable;
  * A block, as the sampler sees it: a run of nodes.
  *
  * @param group the name of its array, or its own if it is in none
+ * @param array equal for the blocks that were declared alike, whatever their names: by one call of
+ *     {@code each}, or one by one with equal priors or with the same function, as in a loop
  * @param kernel the kernel that the user chose for it, if any
  */
 public record Site(
-    String name, String group, int first, int size, Shape shape, @Nullable Kernel<?> kernel) {
+    String name,
+    String group,
+    Object array,
+    int first,
+    int size,
+    Shape shape,
+    @Nullable Kernel<?> kernel) {
   /** How the nodes belong together. */
   public enum Shape {
     /** One number, probability or simplex. */

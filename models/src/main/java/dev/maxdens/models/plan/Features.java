@@ -1,6 +1,5 @@
 package dev.maxdens.models.plan;
 
-import dev.maxdens.core.Variable;
 import dev.maxdens.core.support.Vectors;
 import dev.maxdens.models.graph.Domain;
 import dev.maxdens.models.graph.Layout;
@@ -37,7 +36,7 @@ final class Features {
 
   /** One number, or one component of a simplex. */
   private record Feature(
-      int node, Domain domain, int component, @Nullable Guide guide, String array) {}
+      int node, Domain domain, int component, @Nullable Guide guide, Object array) {}
 
   private final List<Feature> features;
   private final List<Feature> places;
@@ -49,15 +48,13 @@ final class Features {
       List<int[]> arrays,
       IntFunction<@Nullable Guide> guideOfChild) {
     this.arrays = new ArrayList<>(arrays);
-    Map<String, List<Feature>> byArray = new LinkedHashMap<>();
+    Map<Object, List<Feature>> byArray = new LinkedHashMap<>();
     for (Site site : sites) {
-      List<Feature> array =
-          byArray.computeIfAbsent(Variable.arrayOf(site.name()), name -> new ArrayList<>());
+      List<Feature> array = byArray.computeIfAbsent(site.array(), any -> new ArrayList<>());
       for (int n = site.first(); n < site.end(); n++) {
         Domain domain = layout.domain(n);
         for (int i = 0; i < (domain instanceof Simplexes simplexes ? simplexes.size() : 1); i++) {
-          array.add(
-              new Feature(n, domain, i, guideOfChild.apply(n), Variable.arrayOf(site.name())));
+          array.add(new Feature(n, domain, i, guideOfChild.apply(n), site.array()));
         }
       }
     }
@@ -91,7 +88,7 @@ final class Features {
    * likelihood does not: it is even, so it would count against the lean of jumps.
    */
   double[] weights() {
-    Map<String, Integer> counts = new HashMap<>();
+    Map<Object, Integer> counts = new HashMap<>();
     features.forEach(feature -> counts.merge(feature.array, 1, Integer::sum));
     double[] weights = new double[size()];
     Arrays.fill(weights, 0.5);

@@ -1,6 +1,5 @@
 package dev.maxdens.models.plan;
 
-import dev.maxdens.core.Variable;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Line;
 import dev.maxdens.models.graph.Site;
@@ -53,11 +52,11 @@ final class Globals {
   Globals(Structure model, ChainState example) {
     sites = choose(model);
     sites.forEach(site -> firstNodes.set(site.first()));
-    Map<String, List<Site>> byName = new LinkedHashMap<>();
+    Map<Object, List<Site>> byArray = new LinkedHashMap<>();
     Map<IntBuffer, List<Site>> byReaders = new LinkedHashMap<>();
     for (Site site : model.free) {
       if (!contains(site) && model.layout.domain(site.first()) instanceof Line) {
-        byName.computeIfAbsent(Variable.arrayOf(site.name()), name -> new ArrayList<>()).add(site);
+        byArray.computeIfAbsent(site.array(), array -> new ArrayList<>()).add(site);
         byReaders
             .computeIfAbsent(likelihoodOf(site, example), terms -> new ArrayList<>(1))
             .add(site);
@@ -72,7 +71,7 @@ final class Globals {
             clusters.add(sites);
           }
         });
-    for (List<Site> array : byName.values()) {
+    for (List<Site> array : byArray.values()) {
       if (model.dimensions(array) >= LEAST_ARRAY) {
         arrays.add(
             array.stream()

@@ -8,6 +8,7 @@ import dev.maxdens.models.state.ChainState;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -97,11 +98,14 @@ public final class Plan {
             arrays
                 .computeIfAbsent(Variable.arrayOf(site.name()), name -> new ArrayList<>())
                 .add(site));
+    Map<String, Integer> sizes = new HashMap<>();
+    structure.sites.forEach(
+        site -> sizes.merge(Variable.arrayOf(site.name()), site.size(), Integer::sum));
     List<String> names = new ArrayList<>();
     arrays.forEach(
         (name, sites) -> {
           int count = sites.stream().mapToInt(Site::size).sum();
-          int all = structure.arraySize(sites.get(0));
+          int all = Objects.requireNonNull(sizes.get(name));
           names.add(count == all ? name : name + " (" + count + " of " + all + ")");
         });
     return names;

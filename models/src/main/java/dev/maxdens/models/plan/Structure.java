@@ -5,7 +5,6 @@ import dev.maxdens.core.Continuous;
 import dev.maxdens.core.Dirichlet;
 import dev.maxdens.core.Discrete;
 import dev.maxdens.core.Distribution;
-import dev.maxdens.core.Variable;
 import dev.maxdens.core.support.Seeds;
 import dev.maxdens.models.families.Normal;
 import dev.maxdens.models.geometry.Conjugate;
@@ -77,7 +76,7 @@ final class Structure {
   private final double totalCost;
 
   private final Map<Integer, PairPricing> pairs = new HashMap<>();
-  private final Map<String, Integer> arraySizes = new HashMap<>();
+  private final Map<Object, Integer> arraySizes = new HashMap<>();
   private final Map<Integer, Boolean> quantiles = new HashMap<>();
   private final BitSet differenced = new BitSet();
   final Globals globals;
@@ -94,7 +93,7 @@ final class Structure {
     priors = new Distribution<?>[size];
     forms = new Conjugate.Form[size];
     for (Site site : sites) {
-      arraySizes.merge(Variable.arrayOf(site.name()), site.size(), Integer::sum);
+      arraySizes.merge(site.array(), site.size(), Integer::sum);
       if (site.kernel() == null && !hasGibbs(site) && !admixtures.takes(site)) {
         free.add(site);
         for (int n = site.first(); n < site.end(); n++) {
@@ -242,7 +241,7 @@ final class Structure {
   }
 
   int arraySize(Site site) {
-    return Objects.requireNonNull(arraySizes.get(Variable.arrayOf(site.name())));
+    return Objects.requireNonNull(arraySizes.get(site.array()));
   }
 
   /** Returns the guided children of {@code parents}, in order. */
