@@ -153,14 +153,19 @@ class OtherReadersTest {
   }
 
   @Test
-  void rstanFindsThatNoDrawDiverged() throws IOException, InterruptedException {
-    Path file = folder.resolve("run.csv");
-    Path written =
-        DrawWriter.of(DrawWriter.Format.CMDSTAN).write(sampler().run().draws(), file).get(0);
-    String sum =
-        "cat(sum(rstan::get_sampler_params(rstan::read_stan_csv(commandArgs(TRUE)))[[1]][, 'divergent__'] == 0))";
-    assertThat(numbers(Peers.r("rstan", sum, written)))
-        .containsExactly(sampler().run().draws().length());
+  void rstanFindsDivergencesOnlyWhereARunHasThem() throws IOException, InterruptedException {
+    DrawWriter writer = DrawWriter.of(DrawWriter.Format.CMDSTAN);
+    Draws draws = sampler().run().draws();
+    assertThat(draws.divergences()).isEmpty();
+    writer.stream(sampler()::stream, folder.resolve("none.csv"));
+    assertThat(folder.resolve("none-1.csv")).content().doesNotContain("divergent__");
+
+    double[][] marks = new double[draws.chains()][draws.length()];
+    marks[0][7] = 1;
+    Path written = writer.write(draws.withDivergences(marks), folder.resolve("run.csv")).get(0);
+    String which =
+        "cat(which(rstan::get_sampler_params(rstan::read_stan_csv(commandArgs(TRUE)))[[1]][, 'divergent__'] == 1))";
+    assertThat(numbers(Peers.r("rstan", which, written))).containsExactly(8);
   }
 
   @Test

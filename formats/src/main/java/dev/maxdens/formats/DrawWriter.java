@@ -19,9 +19,9 @@ public final class DrawWriter {
     TIDY,
     /**
      * A CmdStan CSV file for each chain, with names such as {@code theta.1}, and a run's log
-     * density as {@code lp__}, and a model's divergences as {@code divergent__}. A name that Stan
-     * cannot read, or an element of an array that is not whole, gets a plain one such as {@code
-     * y_7}.
+     * density as {@code lp__}, and the divergences of NUTS, if it was used, as {@code divergent__}.
+     * A name that Stan cannot read, or an element of an array that is not whole, gets a plain one
+     * such as {@code y_7}.
      */
     CMDSTAN,
     /** A tab-separated log for each chain, for Tracer. */

@@ -155,6 +155,12 @@ final class Chain<S> {
     return columns[row.length - 1];
   }
 
+  /** Whether it runs NUTS, or did so for draws that it has from a checkpoint. */
+  boolean mayDiverge() {
+    return move.cold().mayDiverge()
+        || Arrays.stream(divergences(), 0, held).anyMatch(mark -> mark > 0);
+  }
+
   int held() {
     return held;
   }

@@ -223,8 +223,8 @@ public final class Draws {
   }
 
   /**
-   * Returns 1 for each draw on the way to which a Hamiltonian trajectory diverged, and else 0, if
-   * these are a model's own draws or their files say so.
+   * Returns 1 for each draw on the way to which a trajectory of NUTS diverged, and else 0. It is
+   * empty if the run used no NUTS after warm-up, or if the draws' files do not say.
    */
   public Optional<double[][]> divergences() {
     return Optional.ofNullable(statistics).map(known -> known.divergences).map(this::window);

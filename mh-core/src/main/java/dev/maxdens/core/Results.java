@@ -41,6 +41,11 @@ final class Results<S> {
     return chains.stream().mapToInt(Chain::held).min().orElse(0);
   }
 
+  /** Whether any chain runs NUTS. Without that, a run has no count of divergences, not one of 0. */
+  boolean mayDiverge() {
+    return chains.stream().anyMatch(Chain::mayDiverge);
+  }
+
   /** Returns the discrete variables that no chain has moved, and that may be stuck. */
   private Set<String> doubtful() {
     if (!abandoned && doubtedAt != chains.get(0).steps()) {
@@ -77,7 +82,7 @@ final class Results<S> {
             settings.tempered,
             modelWarnings()),
         stored,
-        new Draws.Statistics(logDensities, space.mayDiverge() ? divergences : null),
+        new Draws.Statistics(logDensities, mayDiverge() ? divergences : null),
         0,
         length());
   }

@@ -149,13 +149,14 @@ final class Runner<S> {
   /** Hands the draws that every chain holds to {@code sink}. */
   private void pass(DrawSink sink) throws IOException {
     double[] row = new double[variables.size()];
+    boolean mayDiverge = results.mayDiverge();
     for (int i = 0, length = results.length(); i < length; i++, streamed++) {
       for (int c = 0; c < chains.size(); c++) {
         Chain<S> chain = chains.get(c);
         for (int v = 0; v < row.length; v++) {
           row[v] = chain.column(v)[i];
         }
-        if (space.mayDiverge()) {
+        if (mayDiverge) {
           sink.accept(c, streamed, row, chain.logDensities()[i], chain.divergences()[i] > 0);
         } else {
           sink.accept(c, streamed, row, chain.logDensities()[i]);

@@ -63,6 +63,10 @@ final class TunedMove<S> implements Mover<S> {
         : Optional.empty();
   }
 
+  boolean mayDiverge() {
+    return steps > warmUp && move.mayDiverge();
+  }
+
   long divergences() {
     return move.divergences();
   }

@@ -62,6 +62,11 @@ public interface Move<S> {
   /** Returns the live counts of this move's parts. */
   List<Tally> tallies();
 
+  /** Whether it runs NUTS, whose trajectories may diverge. That is settled when warm-up ends. */
+  default boolean mayDiverge() {
+    return false;
+  }
+
   /** Returns the number of divergent trajectories since warm-up. */
   default long divergences() {
     return 0;

@@ -48,11 +48,6 @@ public interface Space<S> {
     return new Footprint(0, 0);
   }
 
-  /** Whether its moves include trajectories, which may diverge. */
-  default boolean mayDiverge() {
-    return false;
-  }
-
   /** Returns a chain's own first state. */
   default S start(S initial, UniformRandomProvider random) {
     return initial;

@@ -14,6 +14,7 @@ import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Changes;
 import dev.maxdens.proposals.tuning.Dial;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -44,6 +45,7 @@ public final class Hamiltonian implements Move<ChainState> {
   private final Dial stepSize;
   private final Tally tally;
   private long divergences;
+  private long atDepthLimit;
 
   /** It is counted under {@code name}. */
   public Hamiltonian(Curvature curvature, String name) {
@@ -81,6 +83,7 @@ public final class Hamiltonian implements Move<ChainState> {
     double[] to = trajectory.from(from, stepSize.value() * random.nextDouble(0.85, 1.15));
     stepSize.learn(trajectory.acceptance());
     divergences += trajectory.hasDiverged() ? 1 : 0;
+    atDepthLimit += trajectory.reachedDepthLimit() ? 1 : 0;
     differences.charge(chain);
     chain.charge(4 * trajectory.steps() * metric.solveCost());
     position.ledger().countEvaluations(Math.round((trajectory.steps() + 1) * evaluationsPerSlope));
@@ -94,6 +97,12 @@ public final class Hamiltonian implements Move<ChainState> {
   public void retune(boolean last) {
     stepSize.retune(last);
     divergences = 0;
+    atDepthLimit = 0;
+  }
+
+  @Override
+  public boolean mayDiverge() {
+    return true;
   }
 
   @Override
@@ -105,10 +114,14 @@ public final class Hamiltonian implements Move<ChainState> {
   public List<Incident> incidents() {
     boolean notable = divergences > 1 + NOTABLE_DIVERGENCES * tally.acceptance().proposed();
     String warning =
-        "Over 1% of the Hamiltonian trajectories diverged, so the posterior has a region, such as the neck of a funnel, that they cannot enter. Other moves may have covered it, but check the ESS, and give latent blocks their priors in parameter or each, so that their parents carry them.";
-    return divergences == 0
-        ? List.of()
-        : List.of(new Incident("Divergent trajectories", divergences, notable ? warning : ""));
+        "Over 1% of the trajectories of NUTS diverged, so the posterior has a region, such as the neck of a funnel, that they cannot enter. Other moves may have covered it, but check the ESS, and give latent blocks their priors in parameter or each, so that they can be non-centred.";
+    // A trajectory that is cut off is still exact, and the ESS shows what it costs.
+    String atLimit = "Trajectories that reached the depth limit of " + Trajectory.MOST_DOUBLINGS;
+    return Stream.of(
+            new Incident("Divergent trajectories", divergences, notable ? warning : ""),
+            new Incident(atLimit, atDepthLimit, ""))
+        .filter(incident -> incident.count() > 0)
+        .toList();
   }
 
   @Override
@@ -120,5 +133,6 @@ public final class Hamiltonian implements Move<ChainState> {
   public void exchange(Archive archive) {
     stepSize.exchange(archive);
     divergences = archive.exchange(divergences);
+    atDepthLimit = archive.exchange(atDepthLimit);
   }
 }

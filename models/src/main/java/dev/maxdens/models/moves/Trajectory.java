@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Trajectory {
   /** A metric that needs more doublings than this is too poor to be worth them. */
-  private static final int MOST_DOUBLINGS = 7;
+  static final int MOST_DOUBLINGS = 7;
 
   /** A rise in energy that only an unstable integration makes. */
   private static final double DIVERGENCE = 1000;
@@ -65,6 +65,7 @@ final class Trajectory {
   private double acceptances;
   private int steps;
   private boolean diverged;
+  private boolean reachedDepthLimit;
   private double change;
 
   /** The differences must have followed the chain. */
@@ -104,6 +105,7 @@ final class Trajectory {
         whole.chosen = next.chosen;
       }
       goesOn = join(whole, next);
+      reachedDepthLimit = goesOn && depth == MOST_DOUBLINGS - 1;
     }
     change = whole.chosen.logDensity - logDensity;
     return whole.chosen.position;
@@ -185,6 +187,11 @@ final class Trajectory {
   /** Returns the mean chance that its points would have been accepted. */
   double acceptance() {
     return acceptances / Math.max(1, steps);
+  }
+
+  /** Whether it was cut off before it turned back. */
+  boolean reachedDepthLimit() {
+    return reachedDepthLimit;
   }
 
   boolean hasDiverged() {

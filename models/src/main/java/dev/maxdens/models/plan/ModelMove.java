@@ -134,6 +134,11 @@ final class ModelMove implements Move<ChainState> {
   }
 
   @Override
+  public boolean mayDiverge() {
+    return all.mayDiverge();
+  }
+
+  @Override
   public long divergences() {
     return all.divergences();
   }

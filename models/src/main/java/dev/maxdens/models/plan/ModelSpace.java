@@ -148,11 +148,6 @@ public final class ModelSpace implements Space<ChainState> {
   }
 
   @Override
-  public boolean mayDiverge() {
-    return true;
-  }
-
-  @Override
   public Set<String> mayBeConstant() {
     return recording.mayBeConstant;
   }

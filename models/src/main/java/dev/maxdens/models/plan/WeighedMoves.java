@@ -12,6 +12,7 @@ import dev.maxdens.models.state.ChainState;
 import dev.maxdens.proposals.tuning.Schedule;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -86,6 +87,12 @@ final class WeighedMoves implements Move<ChainState> {
     }
     schedule.retune(last);
     tuning = !last;
+  }
+
+  @Override
+  public boolean mayDiverge() {
+    return IntStream.range(0, moves.size())
+        .anyMatch(k -> schedule.makes(k) && moves.get(k).mayDiverge());
   }
 
   @Override

@@ -68,6 +68,11 @@ class CurvedMovesTest {
     }
 
     @Override
+    public boolean mayDiverge() {
+      return move.mayDiverge();
+    }
+
+    @Override
     public long divergences() {
       return move.divergences();
     }
@@ -302,5 +307,6 @@ class CurvedMovesTest {
                 .sum();
     assertThat(run.toString()).containsPattern("Divergent trajectories\\D+" + marked + "\\b");
     assertThat(run.warnings()).anyMatch(warning -> warning.contains("diverged"));
+    assertThat(run.toString()).containsPattern("reached the depth limit of 7: [1-9]");
   }
 }

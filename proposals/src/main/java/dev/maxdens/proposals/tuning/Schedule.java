@@ -218,6 +218,11 @@ public final class Schedule<S> {
     }
   }
 
+  /** Whether the move of this number is made at all. */
+  public boolean makes(int move) {
+    return rates[move] > 0;
+  }
+
   /** Returns the work of a step, in evaluations; infinite while the baseline does it all. */
   public double work() {
     return work;
