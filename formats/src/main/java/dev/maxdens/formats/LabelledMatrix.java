@@ -58,7 +58,7 @@ final class LabelledMatrix {
       String name = unnamed ? Integer.toString(c + 1) : TableReader.quote(header.text(c));
       if (table.isText(c)) {
         notes.add(table.path() + ": skipped the text column " + name + ".");
-      } else if (c < labelColumns.get(0) && table.isIndex(c)) {
+      } else if (table.isIndex(c) && !known.test(header.text(c))) {
         notes.add(table.path() + ": skipped the column " + name + ", which numbers the rows.");
       } else if (unnamed) {
         throw table.error(header, c, "the column has no name; give it one, or delete it");

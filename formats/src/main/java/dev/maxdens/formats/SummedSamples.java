@@ -69,6 +69,12 @@ final class SummedSamples {
         return IntStream.range(0, own.length)
             .allMatch(m -> Math.abs(own[m] - counts[m] / samples) <= 0.5);
       }
+      if (label == RowLabel.TOTAL
+          && samplesWithCounts > 1
+          && sample.getKey().matches("[\\p{L} ]+")) {
+        // It stays a total when one of its samples has since been deleted.
+        return IntStream.range(0, own.length).allMatch(m -> own[m] >= counts[m]);
+      }
       if (samplesWithCounts == 0 || !Arrays.equals(own, counts)) {
         return false;
       }

@@ -50,6 +50,10 @@ class BlemishesTest {
           y\tg / 1\t0.5\ta / 2\t1.5\tb => y => 0.5 1.5
           y\tz / Mazda RX4\t21\t6 / Valiant\t18.1\t6 => y => 21 18.1
           id\ty / 1\tp7\t0.5 / 2\tp9\t1.5 => y => 0.5 1.5
+          y wool tension / 1 26 A L / 2 30 A M / 3 54 B L / 4 25 B M => y => 26 30 54 25
+          y / 1.125 / 10 / 2.375 => y => 1.125 10 2.375
+          g,y / poor,3 / fair,5 / average,4 / good,9 => y => 3 5 4 9
+          a,b,c,y / 100,20,300,1 / 200,80,900,3 / 150,50,600,2 => y => 1 3 2
           two-cell-title.csv => dose => 0.5 1.5
           Trial 12,draft / y,z / 0.5,12 / 1.5,7 => y => 0.5 1.5
           Trial,draft,, / g,h,k,y / a,b,c,0.5 / d,e,f,1.5 => y => 0.5 1.5
@@ -104,6 +108,21 @@ class BlemishesTest {
           empty-between-spaces.txt => y => 3 => write NA
           g,y / a,1 / b,2 / Source: the census, => y => 4 => footnote
           g,y / a,1 / b,2 / 2 rows selected => y => 4 => footnote
+          y,g / 12,a / 7," / 30," => y => 3 => look like rows
+          g,y / a,12 / ",7 / ",30 => y => 3 => look like rows
+          dose\ty / 10\t12\t5 / 20\t7\t9 => y => 2 => rowNames(
+          site\th\ty / A\twood\t12\t5 / B\tfen\t7\t9 => y => 2 => rowNames(
+          y / 1,5 / 2,7 / 3,2 => y => 2 => holds the separator
+          x,y,z / Aaron,L.,5.7,7.9,7 / Alex,J.,6.8,8.9,8 => y => 2 => holds the separator
+          g;y / A;1.200,50 / B;640,25 => y => 2 => decimalMark(
+          g,y,note / A,12,x / #8 red,7 / C,30,z => y => 3 => comments(
+          g,y / A,12 / #8,7,note / C,30 => y => 3 => comments(
+          y / 12 / ##### / 30 => y => 3 => comments(
+          g y / A 12 / # 8 7 / C 30 => y => 3 => comments(
+          r,g,y / N,a,120 / N,b,75 / N,All,195 / S,a,301 / S,b,44 / S,c,1 / S,d,1 / S,e,1 / S,All,348 => y => 4 => the total
+          g,x,y / World,529,1810 / Chad,121,1003 / Peru,75,300 / Fiji,333,507 => y => 2 => the total
+          x,y / 1.1,12 / 2.7,7 / 3.3,30 / 2.36666666666667,16.3333333333333 => y => 5 => the mean
+          g,y / A,33 / B,33 / C,33 / Total,100 => y => 5 => the total
           subtotals.csv => cases => 4 => keepTotals()
           g,y / a,12 / b,7 / c,30 / Total,49 / Mean,16.33 => y => 5 => the total
           g,y / a,12 / b,7 / c,30 / Average,16.3 => y => 5 => the mean
@@ -181,6 +200,8 @@ class BlemishesTest {
       strings = {
         "counts-total.csv",
         "counts-index.csv",
+        "X,Type,p1,p2 / 3,A[C>A]A,60,12 / 1,A[C>G]A,21,9 / 4,A[C>T]G,14,31 / 2,A[T>A]A,15,48",
+        "Type,index,p1,p2,Total / A[C>A]A,0,60,12,75 / A[C>G]A,1,21,9,30 / A[C>T]G,2,14,31,47 / A[T>A]A,3,15,48,69",
         "Type,both,p1,p2 / A[C>A]A,72,60,12 / A[C>G]A,30,21,9 / A[C>T]G,45,14,31 / A[T>A]A,63,15,48",
         "X,Type,p1,p2,Mean / 1,A[C>A]A,60,12,36 / 2,A[C>G]A,21,9,15 / 3,A[C>T]G,14,31,22.5 / 4,A[T>A]A,15,48,31.5",
         "Unnamed: 0,code,A[C>A]A,A[C>G]A,A[C>T]G,A[T>A]A / 0,p1,60,21,14,15 / 1,p2,12,9,31,48 / 2,Summe,72,30,45,63"

@@ -38,7 +38,7 @@ record Layout(Separator separator, List<String> preamble, Row header, List<Row> 
       // The right separator sets the most numbers free; the last rows are enough to tell.
       long score = splitsNames(rows) ? 2 : usualWidth(rows) > 1 ? 1 : 0;
       for (Row row : rows.subList(Math.max(0, rows.size() - 10), rows.size())) {
-        score += 2L * row.numbers();
+        score += 2 * row.cells().stream().filter(Sample::isLikeNumber).count();
       }
       if (score > bestScore && (hints.separator() != 0 || !isOneColumn(separator, rows))) {
         best = separator;
@@ -218,9 +218,11 @@ record Layout(Separator separator, List<String> preamble, Row header, List<Row> 
     Row row = rows.get(0);
     Row next = rows.get(1);
     Sample below = new Sample(rows.subList(2, rows.size()));
+    boolean years = isHeaderOfYears(next);
     long names =
         IntStream.range(0, next.width())
             .filter(c -> below.holdsNumbers(c) && !Cells.isGap(next.text(c)))
+            .filter(c -> years || !Cells.isNumber(next.text(c)))
             .count();
     boolean likeTitle =
         row.width() != next.width()

@@ -150,7 +150,7 @@ public final class Notation {
    */
   private boolean looksGrouped() {
     boolean unevenlyPadded = padded && largestUnmarked > 0;
-    boolean outOfScale = largestUnmarked > 2 * largestMarked;
+    boolean outOfScale = largestUnmarked >= 100 && largestUnmarked > 2 * largestMarked;
     return (mark == '.' && table.separator() == Separator.COMMA)
         ? unevenlyPadded && outOfScale
         : unevenlyPadded || outOfScale;
@@ -163,8 +163,10 @@ public final class Notation {
       // Elsewhere than between semicolons, an odd cell such as 4,5 is more likely a list.
       return isDecimalElsewhere(',', !semicolons);
     }
+    // Draws and counts with points between semicolons come from programs, which group no digits.
+    boolean suspect = semicolons && table.hints().data();
     return table.separator() == Separator.COMMA
-        || (!isDecimalElsewhere(',', false) && (!semicolons || isDecimalElsewhere('.', false)));
+        || (!isDecimalElsewhere(',', false) && (!suspect || isDecimalElsewhere('.', false)));
   }
 
   /**

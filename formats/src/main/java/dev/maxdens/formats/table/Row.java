@@ -9,8 +9,10 @@ import java.util.List;
  * @param cells its trimmed cells, without the empty ones at its end
  * @param fields the number of cells as it was written, with the empty ones; 0 for a blank line
  * @param quoted how many of its first cells were in quotes
+ * @param untrimmed if it has several lines, its fields and separators without any trimming
  */
-public record Row(long line, List<String> cells, int fields, int quoted, Kind kind) {
+public record Row(
+    long line, List<String> cells, int fields, int quoted, Kind kind, String untrimmed) {
   /** How a row was written. */
   public enum Kind {
     /** On one line. */
@@ -23,7 +25,7 @@ public record Row(long line, List<String> cells, int fields, int quoted, Kind ki
 
   /** Makes a plain row. */
   public Row(long line, List<String> cells) {
-    this(line, cells, cells.size(), 0, Kind.PLAIN);
+    this(line, cells, cells.size(), 0, Kind.PLAIN, "");
   }
 
   /** Returns a cell's text, which is empty beyond the end of the row. */
@@ -51,6 +53,6 @@ public record Row(long line, List<String> cells, int fields, int quoted, Kind ki
   }
 
   Row as(Kind other) {
-    return new Row(line, cells, fields, quoted, other);
+    return new Row(line, cells, fields, quoted, other, untrimmed);
   }
 }

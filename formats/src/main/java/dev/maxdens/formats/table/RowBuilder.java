@@ -89,7 +89,8 @@ final class RowBuilder extends CsvCallbackHandler<Row> {
     while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
       cells.remove(cells.size() - 1);
     }
-    return new Row(line, cells, written, quoted.nextClearBit(0), kind(cells));
+    String untrimmed = hasLineBreak ? String.join(String.valueOf(separator.character), fields) : "";
+    return new Row(line, cells, written, quoted.nextClearBit(0), kind(cells), untrimmed);
   }
 
   /** A comment may be indented, and a spreadsheet may have put it in quotes. */

@@ -9,6 +9,9 @@ final class RowCheck {
   /** A label such as #8 or #ff0000, where a comment would have a space after its #. */
   private static final Pattern TAG = Pattern.compile("#[\\p{L}\\d]\\S*");
 
+  /** A label that starts with # and a word that has a digit, such as "#8 red". */
+  private static final Pattern NUMBERED = Pattern.compile("#\\p{L}*+\\d.*");
+
   /** Text such as "Source: the census", or a sentence. */
   private static final Pattern PROSE = Pattern.compile(".*\\p{L}: .*|(\\S+ ){4}.*");
 
@@ -84,10 +87,9 @@ final class RowCheck {
 
   /** Refuses a cell in quotes whose lines look like rows, as when two stray quotes pair up. */
   void requireNoRowsInQuotes(Row row) {
-    String text = String.join(String.valueOf(table.separator().character), row.cells());
-    String padding = String.valueOf(table.separator().character).repeat(row.fields() - row.width());
     List<Row> lines =
-        (text.replace("\"", "") + padding)
+        row.untrimmed()
+            .replace("\"", "")
             .lines()
             .limit(Layout.SAMPLE_ROWS)
             .map(line -> table.separator().split(row.line(), line))
@@ -96,12 +98,17 @@ final class RowCheck {
     if (rows >= 2 || (rows == 1 && lines.get(0).fields() >= header.width())) {
       throw table.error(
           row,
-          IntStream.range(0, row.width())
-              .filter(c -> row.text(c).lines().count() > 1)
-              .findFirst()
-              .orElse(0),
-          "a quote opens here, and takes in the lines below, which look like rows; close it on this line, or remove it");
+          firstColumnWithLineBreak(row),
+          "a quote opens on this line, and takes in the lines below, which look like rows; close it, or remove it");
     }
+  }
+
+  /** A line break at the edge of a cell has been trimmed away, and then the first cell will do. */
+  private static int firstColumnWithLineBreak(Row row) {
+    return IntStream.range(0, row.width())
+        .filter(c -> row.text(c).lines().count() > 1)
+        .findFirst()
+        .orElse(0);
   }
 
   private boolean isLikeRow(Row line) {
@@ -122,14 +129,24 @@ final class RowCheck {
   /**
    * Whether a line that starts with # may be a row: one with such a label, or one commented out.
    */
-  boolean mayBeRow(Row comment) {
-    boolean tagged = TAG.matcher(comment.text(0)).matches();
+  boolean mayBeRow(Row line) {
+    // Between spaces, the # of "# a 12" is a cell of its own.
+    Row comment =
+        table.separator() == Separator.SPACES && line.width() > 1 && line.text(0).equals("#")
+            ? new Row(line.line(), line.cells().subList(1, line.width()))
+            : line;
+    String first = comment.text(0);
+    boolean tagged = TAG.matcher(first).matches();
     if (header.width() == 1) {
-      return tagged && (numberColumns.length == 0 || Cells.isNumber(comment.text(0).substring(1)));
+      // A spreadsheet shows ##### for a number that does not fit its column.
+      return numberColumns.length == 0
+          ? tagged
+          : first.matches("#{3,12}") || (tagged && Cells.isNumber(first.substring(1)));
     }
     boolean full = comment.fields() >= header.width() && comment.width() <= header.width();
-    boolean numbered = tagged && comment.text(0).chars().anyMatch(Character::isDigit);
-    if (numbered && (table.separator() == Separator.SPACES ? mayLackCell(comment) : full)) {
+    boolean numbered = NUMBERED.matcher(first).matches();
+    boolean spaces = table.separator() == Separator.SPACES;
+    if (numbered && ((spaces ? mayLackCell(comment) : full) || numbers(comment, 1) > 0)) {
       return true;
     }
     return comment.width() <= header.width()

@@ -14,12 +14,12 @@ public enum RowLabel {
   TOTAL(1, 0.02),
   /** It has a word for a mean. */
   MEAN(0.02, 1),
-  /** It is missing, where most rows have one. */
+  /** It is missing, where most rows have one, or it is a word such as All. */
   ABSENT(0.2, 0.02),
   /** It is unlike the others, and may be a word for a total that is not listed here. */
-  UNUSUAL(0.02, 0),
+  UNUSUAL(0.02, 1e-4),
   /** It says nothing, so only a striking match will do. */
-  ORDINARY(1e-3, 0);
+  ORDINARY(1e-3, 1e-6);
 
   private static final Set<String> TOTALS =
       words(
@@ -33,6 +33,9 @@ public enum RowLabel {
       words(
           "mean means average averages avg mittelwert durchschnitt moyenne media média promedio"
               + " gemiddelde średnia průměr átlag keskiarvo medelvärde ortalama среднее 平均 平均值 평균");
+
+  /** These often head a total, but are ordinary words too, so they must be the whole label. */
+  private static final Set<String> WHOLES = words("all overall alle tous ensemble todos tutti");
 
   final double limitForSums;
   final double limitForMeans;
@@ -125,7 +128,9 @@ public enum RowLabel {
         String text = row.text(usual.column);
         label = first(label, byWords(text));
         if (usual.column > 0 || !startsWithMeasurements || !Cells.isGap(text)) {
-          label = first(label, text.isEmpty() && usual.filled ? ABSENT : ORDINARY);
+          boolean absent =
+              text.isEmpty() ? usual.filled : WHOLES.contains(text.toLowerCase(Locale.ROOT));
+          label = first(label, absent ? ABSENT : ORDINARY);
           label = first(label, usual.isUnlike(text) ? UNUSUAL : ORDINARY);
         }
       }

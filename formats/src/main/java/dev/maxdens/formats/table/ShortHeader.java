@@ -24,7 +24,11 @@ final class ShortHeader {
           "(?i)(.*[ _.-])?(id|no|nr|number|index|row|obs|code|key|label|sample|specimen|subject|patient"
               + "|animal|case|unit|item|site|station|plot|clinic|hospital|school|town|city|county|country"
               + "|region|species|gene|channel|context|signature|state|gen|iter|iteration|draw|step"
+              + "|group|treatment|class|category|mut|mutation|substitution|trinucleotide"
               + "|run|trial|t|time|date|day|week|month|year)\\.?|.*(type|name)s?|.*(?-i:Id|ID)|#");
+
+  /** Decimals do not rise through so many whole numbers in a row by chance. */
+  private static final int LEAST_COUNTED = 6;
 
   private final Row header;
   private final Sample sample;
@@ -62,7 +66,8 @@ final class ShortHeader {
       names.add(unnamed.contains(names.size()) ? "" : header.cells().get(next++));
     }
     int fields = unnamed.isEmpty() ? names.size() : Math.max(names.size(), header.fields());
-    return new Row(header.line(), names, fields, header.quoted(), header.kind());
+    return new Row(
+        header.line(), names, fields, header.quoted(), header.kind(), header.untrimmed());
   }
 
   private Set<Integer> unnamed(int widest) {
@@ -115,7 +120,7 @@ final class ShortHeader {
     if (quotedAsByR && numbered) {
       return true;
     }
-    if (namesFirstColumn() || (numbered && !rises(0) && hints.data()) || mayBeSplitText()) {
+    if (namesFirstColumn() || (numbered && !mayBeRowNumbers()) || mayBeSplitCell()) {
       return false;
     }
     // In a table of numbers, an unnamed last column of numbers would be an error anyway.
@@ -141,17 +146,46 @@ final class ShortHeader {
    * Whether the first name is that of labels, and suits the first column better than the second.
    */
   private boolean namesFirstColumn() {
+    boolean countsRows =
+        sample.counts(0, step -> step == 1) && sample.cells(0).limit(1).allMatch("1"::equals);
     boolean suitsSecond =
-        (sample.holdsNumbers(width - 1) || rises(1))
-            && (sample.holdsText(1) || (rises(0) && sample.counts(1, step -> step >= 0)));
+        countsRows
+            && (sample.holdsNumbers(width - 1) || rises(1))
+            && (sample.holdsText(1) || sample.counts(1, step -> step >= 0));
     return HEADS_LABELS.matcher(header.text(0)).matches() && !suitsSecond;
   }
 
-  /** Between spaces, two columns of text side by side may be one name, such as North Bay. */
-  private boolean mayBeSplitText() {
-    return separator == Separator.SPACES
-        && sample.rows().stream().anyMatch(row -> row.quoted() == 0)
-        && IntStream.range(1, width).anyMatch(c -> sample.holdsText(c - 1) && sample.holdsText(c));
+  /** The row numbers that are left in a filtered data frame rise, and are not all round. */
+  private boolean mayBeRowNumbers() {
+    return !hints.data() || (rises(0) && !sample.cells(0).allMatch(cell -> cell.matches(".*[05]")));
+  }
+
+  /** Two columns may be one number, such as 1,5, or between spaces one name, such as North Bay. */
+  private boolean mayBeSplitCell() {
+    if (sample.rows().stream().allMatch(row -> row.quoted() > 0)) {
+      return false;
+    }
+    return separator == Separator.COMMA
+        ? hints.data()
+            && width == 2
+            && sample.rows().size() < LEAST_COUNTED
+            && sample.counts(1, step -> true)
+        : separator == Separator.SPACES && IntStream.range(1, width).anyMatch(this::continuesText);
+  }
+
+  /** The words of a name go together, where two factors would be crossed. */
+  private boolean continuesText(int column) {
+    long pairs =
+        sample.rows().stream()
+            .map(row -> List.of(row.text(column - 1), row.text(column)))
+            .distinct()
+            .count();
+    return sample.holdsText(column - 1)
+        && sample.holdsText(column)
+        && pairs
+            == Math.max(
+                sample.cells(column - 1).distinct().count(),
+                sample.cells(column).distinct().count());
   }
 
   private boolean rises(int column) {

@@ -202,19 +202,19 @@ public final class TableReader {
 
   /** Whether {@code column} holds the row numbers that were saved with a data frame. */
   public boolean isIndex(int column) {
-    return !sample().isEmpty()
-        && IntStream.rangeClosed(0, column)
-            .allMatch(c -> (c < column && header().text(c).isEmpty()) || numbersRows(c));
-  }
-
-  private boolean numbersRows(int column) {
     String name = header().text(column);
-    return INDEX_NAME.matcher(name).matches()
-        ? firstRows().counts(column, step -> true)
-        : PERHAPS_INDEX_NAME.matcher(name).matches()
-            && sample().size() > 2
-            && sample().get(0).text(column).matches("[01]")
-            && firstRows().counts(column, step -> step == 1);
+    Sample first = firstRows();
+    if (INDEX_NAME.matcher(name).matches()) {
+      return !sample().isEmpty() && first.counts(column, step -> true);
+    }
+    // A frame that was sorted before it was saved has its row numbers out of order.
+    return PERHAPS_INDEX_NAME.matcher(name).matches()
+        && sample().size() > 2
+        && (column == 0 || first.counts(column, step -> step == 1))
+        && first.isDistinct(column)
+        && first
+            .cells(column)
+            .allMatch(cell -> cell.matches("\\d+") && Cells.parse(cell) < lines());
   }
 
   /**

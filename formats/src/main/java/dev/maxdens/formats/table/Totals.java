@@ -23,8 +23,13 @@ public final class Totals {
   /** A sum of doubles, or one that a spreadsheet has shown to ten digits, is this close. */
   private static final double ROUND_OFF = 1e-8;
 
-  /** A total that is labelled as one may have been rounded for display. */
-  private static final double DISPLAY_ROUNDING = 1e-3;
+  /** A total that is labelled as one may have been rounded, or be older than some of its rows. */
+  private static final double STALE = 0.1;
+
+  /**
+   * "Average" may be a level between poor and good, so among other rows it is trusted this much.
+   */
+  private static final double AMONG_ROWS = 0.2;
 
   /** A column that matches nothing, such as a ratio, makes an accident this much more likely. */
   private static final double MISMATCH = 10;
@@ -54,6 +59,7 @@ public final class Totals {
   private int groups;
   private int matchedGroups;
   private long rows;
+  private long lastLine;
 
   /** Watches these {@code columns} of numbers. */
   public Totals(TableReader table, int[] columns) {
@@ -74,6 +80,7 @@ public final class Totals {
       refineGrains(values);
     }
     first = first == null ? entry : first;
+    lastLine = entry.line;
     last.addLast(entry);
     if (last.size() > LAST_ROWS) {
       settle(last.removeFirst());
@@ -104,8 +111,11 @@ public final class Totals {
     }
     refuse.accept(ROWS_PER_MATCH * matchedGroups >= groups ? subtotal : null);
     refuse.accept(grandTotal);
-    refuse.accept(
-        first != null && first.label.endsGroup() ? match(first, earlier.plus(group)) : null);
+    Sums belowFirst = earlier.plus(group);
+    if (first != null && !first.label.endsGroup()) {
+      belowFirst.subtract(first.values);
+    }
+    refuse.accept(match(first, belowFirst));
   }
 
   private void settle(Entry entry) {
@@ -161,7 +171,8 @@ public final class Totals {
     if (summed >= 0 && enough && ofSums < entry.label.limitForSums) {
       return new Match(entry.line, columns[summed], "total");
     }
-    return averaged >= 0 && ofMeans < entry.label.limitForMeans
+    double trust = entry.line == lastLine ? 1 : AMONG_ROWS;
+    return (averaged >= 0 && ofMeans < trust * entry.label.limitForMeans)
         ? new Match(entry.line, columns[averaged], "mean")
         : null;
   }
@@ -174,7 +185,7 @@ public final class Totals {
     double sum = Math.abs(sums.sums[c]);
     double tolerance =
         (grains[c].scale() > 0 ? lastDigit(grains[c]) * Math.sqrt(sums.counts[c]) / 2 : 0)
-            + sum * (entry.label == RowLabel.TOTAL ? DISPLAY_ROUNDING : ROUND_OFF);
+            + sum * (entry.label == RowLabel.TOTAL ? STALE : ROUND_OFF);
     if (Math.abs(entry.values[c] - sums.sums[c]) > tolerance) {
       return MISMATCH;
     }
@@ -192,7 +203,9 @@ public final class Totals {
     if (Math.abs(value - sums.sums[c] / sums.counts[c]) > step / 2) {
       return MISMATCH;
     }
-    return Math.min(1, step / range);
+    // The centre point of a design is a mean too, and is as round as the levels around it.
+    double halfGrain = grains[c].doubleValue() / 2;
+    return Math.min(1, (value % halfGrain == 0 ? Math.max(step, halfGrain) : step) / range);
   }
 
   /** Returns the worth of a number's last decimal; 1 for a whole number. */
@@ -245,6 +258,15 @@ public final class Totals {
         both.most[c] = Math.max(most[c], other.most[c]);
       }
       return both;
+    }
+
+    /** The ranges stay as they were, which only makes a match seem more of an accident. */
+    void subtract(double[] values) {
+      rows--;
+      for (int c = 0; c < values.length; c++) {
+        sums[c] -= Double.isFinite(values[c]) ? values[c] : 0;
+        counts[c] -= Double.isFinite(values[c]) ? 1 : 0;
+      }
     }
 
     void add(double[] values) {
