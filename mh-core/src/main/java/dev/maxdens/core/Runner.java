@@ -58,7 +58,7 @@ final class Runner<S> {
     footprint.require("running " + settings.chains + " chains of " + held + " draws", FEWER);
     this.results = new Results<>(settings, space, chains);
     this.workers = settings.workers();
-    this.cancellation = new Cancellation(settings.cancelled);
+    this.cancellation = settings.cancellation();
     this.forecast =
         settings.slowListener == null
             ? null

@@ -1,9 +1,12 @@
 package dev.maxdens.core;
 
+import dev.maxdens.core.support.Cancellation;
 import dev.maxdens.core.support.Workers;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +48,16 @@ final class Settings {
   /** Returns the number of steps after which a chain has made {@code count} draws. */
   long stepsFor(int count) {
     return warmUp + (long) count * thin;
+  }
+
+  /** Returns what cancels a run: the user's condition, or the end of the user's executor. */
+  Cancellation cancellation() {
+    if (!(executor instanceof ExecutorService service)) {
+      return new Cancellation(cancelled);
+    } else if (service.isTerminated()) {
+      throw new RejectedExecutionException("the executor of this run has been shut down");
+    }
+    return new Cancellation(() -> cancelled.getAsBoolean() || service.isTerminated());
   }
 
   Workers workers() {

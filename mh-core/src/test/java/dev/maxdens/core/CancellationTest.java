@@ -68,6 +68,18 @@ class CancellationTest {
   }
 
   @Test
+  void soDoesAShutdownWhileNoneOfItsTasksIsRunning() {
+    ExecutorService pool = Executors.newFixedThreadPool(2);
+    Run run =
+        sampler()
+            .thin(Integer.MAX_VALUE)
+            .executor(pool)
+            .onProgress(progress -> pool.shutdownNow())
+            .run();
+    assertThat(run.outcome()).isEqualTo(Run.Outcome.CANCELLED);
+  }
+
+  @Test
   void anExecutorThatHasEndedIsRefused() {
     ExecutorService pool = Executors.newSingleThreadExecutor();
     pool.shutdown();

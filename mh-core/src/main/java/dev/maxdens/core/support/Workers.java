@@ -2,7 +2,6 @@ package dev.maxdens.core.support;
 
 import java.util.List;
 import java.util.concurrent.Executor;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -91,9 +90,6 @@ public final class Workers {
           });
     } catch (RejectedExecutionException e) {
       leaveQueue(true);
-      if (executor instanceof ExecutorService service && service.isTerminated()) {
-        failure.compareAndSet(null, e);
-      }
     }
   }
 

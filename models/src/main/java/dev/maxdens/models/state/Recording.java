@@ -95,7 +95,10 @@ public final class Recording {
     Set<String> names = new HashSet<>();
     for (Variable variable : variables) {
       if (!names.add(variable.name())) {
-        throw new BadInputException("the model already has a variable named " + variable.name());
+        throw new BadInputException(
+            "the model already has a variable named "
+                + variable.name()
+                + "; if its data were observed twice, start from a new Model");
       }
     }
   }
