@@ -46,7 +46,7 @@ final class Results<S> {
     return chains.stream().anyMatch(Chain::mayDiverge);
   }
 
-  /** Returns the discrete variables that no chain has moved, and that may be stuck. */
+  /** Returns the discrete variables that have hardly moved in any chain, and that may be stuck. */
   private Set<String> doubtful() {
     if (!abandoned && doubtedAt != chains.get(0).steps()) {
       Chain<S> first = chains.get(0);
@@ -113,7 +113,7 @@ final class Results<S> {
     if (!doubtful().isEmpty()) {
       faults.add(
           Text.some(doubtful())
-              + " never moved, and when put at another value did not come back, so the draws say nothing of the odds. Do not trust the estimates: sum such a block out, or use Sampler.tempered().");
+              + " never moved, or never left a few values, and when put at another value it stayed there or fitted far better. So the draws say nothing of the odds. Do not trust the estimates: sum such a block out, or use Sampler.tempered().");
     }
     return new Run(
         outcome,

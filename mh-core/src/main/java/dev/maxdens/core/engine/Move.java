@@ -82,7 +82,7 @@ public interface Move<S> {
     return List.of();
   }
 
-  /** Names the discrete variables that it has held at one value for many steps since warm-up. */
+  /** Names the discrete variables that have hardly moved in many steps since warm-up. */
   default Set<String> unmoved() {
     return Set.of();
   }

@@ -18,10 +18,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * Calls the user's functions at some states, and follows what they read. A function that refuses a
  * parameter which has underflowed or overflowed is asked again just short of that, for its limit.
+ * So is one that fails in another way, such as by an index out of bounds, on a probability that has
+ * rounded to 1.
  */
 public final class Evaluator {
   /** The log of 1e-100, which is as good as 0, and yet a product of three does not underflow. */
   private static final double LOG_NEAR_ZERO = -230;
+
+  /** The log of the least distance from 1 that a double can show, with a little to spare. */
+  private static final double LOG_NEAR_ONE = -36;
 
   /** Commons Statistics hides the class of its complaints about parameters, but not its package. */
   private static final Package COMMONS = ContinuousDistribution.class.getPackage();
@@ -46,7 +51,7 @@ public final class Evaluator {
     try {
       Distribution<?> prior = node.prior(values);
       return reads.isEmpty() ? prior : Resolution.of(prior); // A fixed prior makes no funnel.
-    } catch (IllegalArgumentException e) {
+    } catch (RuntimeException e) {
       return atLimits(() -> Resolution.of(node.prior(values)), e);
     }
   }
@@ -63,10 +68,10 @@ public final class Evaluator {
       // A term may be a prior, whose density need not have a limit; a likelihood is taken to.
       Double limit =
           Double.isNaN(value) && term instanceof Observation
-              ? again(() -> term.logDensity(values))
+              ? again(() -> term.logDensity(values), LOG_NEAR_ZERO)
               : null;
       return limit == null ? value : limit;
-    } catch (IllegalArgumentException e) {
+    } catch (RuntimeException e) {
       return atLimits(() -> term.logDensity(values), e);
     }
   }
@@ -82,7 +87,7 @@ public final class Evaluator {
     try {
       try {
         return draw.get();
-      } catch (IllegalArgumentException e) {
+      } catch (RuntimeException e) {
         return atLimits(draw, e);
       }
     } catch (OutOfRange e) {
@@ -90,17 +95,17 @@ public final class Evaluator {
     }
   }
 
-  private <T> T atLimits(Supplier<T> function, IllegalArgumentException failure) {
-    IllegalArgumentException last = failure;
+  private <T> T atLimits(Supplier<T> function, RuntimeException failure) {
+    RuntimeException last = failure;
     // A second try may get further, and so read more that is out at a limit.
-    for (int read = -1; isRefusal(last) && read < reads.nodes().length; ) {
+    for (int read = -1; read < reads.nodes().length; ) {
       read = reads.nodes().length;
       try {
-        T limit = again(function);
+        T limit = again(function, isRefusal(last) ? LOG_NEAR_ZERO : LOG_NEAR_ONE);
         if (limit != null) {
           return limit;
         }
-      } catch (IllegalArgumentException e) {
+      } catch (RuntimeException e) {
         last = e;
       }
     }
@@ -109,15 +114,16 @@ public final class Evaluator {
         : new OutOfRange("Commons Statistics says: " + last.getMessage());
   }
 
-  private static boolean isRefusal(IllegalArgumentException e) {
+  private static boolean isRefusal(RuntimeException e) {
     return e instanceof OutOfRange || COMMONS.equals(e.getClass().getPackage());
   }
 
   /**
    * Calls {@code function} short of the limits that it has read; null if it has read none. Numbers
-   * at the same limit are drawn back together, so that 0 / 0 has the ratio that it should.
+   * at the same limit are drawn back together, so that 0 / 0 has the ratio that it should. No
+   * probability is left nearer to 0 or 1 than the least share.
    */
-  private <T> @Nullable T again(Supplier<T> function) {
+  private <T> @Nullable T again(Supplier<T> function, double logLeastShare) {
     int[] nodes = reads.nodes();
     Object[] originals = Arrays.stream(nodes).mapToObj(n -> states[n]).toArray();
     double[] logs =
@@ -128,7 +134,7 @@ public final class Evaluator {
     double ofLarge = Arrays.stream(logs).filter(log -> -log < LOG_NEAR_ZERO).min().orElse(0);
     boolean any = false;
     for (int n : nodes) {
-      Object limited = shortOfLimits(states[n], ofSmall, ofLarge);
+      Object limited = shortOfLimits(states[n], ofSmall, ofLarge, logLeastShare);
       any |= limited != states[n];
       states[n] = limited;
     }
@@ -142,19 +148,20 @@ public final class Evaluator {
   }
 
   /** Takes the logs of the least extreme numbers at either limit. */
-  private static Object shortOfLimits(Object state, double ofSmall, double ofLarge) {
+  private static Object shortOfLimits(
+      Object state, double ofSmall, double ofLarge, double logLeastShare) {
     if (state instanceof Real x && -Math.abs(x.exactLog()) < LOG_NEAR_ZERO) {
       double beyond = Math.abs(x.exactLog() - (x.exactLog() < 0 ? ofSmall : ofLarge));
       double log = Math.copySign(Math.min(beyond, -LOG_NEAR_ZERO) - LOG_NEAR_ZERO, x.exactLog());
       return new Real(Math.exp(log), x.exactLog(), x.coordinate(), x.logJacobian());
-    } else if (state instanceof Probability p && -Math.abs(p.logit()) < LOG_NEAR_ZERO) {
-      return Probability.ofLogit(Math.copySign(LOG_NEAR_ZERO, p.logit()));
+    } else if (state instanceof Probability p && -Math.abs(p.logit()) < logLeastShare) {
+      return Probability.ofLogit(Math.copySign(logLeastShare, p.logit()));
     } else if (state instanceof Parts parts
-        && Shapes.least(parts.simplex().logs()) < LOG_NEAR_ZERO) {
+        && Shapes.least(parts.simplex().logs()) < logLeastShare) {
       return new Parts(
           Simplex.ofLogs(
               Arrays.stream(parts.simplex().logs())
-                  .map(log -> Math.max(log, LOG_NEAR_ZERO))
+                  .map(log -> Math.max(log, logLeastShare))
                   .toArray()));
     }
     return state;

@@ -15,11 +15,11 @@ import dev.maxdens.models.graph.WholeNumbers;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Refusals;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -40,8 +40,9 @@ final class ModelMove implements Move<ChainState> {
   private final Features features;
   private final Settling settling;
   private final Refusals refusals = new Refusals();
-  private final Unmoved unmoved;
-  private boolean arrived;
+  private final DiscreteRanges discrete;
+  private final RivalModes rivals;
+  private boolean initialised;
   private boolean tuning = true;
   private int untilAudit = 3;
 
@@ -68,8 +69,9 @@ final class ModelMove implements Move<ChainState> {
     weighed = plan.weighed().isEmpty() ? null : new WeighedMoves(assembly, sweep, features);
     all = weighed == null ? sweep : weighed;
     settling = new Settling(features.numbers());
-    unmoved = new Unmoved(structure.layout);
-    arrived = plan.blocks(Rule.CLIMB).isEmpty();
+    discrete = new DiscreteRanges(structure);
+    rivals = new RivalModes(structure.layout);
+    initialised = plan.blocks(Rule.CLIMB).isEmpty();
   }
 
   /** A checkpoint knows the kernel of a block by what the user chose, not by today's moves. */
@@ -94,9 +96,9 @@ final class ModelMove implements Move<ChainState> {
     chain.charge(-chain.work()); // So that costs round alike after a checkpoint.
     chain.reportTo(refusals);
     refusals.countStep();
-    if (tuning && !arrived) {
-      arrived = true;
-      new Arrival(space, new Assembly(plan)).arrive(position, random);
+    if (tuning && !initialised) {
+      initialised = true;
+      new Initialisation(space, new Assembly(plan)).run(position, rivals, random);
     }
     if (weighed != null) {
       weighed.step(position, random);
@@ -109,10 +111,11 @@ final class ModelMove implements Move<ChainState> {
       position.ledger().countEvaluation();
       chain.cache.audit();
     }
+    rivals.observe(chain);
     if (tuning) {
       settling.observe(features.numbersOf(chain));
     } else {
-      unmoved.observe(chain);
+      discrete.observe(chain);
     }
     if (space.predicts()) {
       chain.predictions = random.nextLong();
@@ -145,29 +148,30 @@ final class ModelMove implements Move<ChainState> {
 
   @Override
   public List<Incident> incidents() {
-    return Stream.concat(refusals.incidents().stream(), all.incidents().stream()).toList();
+    return Stream.of(refusals.incidents(), rivals.incidents(), all.incidents())
+        .flatMap(List::stream)
+        .toList();
   }
 
   @Override
   public Set<String> unmoved() {
-    return names(unmoved.nodes());
+    return names(discrete.ranges().stream());
   }
 
   @Override
   public Set<String> doubt(ChainState state, Set<String> names) {
     ReturnTest test = new ReturnTest(new Assembly(plan), state, names.size());
     return names(
-        Arrays.stream(unmoved.nodes())
-            .filter(n -> names.contains(space.layout().declared().name(n)) && !test.passes(n))
-            .toArray());
+        discrete.ranges().stream()
+            .filter(range -> names.contains(name(range)) && !test.passes(range)));
   }
 
-  private Set<String> names(int[] nodes) {
-    Set<String> names = new LinkedHashSet<>();
-    for (int n : nodes) {
-      names.add(space.layout().declared().name(n));
-    }
-    return names;
+  private Set<String> names(Stream<DiscreteRanges.Range> ranges) {
+    return ranges.map(this::name).collect(Collectors.toCollection(LinkedHashSet::new));
+  }
+
+  private String name(DiscreteRanges.Range range) {
+    return space.layout().declared().name(range.node());
   }
 
   @Override
@@ -190,8 +194,9 @@ final class ModelMove implements Move<ChainState> {
     all.exchange(archive);
     settling.exchange(archive);
     refusals.exchange(archive);
-    unmoved.exchange(archive);
-    arrived = archive.exchange(arrived);
+    discrete.exchange(archive);
+    rivals.exchange(archive);
+    initialised = archive.exchange(initialised);
     tuning = archive.exchange(tuning);
     untilAudit = archive.exchange(untilAudit);
   }

@@ -102,8 +102,8 @@ public final class ModelSpace implements Space<ChainState> {
   }
 
   /** Returns a start if one is quickly found, and else null. */
-  @Nullable ChainState anotherStart(UniformRandomProvider random) {
-    return Starts.tryAnother(layout, random)
+  @Nullable ChainState anotherStart(boolean dispersed, UniformRandomProvider random) {
+    return Starts.tryAnother(layout, dispersed, random)
         .map(found -> new ChainState(example().layout(), found.states))
         .orElse(null);
   }

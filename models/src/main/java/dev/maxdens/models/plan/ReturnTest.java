@@ -24,10 +24,12 @@ import java.util.stream.LongStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Seeks evidence that a discrete node which never moved is right to stay. It is put at each other
- * value and held there, while the nodes around it settle. If it then comes back at once, the flow
- * back is large where the flow away was too small to see, so by detailed balance that value has
- * next to no mass. A node that is only stuck is as stuck at the other value.
+ * Checks that a discrete unknown which hardly moved is right to stay. It is put at values that it
+ * never took, and held there while the blocks around it settle.
+ *
+ * <p>One that never moved must then come back at once. The flow back is then large where the flow
+ * away was too small to see, so by detailed balance that value has next to no mass. One that did
+ * move fails only if such a value fits far better than its own.
  */
 final class ReturnTest {
   private static final int SWEEPS_PER_WINDOW = 10;
@@ -42,7 +44,11 @@ final class ReturnTest {
   /** A loss of log likelihood that no width of a prior is likely to make up for. */
   private static final double CLEAR_LOSS = 100;
 
-  private static final int MOST_NEIGHBOURS = 32;
+  /** A gain in log density that is far beyond how it varies from draw to draw. */
+  private static final double CLEAR_GAIN = 20;
+
+  /** In a long range, the values tried are 1, 2, 4 and so on up to this far from those taken. */
+  private static final int FARTHEST = 32;
 
   /** One sweep of every neighbourhood may cost as much as this many of the model. */
   private static final double MODEL_SWEEPS = 3;
@@ -76,19 +82,29 @@ final class ReturnTest {
     return 1.0 + chain.readers(n).length;
   }
 
-  /** Whether node n is right to stay. */
-  boolean passes(int n) {
+  /** Whether a node is right to keep to its {@code range}. */
+  boolean passes(DiscreteRanges.Range range) {
+    int n = range.node();
     Discrete prior = (Discrete) Objects.requireNonNull(chain.prior(n));
     int home = (Integer) chain.state(n);
+    boolean listed = DiscreteMove.enumerates(prior);
     LongStream others =
-        DiscreteMove.enumerates(prior)
+        listed
             ? LongStream.rangeClosed(prior.lower(), prior.upper())
-            : LongStream.of(home - 1L, home + 1L)
-                .filter(k -> k >= prior.lower() && k <= prior.upper());
-    return others.allMatch(other -> other == home || returns(n, home, (int) other));
+            : LongStream.iterate(1, step -> step <= FARTHEST, step -> 2 * step)
+                .flatMap(step -> LongStream.of(range.least() - step, range.most() + step));
+    return others
+        .filter(k -> k >= prior.lower() && k <= prior.upper())
+        .filter(k -> k < range.least() || k > range.most())
+        .allMatch(
+            k -> {
+              boolean mustReturn =
+                  range.least() == range.most() && (listed || Math.abs(k - home) == 1);
+              return isNegligible(n, home, (int) k, mustReturn);
+            });
   }
 
-  private boolean returns(int n, Integer home, int other) {
+  private boolean isNegligible(int n, Integer home, int other, boolean mustReturn) {
     Journal journal = new Journal(chain);
     // What only the present value uses must be free to wander, as it would if the other were right.
     neighbours.clear();
@@ -103,7 +119,9 @@ final class ReturnTest {
       }
       Move<ChainState> around = assembly.sweepOf(neighbours);
       settle(around, journal);
-      if (journal.gainOfLikelihood() < -CLEAR_LOSS) {
+      if (!mustReturn) {
+        return journal.gain() < CLEAR_GAIN || journal.gainOfLikelihood() < CLEAR_GAIN;
+      } else if (journal.gainOfLikelihood() < -CLEAR_LOSS) {
         return true;
       }
       Move<ChainState> own =
@@ -114,7 +132,7 @@ final class ReturnTest {
       }
       return home.equals(chain.state(n));
     } catch (StateFailure e) {
-      return false; // The model fails where the chains never went.
+      return !mustReturn; // The model fails where the chains never went.
     } finally {
       journal.rewind();
       repair.force();
@@ -125,10 +143,9 @@ final class ReturnTest {
    * Takes the node's children, and then the nearest blocks that fit its share; returns their cost.
    */
   private double addNeighbours(int n) {
-    int most = neighbours.size() + MOST_NEIGHBOURS;
     double work = cost(n);
     Deque<Integer> queue = new ArrayDeque<>(List.of(n));
-    while (!queue.isEmpty() && neighbours.size() < most) {
+    while (!queue.isEmpty()) {
       int from = queue.remove();
       for (int term :
           IntStream.concat(IntStream.of(from), Arrays.stream(chain.readers(from))).toArray()) {
@@ -137,8 +154,7 @@ final class ReturnTest {
           boolean child = from == n && m == term;
           if (m != n
               && !neighbours.contains(m)
-              && (child
-                  || (work + site.size() * cost(m) <= allowance && neighbours.size() < most))) {
+              && (child || work + site.size() * cost(m) <= allowance)) {
             work += site.size() * cost(m);
             IntStream.range(site.first(), site.end()).forEach(neighbours::add);
             queue.add(m);

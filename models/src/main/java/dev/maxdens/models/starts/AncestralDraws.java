@@ -35,6 +35,9 @@ final class AncestralDraws {
 
   boolean keptZero;
 
+  /** Whether its draws have the full width of the priors. */
+  boolean dispersed;
+
   /** Widens {@code domains}, of which any may be null, for the priors that it meets. */
   AncestralDraws(Declarations declared, Domain[] domains, UniformRandomProvider random) {
     this.declared = declared;
@@ -151,7 +154,9 @@ final class AncestralDraws {
         Object state =
             adventurous && random.nextBoolean()
                 ? Candidates.rare(own, prior, random)
-                : Candidates.plausible(own, prior, boldness, random);
+                : dispersed && boldness == 0
+                    ? Candidates.dispersed(own, prior, random)
+                    : Candidates.plausible(own, prior, boldness, random);
         states[n] = Candidates.within(domains[n], state);
       }
     }

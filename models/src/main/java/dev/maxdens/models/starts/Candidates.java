@@ -22,6 +22,12 @@ public final class Candidates {
   /** A coordinate beyond this is too far out to start from, if the prior does not insist. */
   private static final double FAR = 5;
 
+  /** A log or a logit beyond this comes only from a prior that was meant to say nothing. */
+  private static final double ABSURD = 20;
+
+  /** A flat prior has no width of its own, so its starts range over as many as 2⁹ either way. */
+  private static final int BOLDEST_IF_FLAT = 8;
+
   /** The log odds by which a prior insists. */
   private static final double INSISTENCE = 3;
 
@@ -57,6 +63,20 @@ public final class Candidates {
             || line.logDensity(prior, drawn) - line.logDensity(prior, near) > INSISTENCE
         ? drawn
         : near;
+  }
+
+  /** Returns a draw from the prior at its full width, unless that is of an absurd log or logit. */
+  static Object dispersed(Domain domain, Distribution<?> prior, UniformRandomProvider random) {
+    if (!(domain instanceof Line line)) {
+      return plausible(domain, prior, 0, random);
+    } else if (prior instanceof Flat) {
+      return nearOrigin(line, random.nextInt(BOLDEST_IF_FLAT + 1), random);
+    }
+    Object drawn = line.draw(prior, random);
+    boolean unbounded = line instanceof Numbers range && range.isUnbounded();
+    return unbounded || Math.abs(line.coordinate(drawn)) < ABSURD
+        ? drawn
+        : plausible(domain, prior, 0, random);
   }
 
   /** As {@link #plausible}, but a component whose shape is 0 starts at 0, as the prior has it. */

@@ -36,22 +36,28 @@ public final class Starts {
    * @throws NoStart if it finds none
    */
   public static ChainState find(Layout layout, UniformRandomProvider random) {
-    return find(layout, 1, random);
+    return find(layout, 1, false, random);
   }
 
-  /** Returns a start if one is quickly found, and nothing fails on the way. */
-  public static Optional<ChainState> tryAnother(Layout layout, UniformRandomProvider random) {
+  /**
+   * Returns a start if one is quickly found, and nothing fails on the way. A {@code dispersed} one
+   * is drawn from the full width of the priors.
+   */
+  public static Optional<ChainState> tryAnother(
+      Layout layout, boolean dispersed, UniformRandomProvider random) {
     try {
-      return Optional.of(find(layout, IN_PASSING, random));
-    } catch (NoStart | StateFailure e) {
+      return Optional.of(find(layout, IN_PASSING, dispersed, random));
+    } catch (BadInputException | StateFailure e) {
       return Optional.empty();
     }
   }
 
   /** A component whose Dirichlet shape is 0 starts at 0, unless the data rule that out. */
-  private static ChainState find(Layout layout, double share, UniformRandomProvider random) {
+  private static ChainState find(
+      Layout layout, double share, boolean dispersed, UniformRandomProvider random) {
     AncestralDraws draws = new AncestralDraws(layout.declared, layout.domains.clone(), random);
     draws.keepsZeros = true;
+    draws.dispersed = dispersed;
     Object[] states = draw(layout, draws);
     if (!draws.keptZero) {
       return repair(layout, states, share, random);

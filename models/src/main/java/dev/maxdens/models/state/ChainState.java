@@ -37,7 +37,7 @@ public final class ChainState {
   public long predictions;
 
   @Nullable Journal journal;
-  private @Nullable Refusals refusals;
+  @Nullable Refusals refusals;
 
   // The change in progress.
   private final int[] changed;

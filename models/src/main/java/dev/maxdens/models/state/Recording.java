@@ -144,13 +144,23 @@ public final class Recording {
       for (int i = 0; i < data.size(); i++) {
         int index = i;
         if (data.isMissing(i) && isChosen(data.name(i), true)) {
-          add(
-              data.name(i),
-              (chain, random) -> chain.cache.evaluator.draw(data, index, random),
-              example.get());
+          add(data.name(i), (chain, random) -> predict(chain, data, index, random), example.get());
           predicts = true;
         }
       }
+    }
+  }
+
+  /** A run is not ended by one prediction that cannot be drawn: that is NaN, and is reported. */
+  private static Object predict(ChainState chain, Data data, int i, UniformRandomProvider random) {
+    try {
+      return chain.cache.evaluator.draw(data, i, random);
+    } catch (BadInputException e) {
+      if (chain.refusals == null) {
+        throw e;
+      }
+      chain.refusals.addFailedPrediction(String.valueOf(e.getMessage()));
+      return Double.NaN;
     }
   }
 

@@ -39,6 +39,8 @@ public final class Refusals {
 
   private final Map<String, Account> accounts = new LinkedHashMap<>();
   private long steps;
+  private long failedPredictions;
+  private String firstFailure = "";
 
   /** Starts with none. */
   public Refusals() {}
@@ -64,6 +66,11 @@ public final class Refusals {
       }
       account.wouldHavePassed += stride * chance;
     }
+  }
+
+  /** Counts a prediction that was refused its parameters, for this {@code reason}. */
+  void addFailedPrediction(String reason) {
+    firstFailure = failedPredictions++ == 0 ? reason : firstFailure;
   }
 
   private static double changeAtEdge(DoubleUnaryOperator changeAlong) {
@@ -96,6 +103,15 @@ public final class Refusals {
                             + account.reason
                             + ". The draws leave out all that lies beyond. If that is meant, bound the prior there; if not, mend the term."
                         : "")));
+    if (failedPredictions > 0) {
+      incidents.add(
+          new Incident(
+              "Predictions that could not be drawn",
+              failedPredictions,
+              "At some draws "
+                  + firstFailure
+                  + ". Those predictions are NaN, and the other draws are sound. If a vague prior is all that is known of its parameters, make that less vague."));
+    }
     return incidents;
   }
 
@@ -103,11 +119,14 @@ public final class Refusals {
   public void clear() {
     accounts.clear();
     steps = 0;
+    failedPredictions = 0;
   }
 
   /** Saves or restores the counts. */
   public void exchange(Archive archive) {
     steps = archive.exchange(steps);
+    failedPredictions = archive.exchange(failedPredictions);
+    firstFailure = archive.exchange(firstFailure);
     List<String> known = List.copyOf(accounts.keySet());
     for (int k = 0, size = archive.exchange(known.size()); k < size; k++) {
       String terms = archive.exchange(k < known.size() ? known.get(k) : "");

@@ -15,23 +15,22 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes a state to the bulk of its mode by damped Newton steps. The scales are held while the rest
- * climbs, as a joint mode would lie in a funnel's neck. The rest is then drawn from its normal
- * there, the scales climb given that, and so on in turn. For the same reason, the scales of scales
- * are a level of their own, which climbs given a draw of the level below. None of this is a move:
- * it belongs to warm-up.
+ * Takes a state to the bulk of its mode by damped Newton steps. The joint mode of a hierarchy lies
+ * in the neck of a funnel, so the scales are held fixed while the rest is optimised. The rest is
+ * then drawn from its Laplace approximation, the scales are optimised given that draw, and so on in
+ * rounds. Scales of scales are a further level. This belongs to warm-up, and is not an MCMC move.
  */
-public final class Climb {
+public final class ModeSearch {
   private static final int MOST_ROUNDS = 30;
   private static final int MOST_STEPS = 50;
 
   /** Few hierarchies have more levels of scales, and each costs a round some expansions. */
   private static final int TOP_LEVEL = 3;
 
-  /** A smaller rise in log density ends a climb: the draws will lie lower than that anyway. */
-  private static final double ARRIVED = 0.3;
+  /** A smaller rise in log density ends a search: the draws will lie lower than that anyway. */
+  private static final double SMALL_RISE = 0.3;
 
-  /** The rounds end after so many in a row have not raised the weight by 1. */
+  /** The rounds end after so many in a row have not raised the log mass by 1. */
   private static final int QUIET_ROUNDS = 2;
 
   /** A first try moves no log or logit further, as a density may be slow or fail far out. */
@@ -40,7 +39,7 @@ public final class Climb {
   private static final int MOST_HALVINGS = 20;
 
   /**
-   * The work of all a chain's climbs: enough for a dozen of a small model, or else one of a large
+   * The work of all a chain's searches: enough for a dozen of a small model, or else one of a large
    * one.
    */
   private static final double LEAST_BUDGET = 2e6;
@@ -52,18 +51,19 @@ public final class Climb {
   private final Factor factor;
   private final int size;
 
-  /** By coordinate: its level. One level climbs at a time, while the others are held. */
+  /** By coordinate: its level. One level is optimised at a time, while the others are held. */
   private final int[] levels;
 
   private final int top;
   private final double[] steps;
   private double[] point = {};
   private double height;
+  private boolean converged;
 
   /**
    * Holds the scales and the bounded {@code parents}, each a level above its held {@code children}.
    */
-  public Climb(Sparsity sparsity, IntPredicate parents, IntFunction<int[]> children) {
+  public ModeSearch(Sparsity sparsity, IntPredicate parents, IntFunction<int[]> children) {
     this.sparsity = sparsity;
     size = sparsity.size();
     differences = new Differences(sparsity);
@@ -84,22 +84,34 @@ public final class Climb {
   }
 
   /**
-   * Moves {@code chain}, and returns about the log of its mode's weight, by Laplace's method.
-   * {@code others} moves the nodes that have no coordinates, if there are any, between rounds.
+   * Moves {@code chain}, and returns about the log of its mode's mass, by Laplace's method. {@code
+   * others} moves the nodes that have no coordinates, if there are any, between rounds. Which of
+   * two modes is found often depends on whether the {@code scalesFirst} adapt to the start, or the
+   * rest to its scales.
    */
-  public double run(ChainState chain, @Nullable Runnable others, UniformRandomProvider random) {
+  public double run(
+      ChainState chain,
+      boolean scalesFirst,
+      @Nullable Runnable others,
+      UniformRandomProvider random) {
     Arrays.fill(steps, MeanCurvature.FIRST_STEP);
     double best = Double.NEGATIVE_INFINITY;
     int rounds = top > 0 || others != null ? MOST_ROUNDS : 1;
-    for (int round = 0, quiet = 0;
+    int quiet = 0;
+    converged = true;
+    for (int round = 0;
         round < rounds && quiet < QUIET_ROUNDS && (round == 0 || hasBudget());
         round++) {
       differences.follow(chain);
       point = sparsity.coordinates(chain, size);
       height = differences.logDensity(point);
       double elsewhere = chain.logTempered() - height;
+      if (scalesFirst && round == 0 && top > 0 && Double.isFinite(height)) {
+        ascend(1);
+      }
       if (!Double.isFinite(height) || !ascend(0)) {
-        break;
+        converged = false;
+        return best;
       }
       double weight = height + elsewhere - factor.logDeterminant();
       scatter(0, random);
@@ -118,21 +130,29 @@ public final class Climb {
       quiet = weight > best + 1 ? 0 : quiet + 1;
       best = Math.max(best, weight);
     }
+    converged &= rounds == 1 || quiet == QUIET_ROUNDS;
     return best;
   }
 
-  /** Whether the climbs so far have left any of their budget. A first round is made regardless. */
+  /** Whether the last search ended because it made no more progress, and not at some limit. */
+  public boolean hasConverged() {
+    return converged;
+  }
+
+  /**
+   * Whether the searches so far have left any of their budget. A first round is made regardless.
+   */
   public boolean hasBudget() {
     return differences.work()
         < Math.max(LEAST_BUDGET, EXPANSIONS_IN_BUDGET * sparsity.expansionCost());
   }
 
-  /** Returns how many evaluations of all the terms the climbs so far amount to. */
+  /** Returns how many evaluations of all the terms the searches so far amount to. */
   public long evaluations() {
     return Math.round(differences.work() / Math.max(1, sparsity.layout().totalCost()));
   }
 
-  /** Climbs in the coordinates of one level, and returns whether it has a factor for them. */
+  /** Optimises the coordinates of one level, and returns whether it has a factor for them. */
   private boolean ascend(int level) {
     for (int made = 0; made < MOST_STEPS; made++) {
       differences.centreOn(point, steps);
@@ -157,10 +177,13 @@ public final class Climb {
       search(step);
       // A step that rose as promised has found a quadratic's top.
       double rise = height - before;
-      if (stepsFit && (rise < ARRIVED / 10 || Math.abs(rise - promised) < ARRIVED / 10)) {
-        break;
+      if (stepsFit && (rise < SMALL_RISE / 10 || Math.abs(rise - promised) < SMALL_RISE / 10)) {
+        // At a kink or a boundary, a step fails although it promised much.
+        converged &= promised - rise < SMALL_RISE;
+        return true;
       }
     }
+    converged = false;
     return true;
   }
 
@@ -175,7 +198,8 @@ public final class Climb {
     while (!moveIfAbove(Vectors.plus(from, length, step), height) && halvings++ < MOST_HALVINGS) {
       length /= 2;
     }
-    while (halvings == 0 && moveIfAbove(Vectors.plus(from, 2 * length, step), height + ARRIVED)) {
+    while (halvings == 0
+        && moveIfAbove(Vectors.plus(from, 2 * length, step), height + SMALL_RISE)) {
       length *= 2;
     }
   }

@@ -18,7 +18,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class ClimbTest {
+class ModeSearchTest {
   private static final int SIZE = 40;
 
   /**
@@ -36,8 +36,8 @@ class ClimbTest {
       chain.refresh();
       BitSet all = new BitSet();
       all.set(0, chain.layout().size());
-      new Climb(new Sparsity(chain, all), n -> n <= SIZE, children)
-          .run(chain, null, Seeds.generator(seed, "test", 0));
+      new ModeSearch(new Sparsity(chain, all), n -> n <= SIZE, children)
+          .run(chain, false, null, Seeds.generator(seed, "test", 0));
       sum +=
           chain.layout().domain(0) instanceof Numbers numbers
               ? numbers.coordinate(chain.state(0))

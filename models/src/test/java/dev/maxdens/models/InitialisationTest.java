@@ -2,6 +2,7 @@ package dev.maxdens.models;
 
 import static dev.maxdens.models.Families.logSumExp;
 import static dev.maxdens.models.Families.normal;
+import static dev.maxdens.models.Families.truncated;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
@@ -9,7 +10,7 @@ import java.util.function.ToDoubleBiFunction;
 import org.junit.jupiter.api.Test;
 
 /** A chain's several starts, on two modes that no chain crosses between. */
-class ArrivalTest {
+class InitialisationTest {
   private static final int CHAINS = 200;
 
   /** Returns the share of chains that end in the lower mode, which has the given log weight. */
@@ -23,6 +24,25 @@ class ArrivalTest {
     double[][] draws =
         model.sampler().chains(CHAINS).warmUp(200).draws(1).run().draws().values("x[1]");
     return Arrays.stream(draws).filter(chain -> chain[0] < 0).count() / (double) CHAINS;
+  }
+
+  /** Four chains in the same mode agree, so R-hat alone would pass them. */
+  @Test
+  void aRunIsToldOfARivalModeAndOnlyOfThat() {
+    for (int seed = 1; seed <= 10; seed++) {
+      assertThat(angle(0.27).sampler().seed(seed).run().warnings().toString())
+          .contains("another mode, where q");
+      assertThat(angle(0.05).sampler().seed(seed).run().warnings()).isEmpty();
+    }
+  }
+
+  /** The sine allows an acute angle and an obtuse one, and the cosine favours the obtuse. */
+  private static Model angle(double errorOfCosine) {
+    Model model = new Model();
+    var q = model.parameter("q", truncated(normal(1.5, 1), 0, Math.PI));
+    model.observe("sine", new double[] {0.8}, (i, v) -> normal(Math.sin(v.get(q)), 0.0005));
+    return model.observe(
+        "cosine", new double[] {-0.6}, (i, v) -> normal(Math.cos(v.get(q)), 2 * errorOfCosine));
   }
 
   @Test
