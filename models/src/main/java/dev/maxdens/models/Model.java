@@ -1,5 +1,6 @@
 package dev.maxdens.models;
 
+import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.Continuous;
 import dev.maxdens.core.Discrete;
 import dev.maxdens.core.Distribution;
@@ -12,6 +13,7 @@ import dev.maxdens.core.Simplex;
 import dev.maxdens.core.Target;
 import dev.maxdens.core.support.Require;
 import dev.maxdens.core.support.Seeds;
+import dev.maxdens.core.support.Text;
 import dev.maxdens.models.Observations.Label;
 import dev.maxdens.models.graph.Admixture;
 import dev.maxdens.models.graph.Declarations;
@@ -27,6 +29,8 @@ import dev.maxdens.models.graph.Simplexes;
 import dev.maxdens.models.graph.Site;
 import dev.maxdens.models.plan.ModelKernel;
 import dev.maxdens.models.plan.ModelSpace;
+import dev.maxdens.models.plan.Plan;
+import dev.maxdens.models.plan.Rule;
 import dev.maxdens.models.starts.Survey;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Recording;
@@ -35,6 +39,7 @@ import dev.maxdens.proposals.Proposals;
 import dev.maxdens.proposals.SimplexMoves;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -62,6 +67,7 @@ public final class Model {
   private final Names names = declarer.names;
   private final Set<String> recorded = new LinkedHashSet<>();
   private final Set<String> alsoRecorded = new LinkedHashSet<>();
+  private final Set<Rule> rulesOff = EnumSet.noneOf(Rule.class);
   private boolean recordsLogLikelihood;
   private int freeTerms;
 
@@ -420,13 +426,29 @@ public final class Model {
     return this;
   }
 
+  /**
+   * Turns these samplers off. The posterior stays the same, but the chains may mix more slowly.
+   *
+   * @throws BadInputException if one is {@link ModelSampler#CONDITIONAL}, which every block needs
+   */
+  public Model without(ModelSampler... samplers) {
+    if (List.of(samplers).contains(ModelSampler.CONDITIONAL)) {
+      throw new BadInputException(
+          "the conditional sampler cannot be turned off, as every block needs it; to replace a block's update, use Model.gibbs");
+    }
+    Arrays.stream(samplers).forEach(sampler -> rulesOff.addAll(sampler.rules));
+    return this;
+  }
+
   /** Returns a sampler of the model as it now stands. */
   public Sampler sampler() {
     return sampler(Set.of());
   }
 
-  /** Leaves out the rules of these names, so that a benchmark can see what they earn. */
-  Sampler sampler(Set<String> without) {
+  /** Also leaves out the single rules of these names, so that a benchmark can measure their use. */
+  Sampler sampler(Set<String> namesOfRules) {
+    Set<Rule> without = EnumSet.copyOf(rulesOff);
+    namesOfRules.forEach(name -> without.add(Rule.valueOf(name)));
     declared.requireEachBlockInATerm();
     return inHeap(
         () -> {
@@ -436,11 +458,26 @@ public final class Model {
   }
 
   /**
-   * Returns a table of the moves that the sampler will try, with the blocks of each. Its wording
-   * may change.
+   * Returns a table of the {@linkplain ModelSampler samplers} that a run will try, with the moves
+   * of each and the blocks that those take. Its wording may change.
    */
   public String plan() {
-    return inHeap(() -> new ModelKernel(space(), Set.of()).plan().toString());
+    Plan plan = inHeap(() -> new ModelKernel(space(), rulesOff).plan());
+    List<List<String>> rows =
+        new ArrayList<>(List.of(List.of("sampler", "move", "used", "blocks")));
+    for (ModelSampler sampler : ModelSampler.values()) {
+      for (Rule rule : sampler.rules) {
+        List<String> blocks = plan.names(rule);
+        if (!blocks.isEmpty()) {
+          String used = rule.isWeighed() ? "if it improves mixing" : "always";
+          rows.add(List.of(sampler.toString(), rule.label, used, Text.some(blocks)));
+        }
+      }
+    }
+    return Text.columns(rows, column -> true)
+        + (plan.hasDiagonalMetric()
+            ? "The Hessian is too dense to hold, so only its diagonal is used.\n"
+            : "");
   }
 
   private <T> T inHeap(Supplier<T> setUp) {

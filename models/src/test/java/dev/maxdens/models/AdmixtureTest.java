@@ -51,7 +51,8 @@ class AdmixtureTest {
   @Test
   void itsOwnMoveIsExact() {
     observe();
-    assertThat(model.plan()).containsPattern("(?m)^allocation +in the sweep +theta, phi *$");
+    assertThat(model.plan())
+        .containsPattern("(?m)^conditional +collapsed Gibbs +always +theta, phi *$");
     Summary got = Summary.of(model.recordLogLikelihood().sampler().draws(10_000).run().draws());
     Exact.assertMean(got, "theta[1,1]", exact(0)[0]);
     Exact.assertMean(got, "phi[2,3]", exact(0)[1]);
@@ -64,7 +65,7 @@ class AdmixtureTest {
     observe();
     model.term(v -> 3 * v.log(phi.get(1), 2));
     assertThat(model.plan())
-        .containsPattern("(?m)^allocation +in the sweep +theta, phi \\(1 of 2\\) *$");
+        .containsPattern("(?m)^conditional +collapsed Gibbs +always +theta, phi \\(1 of 2\\) *$");
     Summary got = Summary.of(model.sampler().draws(3000).run().draws());
     Exact.assertMean(got, "theta[1,1]", exact(3)[0]);
     Exact.assertMean(got, "phi[2,3]", exact(3)[1]);

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.maxdens.core.Run;
 import dev.maxdens.core.Sampler;
 import dev.maxdens.diagnostics.Summary;
+import dev.maxdens.models.plan.Rule;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -18,6 +19,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -43,18 +45,37 @@ class PlanTest {
     addCrossedEffects();
     model.parameter("z", bernoulli(0.5));
     assertThat(model.plan())
-        .containsPattern("(?m)^discrete +in the sweep +z *$")
-        .containsPattern("(?m)^with the field +as far as it pays +sd *$")
-        .containsPattern("(?m)^Hamiltonian +as far as it pays +sd, row, column *$")
+        .containsPattern("(?m)^conditional +discrete +always +z *$")
+        .containsPattern(
+            "(?m)^hyperparameters +joint, with the latent field +if it improves mixing +sd *$")
+        .containsPattern("(?m)^NUTS +NUTS +if it improves mixing +sd, row, column *$")
         .doesNotContain("Gibbs");
+  }
+
+  @Test
+  void everyRuleBelongsToOneSampler() {
+    assertThat(Stream.of(ModelSampler.values()).flatMap(sampler -> sampler.rules.stream()))
+        .containsExactlyInAnyOrder(Rule.values());
+  }
+
+  @Test
+  void aUserCanTurnASamplerOff() {
+    addCrossedEffects();
+    assertThat(model.plan()).contains("NUTS", "Gaussian block");
+    model.without(ModelSampler.NUTS, ModelSampler.GAUSSIAN_BLOCK);
+    assertThat(model.plan()).contains("hyperparameters").doesNotContain("NUTS", "Gaussian block");
+    assertThat(model.sampler().draws(10).chains(1).run().toString()).doesNotContain("NUTS");
+    assertThatThrownBy(() -> model.without(ModelSampler.CONDITIONAL))
+        .hasMessageContaining("cannot be turned off");
   }
 
   @Test
   void aRuleCanBeLeftOutByName() {
     addCrossedEffects();
-    assertThat(model.sampler().draws(10).chains(1).run().toString()).contains("with the field");
+    assertThat(model.sampler().draws(10).chains(1).run().toString())
+        .contains("with the latent field");
     assertThat(model.sampler(Set.of("SCALES")).draws(10).chains(1).run().toString())
-        .doesNotContain("with the field");
+        .doesNotContain("with the latent field");
     assertThatThrownBy(() -> model.sampler(Set.of("SCALE")).run()).hasMessageContaining("SCALE");
   }
 
@@ -124,12 +145,10 @@ class PlanTest {
 
   /** Each of 40 pairs is seen only by a weighted sum, so neither of a pair can move alone. */
   @Test
-  void numbersThatTheSameTermsReadMoveTogether() {
+  void manyThinRidgesOfTwoNumbers() {
     Blocks<Double> first = model.each("first", 40, normal(0, 1));
     Blocks<Double> second = model.each("second", 40, gamma(2, 1));
     model.observe("y", new double[40], (i, v) -> normal(v.get(first, i) - v.log(second, i), 0.1));
-    assertThat(model.plan())
-        .containsPattern("(?m)^in clusters +as far as it pays +first, second *$");
     double mass = 0;
     double moment = 0;
     for (double u = -8; u < 8; u += 1e-3) {
@@ -137,9 +156,7 @@ class PlanTest {
       mass += density;
       moment += u / 1.01 * density;
     }
-    Run run = model.sampler(Set.of("HAMILTONIAN")).chains(2).draws(2000).run();
+    Run run = model.sampler().chains(2).draws(2000).run();
     Exact.assertMean(Summary.of(run.draws().select("first[7]")), "first[7]", moment / mass);
-    assertThat(run.acceptance())
-        .anyMatch(move -> move.move().startsWith("in clusters") && move.accepted() > 10_000);
   }
 }

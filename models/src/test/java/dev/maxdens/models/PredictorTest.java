@@ -64,7 +64,7 @@ class PredictorTest {
     model.observe("y", new double[] {1, 2}, (i, v) -> normal(v.get(mu, i), 1));
     assertThatThrownBy(model::plan)
         .hasMessage("the predictor of b has 3 rows, but there are 2 observations y");
-    assertThat(model.derived("forecast", v -> v.get(mu, 2)).plan()).contains("jointly");
+    assertThat(model.derived("forecast", v -> v.get(mu, 2)).plan()).contains("joint");
   }
 
   @Test

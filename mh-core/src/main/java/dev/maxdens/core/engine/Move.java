@@ -41,13 +41,6 @@ public interface Move<S> {
     return 0;
   }
 
-  /**
-   * Returns the work that a draw must take without this move, for a trial of it to be worth while.
-   */
-  default double leastNeed() {
-    return 0;
-  }
-
   /** Whether the fit that it needs has been made. A schedule makes no move that is not ready. */
   default boolean isReady() {
     return true;

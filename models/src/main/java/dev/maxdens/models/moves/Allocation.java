@@ -29,7 +29,7 @@ public final class Allocation implements Move<ChainState> {
   private final IntPredicate taken;
   private final int[] allocated;
   private final double[] chances;
-  private final Tally tally = new Tally("allocation");
+  private final Tally tally = new Tally("collapsed Gibbs");
 
   // By simplex: its components or its prior's shapes, and their sum; the counts, and their sum; and
   // 1 if those count, as it is integrated out.

@@ -15,7 +15,7 @@ public final class CountTransfer implements Move<ChainState> {
   private static final int TRANSFERS = 4;
 
   private final Site site;
-  private final Tally tally = Tally.ofLongShots("transfer");
+  private final Tally tally = Tally.ofLongShots("transfer of counts");
 
   public CountTransfer(Site site) {
     this.site = site;

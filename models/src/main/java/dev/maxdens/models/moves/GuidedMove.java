@@ -29,7 +29,7 @@ public final class GuidedMove implements Move<ChainState> {
   private final Guide guide;
   private final boolean jumping;
   private final Move<ChainState> other;
-  private final Tally tally = Tally.ofLongShots("guided");
+  private final Tally tally = Tally.ofLongShots("conjugate approximation");
   private double share = 0.3;
 
   /** A guess that is often refused is too thin somewhere, and the chain would stick there. */

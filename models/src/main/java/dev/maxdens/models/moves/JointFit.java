@@ -37,15 +37,6 @@ public final class JointFit {
   }
 
   /**
-   * Returns a jump, which is counted under the name of its rule. See {@link Move#leastCost} for the
-   * cost, and {@link Move#leastNeed}.
-   */
-  public Move<ChainState> jump(String rule, double leastCost, double leastNeed) {
-    return new Within(
-        this, new StudentJump<>(ellipsoid, rule + ": Student"), null, leastCost, leastNeed);
-  }
-
-  /**
    * Returns a jump that is backed by a plain one and a {@link #walk}, as far as it is refused. Both
    * end with the {@code refresh}.
    */
@@ -53,8 +44,8 @@ public final class JointFit {
       String rule, double leastCost, @Nullable Move<ChainState> refresh) {
     Move<double[]> plain = StudentJump.plain(ellipsoid, rule + ": plain Student");
     return new BackedJump<>(
-        jump(rule, leastCost, 0),
-        new Within(this, plain, refresh, leastCost, 0),
+        new Within(this, new StudentJump<>(ellipsoid, rule + ": Student"), null, leastCost),
+        new Within(this, plain, refresh, leastCost),
         walk(rule, leastCost, refresh),
         subspace.dimensions());
   }
@@ -68,7 +59,7 @@ public final class JointFit {
     int size = subspace.dimensions();
     Move<double[]> walk = new DirectionWalk<>(ellipsoid, size, rule + ": directions");
     walk.tallies().forEach(Tally::pool);
-    return new Within(this, walk, refresh, size * leastCost, 0);
+    return new Within(this, walk, refresh, size * leastCost);
   }
 
   /** Takes the state after a step of warm-up, with its log density. */

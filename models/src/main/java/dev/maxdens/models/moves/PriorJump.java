@@ -23,7 +23,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 public final class PriorJump implements Move<ChainState> {
   private final int node;
   private final Carriage descendants;
-  private final Tally tally = Tally.ofLongShots("from the prior");
+  private final Tally tally = Tally.ofLongShots("draw from the prior");
 
   public PriorJump(int node, int[] descendants) {
     this.node = node;

@@ -19,16 +19,9 @@ final class Within implements Move<ChainState> {
   private final @Nullable Move<ChainState> after;
 
   private final double leastCost;
-  private final double leastNeed;
 
-  Within(
-      JointFit fit,
-      Move<double[]> move,
-      @Nullable Move<ChainState> after,
-      double leastCost,
-      double leastNeed) {
+  Within(JointFit fit, Move<double[]> move, @Nullable Move<ChainState> after, double leastCost) {
     this.after = after;
-    this.leastNeed = leastNeed;
     this.fit = fit;
     subspace = fit.subspace;
     this.move = move;
@@ -57,11 +50,6 @@ final class Within implements Move<ChainState> {
   @Override
   public double leastCost() {
     return leastCost;
-  }
-
-  @Override
-  public double leastNeed() {
-    return leastNeed;
   }
 
   @Override

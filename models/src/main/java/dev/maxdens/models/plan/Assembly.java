@@ -51,12 +51,6 @@ final class Assembly {
   /** The share of sweeps with a jump from the prior, where such jumps do well. */
   private static final double MOST_PRIOR_JUMPS = 0.5;
 
-  /**
-   * A centred jump looks better than it is, so it is left to chains that need so many evaluations
-   * for a draw.
-   */
-  private static final double SLOW = 10;
-
   final Plan plan;
   final Structure structure;
   private final Layout layout;
@@ -119,7 +113,7 @@ final class Assembly {
     String name = rule.label;
     return switch (rule) {
       case LOCALS -> List.of(locals(sweep));
-      case GLOBALS ->
+      case HYPERPARAMETERS ->
           jumpAndWalk(
               fit(withChildren(blocks), false),
               name,
@@ -135,13 +129,6 @@ final class Assembly {
               name,
               2 * layout.totalCost(),
               null);
-      case CENTRED ->
-          List.of(
-              idleFit(new Subspace(layout, blocks, Carriage.NONE))
-                  .jump(name, structure.cost(blocks.get(0)), SLOW * layout.totalCost()));
-      case CLUSTERS ->
-          List.of(
-              CombinedMove.inTurn(structure.globals.clusters.stream().map(this::cluster).toList()));
       case SYMMETRIES ->
           List.of(
               new SymmetryWalk(
@@ -157,7 +144,7 @@ final class Assembly {
       case FIELD_GLOBALS ->
           List.of(new FieldRedraw(curvature(), structure.sparsity().firstGlobal(), name));
       case LAPLACE -> List.of(FieldRedraw.ofAll(curvature(), name));
-      case HAMILTONIAN -> List.of(new Hamiltonian(curvature(), name));
+      case NUTS -> List.of(new Hamiltonian(curvature(), name));
       default ->
           List.of(
               CombinedMove.inTurn(
@@ -176,14 +163,6 @@ final class Assembly {
 
   private Subspace withChildren(List<Site> blocks) {
     return new Subspace(layout, blocks, byGuides(structure.guidedChildren(blocks)));
-  }
-
-  private Move<ChainState> cluster(List<Site> blocks) {
-    Move<ChainState> jump =
-        idleFit(new Subspace(layout, blocks, Carriage.NONE))
-            .jump(Rule.CLUSTERS.label, structure.cost(blocks.get(0)), 0);
-    jump.tallies().forEach(Tally::pool);
-    return jump;
   }
 
   /** A costly move is seldom tried, so its fit waits for that. */
@@ -208,7 +187,7 @@ final class Assembly {
     Move<ChainState> move = move(rule, site);
     return structure.form(site.first()) == null
         ? move
-        : new GuidedMove(guide(site.first()), move, plan.takes(Rule.GUIDED, site));
+        : new GuidedMove(guide(site.first()), move, plan.takes(Rule.APPROXIMATE_GIBBS, site));
   }
 
   /** Returns the rule for a block's own move, were it not for any Gibbs update. */

@@ -3,9 +3,7 @@ package dev.maxdens.models.plan;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Line;
 import dev.maxdens.models.graph.Site;
-import dev.maxdens.models.state.ChainState;
 import dev.maxdens.proposals.vector.Ellipsoid;
-import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -32,45 +30,22 @@ final class Globals {
   /** Fewer numbers are no more than their mean and spread. */
   private static final int LEAST_ARRAY = 3;
 
-  /** A cluster is fitted from few independent draws, and keeps its warm-up's points in memory. */
-  private static final int LARGEST_CLUSTER = 8;
-
-  private static final int MOST_CLUSTERS = 1000;
-
   final List<Site> sites;
 
   /** The nodes of the longest arrays of the other numbers. */
   final List<int[]> arrays = new ArrayList<>();
 
-  /**
-   * The other numbers, in groups of two or more that just the same terms of the likelihood read.
-   */
-  final List<List<Site>> clusters = new ArrayList<>();
-
   private final BitSet firstNodes = new BitSet();
 
-  Globals(Structure model, ChainState example) {
+  Globals(Structure model) {
     sites = choose(model);
     sites.forEach(site -> firstNodes.set(site.first()));
     Map<Object, List<Site>> byArray = new LinkedHashMap<>();
-    Map<IntBuffer, List<Site>> byReaders = new LinkedHashMap<>();
     for (Site site : model.free) {
       if (!contains(site) && model.layout.domain(site.first()) instanceof Line) {
         byArray.computeIfAbsent(site.array(), array -> new ArrayList<>()).add(site);
-        byReaders
-            .computeIfAbsent(likelihoodOf(site, example), terms -> new ArrayList<>(1))
-            .add(site);
       }
     }
-    byReaders.forEach(
-        (terms, sites) -> {
-          if (terms.hasRemaining()
-              && model.dimensions(sites) > 1
-              && model.dimensions(sites) <= LARGEST_CLUSTER
-              && clusters.size() < MOST_CLUSTERS) {
-            clusters.add(sites);
-          }
-        });
     for (List<Site> array : byArray.values()) {
       if (model.dimensions(array) >= LEAST_ARRAY) {
         arrays.add(
@@ -82,16 +57,6 @@ final class Globals {
     while (arrays.size() > Structure.SMALL / 2) {
       arrays.remove(Collections.min(arrays, Comparator.comparingInt(nodes -> nodes.length)));
     }
-  }
-
-  /** Returns the terms of the likelihood that read a block's first number. */
-  private static IntBuffer likelihoodOf(Site site, ChainState example) {
-    int[] readers = example.readers(site.first());
-    int priors = 0;
-    while (priors < readers.length && readers[priors] < example.layout().firstLikelihood) {
-      priors++;
-    }
-    return IntBuffer.wrap(readers, priors, readers.length - priors);
   }
 
   /**

@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 /** The kernel of a model. It makes one plan, for all chains. */
 public final class ModelKernel implements MoveSource<ChainState>, Space.Owner<ChainState> {
   private final ModelSpace space;
-  private final Set<String> without;
+  private final Set<Rule> without;
   private @Nullable Plan plan;
 
-  /** Moves the states of {@code space}, without the rules of some names. */
-  public ModelKernel(ModelSpace space, Set<String> without) {
+  /** Moves the states of {@code space}, {@code without} some rules. */
+  public ModelKernel(ModelSpace space, Set<Rule> without) {
     this.space = space;
     this.without = without;
   }

@@ -71,7 +71,7 @@ final class ModelMove implements Move<ChainState> {
     settling = new Settling(features.numbers());
     discrete = new DiscreteRanges(structure);
     rivals = new RivalModes(structure.layout);
-    initialised = plan.blocks(Rule.CLIMB).isEmpty();
+    initialised = structure.differenced().isEmpty() || structure.mayBeCollapsed();
   }
 
   /** A checkpoint knows the kernel of a block by what the user chose, not by today's moves. */

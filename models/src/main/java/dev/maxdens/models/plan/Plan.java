@@ -2,7 +2,6 @@ package dev.maxdens.models.plan;
 
 import dev.maxdens.core.Variable;
 import dev.maxdens.core.support.Cancellation;
-import dev.maxdens.core.support.Text;
 import dev.maxdens.models.graph.Site;
 import dev.maxdens.models.state.ChainState;
 import java.util.ArrayList;
@@ -15,10 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
-/**
- * The blocks that each {@link Rule} takes in one model. All chains share it, and its text is a
- * table.
- */
+/** The blocks that each {@link Rule} takes in one model. All chains share it. */
 public final class Plan {
   final Structure structure;
   private final Map<Rule, List<Site>> blocks = new EnumMap<>(Rule.class);
@@ -27,20 +23,17 @@ public final class Plan {
   private final Map<Rule, BitSet> firstNodes = new EnumMap<>(Rule.class);
 
   /**
-   * Plans by the state {@code example}, without the rules of some names. A block's own move cannot
-   * be left out.
+   * Plans by the state {@code example}, {@code without} some rules. A block's own move cannot be
+   * left out.
    */
-  public Plan(ChainState example, Set<String> without) {
+  public Plan(ChainState example, Set<Rule> without) {
     structure = new Structure(example);
-    without.forEach(Rule::valueOf);
     boolean sweepsAlone = structure.mayBeCollapsed();
     BitSet owned = new BitSet();
     for (Rule rule : Rule.values()) {
       Cancellation.check();
       boolean own = rule.role == Rule.Role.OWN;
-      boolean off =
-          without.contains(rule.name())
-              || (sweepsAlone && rule.role.compareTo(Rule.Role.WEIGHED) >= 0);
+      boolean off = without.contains(rule) || (sweepsAlone && rule.isWeighed());
       List<Site> taken = new ArrayList<>();
       BitSet nodes = new BitSet();
       for (Site site : off && !own ? List.<Site>of() : rule.blocks(structure)) {
@@ -76,22 +69,17 @@ public final class Plan {
     return Objects.requireNonNull(firstNodes.get(rule)).get(site.first());
   }
 
-  @Override
-  public String toString() {
-    List<List<String>> rows = new ArrayList<>(List.of(List.of("move", "made", "blocks")));
-    blocks.forEach(
-        (rule, taken) -> {
-          if (!taken.isEmpty()) {
-            rows.add(List.of(rule.label, rule.role.when, Text.some(names(taken))));
-          }
-        });
-    boolean diagonal = !blocks(Rule.HAMILTONIAN).isEmpty() && structure.sparsity().isDiagonal();
-    return Text.columns(rows, column -> true)
-        + (diagonal ? "The curvature is too dense to hold, so only its diagonal is used.\n" : "");
+  /** Whether the metric of NUTS is diagonal, because the full Hessian would be too costly. */
+  public boolean hasDiagonalMetric() {
+    return !blocks(Rule.NUTS).isEmpty() && structure.sparsity().isDiagonal();
   }
 
-  /** An array is named once, with how many of its numbers are taken if that is not all. */
-  private List<String> names(List<Site> taken) {
+  /**
+   * Names the blocks that {@code rule} takes. An array is named once, with how many of its numbers
+   * are taken if that is not all.
+   */
+  public List<String> names(Rule rule) {
+    List<Site> taken = blocks(rule);
     Map<String, List<Site>> arrays = new LinkedHashMap<>();
     taken.forEach(
         site ->

@@ -17,56 +17,45 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * The rules from a model's structure to its moves. This table says where each has its place and
- * which blocks it takes; {@link Assembly} makes the moves.
+ * The kinds of move that make up a model's samplers. This table names each move, and says when it
+ * is made and which blocks it takes. {@link Assembly} makes the moves.
  */
-enum Rule {
+public enum Rule {
   // Each block has one move of its own, by the first of these that takes it.
   GIBBS("Gibbs", Role.OWN),
-  ALLOCATION("allocation", Role.OWN),
+  ALLOCATION("collapsed Gibbs", Role.OWN),
   KERNEL("kernel", Role.OWN),
-  TRANSFER("transfer", Role.OWN),
+  TRANSFER("transfer of counts", Role.OWN),
   DISCRETE("discrete", Role.OWN),
   WALK("random walk", Role.OWN),
-  GUIDED("guided", Role.ALTERNATIVE),
-  GAPS("gaps", Role.COMPANION),
-  DISCRETE_PARENT("with children", Role.COMPANION),
-  PRIOR_JUMP("from the prior", Role.COMPANION),
-  DESCENDANTS("with descendants", Role.COMPANION),
-  LOCALS("locals again", Role.JOINT),
-  CHILDREN("with children", Role.WEIGHED),
-  GLOBALS("jointly", Role.JOINT),
-  CENTRED("jointly, centred", Role.JOINT),
-  COLLAPSED("jointly, collapsed", Role.JOINT),
-  CLUSTERS("in clusters", Role.JOINT),
-  SYMMETRIES("along symmetries", Role.JOINT),
-  SCALES("with the field", Role.JOINT),
-  FIELD_REDRAW("field: redraw", Role.JOINT),
-  FIELD_GLOBALS("field: globals", Role.JOINT),
-  LAPLACE("from the curvature", Role.JOINT),
-  HAMILTONIAN("Hamiltonian", Role.JOINT),
-  CLIMB("climb", Role.ARRIVAL);
+  APPROXIMATE_GIBBS("conjugate approximation", Role.ALTERNATIVE),
+  GAPS("walk on the gaps", Role.COMPANION),
+  DISCRETE_PARENT("non-centred discrete step", Role.COMPANION),
+  PRIOR_JUMP("draw from the prior", Role.COMPANION),
+  DESCENDANTS("non-centred walk", Role.COMPANION),
+  LOCALS("extra sweep", Role.JOINT),
+  CHILDREN("walk with children", Role.WEIGHED),
+  HYPERPARAMETERS("joint", Role.JOINT),
+  COLLAPSED("joint, discrete unknowns summed out", Role.JOINT),
+  SYMMETRIES("shift and rescale", Role.JOINT),
+  SCALES("joint, with the latent field", Role.JOINT),
+  FIELD_REDRAW("latent field", Role.JOINT),
+  FIELD_GLOBALS("latent field's shared effects", Role.JOINT),
+  LAPLACE("Laplace approximation", Role.JOINT),
+  NUTS("NUTS", Role.JOINT);
 
-  /** Where a rule's moves have their place. */
+  /** When a rule's moves are made. */
   enum Role {
     /** The block's move in the sweep. */
-    OWN("in the sweep"),
-    /** In place of that, as often as it does well. */
-    ALTERNATIVE("in the sweep"),
-    /** After it in the sweep, so that no tuning can drop it. */
-    COMPANION("in the sweep"),
-    /** A move for each block, which the schedule weighs together against the sweep. */
-    WEIGHED("as far as it pays"),
-    /** One move of all its blocks, which the schedule weighs. */
-    JOINT("as far as it pays"),
-    /** No move, but the start of warm-up. */
-    ARRIVAL("at the start");
-
-    final String when;
-
-    Role(String when) {
-      this.when = when;
-    }
+    OWN,
+    /** It takes the place of that move, as often as warm-up shows it to be accepted. */
+    ALTERNATIVE,
+    /** It follows that move in the sweep, so that no tuning can drop it. */
+    COMPANION,
+    /** There is a move for each block, and the schedule decides how often to make them all. */
+    WEIGHED,
+    /** There is one move of all its blocks, and the schedule decides how often to make it. */
+    JOINT
   }
 
   static final List<Rule> COMPANIONS =
@@ -75,7 +64,9 @@ enum Rule {
   /** Fewer coordinates get as good a fit from the draws of warm-up. */
   private static final int LEAST_FOR_LAPLACE = 10;
 
-  final String label;
+  /** Its name in a plan, and in a run's table of moves. */
+  public final String label;
+
   final Role role;
 
   Rule(String label, Role role) {
@@ -83,17 +74,16 @@ enum Rule {
     this.role = role;
   }
 
-  boolean isWeighed() {
+  /** Whether its moves are made only if warm-up shows that they improve mixing. */
+  public boolean isWeighed() {
     return role == Role.WEIGHED || role == Role.JOINT;
   }
 
   /** Returns the blocks that it takes. */
   List<Site> blocks(Structure model) {
     return switch (this) {
-      case GLOBALS -> globals(model);
-      case CENTRED -> model.guidedChildren(globals(model)).length > 0 ? globals(model) : List.of();
+      case HYPERPARAMETERS -> globals(model);
       case COLLAPSED -> model.summable().isEmpty() ? List.of() : model.globals.sites;
-      case CLUSTERS -> model.globals.clusters.stream().flatMap(List::stream).toList();
       case SYMMETRIES -> wholes(model);
       case LOCALS -> locals(model);
       case SCALES -> model.scales();
@@ -104,11 +94,10 @@ enum Rule {
                   && model.withoutCoordinates().isEmpty()
               ? model.differenced()
               : List.of();
-      case HAMILTONIAN ->
+      case NUTS ->
           model.dimensions(model.differenced()) > 1 && !isLone(model, model.free)
               ? model.differenced()
               : List.of();
-      case CLIMB -> model.differenced();
       default -> {
         List<Site> taken = new ArrayList<>();
         for (Site site : role == Role.OWN ? model.sites : model.free) {
@@ -131,7 +120,7 @@ enum Rule {
       case TRANSFER -> site.shape() == Site.Shape.COUNTS;
       case DISCRETE -> model.layout.domain(n) instanceof WholeNumbers;
       case WALK -> true;
-      case GUIDED -> model.form(n) != null;
+      case APPROXIMATE_GIBBS -> model.form(n) != null;
       case GAPS -> site.isOrdered();
       case DISCRETE_PARENT ->
           model.prior(n) instanceof Discrete && site.size() == 1 && model.isParent(n);

@@ -131,7 +131,7 @@ final class Structure {
         }
       }
     }
-    globals = new Globals(this, example);
+    globals = new Globals(this);
   }
 
   /**

@@ -101,6 +101,7 @@ class SymmetryWalkTest {
         (n, v) ->
             normal(n % 20 / 5.0 - 2, 0.01).logDensity(v.get(gain, n / 20) * v.get(signal, n % 20)));
     assertThat(wide.plan())
-        .containsPattern("(?m)^along symmetries +as far as it pays +gain, signal *$");
+        .containsPattern(
+            "(?m)^group move +shift and rescale +if it improves mixing +gain, signal *$");
   }
 }

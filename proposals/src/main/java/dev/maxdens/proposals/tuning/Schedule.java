@@ -265,10 +265,7 @@ public final class Schedule<S> {
             least == 0
                 || (!waits
                     && least <= SAME_STAGE * cheapest
-                    && GOAL / slowRate
-                        > Math.max(
-                            Math.max(PROMISE * least, QUICK * allowance),
-                            moves.get(t).leastNeed()));
+                    && GOAL / slowRate > Math.max(PROMISE * least, QUICK * allowance));
         rates[t] = last || !due ? 0 : least == 0 ? 1 : Math.min(1, FIRST_TRIAL / nextWindow);
         earnings = earnings == null ? new Earnings(rates.length, weights.length) : earnings;
       }
