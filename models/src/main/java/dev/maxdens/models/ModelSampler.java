@@ -36,7 +36,7 @@ public enum ModelSampler {
   HYPERPARAMETERS(
       "hyperparameters", Rule.HYPERPARAMETERS, Rule.CHILDREN, Rule.COLLAPSED, Rule.SCALES),
   /** Proposes many blocks at once from their Laplace approximation, by a Crank–Nicolson step. */
-  GAUSSIAN_BLOCK("Gaussian block", Rule.FIELD_REDRAW, Rule.FIELD_GLOBALS, Rule.LAPLACE),
+  GAUSSIAN_BLOCK("Gaussian block", Rule.FIELD_REDRAW, Rule.FIELD_SHARED, Rule.LAPLACE),
   /** Shifts and rescales whole arrays together, along directions that the data hardly identify. */
   GROUP_MOVE("group move", Rule.SYMMETRIES),
   /** The no-U-turn sampler, with gradients by finite differences. It is the general fallback. */

@@ -7,11 +7,11 @@ import dev.maxdens.core.Gamma;
 import dev.maxdens.core.math.Gammas;
 import dev.maxdens.core.math.Logs;
 import dev.maxdens.core.math.Variates;
-import dev.maxdens.models.families.FreeDensity;
 import dev.maxdens.models.families.Located;
 import dev.maxdens.models.families.LogNormal;
 import dev.maxdens.models.families.LogitNormal;
 import dev.maxdens.models.families.Normal;
+import dev.maxdens.models.families.UnconstrainedDensity;
 import dev.maxdens.models.graph.Line;
 import dev.maxdens.models.graph.Numbers;
 import dev.maxdens.models.graph.Real;
@@ -32,7 +32,7 @@ public record Conjugate(Form form, double a, double b) {
   private static final double HUGE = 1e5;
 
   /** Minus the correlation of a normal draw with the last, which offsets what rejections leave. */
-  private static final double LEAN = 0.4;
+  private static final double OVER_RELAXATION = 0.4;
 
   /** The conjugate families. */
   public enum Form {
@@ -132,7 +132,9 @@ public record Conjugate(Form form, double a, double b) {
    */
   public double sample(double from, UniformRandomProvider random) {
     if (form == Form.NORMAL) {
-      return a - LEAN * (from - a) + Math.sqrt(1 - LEAN * LEAN) * b * Variates.normal(random);
+      return a
+          - OVER_RELAXATION * (from - a)
+          + Math.sqrt(1 - OVER_RELAXATION * OVER_RELAXATION) * b * Variates.normal(random);
     }
     return form == Form.BETA
         ? Variates.logitBeta(a, b, random)
@@ -153,7 +155,7 @@ public record Conjugate(Form form, double a, double b) {
     if (form == Form.GAMMA && a > HUGE) {
       return Gammas.logDensityOfLog(a, u + Math.log(b) - Math.log(a));
     } else if (form == Form.BETA && Math.min(a, b) > HUGE) {
-      return FreeDensity.ofLogRatios(
+      return UnconstrainedDensity.ofLogRatios(
           new double[] {a, b}, new double[] {-Logs.sum(0, -u), -Logs.sum(0, u)});
     }
     return form == Form.GAMMA

@@ -90,23 +90,23 @@ public final class Differences {
   /**
    * Returns the slope at the point of the last {@link #logDensity}, by steps up of these lengths.
    */
-  public double[] slope(double[] point, double[] lengths) {
-    double[] slope = new double[point.length];
+  public double[] gradient(double[] point, double[] lengths) {
+    double[] gradient = new double[point.length];
     for (int j = 0; j < point.length; j++) {
-      slope[j] = slope(sparsity.termsByPlace[sparsity.places[j]], point, j, lengths[j]);
+      gradient[j] = gradient(sparsity.termsByPlace[sparsity.places[j]], point, j, lengths[j]);
     }
     for (SumTerm wide : sparsity.sums) {
       int j = wide.read[0];
-      wide.add(slope(new int[] {wide.term}, point, j, lengths[j]), slope);
+      wide.add(gradient(new int[] {wide.term}, point, j, lengths[j]), gradient);
     }
     for (int term : sparsity.linearTerms) {
-      expandLinear(term, j -> Math.max(lengths[j], 4 * Math.ulp(point[j])), slope, null);
+      expandLinear(term, j -> Math.max(lengths[j], 4 * Math.ulp(point[j])), gradient, null);
     }
-    return slope;
+    return gradient;
   }
 
   /** Returns the slope in coordinate j of those {@code terms} that are not linear. */
-  private double slope(int[] terms, double[] point, int j, double length) {
+  private double gradient(int[] terms, double[] point, int j, double length) {
     int n = sparsity.node(j);
     Object own = probe.states[n];
     double from = point[j];
@@ -128,11 +128,12 @@ public final class Differences {
    * #expand}.
    */
   private boolean expandLinear(
-      int term, IntToDoubleFunction step, double[] slope, double @Nullable [] curvature) {
-    int[] read = Arrays.copyOf(sparsity.coordinatesByTerm[term], sparsity.read(term, slope.length));
+      int term, IntToDoubleFunction step, double[] gradient, double @Nullable [] hessian) {
+    int[] read =
+        Arrays.copyOf(sparsity.coordinatesByTerm[term], sparsity.read(term, gradient.length));
     int[] entries = sparsity.entriesByTerm[term];
     double[] own = new double[read.length];
-    double[][] triangle = new double[curvature == null ? 0 : read.length][];
+    double[][] triangle = new double[hessian == null ? 0 : read.length][];
     Arrays.setAll(triangle, b -> new double[entries == null ? 1 : b + 1]);
     boolean finite =
         read.length == 0
@@ -142,11 +143,11 @@ public final class Differences {
                     Arrays.stream(read).map(sparsity::node).toArray(),
                     Arrays.stream(read).mapToDouble(step).toArray(),
                     own,
-                    curvature == null ? null : triangle);
+                    hessian == null ? null : triangle);
     for (int b = 0, k = 0; b < read.length; b++) {
-      slope[read[b]] += own[b];
-      for (int a = 0; curvature != null && a < triangle[b].length; a++) {
-        curvature[entries != null && a < b ? entries[k++] : sparsity.diagonalEntry(read[b])] +=
+      gradient[read[b]] += own[b];
+      for (int a = 0; hessian != null && a < triangle[b].length; a++) {
+        hessian[entries != null && a < b ? entries[k++] : sparsity.diagonalEntry(read[b])] +=
             triangle[b][a];
       }
     }
@@ -200,7 +201,7 @@ public final class Differences {
       if (!chosen.test(j)) {
         ups[j] = null;
         downs[j] = null;
-        sum.curvature[sparsity.diagonalEntry(j)] = 1;
+        sum.hessian[sparsity.diagonalEntry(j)] = 1;
       }
     }
     for (int term : sparsity.terms) {
@@ -230,7 +231,7 @@ public final class Differences {
       double down = at(wide.term, j, j, downs, -1);
       double second = (up + down - 2 * probe.evaluate(wide.term)) / (steps[j] * steps[j]);
       if (Double.isFinite(second)) {
-        wide.add((up - down) / (2 * steps[j]), sum.slope);
+        wide.add((up - down) / (2 * steps[j]), sum.gradient);
         sum.ofSums[s] -= second;
       }
     }
@@ -238,11 +239,11 @@ public final class Differences {
 
   private boolean expand(int term, boolean quadratic, Expansion sum) {
     if (sparsity.linear[term] != null) {
-      return expandLinear(term, j -> ups[j] == null ? 0 : steps[j], sum.slope, sum.curvature);
+      return expandLinear(term, j -> ups[j] == null ? 0 : steps[j], sum.gradient, sum.hessian);
     }
     int[] read = sparsity.coordinatesByTerm[term];
     int[] entries = sparsity.entriesByTerm[term];
-    int count = sparsity.read(term, sum.slope.length);
+    int count = sparsity.read(term, sum.gradient.length);
     double middle = count == 0 ? 0 : probe.evaluate(term);
     probe.reader.memos.keep();
     boolean finite = true;
@@ -252,8 +253,8 @@ public final class Differences {
       downward[b] = at(term, j, j, downs, -1) - middle;
       double second = (upward[b] + downward[b]) / (steps[j] * steps[j]);
       if (Double.isFinite(second)) {
-        sum.slope[j] += (upward[b] - downward[b]) / (2 * steps[j]);
-        sum.curvature[sparsity.diagonalEntry(j)] -= second;
+        sum.gradient[j] += (upward[b] - downward[b]) / (2 * steps[j]);
+        sum.hessian[sparsity.diagonalEntry(j)] -= second;
       }
       finite &= Double.isFinite(second);
       for (int a = 0; a < b && entries != null; a++, k++) {
@@ -263,7 +264,7 @@ public final class Differences {
           mixed = (mixed + at(term, i, j, downs, -1) - middle - downward[a] - downward[b]) / 2;
         }
         mixed /= steps[i] * steps[j];
-        sum.curvature[entries[k]] -= Double.isFinite(mixed) ? mixed : 0;
+        sum.hessian[entries[k]] -= Double.isFinite(mixed) ? mixed : 0;
       }
     }
     return finite;

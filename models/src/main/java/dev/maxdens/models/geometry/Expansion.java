@@ -10,10 +10,10 @@ import java.util.Arrays;
  */
 public final class Expansion {
   /** By coordinate. */
-  public final double[] slope;
+  public final double[] gradient;
 
   /** By entry of the sparsity. */
-  final double[] curvature;
+  final double[] hessian;
 
   /** By sum of the sparsity: the curvature in it. */
   final double[] ofSums;
@@ -23,15 +23,15 @@ public final class Expansion {
   /** Starts at zero, for the first {@code size} coordinates. */
   public Expansion(Sparsity sparsity, int size) {
     this.sparsity = sparsity;
-    slope = new double[size];
-    curvature = new double[sparsity.columns[size]];
+    gradient = new double[size];
+    hessian = new double[sparsity.columns[size]];
     ofSums = new double[sparsity.sums.size()];
   }
 
   /** Adds a multiple of an expansion in at least as many coordinates, and returns this one. */
   Expansion add(double factor, Expansion other) {
-    Vectors.add(slope, factor, other.slope);
-    Vectors.add(curvature, factor, other.curvature);
+    Vectors.add(gradient, factor, other.gradient);
+    Vectors.add(hessian, factor, other.hessian);
     Vectors.add(ofSums, factor, other.ofSums);
     return this;
   }
@@ -42,32 +42,32 @@ public final class Expansion {
    */
   public double makePositive(int j, double step) {
     int entry = sparsity.diagonalEntry(j);
-    curvature[entry] =
+    hessian[entry] =
         Math.max(
-            Math.abs(curvature[entry]),
-            (1e-7 + 1e-4 * Math.abs(slope[j]) * step)
+            Math.abs(hessian[entry]),
+            (1e-7 + 1e-4 * Math.abs(gradient[j]) * step)
                 / step
                 / step
-                * (curvature[entry] > 0 ? 1e-4 : 1));
-    return curvature[entry];
+                * (hessian[entry] > 0 ? 1e-4 : 1));
+    return hessian[entry];
   }
 
   /** Returns the largest of its numbers in size, for coordinates measured in {@code units}. */
   double largest(double[] units) {
     double largest = 0;
-    for (int j = 0; j < slope.length; j++) {
-      largest = Math.max(largest, Math.abs(slope[j]) * units[j]);
+    for (int j = 0; j < gradient.length; j++) {
+      largest = Math.max(largest, Math.abs(gradient[j]) * units[j]);
       for (int entry = sparsity.columns[j]; entry < sparsity.columns[j + 1]; entry++) {
         largest =
-            Math.max(largest, Math.abs(curvature[entry]) * units[j] * units[sparsity.rows[entry]]);
+            Math.max(largest, Math.abs(hessian[entry]) * units[j] * units[sparsity.rows[entry]]);
       }
     }
     return largest;
   }
 
   void exchange(Archive archive) {
-    archive.exchange(slope);
-    archive.exchange(curvature);
+    archive.exchange(gradient);
+    archive.exchange(hessian);
     Arrays.setAll(ofSums, s -> archive.exchange(ofSums[s]));
   }
 }

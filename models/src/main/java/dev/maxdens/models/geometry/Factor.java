@@ -63,7 +63,7 @@ public final class Factor {
    */
   boolean take(Expansion expansion, double share) {
     Cancellation.check();
-    System.arraycopy(expansion.curvature, 0, matrix.nz_values, 0, matrix.nz_length);
+    System.arraycopy(expansion.hessian, 0, matrix.nz_values, 0, matrix.nz_length);
     // A sum may be all that holds some direction.
     damping = sparsity.sums.isEmpty() ? share : Math.max(share, LEAST_DAMPING);
     for (int j = 0; j < size() && damping > 0; j++) {
@@ -74,7 +74,7 @@ public final class Factor {
       return false;
     }
     for (int s = 0; s < expansion.ofSums.length; s++) {
-      double[] weights = whitenSlope(sparsity.sums.get(s).add(1, new double[size()]));
+      double[] weights = whitenGradient(sparsity.sums.get(s).add(1, new double[size()]));
       double square = Vectors.dot(weights, weights);
       if (expansion.ofSums[s] * square > 0) {
         stretches.add(
@@ -140,12 +140,12 @@ public final class Factor {
   }
 
   /** Turns a slope into the slope in standard coordinates, in place, and returns it. */
-  public double[] whitenSlope(double[] slope) {
-    TriangularSolver_DSCC.solveL(cholesky.getL(), slope);
+  public double[] whitenGradient(double[] gradient) {
+    TriangularSolver_DSCC.solveL(cholesky.getL(), gradient);
     for (Stretch stretch : stretches) {
-      stretch.undo(slope);
+      stretch.undo(gradient);
     }
-    return slope;
+    return gradient;
   }
 
   /** Turns a standard displacement into one of the coordinates, in place, and returns it. */
@@ -174,8 +174,8 @@ public final class Factor {
   }
 
   /** Returns Newton's step for a slope. */
-  public double[] step(double[] slope) {
-    return colour(whitenSlope(slope.clone()));
+  public double[] step(double[] gradient) {
+    return colour(whitenGradient(gradient.clone()));
   }
 
   /** Returns a displacement drawn from the normal of this curvature. */

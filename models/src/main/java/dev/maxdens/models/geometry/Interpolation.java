@@ -107,7 +107,7 @@ final class Interpolation {
     boolean finite = differences.expand(sentinels, true, scratch);
     double[] few = new double[coordinates.length + entries.length];
     for (int k = 0; k < few.length; k++) {
-      double[] from = k < coordinates.length ? scratch.slope : scratch.curvature;
+      double[] from = k < coordinates.length ? scratch.gradient : scratch.hessian;
       int at = k < coordinates.length ? coordinates[k] : entries[k - coordinates.length];
       few[k] = from[at];
       from[at] = 0;
@@ -125,8 +125,7 @@ final class Interpolation {
       sum.add(Vectors.dot(basis.get(k), few), images.get(k));
     }
     // These loops are vectorised, and so some eight times as fast as a factor's.
-    differences.probe().work +=
-        basis.size() * sum.curvature.length / (8 * Sparsity.MULTIPLICATIONS);
+    differences.probe().work += basis.size() * sum.hessian.length / (8 * Sparsity.MULTIPLICATIONS);
     return few != null;
   }
 }

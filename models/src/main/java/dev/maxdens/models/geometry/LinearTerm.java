@@ -137,10 +137,10 @@ final class LinearTerm {
    *
    * @param read the nodes to take them in
    * @param steps for each of those; 0 leaves it out
-   * @param curvature its lower triangle, whose rows may hold just the diagonal; null for none
+   * @param hessian its lower triangle, whose rows may hold just the diagonal; null for none
    */
   boolean expand(
-      Probe probe, int[] read, double[] steps, double[] slope, double @Nullable [][] curvature) {
+      Probe probe, int[] read, double[] steps, double[] gradient, double @Nullable [][] hessian) {
     List<Input> inputs = inputs(probe, read, steps);
     double[] middle = at(probe, 0);
     double[][] ups = new double[inputs.size()][];
@@ -150,15 +150,15 @@ final class LinearTerm {
       Input input = inputs.get(a);
       ups[a] = Vectors.plus(at(probe, 1, input), -1, middle);
       downs[a] =
-          curvature == null
+          hessian == null
               ? Vectors.times(-1, ups[a])
               : Vectors.plus(at(probe, -1, input), -1, middle);
       double[] first = Vectors.times(0.5 / input.step, Vectors.plus(ups[a], -1, downs[a]));
       finite &= clean(first);
       for (int k = 0; k < read.length; k++) {
-        slope[k] += input.columns[k] == null ? 0 : dot(input.columns[k], first);
+        gradient[k] += input.columns[k] == null ? 0 : dot(input.columns[k], first);
       }
-      for (int b = 0; b <= a && curvature != null; b++) {
+      for (int b = 0; b <= a && hessian != null; b++) {
         double[] second = Vectors.plus(ups[a], 1, downs[a]);
         if (b < a) {
           double[] both =
@@ -175,15 +175,15 @@ final class LinearTerm {
         }
         second = Vectors.times(-1 / (input.step * inputs.get(b).step), second);
         clean(second);
-        addProducts(input, second, inputs.get(b), curvature);
+        addProducts(input, second, inputs.get(b), hessian);
         if (b < a) {
-          addProducts(inputs.get(b), second, input, curvature);
+          addProducts(inputs.get(b), second, input, hessian);
         }
       }
     }
     probe.work +=
         cost(
-            curvature == null || curvature[read.length - 1].length == 1
+            hessian == null || hessian[read.length - 1].length == 1
                 ? read.length
                 : read.length * (read.length + 3) / 2.0);
     return finite;
@@ -264,16 +264,16 @@ final class LinearTerm {
     return finite;
   }
 
-  private static void addProducts(Input left, double[] second, Input right, double[][] curvature) {
+  private static void addProducts(Input left, double[] second, Input right, double[][] hessian) {
     double[] weighted = new double[second.length];
-    for (int k = 0; k < curvature.length; k++) {
+    for (int k = 0; k < hessian.length; k++) {
       double[] column = left.columns[k];
       for (int r = 0; column != null && r < weighted.length; r++) {
         weighted[r] = column[r] * second[r];
       }
-      int first = k + 1 - curvature[k].length;
+      int first = k + 1 - hessian[k].length;
       for (int l = first; column != null && l <= k; l++) {
-        curvature[k][l - first] += right.columns[l] == null ? 0 : dot(right.columns[l], weighted);
+        hessian[k][l - first] += right.columns[l] == null ? 0 : dot(right.columns[l], weighted);
       }
     }
   }

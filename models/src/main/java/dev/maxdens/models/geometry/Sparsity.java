@@ -24,9 +24,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Sparsity {
   /** A full curvature may cost as much as this many slopes to find, and this many to factor. */
-  private static final double SLOPES_TO_EXPAND = 70;
+  private static final double GRADIENTS_TO_EXPAND = 70;
 
-  private static final double SLOPES_TO_FACTOR = 10;
+  private static final double GRADIENTS_TO_FACTOR = 10;
 
   /**
    * A small model may spend this much on a factor whatever its slopes cost; see {@link
@@ -93,7 +93,7 @@ public final class Sparsity {
   private final boolean diagonal;
   private final int fieldPlaces;
   private final double expansionCost;
-  private final double slopeCost;
+  private final double gradientCost;
   private final int firstOfCore;
 
   /** Takes the nodes that are {@code free}, as the terms read them at {@code example}. */
@@ -106,7 +106,7 @@ public final class Sparsity {
     Probe traced = Probe.at(example);
     Probe beside = Probe.at(example);
     Map<Integer, SumTerm> byTerm = SumTerm.among(example, free);
-    double slope = 0;
+    double gradient = 0;
     double expansion = 0;
     for (int t = 0; t < nodesByTerm.length; t++) {
       Cancellation.check();
@@ -115,7 +115,7 @@ public final class Sparsity {
         switched.set(t, switched.get(t) || !free.get(n));
       }
       nodesByTerm[t] = byTerm.containsKey(t) ? new int[0] : IndexLists.among(free, read);
-      slope += layout.costs[t] * (1 + nodesByTerm[t].length);
+      gradient += layout.costs[t] * (1 + nodesByTerm[t].length);
       linear[t] = LinearTerm.of(t, nodesByTerm[t], traced, beside);
       expansion += 2 * cost(t, nodesByTerm[t].length, true, false);
     }
@@ -124,9 +124,9 @@ public final class Sparsity {
     Scales found = new Scales(example, nodesByTerm);
     scales = found.nodes;
     int[] unordered = free.stream().toArray();
-    double budget = MULTIPLICATIONS * Math.max(SMALL_FACTOR, SLOPES_TO_FACTOR * slope);
+    double budget = MULTIPLICATIONS * Math.max(SMALL_FACTOR, GRADIENTS_TO_FACTOR * gradient);
     MinimumDegree.Order order =
-        expansion > SLOPES_TO_EXPAND * slope
+        expansion > GRADIENTS_TO_EXPAND * gradient
             ? null
             : MinimumDegree.order(unordered, nodesByTerm, scales, budget);
     firstOfCore = order == null ? 0 : order.firstOfCore;
@@ -164,7 +164,7 @@ public final class Sparsity {
     columns = new int[size() + 1];
     rows = findEntries();
     expansionCost = 2 * cost(terms, size(), true);
-    slopeCost = slopeCost(size());
+    gradientCost = gradientCost(size());
     entriesByTerm = findEntriesByTerm();
   }
 
@@ -281,13 +281,13 @@ public final class Sparsity {
   }
 
   /** Returns the cost of a slope in the first {@code size} coordinates; see {@link Layout#cost}. */
-  public double slopeCost(int size) {
+  public double gradientCost(int size) {
     return cost(terms, size, false) + sumsCost(size > 0 ? 2 : 1);
   }
 
   /** Returns the cost of a slope in all coordinates. */
-  public double slopeCost() {
-    return slopeCost;
+  public double gradientCost() {
+    return gradientCost;
   }
 
   /**

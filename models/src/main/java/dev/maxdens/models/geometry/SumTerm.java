@@ -92,16 +92,16 @@ final class SumTerm {
     UniformRandomProvider random = Seeds.generator(0, "sums", 0);
     // The probe may stand where the slope is 0.
     shift(probe, nodes, random.doubles(nodes.length).toArray());
-    double[] slope = new double[nodes.length];
+    double[] gradient = new double[nodes.length];
     for (int k = 0; k < nodes.length; k++) {
       Object own = probe.states[nodes[k]];
       shift(probe, nodes[k], STEP);
-      slope[k] = probe.evaluate(term);
+      gradient[k] = probe.evaluate(term);
       shift(probe, nodes[k], -2 * STEP);
-      slope[k] -= probe.evaluate(term);
+      gradient[k] -= probe.evaluate(term);
       probe.states[nodes[k]] = own;
     }
-    double[] unit = Vectors.times(1 / Math.sqrt(Vectors.dot(slope, slope)), slope);
+    double[] unit = Vectors.times(1 / Math.sqrt(Vectors.dot(gradient, gradient)), gradient);
     double[] across = random.doubles(nodes.length, -1, 1).toArray();
     Vectors.add(across, -Vectors.dot(across, unit), unit);
     double before = probe.evaluate(term);

@@ -94,11 +94,11 @@ public final class Symmetries {
 
   /** Measures the slopes where {@code chain} stands. */
   public void measure(ChainState chain) {
-    double[][] slopes = new double[products.length][];
-    for (int g = 0; g < slopes.length; g++) {
-      slopes[g] = slopes(chain, arrays[g / 2], g % 2 == 1);
+    double[][] gradients = new double[products.length][];
+    for (int g = 0; g < gradients.length; g++) {
+      gradients[g] = gradients(chain, arrays[g / 2], g % 2 == 1);
       for (int h = 0; h <= g; h++) {
-        products[g][h] += Vectors.dot(slopes[g], slopes[h]);
+        products[g][h] += Vectors.dot(gradients[g], gradients[h]);
         products[h][g] = products[g][h];
       }
     }
@@ -106,23 +106,23 @@ public final class Symmetries {
   }
 
   /** At a wall they are all 0. A node's own term has its part of the Jacobian. */
-  private static double[] slopes(ChainState chain, int[] nodes, boolean stretches) {
+  private static double[] gradients(ChainState chain, int[] nodes, boolean stretches) {
     double size =
         Math.abs(((Line) chain.layout().domain(nodes[0])).coordinate(chain.state(nodes[0])));
     double step = STEP * (stretches || size == 0 ? 1 : size);
-    double[] slopes = new double[chain.layout().costs.length];
+    double[] gradients = new double[chain.layout().costs.length];
     if (Double.isFinite(
         set(chain, nodes, stretches ? 0 : step, stretches ? step : 0) + chain.change())) {
       TermSet affected = chain.gather();
       for (int k = 0; k < affected.size(); k++) {
-        slopes[affected.get(k)] = chain.cache.changeOf(affected.get(k)) / step;
+        gradients[affected.get(k)] = chain.cache.changeOf(affected.get(k)) / step;
       }
       for (int k = 0; k < nodes.length && stretches; k++) {
-        slopes[nodes[k]]++;
+        gradients[nodes[k]]++;
       }
     }
     chain.reject();
-    return slopes;
+    return gradients;
   }
 
   /** Finds the directions anew, by what has been measured. */
@@ -130,12 +130,12 @@ public final class Symmetries {
     int size = products.length;
     DMatrixRMaj basis = orthonormalByArray();
     DMatrixRMaj half = CommonOps_DDRM.mult(basis, new DMatrixRMaj(products), null);
-    DMatrixRMaj curvature = CommonOps_DDRM.multTransB(half, basis, null);
+    DMatrixRMaj hessian = CommonOps_DDRM.multTransB(half, basis, null);
     EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(size, true, true);
     for (int g = 0; g < size; g++) {
-      curvature.set(g, g, 1);
+      hessian.set(g, g, 1);
     }
-    if (Double.isFinite(Vectors.sum(curvature.data)) && eigen.decompose(curvature)) {
+    if (Double.isFinite(Vectors.sum(hessian.data)) && eigen.decompose(hessian)) {
       directions.clear();
       List<Integer> softest = new ArrayList<>(IntStream.range(0, size).boxed().toList());
       softest.sort(Comparator.comparingDouble(k -> eigen.getEigenvalue(k).real));

@@ -23,7 +23,7 @@ public interface Domain {
     if (prior instanceof Continuous numbers) {
       return new Numbers(numbers.lower(), numbers.upper());
     } else if (prior instanceof Discrete) {
-      return new WholeNumbers();
+      return new Integers();
     }
     // A joint prior that still fails says why here.
     Object example = prior.sample(random);

@@ -7,8 +7,8 @@ import dev.maxdens.core.Transform;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.math.Variates;
 import dev.maxdens.core.support.Require;
-import dev.maxdens.models.families.FreeDensity;
 import dev.maxdens.models.families.PowerLaw;
+import dev.maxdens.models.families.UnconstrainedDensity;
 import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -170,7 +170,7 @@ public record Numbers(double lower, double upper) implements Line {
   /** Next to an upper bound the value has more digits than can be had back from its log. */
   private double plainly(Continuous prior, Real x) {
     return lower == 0 && x.value() <= 0.999 * upper
-        ? FreeDensity.ofLog(prior, x.exactLog()) + (x.logJacobian() - x.exactLog())
+        ? UnconstrainedDensity.ofLog(prior, x.exactLog()) + (x.logJacobian() - x.exactLog())
         : prior.logDensity(x.value().doubleValue()) + x.logJacobian();
   }
 

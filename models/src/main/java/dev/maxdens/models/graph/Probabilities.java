@@ -4,7 +4,7 @@ import dev.maxdens.core.Distribution;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Transform;
 import dev.maxdens.core.engine.Archive;
-import dev.maxdens.models.families.FreeDensity;
+import dev.maxdens.models.families.UnconstrainedDensity;
 import org.jspecify.annotations.Nullable;
 
 /** Probabilities, whose coordinate is the logit. */
@@ -17,7 +17,7 @@ public record Probabilities() implements Line {
   @Override
   @SuppressWarnings("unchecked") // The domain was chosen by what the prior draws.
   public double logDensity(Distribution<?> prior, Object state) {
-    return FreeDensity.ofLogit((Distribution<Probability>) prior, (Probability) state);
+    return UnconstrainedDensity.ofLogit((Distribution<Probability>) prior, (Probability) state);
   }
 
   @Override

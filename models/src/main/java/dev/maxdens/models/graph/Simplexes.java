@@ -6,7 +6,7 @@ import dev.maxdens.core.Simplex;
 import dev.maxdens.core.Transform;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.support.Vectors;
-import dev.maxdens.models.families.FreeDensity;
+import dev.maxdens.models.families.UnconstrainedDensity;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +25,8 @@ public record Simplexes(int size) implements Domain {
   @Override
   @SuppressWarnings("unchecked") // The domain was chosen by what the prior draws.
   public double logDensity(Distribution<?> prior, Object state) {
-    return FreeDensity.ofLogRatios((Distribution<Simplex>) prior, ((Parts) state).simplex());
+    return UnconstrainedDensity.ofLogRatios(
+        (Distribution<Simplex>) prior, ((Parts) state).simplex());
   }
 
   @Override

@@ -6,7 +6,7 @@ import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.models.state.ChainState;
-import dev.maxdens.proposals.tuning.Dial;
+import dev.maxdens.proposals.tuning.RobbinsMonro;
 import dev.maxdens.proposals.tuning.Stride;
 import java.util.List;
 import java.util.stream.Stream;
@@ -15,12 +15,13 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** A step along each coordinate of a {@link Subspace}, with a tuned length. */
 public final class AxisWalk implements Move<ChainState> {
   private final Subspace subspace;
-  private final List<Dial> lengths;
+  private final List<RobbinsMonro> lengths;
   private final Tally tally;
 
   public AxisWalk(Subspace subspace, String name) {
     this.subspace = subspace;
-    this.lengths = Stream.generate(() -> Dial.ofStride(1)).limit(subspace.dimensions()).toList();
+    this.lengths =
+        Stream.generate(() -> RobbinsMonro.ofStride(1)).limit(subspace.dimensions()).toList();
     this.tally = Tally.ofLongShots(name);
   }
 

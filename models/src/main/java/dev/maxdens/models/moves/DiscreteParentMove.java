@@ -4,9 +4,9 @@ import dev.maxdens.core.Discrete;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
-import dev.maxdens.models.guides.Carriage;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Changes;
+import dev.maxdens.models.transports.Transport;
 import java.util.List;
 import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -14,11 +14,11 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** Gives a whole number another value, and carries the nodes that depend on it. */
 public final class DiscreteParentMove implements Move<ChainState> {
   private final int node;
-  private final List<Carriage> ways;
+  private final List<Transport> ways;
   private final Tally tally;
 
   /** Each step takes one of the {@code ways} to carry them. */
-  public DiscreteParentMove(int node, List<Carriage> ways, String name) {
+  public DiscreteParentMove(int node, List<Transport> ways, String name) {
     this.tally = Tally.ofLongShots(name);
     this.node = node;
     this.ways = ways;
@@ -31,9 +31,9 @@ public final class DiscreteParentMove implements Move<ChainState> {
     int from = (Integer) chain.state(node);
     int to = DiscreteMove.neighbour(prior, from, random);
     if (to != from) {
-      Carriage way = ways.get(random.nextInt(ways.size()));
+      Transport way = ways.get(random.nextInt(ways.size()));
       tally.count(
-          Changes.offer(position, node, to, 0, lead -> way.carry(chain, lead, random), random));
+          Changes.offer(position, node, to, 0, lead -> way.transport(chain, lead, random), random));
     }
   }
 

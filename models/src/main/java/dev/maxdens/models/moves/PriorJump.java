@@ -7,10 +7,10 @@ import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.support.OutOfRange;
 import dev.maxdens.models.families.Flat;
 import dev.maxdens.models.graph.Domain;
-import dev.maxdens.models.guides.Carriage;
-import dev.maxdens.models.guides.Coupling;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Changes;
+import dev.maxdens.models.transports.Coupling;
+import dev.maxdens.models.transports.Transport;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -22,12 +22,12 @@ import org.apache.commons.rng.UniformRandomProvider;
  */
 public final class PriorJump implements Move<ChainState> {
   private final int node;
-  private final Carriage descendants;
+  private final Transport descendants;
   private final Tally tally = Tally.ofLongShots("draw from the prior");
 
   public PriorJump(int node, int[] descendants) {
     this.node = node;
-    this.descendants = Carriage.of(Arrays.stream(descendants).mapToObj(Coupling::new).toList());
+    this.descendants = Transport.of(Arrays.stream(descendants).mapToObj(Coupling::new).toList());
   }
 
   @Override
@@ -49,7 +49,7 @@ public final class PriorJump implements Move<ChainState> {
                 node,
                 to,
                 domain.logDensity(prior, from) - domain.logDensity(prior, to),
-                lead -> descendants.carry(chain, lead, random),
+                lead -> descendants.transport(chain, lead, random),
                 random));
   }
 

@@ -5,8 +5,8 @@ import dev.maxdens.core.support.Vectors;
 import dev.maxdens.models.graph.Domain;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Site;
-import dev.maxdens.models.guides.Carriage;
 import dev.maxdens.models.state.ChainState;
+import dev.maxdens.models.transports.Transport;
 import java.util.List;
 import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -15,12 +15,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Some blocks of a model as one vector of free coordinates. An ordered block has its first
  * coordinate, and then the log of each gap. Nodes that the subspace <i>carries</i> are not among
- * its coordinates, but move with them, by a {@link Carriage}.
+ * its coordinates, but move with them, by a {@link Transport}.
  */
 public final class Subspace extends Conditional<double[]> {
   private final Layout layout;
   private final int[] nodes;
-  private final Carriage carriage;
+  private final Transport transport;
 
   /** Where each node's coordinates start; the last entry is their number. */
   private final int[] offsets;
@@ -32,9 +32,9 @@ public final class Subspace extends Conditional<double[]> {
   private @Nullable UniformRandomProvider random;
 
   /** Takes the coordinates of {@code sites}. */
-  public Subspace(Layout layout, List<Site> sites, Carriage carriage) {
+  public Subspace(Layout layout, List<Site> sites, Transport transport) {
     this.layout = layout;
-    this.carriage = carriage;
+    this.transport = transport;
 
     int count = 0;
     for (Site site : sites) {
@@ -92,7 +92,8 @@ public final class Subspace extends Conditional<double[]> {
         share -> {
           double[] to =
               share == 1 ? candidate : Vectors.plus(from, share, Vectors.plus(candidate, -1, from));
-          return carriage.carry(chain, () -> set(chain, from, to), Objects.requireNonNull(random));
+          return transport.transport(
+              chain, () -> set(chain, from, to), Objects.requireNonNull(random));
         });
   }
 

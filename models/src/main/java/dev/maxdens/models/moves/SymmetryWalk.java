@@ -7,7 +7,7 @@ import dev.maxdens.core.engine.Tally;
 import dev.maxdens.models.geometry.Symmetries;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Changes;
-import dev.maxdens.proposals.tuning.Dial;
+import dev.maxdens.proposals.tuning.RobbinsMonro;
 import dev.maxdens.proposals.tuning.Stride;
 import java.util.List;
 import java.util.stream.Stream;
@@ -23,8 +23,10 @@ public final class SymmetryWalk implements Move<ChainState> {
 
   private final Symmetries symmetries;
   private final double leastCost;
-  private final List<Dial> lengths =
-      Stream.generate(() -> Dial.ofStride(Stride.BEST_LENGTH)).limit(Symmetries.MOST).toList();
+  private final List<RobbinsMonro> lengths =
+      Stream.generate(() -> RobbinsMonro.ofStride(Stride.BEST_LENGTH))
+          .limit(Symmetries.MOST)
+          .toList();
   private final Tally tally;
   private int toMeasure = MEASURED;
 

@@ -58,7 +58,7 @@ final class Trajectory {
   }
 
   private final Differences differences;
-  private final double[] slopeSteps;
+  private final double[] gradientSteps;
   private final Factor metric;
   private final UniformRandomProvider random;
   private double firstEnergy;
@@ -70,9 +70,12 @@ final class Trajectory {
 
   /** The differences must have followed the chain. */
   Trajectory(
-      Differences differences, double[] slopeSteps, Factor metric, UniformRandomProvider random) {
+      Differences differences,
+      double[] gradientSteps,
+      Factor metric,
+      UniformRandomProvider random) {
     this.differences = differences;
-    this.slopeSteps = slopeSteps;
+    this.gradientSteps = gradientSteps;
     this.metric = metric;
     this.random = random;
   }
@@ -171,7 +174,7 @@ final class Trajectory {
   }
 
   private double[] force(double[] position) {
-    return metric.whitenSlope(differences.slope(position, slopeSteps));
+    return metric.whitenGradient(differences.gradient(position, gradientSteps));
   }
 
   /** Returns by how much the differences' log density is higher at the point chosen. */

@@ -5,10 +5,10 @@ import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.models.graph.Line;
-import dev.maxdens.models.guides.LineGuide;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Changes;
-import dev.maxdens.proposals.tuning.Dial;
+import dev.maxdens.models.transports.ScalarApproximation;
+import dev.maxdens.proposals.tuning.RobbinsMonro;
 import dev.maxdens.proposals.tuning.Stride;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -21,24 +21,27 @@ public final class Walk implements Move<ChainState> {
 
   private final int node;
   private final Line line;
-  private final @Nullable LineGuide guide;
-  private final Dial length = Dial.ofStride(Stride.BEST_LENGTH);
+  private final @Nullable ScalarApproximation approximation;
+  private final RobbinsMonro length = RobbinsMonro.ofStride(Stride.BEST_LENGTH);
   private final Tally tally = new Tally("random walk");
 
   /**
    * With a guide, the length follows the spread of its guess, which the node itself cannot change.
    */
-  public Walk(int node, Line line, @Nullable LineGuide guide) {
+  public Walk(int node, Line line, @Nullable ScalarApproximation approximation) {
     this.node = node;
     this.line = line;
-    this.guide = guide;
+    this.approximation = approximation;
   }
 
   @Override
   public void step(Position<ChainState> position, UniformRandomProvider random) {
     ChainState chain = position.state();
     boolean scattered = random.nextDouble() < SCATTERED;
-    double step = length.value() * (guide == null ? 1 : guide.sd(chain)) * Stride.draw(random);
+    double step =
+        length.value()
+            * (approximation == null ? 1 : approximation.sd(chain))
+            * Stride.draw(random);
     double to = line.coordinate(chain.state(node)) + (scattered ? step * scatter(random) : step);
     boolean accepted = tally.count(Changes.offer(position, node, line, to, 0, random));
     if (!scattered) {

@@ -6,38 +6,38 @@ import dev.maxdens.core.Simplex;
 import dev.maxdens.core.engine.CombinedMove;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Tally;
-import dev.maxdens.models.geometry.Curvature;
 import dev.maxdens.models.geometry.Enumeration;
+import dev.maxdens.models.geometry.Hessian;
 import dev.maxdens.models.geometry.PseudoData;
 import dev.maxdens.models.geometry.Symmetries;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Line;
 import dev.maxdens.models.graph.Simplexes;
 import dev.maxdens.models.graph.Site;
-import dev.maxdens.models.guides.Carriage;
-import dev.maxdens.models.guides.Carrier;
-import dev.maxdens.models.guides.Guide;
-import dev.maxdens.models.guides.LineGuide;
-import dev.maxdens.models.guides.MixtureGuide;
-import dev.maxdens.models.guides.NonCentring;
-import dev.maxdens.models.guides.SimplexGuide;
+import dev.maxdens.models.moves.ApproximateGibbsMove;
 import dev.maxdens.models.moves.AxisWalk;
 import dev.maxdens.models.moves.CountTransfer;
 import dev.maxdens.models.moves.DiscreteMove;
 import dev.maxdens.models.moves.DiscreteParentMove;
 import dev.maxdens.models.moves.ExtremeSimplexMove;
-import dev.maxdens.models.moves.FieldRedraw;
+import dev.maxdens.models.moves.GaussianBlockMove;
 import dev.maxdens.models.moves.GibbsMove;
-import dev.maxdens.models.moves.GuidedMove;
-import dev.maxdens.models.moves.Hamiltonian;
 import dev.maxdens.models.moves.JointFit;
 import dev.maxdens.models.moves.KernelMove;
+import dev.maxdens.models.moves.Nuts;
 import dev.maxdens.models.moves.Occasional;
 import dev.maxdens.models.moves.PriorJump;
 import dev.maxdens.models.moves.Subspace;
 import dev.maxdens.models.moves.SymmetryWalk;
 import dev.maxdens.models.moves.Walk;
 import dev.maxdens.models.state.ChainState;
+import dev.maxdens.models.transports.Approximation;
+import dev.maxdens.models.transports.MixtureApproximation;
+import dev.maxdens.models.transports.NodeTransport;
+import dev.maxdens.models.transports.NonCentring;
+import dev.maxdens.models.transports.ScalarApproximation;
+import dev.maxdens.models.transports.SimplexApproximation;
+import dev.maxdens.models.transports.Transport;
 import dev.maxdens.proposals.Proposals;
 import dev.maxdens.proposals.SimplexMoves;
 import java.util.ArrayList;
@@ -54,16 +54,16 @@ final class Assembly {
   final Plan plan;
   final Structure structure;
   private final Layout layout;
-  private final @Nullable Guide[] guides;
+  private final @Nullable Approximation[] approximations;
   private final List<JointFit> fits = new ArrayList<>();
 
-  private @Nullable Curvature curvature;
+  private @Nullable Hessian hessian;
 
   Assembly(Plan plan) {
     this.plan = plan;
     structure = plan.structure;
     layout = structure.layout;
-    guides = new Guide[layout.size()];
+    approximations = new Approximation[layout.size()];
   }
 
   /** Returns the move that {@code rule} makes of one block. */
@@ -78,13 +78,13 @@ final class Assembly {
       case TRANSFER -> new CountTransfer(site);
       case DISCRETE -> new DiscreteMove(n);
       case WALK -> walk(site);
-      case GAPS -> new AxisWalk(new Subspace(layout, alone, Carriage.NONE), rule.label);
+      case GAPS -> new AxisWalk(new Subspace(layout, alone, Transport.NONE), rule.label);
       case DISCRETE_PARENT ->
           new Occasional(
               new DiscreteParentMove(
                   n,
                   List.of(
-                      byGuides(structure.offspring(alone, 1)),
+                      byApproximations(structure.offspring(alone, 1)),
                       byPriors(structure.descendants(site))),
                   rule.label),
               1);
@@ -118,33 +118,35 @@ final class Assembly {
               fit(withChildren(blocks), false),
               name,
               0,
-              structure.guidedChildren(blocks).length > 0 ? locals(sweep) : null);
+              structure.approximatedChildren(blocks).length > 0 ? locals(sweep) : null);
       case COLLAPSED ->
           jumpAndWalk(
               idleFit(
                   new Subspace(
                       layout,
                       blocks,
-                      Carriage.ofSums(new Enumeration(layout, structure.summable())))),
+                      Transport.ofSums(new Enumeration(layout, structure.summable())))),
               name,
               2 * layout.totalCost(),
               null);
       case SYMMETRIES ->
           List.of(
               new SymmetryWalk(
-                  new Symmetries(structure.globals.wholes(layout)), name, layout.totalCost()));
+                  new Symmetries(structure.hyperparameters.wholes(layout)),
+                  name,
+                  layout.totalCost()));
       case SCALES ->
           List.of(
-              idleFit(new Subspace(layout, blocks, Carriage.ofField(curvature())))
+              idleFit(new Subspace(layout, blocks, Transport.ofField(hessian())))
                   .backedJump(
                       name,
-                      structure.sparsity().fieldCost() + structure.sparsity().slopeCost(0),
+                      structure.sparsity().fieldCost() + structure.sparsity().gradientCost(0),
                       locals(sweep)));
-      case FIELD_REDRAW -> List.of(new FieldRedraw(curvature(), 0, name));
-      case FIELD_GLOBALS ->
-          List.of(new FieldRedraw(curvature(), structure.sparsity().firstGlobal(), name));
-      case LAPLACE -> List.of(FieldRedraw.ofAll(curvature(), name));
-      case NUTS -> List.of(new Hamiltonian(curvature(), name));
+      case FIELD_REDRAW -> List.of(new GaussianBlockMove(hessian(), 0, name));
+      case FIELD_SHARED ->
+          List.of(new GaussianBlockMove(hessian(), structure.sparsity().firstGlobal(), name));
+      case LAPLACE -> List.of(GaussianBlockMove.ofAll(hessian(), name));
+      case NUTS -> List.of(new Nuts(hessian(), name));
       default ->
           List.of(
               CombinedMove.inTurn(
@@ -162,7 +164,7 @@ final class Assembly {
   }
 
   private Subspace withChildren(List<Site> blocks) {
-    return new Subspace(layout, blocks, byGuides(structure.guidedChildren(blocks)));
+    return new Subspace(layout, blocks, byApproximations(structure.approximatedChildren(blocks)));
   }
 
   /** A costly move is seldom tried, so its fit waits for that. */
@@ -187,7 +189,8 @@ final class Assembly {
     Move<ChainState> move = move(rule, site);
     return structure.form(site.first()) == null
         ? move
-        : new GuidedMove(guide(site.first()), move, plan.takes(Rule.APPROXIMATE_GIBBS, site));
+        : new ApproximateGibbsMove(
+            approximation(site.first()), move, plan.takes(Rule.APPROXIMATE_GIBBS, site));
   }
 
   /** Returns the rule for a block's own move, were it not for any Gibbs update. */
@@ -234,47 +237,51 @@ final class Assembly {
   }
 
   /** Returns the chain's curvature, if any move has one. */
-  @Nullable Curvature curvatureIfAny() {
-    return curvature;
+  @Nullable Hessian hessianIfAny() {
+    return hessian;
   }
 
-  private Curvature curvature() {
-    if (curvature == null) {
-      curvature = new Curvature(structure.sparsity());
+  private Hessian hessian() {
+    if (hessian == null) {
+      hessian = new Hessian(structure.sparsity());
     }
-    return curvature;
+    return hessian;
   }
 
-  Guide guide(int n) {
-    Guide guide = guides[n];
-    if (guide == null) {
+  Approximation approximation(int n) {
+    Approximation approximation = approximations[n];
+    if (approximation == null) {
       if (layout.domain(n) instanceof Line line) {
         PseudoData data = new PseudoData(Objects.requireNonNull(structure.form(n)));
-        guide =
-            structure.isMixture(n) ? new MixtureGuide(n, line, data) : new LineGuide(n, line, data);
+        approximation =
+            structure.isMixture(n)
+                ? new MixtureApproximation(n, line, data)
+                : new ScalarApproximation(n, line, data);
       } else {
-        guide = new SimplexGuide(n, layout.domain(n).dimensions() + 1);
+        approximation = new SimplexApproximation(n, layout.domain(n).dimensions() + 1);
       }
-      guides[n] = guide;
+      approximations[n] = approximation;
     }
-    return guide;
+    return approximation;
   }
 
-  private Carriage byGuides(int[] nodes) {
-    List<Carrier> carriers = new ArrayList<>();
+  private Transport byApproximations(int[] nodes) {
+    List<NodeTransport> transports = new ArrayList<>();
     for (int n : nodes) {
-      carriers.add(
-          structure.form(n) == null ? new NonCentring(n, structure.hasQuantiles(n)) : guide(n));
+      transports.add(
+          structure.form(n) == null
+              ? new NonCentring(n, structure.hasQuantiles(n))
+              : approximation(n));
     }
-    return Carriage.of(carriers);
+    return Transport.of(transports);
   }
 
-  private Carriage byPriors(int[] nodes) {
-    List<Carrier> carriers = new ArrayList<>();
+  private Transport byPriors(int[] nodes) {
+    List<NodeTransport> transports = new ArrayList<>();
     for (int n : nodes) {
-      carriers.add(new NonCentring(n, structure.hasQuantiles(n)));
+      transports.add(new NonCentring(n, structure.hasQuantiles(n)));
     }
-    return Carriage.of(carriers);
+    return Transport.of(transports);
   }
 
   private Move<ChainState> walk(Site site) {
@@ -285,7 +292,9 @@ final class Assembly {
           new Walk(
               n,
               (Line) layout.domain(n),
-              follows && guide(n) instanceof LineGuide guide ? guide : null));
+              follows && approximation(n) instanceof ScalarApproximation approximation
+                  ? approximation
+                  : null));
     }
     return walks.size() == 1 ? walks.get(0) : CombinedMove.inTurn(walks);
   }

@@ -1,7 +1,7 @@
 package dev.maxdens.models.plan;
 
 import dev.maxdens.core.engine.Archive;
-import dev.maxdens.models.graph.WholeNumbers;
+import dev.maxdens.models.graph.Integers;
 import dev.maxdens.models.state.ChainState;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -32,7 +32,7 @@ final class DiscreteRanges {
     this.structure = structure;
     nodes =
         IntStream.range(0, structure.layout.size())
-            .filter(n -> structure.layout.domain(n) instanceof WholeNumbers)
+            .filter(n -> structure.layout.domain(n) instanceof Integers)
             .toArray();
     least = new int[nodes.length];
     most = new int[nodes.length];

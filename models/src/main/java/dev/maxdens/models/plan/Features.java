@@ -2,14 +2,14 @@ package dev.maxdens.models.plan;
 
 import dev.maxdens.core.support.Vectors;
 import dev.maxdens.models.graph.Domain;
+import dev.maxdens.models.graph.Integers;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Line;
 import dev.maxdens.models.graph.Parts;
 import dev.maxdens.models.graph.Simplexes;
 import dev.maxdens.models.graph.Site;
-import dev.maxdens.models.graph.WholeNumbers;
-import dev.maxdens.models.guides.Guide;
 import dev.maxdens.models.state.ChainState;
+import dev.maxdens.models.transports.Approximation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -36,7 +36,11 @@ final class Features {
 
   /** One number, or one component of a simplex. */
   private record Feature(
-      int node, Domain domain, int component, @Nullable Guide guide, Object array) {}
+      int node,
+      Domain domain,
+      int component,
+      @Nullable Approximation approximation,
+      Object array) {}
 
   private final List<Feature> features;
   private final List<Feature> places;
@@ -46,7 +50,7 @@ final class Features {
       Layout layout,
       List<Site> sites,
       List<int[]> arrays,
-      IntFunction<@Nullable Guide> guideOfChild) {
+      IntFunction<@Nullable Approximation> approximationOfChild) {
     this.arrays = new ArrayList<>(arrays);
     Map<Object, List<Feature>> byArray = new LinkedHashMap<>();
     for (Site site : sites) {
@@ -54,21 +58,21 @@ final class Features {
       for (int n = site.first(); n < site.end(); n++) {
         Domain domain = layout.domain(n);
         for (int i = 0; i < (domain instanceof Simplexes simplexes ? simplexes.size() : 1); i++) {
-          array.add(new Feature(n, domain, i, guideOfChild.apply(n), site.array()));
+          array.add(new Feature(n, domain, i, approximationOfChild.apply(n), site.array()));
         }
       }
     }
     List<Feature> all = new ArrayList<>();
     for (List<Feature> array : byArray.values()) {
       // Most of many whole numbers change too seldom for a window to show how they mix.
-      if (array.size() > MOST_OF_AN_ARRAY && array.get(0).domain instanceof WholeNumbers) {
+      if (array.size() > MOST_OF_AN_ARRAY && array.get(0).domain instanceof Integers) {
         this.arrays.add(array.stream().mapToInt(Feature::node).toArray());
       } else {
         all.addAll(spread(array, MOST_OF_AN_ARRAY));
       }
     }
     features = spread(all, MOST);
-    places = features.stream().filter(feature -> feature.guide != null).toList();
+    places = features.stream().filter(feature -> feature.approximation != null).toList();
   }
 
   private static List<Feature> spread(List<Feature> all, int most) {
@@ -106,7 +110,8 @@ final class Features {
     BitSet nodes = new BitSet();
     sites.forEach(site -> nodes.set(site.first(), site.end()));
     return IntStream.range(1, numbers())
-        .filter(f -> nodes.get(features.get(f - 1).node) && features.get(f - 1).guide == null)
+        .filter(
+            f -> nodes.get(features.get(f - 1).node) && features.get(f - 1).approximation == null)
         .toArray();
   }
 
@@ -119,7 +124,8 @@ final class Features {
     double[] numbers = Arrays.copyOf(numbersOf(chain), size());
     for (int p = 0; p < places.size(); p++) {
       Feature child = places.get(p);
-      numbers[numbers() + p] = Objects.requireNonNull(child.guide).place(chain, child.component);
+      numbers[numbers() + p] =
+          Objects.requireNonNull(child.approximation).place(chain, child.component);
     }
     for (int a = 0; a < arrays.size(); a++) {
       summarise(chain, arrays.get(a), numbers, numbers() + places.size() + 2 * a);

@@ -8,12 +8,12 @@ import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.support.Cancellation;
 import dev.maxdens.models.graph.Domain;
+import dev.maxdens.models.graph.Integers;
 import dev.maxdens.models.graph.Numbers;
 import dev.maxdens.models.graph.Simplexes;
 import dev.maxdens.models.graph.Site;
-import dev.maxdens.models.graph.WholeNumbers;
 import dev.maxdens.models.state.ChainState;
-import dev.maxdens.models.state.Refusals;
+import dev.maxdens.models.state.OutOfRangeCounts;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -38,8 +38,8 @@ final class ModelMove implements Move<ChainState> {
   private final Move<ChainState> all;
   private final List<KernelName> kernels = new ArrayList<>();
   private final Features features;
-  private final Settling settling;
-  private final Refusals refusals = new Refusals();
+  private final DriftCheck driftCheck;
+  private final OutOfRangeCounts refusals = new OutOfRangeCounts();
   private final DiscreteRanges discrete;
   private final RivalModes rivals;
   private boolean initialised;
@@ -63,12 +63,12 @@ final class ModelMove implements Move<ChainState> {
         new Features(
             structure.layout,
             structure.free,
-            structure.globals.arrays,
-            n -> structure.isChild(n) ? assembly.guide(n) : null);
+            structure.hyperparameters.arrays,
+            n -> structure.isChild(n) ? assembly.approximation(n) : null);
 
     weighed = plan.weighed().isEmpty() ? null : new WeighedMoves(assembly, sweep, features);
     all = weighed == null ? sweep : weighed;
-    settling = new Settling(features.numbers());
+    driftCheck = new DriftCheck(features.numbers());
     discrete = new DiscreteRanges(structure);
     rivals = new RivalModes(structure.layout);
     initialised = structure.differenced().isEmpty() || structure.mayBeCollapsed();
@@ -81,7 +81,7 @@ final class ModelMove implements Move<ChainState> {
       kernels.add(new KernelName("", site.name() + ": Gibbs", 0));
     } else if (site.kernel() != null) {
       own.kernels().forEach(kernel -> kernels.add(kernel.within(site.name())));
-    } else if (domain instanceof Numbers || domain instanceof WholeNumbers) {
+    } else if (domain instanceof Numbers || domain instanceof Integers) {
       kernels.add(KernelName.walk(site.size()).within(site.name()));
     } else {
       kernels.add(
@@ -113,7 +113,7 @@ final class ModelMove implements Move<ChainState> {
     }
     rivals.observe(chain);
     if (tuning) {
-      settling.observe(features.numbersOf(chain));
+      driftCheck.observe(features.numbersOf(chain));
     } else {
       discrete.observe(chain);
     }
@@ -126,14 +126,14 @@ final class ModelMove implements Move<ChainState> {
   @Override
   public void retune(boolean last) {
     all.retune(last);
-    settling.endWindow();
+    driftCheck.endWindow();
     refusals.clear();
     tuning = !last;
   }
 
   @Override
   public boolean isSettled() {
-    return settling.isSettled();
+    return driftCheck.isSettled();
   }
 
   @Override
@@ -192,7 +192,7 @@ final class ModelMove implements Move<ChainState> {
   @Override
   public void exchange(Archive archive) {
     all.exchange(archive);
-    settling.exchange(archive);
+    driftCheck.exchange(archive);
     refusals.exchange(archive);
     discrete.exchange(archive);
     rivals.exchange(archive);

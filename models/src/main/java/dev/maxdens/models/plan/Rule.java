@@ -5,11 +5,11 @@ import dev.maxdens.core.Discrete;
 import dev.maxdens.core.Distribution;
 import dev.maxdens.models.families.Flat;
 import dev.maxdens.models.graph.Domain;
+import dev.maxdens.models.graph.Integers;
 import dev.maxdens.models.graph.Numbers;
 import dev.maxdens.models.graph.Probabilities;
 import dev.maxdens.models.graph.Simplexes;
 import dev.maxdens.models.graph.Site;
-import dev.maxdens.models.graph.WholeNumbers;
 import dev.maxdens.models.moves.DiscreteMove;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,7 +40,7 @@ public enum Rule {
   SYMMETRIES("shift and rescale", Role.JOINT),
   SCALES("joint, with the latent field", Role.JOINT),
   FIELD_REDRAW("latent field", Role.JOINT),
-  FIELD_GLOBALS("latent field's shared effects", Role.JOINT),
+  FIELD_SHARED("latent field's shared effects", Role.JOINT),
   LAPLACE("Laplace approximation", Role.JOINT),
   NUTS("NUTS", Role.JOINT);
 
@@ -82,13 +82,13 @@ public enum Rule {
   /** Returns the blocks that it takes. */
   List<Site> blocks(Structure model) {
     return switch (this) {
-      case HYPERPARAMETERS -> globals(model);
-      case COLLAPSED -> model.summable().isEmpty() ? List.of() : model.globals.sites;
+      case HYPERPARAMETERS -> hyperparameters(model);
+      case COLLAPSED -> model.summable().isEmpty() ? List.of() : model.hyperparameters.sites;
       case SYMMETRIES -> wholes(model);
       case LOCALS -> locals(model);
       case SCALES -> model.scales();
       case FIELD_REDRAW -> model.field();
-      case FIELD_GLOBALS -> model.fieldGlobals();
+      case FIELD_SHARED -> model.sharedEffectsOfField();
       case LAPLACE ->
           model.dimensions(model.differenced()) >= LEAST_FOR_LAPLACE
                   && model.withoutCoordinates().isEmpty()
@@ -118,7 +118,7 @@ public enum Rule {
       case ALLOCATION -> model.admixtures.takes(site);
       case KERNEL -> hasKernel(model, site);
       case TRANSFER -> site.shape() == Site.Shape.COUNTS;
-      case DISCRETE -> model.layout.domain(n) instanceof WholeNumbers;
+      case DISCRETE -> model.layout.domain(n) instanceof Integers;
       case WALK -> true;
       case APPROXIMATE_GIBBS -> model.form(n) != null;
       case GAPS -> site.isOrdered();
@@ -127,8 +127,8 @@ public enum Rule {
       case PRIOR_JUMP -> jumpsFromPrior(model, site);
       case CHILDREN ->
           canLead(model, site)
-              && !model.globals.contains(site)
-              && model.guidedChildren(List.of(site)).length > 0;
+              && !model.hyperparameters.contains(site)
+              && model.approximatedChildren(List.of(site)).length > 0;
       case DESCENDANTS -> canLead(model, site) && hasNumbersBelow(model, site);
       default -> false;
     };
@@ -169,20 +169,20 @@ public enum Rule {
         .anyMatch(n -> model.layout.domain(n).dimensions() > 0);
   }
 
-  private static List<Site> globals(Structure model) {
-    return isLone(model, model.globals.sites) ? List.of() : model.globals.sites;
+  private static List<Site> hyperparameters(Structure model) {
+    return isLone(model, model.hyperparameters.sites) ? List.of() : model.hyperparameters.sites;
   }
 
   /** A lone probability or simplex is fitted by its own kernel. */
   private static boolean isLone(Structure model, List<Site> blocks) {
     return blocks.size() == 1
         && !(model.layout.domain(blocks.get(0).first()) instanceof Numbers)
-        && model.guidedChildren(blocks).length == 0;
+        && model.approximatedChildren(blocks).length == 0;
   }
 
   private static List<Site> wholes(Structure model) {
     BitSet nodes = new BitSet();
-    for (int[] array : model.globals.wholes(model.layout)) {
+    for (int[] array : model.hyperparameters.wholes(model.layout)) {
       Arrays.stream(array).forEach(nodes::set);
     }
     return model.among(nodes);
@@ -192,8 +192,8 @@ public enum Rule {
    * Where joint moves see to the globals, the other blocks may want more turns than a sweep gives.
    */
   private static List<Site> locals(Structure model) {
-    return globals(model).isEmpty()
+    return hyperparameters(model).isEmpty()
         ? List.of()
-        : model.free.stream().filter(site -> !model.globals.contains(site)).toList();
+        : model.free.stream().filter(site -> !model.hyperparameters.contains(site)).toList();
   }
 }

@@ -15,12 +15,12 @@ import dev.maxdens.models.graph.Line;
 import dev.maxdens.models.graph.Numbers;
 import dev.maxdens.models.graph.Simplexes;
 import dev.maxdens.models.graph.Site;
-import dev.maxdens.models.guides.MixtureGuide;
-import dev.maxdens.models.guides.Quantiles;
 import dev.maxdens.models.moves.ExtremeSimplexMove;
 import dev.maxdens.models.moves.SimplexConditional;
 import dev.maxdens.models.moves.Subspace;
 import dev.maxdens.models.state.ChainState;
+import dev.maxdens.models.transports.MixtureApproximation;
+import dev.maxdens.models.transports.Quantiles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -43,7 +43,7 @@ final class Structure {
   static final int SMALL = 32;
 
   /** A Dirichlet of more components is too costly to guide. */
-  private static final int LARGEST_GUIDED = 256;
+  private static final int LARGEST_APPROXIMATED = 256;
 
   /**
    * A larger simplex is left to its kernel: each of its coordinates would cost a slope all its
@@ -51,7 +51,7 @@ final class Structure {
    */
   private static final int LARGEST_DIFFERENCED = 12;
 
-  private static final int GENERATIONS_CARRIED = 4;
+  private static final int GENERATIONS_TRANSPORTED = 4;
 
   final Layout layout;
   final List<Site> sites;
@@ -79,7 +79,7 @@ final class Structure {
   private final Map<Object, Integer> arraySizes = new HashMap<>();
   private final Map<Integer, Boolean> quantiles = new HashMap<>();
   private final BitSet differenced = new BitSet();
-  final Globals globals;
+  final Hyperparameters hyperparameters;
   final Admixtures admixtures;
   private @Nullable Sparsity sparsity;
   private @Nullable List<Enumeration.Group> summable;
@@ -131,7 +131,7 @@ final class Structure {
         }
       }
     }
-    globals = new Globals(this);
+    hyperparameters = new Hyperparameters(this);
   }
 
   /**
@@ -141,11 +141,11 @@ final class Structure {
   private Conjugate.@Nullable Form formOf(int n) {
     boolean hasParents = example.hasParents(n);
     if (layout.domain(n) instanceof Simplexes simplexes) {
-      boolean guided =
+      boolean approximated =
           (hasParents || isExtreme(n))
               && priors[n] instanceof Dirichlet
-              && simplexes.size() <= LARGEST_GUIDED;
-      return guided ? Conjugate.Form.BETA : null;
+              && simplexes.size() <= LARGEST_APPROXIMATED;
+      return approximated ? Conjugate.Form.BETA : null;
     } else if (isMixture(n)) {
       return Conjugate.Form.NORMAL;
     } else if (layout.domain(n) instanceof Line line
@@ -191,7 +191,8 @@ final class Structure {
 
   /** Whether the prior of node n is a mixture that can be guided. */
   boolean isMixture(int n) {
-    return layout.domain(n) instanceof Line line && !MixtureGuide.parts(priors[n], line).isEmpty();
+    return layout.domain(n) instanceof Line line
+        && !MixtureApproximation.parts(priors[n], line).isEmpty();
   }
 
   /** Whether node n has a Beta or Dirichlet prior that is beyond its kernel. */
@@ -245,14 +246,14 @@ final class Structure {
   }
 
   /** Returns the guided children of {@code parents}, in order. */
-  int[] guidedChildren(List<Site> parents) {
+  int[] approximatedChildren(List<Site> parents) {
     return Arrays.stream(offspring(parents, 1)).filter(n -> forms[n] != null).toArray();
   }
 
   /** Returns the descendants of a block that are carried with it, in order. */
   int[] descendants(Site parent) {
     boolean isLeaf = parent.size() == 1 && !isParent(parent.first());
-    return isLeaf ? new int[0] : offspring(List.of(parent), GENERATIONS_CARRIED);
+    return isLeaf ? new int[0] : offspring(List.of(parent), GENERATIONS_TRANSPORTED);
   }
 
   /** Returns the descendants of {@code parents} in some generations, in order. */
@@ -347,7 +348,7 @@ final class Structure {
   }
 
   /** Returns the blocks among the field's last coordinates, if those are not most of it. */
-  List<Site> fieldGlobals() {
+  List<Site> sharedEffectsOfField() {
     int first = sparsity().firstGlobal();
     return 2 * first < sparsity().fieldSize() ? List.of() : inField(first, sparsity().fieldSize());
   }

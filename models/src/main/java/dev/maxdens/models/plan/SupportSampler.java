@@ -5,8 +5,8 @@ import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.math.Logs;
 import dev.maxdens.models.families.Normal;
 import dev.maxdens.models.graph.Domain;
+import dev.maxdens.models.graph.Integers;
 import dev.maxdens.models.graph.Layout;
-import dev.maxdens.models.graph.WholeNumbers;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.proposals.tuning.History;
 import java.util.ArrayList;
@@ -102,7 +102,7 @@ final class SupportSampler {
         (Distribution<Object>[]) new Distribution<?>[layout.size()];
     int fitted = 0;
     for (int n = 0; n < all.length && points.length >= LEAST_STATES; n++) {
-      all[n] = layout.domains[n] instanceof WholeNumbers ? table(n, points) : normal(n, points);
+      all[n] = layout.domains[n] instanceof Integers ? table(n, points) : normal(n, points);
       fitted += all[n] == null ? 0 : 1;
     }
     fromPrior = DEFENSIVE_NODES / (fitted + 2);

@@ -5,7 +5,7 @@ import dev.maxdens.core.engine.Incident;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
-import dev.maxdens.models.geometry.Curvature;
+import dev.maxdens.models.geometry.Hessian;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.moves.JointFit;
 import dev.maxdens.models.state.ChainState;
@@ -26,7 +26,7 @@ final class WeighedMoves implements Move<ChainState> {
 
   private final List<Move<ChainState>> moves = new ArrayList<>();
   private final List<JointFit> fits;
-  private final @Nullable Curvature curvature;
+  private final @Nullable Hessian hessian;
   private final Schedule<ChainState> schedule;
 
   private final boolean hasGibbs;
@@ -42,7 +42,7 @@ final class WeighedMoves implements Move<ChainState> {
       moves.addAll(assembly.weighed(rule, sweep));
     }
     fits = assembly.fits();
-    curvature = assembly.curvatureIfAny();
+    hessian = assembly.hessianIfAny();
     hasGibbs = !assembly.plan.blocks(Rule.GIBBS).isEmpty();
 
     schedule =
@@ -62,8 +62,8 @@ final class WeighedMoves implements Move<ChainState> {
   public void step(Position<ChainState> position, UniformRandomProvider random) {
     ChainState chain = position.state();
     double before = chain.work();
-    if (curvature != null && hasGibbs) {
-      curvature.forget();
+    if (hessian != null && hasGibbs) {
+      hessian.forget();
     }
     schedule.step(position, random);
     if (tuning) {
@@ -71,8 +71,8 @@ final class WeighedMoves implements Move<ChainState> {
       for (JointFit fit : fits) {
         fit.observe(chain, logDensity);
       }
-      if (curvature != null) {
-        curvature.observe(chain, chain.work() - before);
+      if (hessian != null) {
+        hessian.observe(chain, chain.work() - before);
       }
     }
   }
@@ -82,8 +82,8 @@ final class WeighedMoves implements Move<ChainState> {
     for (JointFit fit : fits) {
       fit.retune(last);
     }
-    if (curvature != null) {
-      curvature.endWindow();
+    if (hessian != null) {
+      hessian.endWindow();
     }
     schedule.retune(last);
     tuning = !last;
@@ -117,8 +117,8 @@ final class WeighedMoves implements Move<ChainState> {
   @Override
   public void exchange(Archive archive) {
     fits.forEach(fit -> fit.exchange(archive));
-    if (curvature != null) {
-      curvature.exchange(archive);
+    if (hessian != null) {
+      hessian.exchange(archive);
     }
     schedule.exchange(archive);
     tuning = archive.exchange(tuning);

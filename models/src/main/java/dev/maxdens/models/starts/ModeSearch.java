@@ -4,7 +4,7 @@ import dev.maxdens.core.support.Vectors;
 import dev.maxdens.models.geometry.Differences;
 import dev.maxdens.models.geometry.Expansion;
 import dev.maxdens.models.geometry.Factor;
-import dev.maxdens.models.geometry.MeanCurvature;
+import dev.maxdens.models.geometry.MeanHessian;
 import dev.maxdens.models.geometry.Sparsity;
 import dev.maxdens.models.state.ChainState;
 import java.util.Arrays;
@@ -94,7 +94,7 @@ public final class ModeSearch {
       boolean scalesFirst,
       @Nullable Runnable others,
       UniformRandomProvider random) {
-    Arrays.fill(steps, MeanCurvature.FIRST_STEP);
+    Arrays.fill(steps, MeanHessian.FIRST_STEP);
     double best = Double.NEGATIVE_INFINITY;
     int rounds = top > 0 || others != null ? MOST_ROUNDS : 1;
     int quiet = 0;
@@ -162,17 +162,17 @@ public final class ModeSearch {
         if (levels[j] == level) {
           double wanted =
               Math.min(
-                  MeanCurvature.STEP / Math.sqrt(expansion.makePositive(j, steps[j])),
+                  MeanHessian.STEP / Math.sqrt(expansion.makePositive(j, steps[j])),
                   1e3 * steps[j]);
           stepsFit &= wanted > steps[j] / 100;
-          steps[j] = sparsity.isUnbounded(j) ? wanted : Math.min(wanted, MeanCurvature.STEP);
+          steps[j] = sparsity.isUnbounded(j) ? wanted : Math.min(wanted, MeanHessian.STEP);
         }
       }
       if (!factor.takeDamped(expansion)) {
         return false;
       }
-      double[] step = factor.step(expansion.slope);
-      double promised = Vectors.dot(step, expansion.slope) / 2;
+      double[] step = factor.step(expansion.gradient);
+      double promised = Vectors.dot(step, expansion.gradient) / 2;
       double before = height;
       search(step);
       // A step that rose as promised has found a quadratic's top.

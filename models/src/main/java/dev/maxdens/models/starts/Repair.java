@@ -6,13 +6,13 @@ import dev.maxdens.core.engine.StateFailure;
 import dev.maxdens.core.math.Variates;
 import dev.maxdens.core.support.Text;
 import dev.maxdens.models.graph.Domain;
+import dev.maxdens.models.graph.Integers;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Line;
 import dev.maxdens.models.graph.Numbers;
 import dev.maxdens.models.graph.Observation;
 import dev.maxdens.models.graph.Real;
 import dev.maxdens.models.graph.Term;
-import dev.maxdens.models.graph.WholeNumbers;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.TermCache;
 import dev.maxdens.models.state.TermSet;
@@ -209,7 +209,7 @@ public final class Repair {
     } else if (kind == 2) {
       if (domain instanceof Numbers range && datum > range.lower() && datum < range.upper()) {
         from = range.of(datum);
-      } else if (domain instanceof WholeNumbers && Double.isFinite(datum)) {
+      } else if (domain instanceof Integers && Double.isFinite(datum)) {
         from = (int) datum;
       }
     }

@@ -37,7 +37,7 @@ public final class ChainState {
   public long predictions;
 
   @Nullable Journal journal;
-  @Nullable Refusals refusals;
+  @Nullable OutOfRangeCounts refusals;
 
   // The change in progress.
   private final int[] changed;
@@ -151,7 +151,7 @@ public final class ChainState {
   }
 
   /** Has the refusals of changes from now on counted by {@code account}. */
-  public void reportTo(@Nullable Refusals account) {
+  public void reportTo(@Nullable OutOfRangeCounts account) {
     refusals = account;
   }
 
@@ -252,7 +252,7 @@ public final class ChainState {
     };
   }
 
-  private void report(Refusals account, @Nullable DoubleUnaryOperator path) {
+  private void report(OutOfRangeCounts account, @Nullable DoubleUnaryOperator path) {
     account.add(
         cache.blame(cache.refused),
         Objects.requireNonNull(cache.refusal),

@@ -50,15 +50,15 @@ public final class Changes {
   }
 
   /**
-   * Offers node n another state, given its log Hastings ratio. {@code carry} is given what sets the
-   * node; it calls that, sets other nodes to follow, and returns the log Jacobian of it all.
+   * Offers node n another state, given its log Hastings ratio. {@code transport} is given what sets
+   * the node; it calls that, sets other nodes to follow, and returns the log Jacobian of it all.
    */
   public static boolean offer(
       Position<ChainState> position,
       int n,
       Object to,
       double logHastings,
-      ToDoubleFunction<DoubleSupplier> carry,
+      ToDoubleFunction<DoubleSupplier> transport,
       UniformRandomProvider random) {
     ChainState chain = position.state();
     Object from = chain.state(n);
@@ -67,7 +67,7 @@ public final class Changes {
     double change =
         chain.changeAlong(
             share ->
-                carry.applyAsDouble(
+                transport.applyAsDouble(
                     () -> {
                       Object state = share == 1 ? to : domain.between(from, to, share);
                       chain.set(n, state == null ? to : state);

@@ -9,13 +9,13 @@ import dev.maxdens.core.support.Text;
 import dev.maxdens.models.graph.Computation;
 import dev.maxdens.models.graph.Data;
 import dev.maxdens.models.graph.Domain;
+import dev.maxdens.models.graph.Integers;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Observation;
 import dev.maxdens.models.graph.Reader;
 import dev.maxdens.models.graph.Simplexes;
 import dev.maxdens.models.graph.Site;
 import dev.maxdens.models.graph.Term;
-import dev.maxdens.models.graph.WholeNumbers;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -67,9 +67,7 @@ public final class Recording {
       if (isChosen(site.name(), true)) {
         sites.add(site);
         variables.addAll(variablesOf(layout, site));
-        for (int n = site.first();
-            n < site.end() && layout.domains[n] instanceof WholeNumbers;
-            n++) {
+        for (int n = site.first(); n < site.end() && layout.domains[n] instanceof Integers; n++) {
           mayBeConstant.add(site.nameOf(n));
         }
       }

@@ -53,7 +53,7 @@ class DifferencesTest {
     Differences differences = new Differences(sparsity);
     differences.follow(chain);
     differences.logDensity(point);
-    double[] slope = differences.slope(point, steps).clone();
+    double[] gradient = differences.gradient(point, steps).clone();
     differences.centreOn(point, steps);
     Expansion expansion = differences.expand(j -> true);
     for (int j = 0; j < size; j++) {
@@ -63,12 +63,12 @@ class DifferencesTest {
               - Math.exp(byTime[t])
               - (byTime[t] - (t == 0 ? 0 : byTime[t - 1]))
               + (t == size - 1 ? 0 : byTime[t + 1] - byTime[t]);
-      assertThat(slope[j]).isCloseTo(exact, within(1e-3));
-      assertThat(expansion.slope[j]).isCloseTo(exact, within(1e-6));
+      assertThat(gradient[j]).isCloseTo(exact, within(1e-3));
+      assertThat(expansion.gradient[j]).isCloseTo(exact, within(1e-6));
       for (int entry = sparsity.columns[j]; entry < sparsity.columns[j + 1]; entry++) {
-        double curvature =
+        double hessian =
             sparsity.rows[entry] == j ? Math.exp(byTime[t]) + (t == size - 1 ? 1 : 2) : -1;
-        assertThat(expansion.curvature[entry]).isCloseTo(curvature, within(1e-4));
+        assertThat(expansion.hessian[entry]).isCloseTo(hessian, within(1e-4));
       }
     }
   }
@@ -87,7 +87,7 @@ class DifferencesTest {
     calls[0] = 0;
     Expansion expansion = differences.expand(j -> sparsity.node(j) == 0);
     assertThat(calls[0]).isZero();
-    assertThat(expansion.slope[sparsity.node(0) == 0 ? 0 : 1]).isCloseTo(-4, within(1e-9));
+    assertThat(expansion.gradient[sparsity.node(0) == 0 ? 0 : 1]).isCloseTo(-4, within(1e-9));
   }
 
   /** Were the hub of a star taken first, its factor would be full. */
@@ -125,22 +125,22 @@ class DifferencesTest {
     Differences differences = new Differences(sparsity);
     differences.follow(chain);
     differences.logDensity(point);
-    assertThat(differences.slope(point, steps)).containsExactly(exact, within(1e-3));
+    assertThat(differences.gradient(point, steps)).containsExactly(exact, within(1e-3));
     differences.centreOn(point, steps);
     Expansion expansion = differences.expand(j -> true);
-    assertThat(expansion.slope).containsExactly(exact, within(1e-5));
+    assertThat(expansion.gradient).containsExactly(exact, within(1e-5));
 
     Factor factor = new Factor(sparsity, size);
     assertThat(factor.take(expansion, 0)).isTrue();
     double determinant = 1 + 4 * Vectors.dot(w, w);
     assertThat(factor.logDeterminant()).isCloseTo(Math.log(determinant) / 2, within(1e-3));
-    assertThat(Vectors.plus(point, 1, factor.step(expansion.slope)))
+    assertThat(Vectors.plus(point, 1, factor.step(expansion.gradient)))
         .containsExactly(Vectors.times(12 / determinant, w), within(1e-3));
     assertThat(factor.whiten(factor.colour(point.clone()))).containsExactly(point, within(1e-12));
   }
 
   @Test
-  void aCurvatureTooDenseFallsBackToItsDiagonal() {
+  void aHessianTooDenseFallsBackToItsDiagonal() {
     Blocks<Double> x = model.each("x", 200, normal(0, 1));
     model.observe(
         "sum",

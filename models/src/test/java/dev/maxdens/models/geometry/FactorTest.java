@@ -28,9 +28,9 @@ class FactorTest {
 
   private Expansion withOffDiagonal(double entry) {
     Expansion expansion = new Expansion(sparsity, 2);
-    Arrays.fill(expansion.curvature, entry);
-    expansion.curvature[sparsity.diagonalEntry(0)] = 1;
-    expansion.curvature[sparsity.diagonalEntry(1)] = 1;
+    Arrays.fill(expansion.hessian, entry);
+    expansion.hessian[sparsity.diagonalEntry(0)] = 1;
+    expansion.hessian[sparsity.diagonalEntry(1)] = 1;
     return expansion;
   }
 
@@ -42,7 +42,7 @@ class FactorTest {
   }
 
   @Test
-  void leavesAPositiveCurvatureAsItIs() {
+  void leavesAPositiveHessianAsItIs() {
     assertThat(factor.takeDamped(withOffDiagonal(0.999))).isTrue();
     assertThat(factor.damping()).isZero();
   }

@@ -86,15 +86,15 @@ class LinearTermTest {
     Expansion expansion = differences.expand(j -> true);
     differences.logDensity(point);
     calls.set(0);
-    double[] slope =
-        differences.slope(point, DoubleStream.generate(() -> 1e-8).limit(size).toArray());
+    double[] gradient =
+        differences.gradient(point, DoubleStream.generate(() -> 1e-8).limit(size).toArray());
     double[][] byNode = new double[size + 2][size];
     for (int j = 0; j < size; j++) {
-      byNode[size][sparsity.node(j)] = slope[j];
-      byNode[size + 1][sparsity.node(j)] = expansion.slope[j];
+      byNode[size][sparsity.node(j)] = gradient[j];
+      byNode[size + 1][sparsity.node(j)] = expansion.gradient[j];
       for (int entry = sparsity.columns[j]; entry < sparsity.columns[j + 1]; entry++) {
-        byNode[sparsity.node(j)][sparsity.node(sparsity.rows[entry])] = expansion.curvature[entry];
-        byNode[sparsity.node(sparsity.rows[entry])][sparsity.node(j)] = expansion.curvature[entry];
+        byNode[sparsity.node(j)][sparsity.node(sparsity.rows[entry])] = expansion.hessian[entry];
+        byNode[sparsity.node(sparsity.rows[entry])][sparsity.node(j)] = expansion.hessian[entry];
       }
     }
     return byNode;

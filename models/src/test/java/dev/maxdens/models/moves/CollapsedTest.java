@@ -14,8 +14,8 @@ import dev.maxdens.models.Exact;
 import dev.maxdens.models.Model;
 import dev.maxdens.models.geometry.Enumeration;
 import dev.maxdens.models.graph.Layout;
-import dev.maxdens.models.guides.Carriage;
 import dev.maxdens.models.state.ChainState;
+import dev.maxdens.models.transports.Transport;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -37,16 +37,16 @@ class CollapsedTest {
                   Layout layout = start.layout();
                   BitSet whole = new BitSet();
                   whole.set(1, layout.size());
-                  Carriage sums =
-                      Carriage.ofSums(new Enumeration(layout, Enumeration.groups(start, whole)));
-                  Carriage carriage =
-                      (chain, lead, random) -> keptOfHastings * sums.carry(chain, lead, random);
+                  Transport sums =
+                      Transport.ofSums(new Enumeration(layout, Enumeration.groups(start, whole)));
+                  Transport transport =
+                      (chain, lead, random) -> keptOfHastings * sums.transport(chain, lead, random);
                   List<Move<ChainState>> moves =
                       new ArrayList<>(
                           List.of(
                               new AxisWalk(
                                   new Subspace(
-                                      layout, layout.declared().sites().subList(0, 1), carriage),
+                                      layout, layout.declared().sites().subList(0, 1), transport),
                                   "")));
                   whole.stream()
                       .forEach(n -> moves.add(new Occasional(new DiscreteMove(n), shareOfSweeps)));

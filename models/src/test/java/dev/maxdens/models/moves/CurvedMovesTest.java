@@ -22,14 +22,14 @@ import dev.maxdens.models.Blocks;
 import dev.maxdens.models.Exact;
 import dev.maxdens.models.Model;
 import dev.maxdens.models.Values;
-import dev.maxdens.models.geometry.Curvature;
-import dev.maxdens.models.geometry.MeanCurvature;
+import dev.maxdens.models.geometry.Hessian;
+import dev.maxdens.models.geometry.MeanHessian;
 import dev.maxdens.models.geometry.Sparsity;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Numbers;
-import dev.maxdens.models.guides.Carriage;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Changes;
+import dev.maxdens.models.transports.Transport;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -45,20 +45,20 @@ class CurvedMovesTest {
   private final Model model = new Model();
 
   /** Has the curvature refined in warm-up, as a model's own schedule does. */
-  private record Learning(Move<ChainState> move, Curvature curvature, boolean[] done)
+  private record Learning(Move<ChainState> move, Hessian hessian, boolean[] done)
       implements Move<ChainState> {
     @Override
     public void step(Position<ChainState> position, UniformRandomProvider random) {
       move.step(position, random);
       if (!done[0]) {
-        curvature.observe(position.state(), 100);
+        hessian.observe(position.state(), 100);
       }
     }
 
     @Override
     public void retune(boolean last) {
       move.retune(last);
-      curvature.endWindow();
+      hessian.endWindow();
       done[0] = last;
     }
 
@@ -83,7 +83,7 @@ class CurvedMovesTest {
     }
   }
 
-  private Run run(Function<Curvature, List<Move<ChainState>>> moves) {
+  private Run run(Function<Hessian, List<Move<ChainState>>> moves) {
     return Chosen.run(
         model,
         start -> {
@@ -91,33 +91,33 @@ class CurvedMovesTest {
           IntStream.range(0, start.layout().size())
               .filter(n -> start.layout().domain(n).dimensions() > 0)
               .forEach(free::set);
-          Curvature curvature = new Curvature(new Sparsity(start, free));
-          List<Move<ChainState>> all = moves.apply(curvature);
+          Hessian hessian = new Hessian(new Sparsity(start, free));
+          List<Move<ChainState>> all = moves.apply(hessian);
           return List.of(
               new Learning(
                   all.size() == 1 ? all.get(0) : CombinedMove.inTurn(all),
-                  curvature,
+                  hessian,
                   new boolean[1]));
         });
   }
 
-  private Summary summary(Function<Curvature, List<Move<ChainState>>> moves) {
+  private Summary summary(Function<Hessian, List<Move<ChainState>>> moves) {
     return Summary.of(run(moves).draws());
   }
 
-  private static Move<ChainState> hamiltonian(Curvature curvature) {
-    return new Hamiltonian(curvature, "Hamiltonian");
+  private static Move<ChainState> hamiltonian(Hessian hessian) {
+    return new Nuts(hessian, "Hamiltonian");
   }
 
   /** Takes the point that a trajectory chose as if it were a symmetric proposal. */
-  private static Move<ChainState> wrongHamiltonian(Curvature curvature) {
+  private static Move<ChainState> wrongHamiltonian(Hessian hessian) {
     return new Plain(
         (at, random) -> {
-          MeanCurvature mean = curvature.of(at.state());
-          Sparsity sparsity = curvature.sparsity();
+          MeanHessian mean = hessian.of(at.state());
+          Sparsity sparsity = hessian.sparsity();
           mean.differences().follow(at.state());
           double[] to =
-              new Trajectory(mean.differences(), mean.slopeSteps(), mean.metric(), random)
+              new Trajectory(mean.differences(), mean.gradientSteps(), mean.metric(), random)
                   .from(sparsity.coordinates(at.state(), sparsity.size()), 0.4);
           Changes.offer(at, sparsity.set(at.state(), to) ? 0 : Double.NaN, random);
         });
@@ -131,7 +131,7 @@ class CurvedMovesTest {
     model.parameter("w", dirichlet(1, 2, 5));
     model.ordered("cut", 2, uniform(0, 3));
     model.derived("tail", v -> v.get(rate) > 3 ? 1 : 0);
-    Summary right = summary(curvature -> List.of(hamiltonian(curvature)));
+    Summary right = summary(hessian -> List.of(hamiltonian(hessian)));
     Map.of(
             "rate",
             1.5,
@@ -148,9 +148,7 @@ class CurvedMovesTest {
         .forEach((name, exact) -> Exact.assertMean(right, name, exact));
     assertThat(
             Exact.error(
-                summary(curvature -> List.of(wrongHamiltonian(curvature))),
-                "tail",
-                25 * Math.exp(-6)))
+                summary(hessian -> List.of(wrongHamiltonian(hessian))), "tail", 25 * Math.exp(-6)))
         .isGreaterThan(4.5);
   }
 
@@ -162,7 +160,7 @@ class CurvedMovesTest {
         .term(v -> v.get(x, 1) < 0 ? Double.NEGATIVE_INFINITY : -Math.pow(v.get(x, 1), 2) / 2)
         .term(v -> (v.get(x, 2) > 0 ? Math.log(3) : 0) - Math.pow(v.get(x, 2), 2) / 2)
         .derived("size", v -> Math.abs(v.get(x, 0)));
-    Summary got = summary(curvature -> List.of(hamiltonian(curvature)));
+    Summary got = summary(hessian -> List.of(hamiltonian(hessian)));
     Exact.assertMean(got, "size", 1);
     Exact.assertMean(got, "x[2]", Math.sqrt(2 / Math.PI));
     Exact.assertMean(got, "x[3]", Math.sqrt(2 / Math.PI) / 2);
@@ -174,7 +172,7 @@ class CurvedMovesTest {
     Blocks<Double> x = model.each("x", 2, normal(0, 1));
     Block<Integer> which = model.parameter("which", bernoulli(0.5));
     model.observe("y", new double[] {2}, (i, v) -> normal(v.get(x, v.get(which)), 1));
-    Summary got = summary(curvature -> List.of(hamiltonian(curvature), new DiscreteMove(2)));
+    Summary got = summary(hessian -> List.of(hamiltonian(hessian), new DiscreteMove(2)));
     Exact.assertMean(got, "x[1]", 0.5);
     Exact.assertMean(got, "x[2]", 0.5);
   }
@@ -191,16 +189,16 @@ class CurvedMovesTest {
     model.derived("square", v -> Math.pow(v.get(end), 2));
   }
 
-  private static Move<ChainState> scale(Curvature curvature, Carriage carriage) {
-    Layout layout = curvature.sparsity().layout();
+  private static Move<ChainState> scale(Hessian hessian, Transport transport) {
+    Layout layout = hessian.sparsity().layout();
     return new AxisWalk(
-        new Subspace(layout, layout.declared().sites().subList(0, 1), carriage), "");
+        new Subspace(layout, layout.declared().sites().subList(0, 1), transport), "");
   }
 
   @Test
   void aScaleCarriesItsFieldAndNeedsTheJacobian() {
     addSeries();
-    assertCarried(Map.of("square", 8 * 42. / 36));
+    assertTransported(Map.of("square", 8 * 42. / 36));
   }
 
   /**
@@ -223,27 +221,27 @@ class CurvedMovesTest {
         .term(v -> normal(0, 0.1).logDensity(sum.applyAsDouble(v)))
         .derived("sum", v -> Math.pow(sum.applyAsDouble(v), 2))
         .derived("difference", v -> Math.pow(v.get(x, 0) - v.get(x, 1), 2));
-    assertCarried(Map.of("sum", 0.01, "difference", 42. / 36 * (size - 1) / size));
+    assertTransported(Map.of("sum", 0.01, "difference", 42. / 36 * (size - 1) / size));
   }
 
-  private void assertCarried(Map<String, Double> means) {
+  private void assertTransported(Map<String, Double> means) {
     Summary right =
         summary(
-            curvature ->
+            hessian ->
                 List.of(
-                    scale(curvature, Carriage.ofField(curvature)),
-                    new FieldRedraw(curvature, 0, "")));
+                    scale(hessian, Transport.ofField(hessian)),
+                    new GaussianBlockMove(hessian, 0, "")));
     Exact.assertMean(right, "sd", 1);
     means.forEach((name, exact) -> Exact.assertMean(right, name, exact));
     Summary wrong =
         summary(
-            curvature -> {
-              Carriage forgetful =
+            hessian -> {
+              Transport forgetful =
                   (chain, lead, random) ->
-                      Double.isFinite(Carriage.ofField(curvature).carry(chain, lead, random))
+                      Double.isFinite(Transport.ofField(hessian).transport(chain, lead, random))
                           ? 0
                           : Double.NEGATIVE_INFINITY;
-              return List.of(scale(curvature, forgetful), new FieldRedraw(curvature, 0, ""));
+              return List.of(scale(hessian, forgetful), new GaussianBlockMove(hessian, 0, ""));
             });
     assertThat(Exact.error(wrong, "sd", 1)).isGreaterThan(4.5);
   }
@@ -265,32 +263,31 @@ class CurvedMovesTest {
       int from = first;
       Summary right =
           summary(
-              curvature ->
+              hessian ->
                   from == 0
-                      ? List.of(new FieldRedraw(curvature, 0, ""))
+                      ? List.of(new GaussianBlockMove(hessian, 0, ""))
                       : List.of(
-                          new FieldRedraw(curvature, from, ""),
+                          new GaussianBlockMove(hessian, from, ""),
                           new Walk(2, Numbers.REAL, null),
                           new Walk(1, Numbers.REAL, null)));
       Exact.assertMean(right, "rate", 3);
       Exact.assertMean(right, "spread", 3);
     }
-    Exact.assertMean(summary(curvature -> List.of(FieldRedraw.ofAll(curvature, ""))), "spread", 3);
+    Exact.assertMean(
+        summary(hessian -> List.of(GaussianBlockMove.ofAll(hessian, ""))), "spread", 3);
     Summary wrong =
         summary(
-            curvature ->
+            hessian ->
                 List.of(
                     new Plain(
                         (at, random) -> {
                           double[] to =
-                              curvature
+                              hessian
                                   .of(at.state())
                                   .field(at.state())
                                   .point(Variates.normals(2, random));
                           Changes.offer(
-                              at,
-                              curvature.sparsity().set(at.state(), to) ? 0 : Double.NaN,
-                              random);
+                              at, hessian.sparsity().set(at.state(), to) ? 0 : Double.NaN, random);
                         })));
     assertThat(Exact.error(wrong, "spread", 3)).isGreaterThan(4.5);
   }
@@ -299,7 +296,7 @@ class CurvedMovesTest {
   void divergencesInAFunnelAreCountedMarkedAndWarnedOf() {
     Block<Double> log = model.parameter("log", normal(0, 3));
     model.each("x", 3, (i, v) -> normal(0, Math.exp(v.get(log))));
-    Run run = run(curvature -> List.of(hamiltonian(curvature)));
+    Run run = run(hessian -> List.of(hamiltonian(hessian)));
     long marked =
         (long)
             Arrays.stream(run.draws().divergences().orElseThrow())

@@ -26,16 +26,16 @@ import dev.maxdens.models.geometry.PseudoData;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Line;
 import dev.maxdens.models.graph.Numbers;
-import dev.maxdens.models.guides.Carriage;
-import dev.maxdens.models.guides.Carrier;
-import dev.maxdens.models.guides.Coupling;
-import dev.maxdens.models.guides.Guide;
-import dev.maxdens.models.guides.LineGuide;
-import dev.maxdens.models.guides.MixtureGuide;
-import dev.maxdens.models.guides.NonCentring;
-import dev.maxdens.models.guides.SimplexGuide;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Changes;
+import dev.maxdens.models.transports.Approximation;
+import dev.maxdens.models.transports.Coupling;
+import dev.maxdens.models.transports.MixtureApproximation;
+import dev.maxdens.models.transports.NodeTransport;
+import dev.maxdens.models.transports.NonCentring;
+import dev.maxdens.models.transports.ScalarApproximation;
+import dev.maxdens.models.transports.SimplexApproximation;
+import dev.maxdens.models.transports.Transport;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
@@ -56,10 +56,12 @@ class MovesTest {
   private final Block<Double> parent = model.parameter("parent", gamma(6, 2));
 
   /** A carrier that forgets its Jacobian or Hastings ratio. */
-  private record Forgetful(int node, Carrier carrier) implements Carrier {
+  private record Forgetful(int node, NodeTransport transport) implements NodeTransport {
     @Override
-    public double carry(ChainState chain, Distribution<?> next, UniformRandomProvider random) {
-      return Double.isFinite(carrier.carry(chain, next, random)) ? 0 : Double.NEGATIVE_INFINITY;
+    public double transport(ChainState chain, Distribution<?> next, UniformRandomProvider random) {
+      return Double.isFinite(transport.transport(chain, next, random))
+          ? 0
+          : Double.NEGATIVE_INFINITY;
     }
   }
 
@@ -81,9 +83,9 @@ class MovesTest {
     return Arguments.of(form, prior, name, mean);
   }
 
-  private static Guide guide(Layout layout, Conjugate.Form form) {
+  private static Approximation approximation(Layout layout, Conjugate.Form form) {
     if (form == null) {
-      return new SimplexGuide(1, 3);
+      return new SimplexApproximation(1, 3);
     }
     PseudoData data = new PseudoData(form);
     double trials = form == Conjugate.Form.NORMAL ? 0.03 : 0.3;
@@ -91,23 +93,23 @@ class MovesTest {
       data.probe(0, 0.1, u -> 0.1 * u - trials * (form.cumulant(u) - form.cumulant(0)));
     }
     data.learn();
-    return new LineGuide(1, (Line) layout.domain(1), data);
+    return new ScalarApproximation(1, (Line) layout.domain(1), data);
   }
 
-  private Summary carried(Conjugate.Form form, UnaryOperator<Carrier> fault) {
+  private Summary transported(Conjugate.Form form, UnaryOperator<NodeTransport> fault) {
     return run(
         layout -> {
-          Guide guide = guide(layout, form);
+          Approximation approximation = approximation(layout, form);
           return List.of(
-              walk(layout, fault.apply(guide)),
-              new Plain((at, random) -> guide.jump(at, 1.2, random)),
+              walk(layout, fault.apply(approximation)),
+              new Plain((at, random) -> approximation.jump(at, 1.2, random)),
               new PriorJump(1, new int[0]));
         });
   }
 
-  private static Move<ChainState> walk(Layout layout, Carrier child) {
+  private static Move<ChainState> walk(Layout layout, NodeTransport child) {
     return new AxisWalk(
-        new Subspace(layout, layout.declared().sites().subList(0, 1), Carriage.of(List.of(child))),
+        new Subspace(layout, layout.declared().sites().subList(0, 1), Transport.of(List.of(child))),
         "");
   }
 
@@ -123,7 +125,7 @@ class MovesTest {
         Arguments.of(new NonCentring(1, true), spikeAndSlab, 2),
         Arguments.of(new NonCentring(1, true), cut, 6),
         Arguments.of(
-            new MixtureGuide(1, Numbers.REAL, new PseudoData(Conjugate.Form.NORMAL)),
+            new MixtureApproximation(1, Numbers.REAL, new PseudoData(Conjugate.Form.NORMAL)),
             spikeAndSlab,
             2),
         Arguments.of(new Coupling(1), spikeAndSlab, 2),
@@ -133,15 +135,16 @@ class MovesTest {
 
   @ParameterizedTest
   @MethodSource("unguided")
-  <T> void aChildOfAnyFamilyIsCarried(
-      Carrier carrier, DoubleFunction<Distribution<T>> prior, double mean) {
+  <T> void aChildOfAnyFamilyIsTransported(
+      NodeTransport transport, DoubleFunction<Distribution<T>> prior, double mean) {
     model.parameter("child", v -> prior.apply(v.get(parent)));
-    Function<Carrier, Summary> with =
+    Function<NodeTransport, Summary> with =
         child -> run(layout -> List.of(walk(layout, child), new PriorJump(1, new int[0])));
-    Summary right = with.apply(carrier);
+    Summary right = with.apply(transport);
     Exact.assertMean(right, "parent", 3);
     Exact.assertMean(right, "child", mean);
-    assertThat(Exact.error(with.apply(new Forgetful(1, carrier)), "parent", 3)).isGreaterThan(4.5);
+    assertThat(Exact.error(with.apply(new Forgetful(1, transport)), "parent", 3))
+        .isGreaterThan(4.5);
   }
 
   /** A count of 5 leaves the parent gamma(11, 3). */
@@ -159,7 +162,8 @@ class MovesTest {
                   0,
                   to,
                   0,
-                  lead -> Carriage.of(List.of(new Coupling(1))).carry(at.state(), lead, random),
+                  lead ->
+                      Transport.of(List.of(new Coupling(1))).transport(at.state(), lead, random),
                   random);
             });
     assertThat(Exact.error(run(layout -> List.of(forgetful)), "parent", 11. / 3))
@@ -170,32 +174,34 @@ class MovesTest {
   void aDiscreteParentNeedsTheJacobianOfItsChildren() {
     Block<Integer> kind = model.parameter("kind", categorical(0.2, 0.3, 0.5));
     model.parameter("child", v -> normal(0, Math.pow(3, v.get(kind))));
-    Function<Carrier, Summary> with =
+    Function<NodeTransport, Summary> with =
         child ->
             run(
                 layout ->
                     List.of(
-                        new DiscreteParentMove(1, List.of(Carriage.of(List.of(child))), ""),
+                        new DiscreteParentMove(1, List.of(Transport.of(List.of(child))), ""),
                         new PriorJump(2, new int[0])));
-    Carrier child = new NonCentring(2, false);
+    NodeTransport child = new NonCentring(2, false);
     Exact.assertMean(with.apply(child), "kind", 1.3);
     assertThat(Exact.error(with.apply(new Forgetful(2, child)), "kind", 1.3)).isGreaterThan(4.5);
   }
 
   @ParameterizedTest
   @MethodSource("children")
-  <T> void aChildIsCarriedAndGuided(
+  <T> void aChildIsTransportedAndApproximated(
       Conjugate.Form form, DoubleFunction<Distribution<T>> prior, String name, double mean) {
     model.parameter("child", v -> prior.apply(v.get(parent)));
-    Summary right = carried(form, guide -> guide);
+    Summary right = transported(form, approximation -> approximation);
     Exact.assertMean(right, "parent", 3);
     Exact.assertMean(right, name, mean);
-    assertThat(Exact.error(carried(form, guide -> new Forgetful(1, guide)), "parent", 3))
+    assertThat(
+            Exact.error(
+                transported(form, approximation -> new Forgetful(1, approximation)), "parent", 3))
         .isGreaterThan(4.5);
   }
 
   @Test
-  void aGuidedJumpNeedsItsHastingsTerm() {
+  void aApproximatedJumpNeedsItsHastingsTerm() {
     Conjugate guess = new Conjugate(Conjugate.Form.GAMMA, 3, 2);
     Function<Double, Summary> withShareOfTerm =
         share ->
@@ -221,7 +227,7 @@ class MovesTest {
     Function<Layout, List<Move<ChainState>>> gaps =
         layout ->
             List.of(
-                new AxisWalk(new Subspace(layout, layout.declared().sites(), Carriage.NONE), ""));
+                new AxisWalk(new Subspace(layout, layout.declared().sites(), Transport.NONE), ""));
     Exact.assertMean(run(gaps), "x[3]", 11.0 / 6);
     model.term(v -> -Math.log(v.log(x, 2) - v.log(x, 1)));
     assertThat(Exact.error(run(gaps), "x[3]", 11.0 / 6)).isGreaterThan(4.5);
@@ -245,7 +251,8 @@ class MovesTest {
               assertThat(data.swamps(new Conjugate(Conjugate.Form.NORMAL, 0, 4))).isTrue();
               assertThat(data.swamps(new Conjugate(Conjugate.Form.NORMAL, 0, 2))).isFalse();
               return List.of(
-                  walk(layout, new LineGuide(1, Numbers.REAL, data)), new PriorJump(1, new int[0]));
+                  walk(layout, new ScalarApproximation(1, Numbers.REAL, data)),
+                  new PriorJump(1, new int[0]));
             });
     Exact.assertMean(got, "parent", 3);
   }

@@ -8,8 +8,8 @@ import dev.maxdens.core.engine.MetropolisHastings;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
-import dev.maxdens.proposals.tuning.Dial;
 import dev.maxdens.proposals.tuning.History;
+import dev.maxdens.proposals.tuning.RobbinsMonro;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -26,7 +26,8 @@ public final class AutoProbabilityMove implements Move<Probability> {
   private static final double LEAST_JUMP_SHARE = 0.1;
 
   /** Holds 1 / κ, since a smaller κ is the bolder. */
-  private final Dial reach = new Dial(1, Dial.BEST_FOR_A_WALK, 8, -600, 100);
+  private final RobbinsMonro reach =
+      new RobbinsMonro(1, RobbinsMonro.BEST_FOR_A_WALK, 8, -600, 100);
 
   private final History history = new History(1);
   private FittedMixture mixture = FittedMixture.of(Beta.of(1, 1));

@@ -10,7 +10,7 @@ import dev.maxdens.core.engine.MoveSource;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.math.Variates;
-import dev.maxdens.proposals.tuning.Dial;
+import dev.maxdens.proposals.tuning.RobbinsMonro;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -19,7 +19,8 @@ import org.apache.commons.rng.UniformRandomProvider;
  * It is here as the benchmark's yardstick.
  */
 public final class LogitWalk implements Move<Probability> {
-  private final Dial length = new Dial(1, Dial.BEST_FOR_A_WALK, 4, -100, 100);
+  private final RobbinsMonro length =
+      new RobbinsMonro(1, RobbinsMonro.BEST_FOR_A_WALK, 4, -100, 100);
   private final Tally tally = new Tally("logit-walk");
 
   private LogitWalk() {}

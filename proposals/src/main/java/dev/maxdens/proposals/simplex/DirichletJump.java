@@ -8,7 +8,7 @@ import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.math.Logs;
 import dev.maxdens.core.math.Variates;
-import dev.maxdens.proposals.tuning.Dial;
+import dev.maxdens.proposals.tuning.RobbinsMonro;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -25,13 +25,13 @@ final class DirichletJump implements Move<Simplex> {
   private static final double BEST_ACCEPTANCE = 0.25;
 
   private final DirichletFit fit;
-  private final Dial groupSize;
+  private final RobbinsMonro groupSize;
   private final Tally tally = Tally.ofLongShots("auto Dirichlet");
 
   DirichletJump(DirichletFit fit, int size) {
     this.fit = fit;
     this.groupSize =
-        new Dial(Math.min(size, 32), BEST_ACCEPTANCE, 1, Math.log(2), Math.log(2.0 * size));
+        new RobbinsMonro(Math.min(size, 32), BEST_ACCEPTANCE, 1, Math.log(2), Math.log(2.0 * size));
   }
 
   @Override

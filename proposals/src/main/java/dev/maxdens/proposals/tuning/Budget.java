@@ -36,14 +36,14 @@ final class Budget {
    * Returns the shares of the work that minimise Σ weight / rate² over the features. That is
    * convex, and each iteration moves work toward the moves in which it falls most steeply.
    */
-  static double[] shares(Earnings earnings, boolean[] open, double[] weights) {
+  static double[] shares(SquaredJumps jumps, boolean[] open, double[] weights) {
     double[] shares = new double[open.length];
     for (int t = 0; t < shares.length; t++) {
       shares[t] = open[t] ? 1 : 0;
     }
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
       shares = normalised(shares);
-      double[] values = values(earnings, shares, weights);
+      double[] values = values(jumps, shares, weights);
       for (int t = 0; t < shares.length; t++) {
         shares[t] *= Math.sqrt(1e-12 + values[t]);
       }
@@ -52,11 +52,11 @@ final class Budget {
   }
 
   /** Whether some shares clearly gain on the baseline alone. */
-  static boolean beatsBaseline(Earnings earnings, double[] shares, double[] weights) {
+  static boolean beatsBaseline(SquaredJumps jumps, double[] shares, double[] weights) {
     double[] baselineAlone = new double[shares.length];
     baselineAlone[0] = 1;
-    double[] mixed = rates(earnings, shares);
-    double[] plain = rates(earnings, baselineAlone);
+    double[] mixed = rates(jumps, shares);
+    double[] plain = rates(jumps, baselineAlone);
     double least = slowest(mixed);
     double gain = 0;
     for (int f = 0; f < mixed.length; f++) {
@@ -73,8 +73,8 @@ final class Budget {
    * Returns what more work on each move would gain, where those that share the work gain 1 on
    * average.
    */
-  static double[] values(Earnings earnings, double[] shares, double[] weights) {
-    double[] rates = rates(earnings, shares);
+  static double[] values(SquaredJumps jumps, double[] shares, double[] weights) {
+    double[] rates = rates(jumps, shares);
     double least = slowest(rates);
     double total = Double.MIN_NORMAL;
     for (int f = 0; f < rates.length; f++) {
@@ -86,16 +86,14 @@ final class Budget {
     double[] values = new double[shares.length];
     for (int t = 0; t < values.length; t++) {
       values[t] =
-          earnings.isKnown(t)
-              ? Vectors.dot(rates, earnings.earned[t]) / earnings.cost[t] / total
-              : 0;
+          jumps.isKnown(t) ? Vectors.dot(rates, jumps.distance[t]) / jumps.cost[t] / total : 0;
     }
     return values;
   }
 
   /** Returns what the slower features earn from one evaluation, divided by {@code shares}. */
-  static double slowRate(Earnings earnings, double[] shares, double[] weights) {
-    double[] rates = rates(earnings, shares);
+  static double slowRate(SquaredJumps jumps, double[] shares, double[] weights) {
+    double[] rates = rates(jumps, shares);
     double total = 0;
     for (int f = 0; f < rates.length; f++) {
       rates[f] = weights[f] > 0 ? rates[f] : 0;
@@ -119,26 +117,26 @@ final class Budget {
    * speed up features that are ahead, or have reached the {@code goal}.
    */
   static void round(
-      Earnings earnings, double[] units, double[] weights, double goal, double allowance) {
+      SquaredJumps jumps, double[] units, double[] weights, double goal, double allowance) {
     double[] work = new double[units.length];
     int main = 0;
     for (int t = 0; t < units.length; t++) {
-      work[t] = units[t] * earnings.cost[t];
+      work[t] = units[t] * jumps.cost[t];
       main = work[t] > work[main] ? t : main;
     }
     for (int t = 1; t < units.length; t++) {
-      double least = earnings.cost[t] < allowance / 2 ? NEARLY_ONCE : 1;
+      double least = jumps.cost[t] < allowance / 2 ? NEARLY_ONCE : 1;
       units[t] = units[t] > least && units[t] < TWICE ? 1 : units[t];
-      work[t] = units[t] * earnings.cost[t];
+      work[t] = units[t] * jumps.cost[t];
     }
-    double needed = Math.min(goal, KEPT * slowRate(earnings, work, weights));
+    double needed = Math.min(goal, KEPT * slowRate(jumps, work, weights));
     for (int t = 1; t < units.length; t++) {
       double whole = work[t];
-      double[] before = rates(earnings, work);
+      double[] before = rates(jumps, work);
       for (int c = 0; c < CUTS.length && whole > 0 && work[t] == whole && t != main; c++) {
         work[t] = whole * (units[t] == 1 ? 0 : CUTS[c]);
-        if (slowRate(earnings, work, weights) < needed
-            || strandsAny(before, rates(earnings, work), weights, needed)) {
+        if (slowRate(jumps, work, weights) < needed
+            || strandsAny(before, rates(jumps, work), weights, needed)) {
           work[t] = whole;
         }
       }
@@ -161,11 +159,11 @@ final class Budget {
     return Vectors.times(1 / Vectors.sum(shares), shares);
   }
 
-  private static double[] rates(Earnings earnings, double[] shares) {
-    double[] rates = new double[earnings.earned[0].length];
+  private static double[] rates(SquaredJumps jumps, double[] shares) {
+    double[] rates = new double[jumps.distance[0].length];
     for (int t = 0; t < shares.length; t++) {
       if (shares[t] > 0) {
-        Vectors.add(rates, shares[t] / earnings.cost[t], earnings.earned[t]);
+        Vectors.add(rates, shares[t] / jumps.cost[t], jumps.distance[t]);
       }
     }
     return rates;

@@ -124,7 +124,7 @@ public final class Schedule<S> {
    */
   private double phase;
 
-  private @Nullable Earnings earnings;
+  private @Nullable SquaredJumps jumps;
   private double work = Double.POSITIVE_INFINITY;
 
   /** What the slower features earn from a unit of work; infinite until that is known. */
@@ -175,9 +175,9 @@ public final class Schedule<S> {
       owed += rates[t];
       int units = (int) owed;
       owed -= units;
-      if (units > 0 && earnings == null) {
+      if (units > 0 && jumps == null) {
         moves.get(t).steps(units, position, random);
-      } else if (units > 0 && earnings != null) {
+      } else if (units > 0 && jumps != null) {
         before = before == null ? features.apply(position.state()) : before;
         double spent = meter.applyAsDouble(position);
         moves.get(t).steps(units, position, random);
@@ -187,19 +187,15 @@ public final class Schedule<S> {
         }
         // A costly move that found nothing to do would else look all but free.
         double least = units * moves.get(t).leastCost() / 2;
-        earnings.add(
-            t, units, before, after, Math.max(least, meter.applyAsDouble(position) - spent));
+        jumps.add(t, units, before, after, Math.max(least, meter.applyAsDouble(position) - spent));
         before = after;
-        if (t > 0 && allowance > 0 && !earnings.isKnown(t)) {
-          cutTrial(
-              t,
-              earnings.costSoFar(t),
-              earnings.isKnown(0) ? earnings.cost[0] : earnings.costSoFar(0));
+        if (t > 0 && allowance > 0 && !jumps.isKnown(t)) {
+          cutTrial(t, jumps.costSoFar(t), jumps.isKnown(0) ? jumps.cost[0] : jumps.costSoFar(0));
         }
       }
     }
-    if (earnings != null && allowance > 0) {
-      earnings.endStep(before == null ? features.apply(position.state()) : before);
+    if (jumps != null && allowance > 0) {
+      jumps.endStep(before == null ? features.apply(position.state()) : before);
     }
   }
 
@@ -235,14 +231,14 @@ public final class Schedule<S> {
     }
     double nextWindow = 1.5 * Math.max(1, stepsInWindow);
     stepsInWindow = 0;
-    if (earnings != null) {
-      earnings.endWindow(nextWindow);
-      if (earnings.isKnown(0)) {
-        plan(earnings, last, nextWindow);
+    if (jumps != null) {
+      jumps.endWindow(nextWindow);
+      if (jumps.isKnown(0)) {
+        plan(jumps, last, nextWindow);
       }
     }
     startTrials(last, nextWindow);
-    earnings = last ? null : earnings;
+    jumps = last ? null : jumps;
   }
 
   /** Costly moves wait until the cheap ones are known, and the costliest until the others are. */
@@ -254,8 +250,7 @@ public final class Schedule<S> {
       }
     }
     boolean waits =
-        nextWindow < PATIENT_STEPS
-            && (earnings == null || nextWindow * earnings.cost[0] < PATIENT_WORK);
+        nextWindow < PATIENT_STEPS && (jumps == null || nextWindow * jumps.cost[0] < PATIENT_WORK);
     for (int t = 1; t < rates.length; t++) {
       double least = moves.get(t).leastCost();
       if (!moves.get(t).isReady()) {
@@ -267,16 +262,16 @@ public final class Schedule<S> {
                     && least <= SAME_STAGE * cheapest
                     && GOAL / slowRate > Math.max(PROMISE * least, QUICK * allowance));
         rates[t] = last || !due ? 0 : least == 0 ? 1 : Math.min(1, FIRST_TRIAL / nextWindow);
-        earnings = earnings == null ? new Earnings(rates.length, weights.length) : earnings;
+        jumps = jumps == null ? new SquaredJumps(rates.length, weights.length) : jumps;
       }
     }
   }
 
   private boolean isUntried(int t) {
-    return moves.get(t).isReady() && (earnings == null || !earnings.isKnown(t));
+    return moves.get(t).isReady() && (jumps == null || !jumps.isKnown(t));
   }
 
-  private void plan(Earnings known, boolean last, double nextWindow) {
+  private void plan(SquaredJumps known, boolean last, double nextWindow) {
     boolean[] open = new boolean[rates.length];
 
     int count = 0;
@@ -325,7 +320,7 @@ public final class Schedule<S> {
     }
   }
 
-  private double mostWork(Earnings known, double[] shares) {
+  private double mostWork(SquaredJumps known, double[] shares) {
     // More of the baseline alone would only thin the chain.
     double most = Math.max(baselineUnits * known.cost[0], shares[0] < 1 ? allowance : 0);
     if (allowance > 0 && shares[0] < 1) {
@@ -354,9 +349,9 @@ public final class Schedule<S> {
     work = archive.exchange(work);
     slowRate = archive.exchange(slowRate);
     stepsInWindow = archive.exchange(stepsInWindow);
-    if (archive.exchange(earnings != null)) {
-      earnings = earnings == null ? new Earnings(rates.length, weights.length) : earnings;
-      earnings.exchange(archive);
+    if (archive.exchange(jumps != null)) {
+      jumps = jumps == null ? new SquaredJumps(rates.length, weights.length) : jumps;
+      jumps.exchange(archive);
     }
     moves.forEach(move -> move.exchange(archive));
   }

@@ -4,7 +4,7 @@ import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
-import dev.maxdens.proposals.tuning.Dial;
+import dev.maxdens.proposals.tuning.RobbinsMonro;
 import dev.maxdens.proposals.tuning.Stride;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,14 +16,14 @@ import org.apache.commons.rng.UniformRandomProvider;
  */
 public final class DirectionWalk<S> implements Move<S> {
   private final Ellipsoid<S> fit;
-  private final List<Dial> lengths = new ArrayList<>();
+  private final List<RobbinsMonro> lengths = new ArrayList<>();
   private final Tally tally;
 
   /** Walks in the {@code size} directions of {@code fit}, and is counted under {@code name}. */
   public DirectionWalk(Ellipsoid<S> fit, int size, String name) {
     this.fit = fit;
     for (int d = 0; d < size && size <= Ellipsoid.MOST_DIMENSIONS; d++) {
-      lengths.add(Dial.ofStride(Stride.BEST_LENGTH));
+      lengths.add(RobbinsMonro.ofStride(Stride.BEST_LENGTH));
     }
     this.tally = Tally.ofLongShots(name);
   }
@@ -44,7 +44,7 @@ public final class DirectionWalk<S> implements Move<S> {
 
   @Override
   public void retune(boolean last) {
-    for (Dial length : lengths) {
+    for (RobbinsMonro length : lengths) {
       // A longer step made up for a fit that was too short, as the new one will not be.
       length.set(Math.min(length.value(), 1.3 * Stride.BEST_LENGTH));
       length.retune(last);

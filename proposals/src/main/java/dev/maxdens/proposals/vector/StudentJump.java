@@ -5,7 +5,7 @@ import dev.maxdens.core.engine.MetropolisHastings;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
-import dev.maxdens.proposals.tuning.Dial;
+import dev.maxdens.proposals.tuning.RobbinsMonro;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -17,7 +17,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  */
 public final class StudentJump<S> implements Move<S> {
   private static final double ACCEPTANCE = 0.4;
-  private static final double LEAN = 0.4;
+  private static final double OVER_RELAXATION = 0.4;
 
   /** A fit that fails for so few coordinates is too wide, which only a shorter step can mend. */
   private static final int FEWEST = 4;
@@ -28,22 +28,22 @@ public final class StudentJump<S> implements Move<S> {
   private static final double PLAY = 1.3;
 
   private final Ellipsoid<S> fit;
-  private final double lean;
+  private final double overRelaxation;
 
   /** The mean square of a jump, as a share of a whole one's. */
-  private final Dial boldness =
-      new Dial(1, ACCEPTANCE, 3, Math.log(LEAST_BOLDNESS), Math.log(PLAY));
+  private final RobbinsMonro boldness =
+      new RobbinsMonro(1, ACCEPTANCE, 3, Math.log(LEAST_BOLDNESS), Math.log(PLAY));
 
   private final Tally tally;
 
   /** Proposes from {@code fit}, and is counted under {@code name}. */
   public StudentJump(Ellipsoid<S> fit, String name) {
-    this(fit, LEAN, name);
+    this(fit, OVER_RELAXATION, name);
   }
 
-  private StudentJump(Ellipsoid<S> fit, double lean, String name) {
+  private StudentJump(Ellipsoid<S> fit, double overRelaxation, String name) {
     this.fit = fit;
-    this.lean = lean;
+    this.overRelaxation = overRelaxation;
     this.tally = Tally.ofLongShots(name);
   }
 
@@ -62,7 +62,7 @@ public final class StudentJump<S> implements Move<S> {
     double[] from = fit.chart().coordinates(position.state());
     double wanted = boldness.value() * from.length;
     int count = Math.min(from.length, Math.max(FEWEST, (int) wanted));
-    double correlation = 1 - (1 + lean) * Math.min(1, wanted / count);
+    double correlation = 1 - (1 + overRelaxation) * Math.min(1, wanted / count);
     double[] to = student.sampleFrom(from, count, correlation, random);
     double logHastings = MetropolisHastings.logHastings(from, student, to, student);
     if (!Double.isFinite(logHastings)) {

@@ -14,17 +14,17 @@ class BudgetTest {
    * that one alone. Returns the units of the third.
    */
   private static double unitsOfTheThird(double lastEarnsByTheSecond) {
-    Earnings earnings = new Earnings(3, FEATURES);
-    Arrays.fill(earnings.cost, 1);
-    earnings.cost[1] = 10;
-    Arrays.fill(earnings.earned[0], 0.01);
-    Arrays.fill(earnings.earned[1], 2);
-    earnings.earned[1][FEATURES - 1] = lastEarnsByTheSecond;
-    earnings.earned[2][FEATURES - 1] = 1;
+    SquaredJumps jumps = new SquaredJumps(3, FEATURES);
+    Arrays.fill(jumps.cost, 1);
+    jumps.cost[1] = 10;
+    Arrays.fill(jumps.distance[0], 0.01);
+    Arrays.fill(jumps.distance[1], 2);
+    jumps.distance[1][FEATURES - 1] = lastEarnsByTheSecond;
+    jumps.distance[2][FEATURES - 1] = 1;
     double[] weights = new double[FEATURES];
     Arrays.fill(weights, 1);
     double[] units = {1, 1, 1};
-    Budget.round(earnings, units, weights, GOAL, 100);
+    Budget.round(jumps, units, weights, GOAL, 100);
     return units[2];
   }
 

@@ -5,12 +5,12 @@ import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.math.Variates;
-import dev.maxdens.models.geometry.Curvature;
-import dev.maxdens.models.geometry.Field;
+import dev.maxdens.models.geometry.GaussianField;
+import dev.maxdens.models.geometry.Hessian;
 import dev.maxdens.models.geometry.Sparsity;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Changes;
-import dev.maxdens.proposals.tuning.Dial;
+import dev.maxdens.proposals.tuning.RobbinsMonro;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -21,7 +21,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * terms read, such as an intercept, as if the rest were integrated out. Where the whole posterior
  * is nearly normal, as that of a regression on many data is, one normal serves for the scales too.
  */
-public final class FieldRedraw implements Move<ChainState> {
+public final class GaussianBlockMove implements Move<ChainState> {
   private static final double ACCEPTANCE = 0.35;
 
   /**
@@ -35,43 +35,44 @@ public final class FieldRedraw implements Move<ChainState> {
 
   private static final double NARROWEST = 1e-3;
 
-  private final Curvature curvature;
+  private final Hessian hessian;
   private final Sparsity sparsity;
   private final int first;
   private final boolean ofAll;
-  private final Dial angle;
+  private final RobbinsMonro angle;
   private final Tally tally;
 
   /** Draws the coordinates from {@code first} on, and is counted under {@code name}. */
-  public FieldRedraw(Curvature curvature, int first, String name) {
-    this(curvature, first, false, name);
+  public GaussianBlockMove(Hessian hessian, int first, String name) {
+    this(hessian, first, false, name);
   }
 
   /** Returns the redraw of all coordinates, from the normal of the mean curvature. */
-  public static FieldRedraw ofAll(Curvature curvature, String name) {
-    return new FieldRedraw(curvature, 0, true, name);
+  public static GaussianBlockMove ofAll(Hessian hessian, String name) {
+    return new GaussianBlockMove(hessian, 0, true, name);
   }
 
-  private FieldRedraw(Curvature curvature, int first, boolean ofAll, String name) {
+  private GaussianBlockMove(Hessian hessian, int first, boolean ofAll, String name) {
     this.ofAll = ofAll;
     angle =
-        new Dial(
+        new RobbinsMonro(
             1, ofAll ? ACCEPTANCE_OF_ALL : ACCEPTANCE, 2, Math.log(NARROWEST), Math.log(WIDEST));
-    this.curvature = curvature;
+    this.hessian = hessian;
     this.first = first;
-    sparsity = curvature.sparsity();
+    sparsity = hessian.sparsity();
     tally = Tally.ofLongShots(name);
   }
 
   @Override
   public double leastCost() {
-    return sparsity.slopeCost(0) + (ofAll ? 0 : sparsity.fieldCost());
+    return sparsity.gradientCost(0) + (ofAll ? 0 : sparsity.fieldCost());
   }
 
   @Override
   public void step(Position<ChainState> position, UniformRandomProvider random) {
     ChainState chain = position.state();
-    Field.Normal normal = ofAll ? curvature.of(chain).whole() : curvature.of(chain).field(chain);
+    GaussianField.Normal normal =
+        ofAll ? hessian.of(chain).whole() : hessian.of(chain).field(chain);
     if (normal == null) {
       return;
     }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * A chain's curvature, averaged over warm-up, with its factors. The mean of a posterior's curvature
  * is positive, where that at any one point need not be.
  */
-public final class MeanCurvature {
+public final class MeanHessian {
   /**
    * The steps of differences, in conditional standard deviations: wide enough to pass over a
    * solver's noise.
@@ -19,7 +19,7 @@ public final class MeanCurvature {
   public static final double STEP = 0.1;
 
   /** Those of a slope, which are one-sided, and so must be short. */
-  private static final double SLOPE_STEP = 1e-5;
+  private static final double GRADIENT_STEP = 1e-5;
 
   /** The step where no standard deviation is known yet. */
   public static final double FIRST_STEP = 1e-4;
@@ -65,9 +65,9 @@ public final class MeanCurvature {
   private final Differences differences;
 
   private final Factor metric;
-  private final Field field;
+  private final GaussianField field;
   private final double[] sds;
-  private final double[] slopeSteps;
+  private final double[] gradientSteps;
   private Sums means;
   private Sums window;
   private double expansions;
@@ -80,20 +80,20 @@ public final class MeanCurvature {
   private final double[] floors;
 
   private boolean usable;
-  private Field.@Nullable Normal whole;
+  private GaussianField.@Nullable Normal whole;
 
   private double credit;
 
   /** Starts with nothing measured. */
-  MeanCurvature(Sparsity sparsity) {
+  MeanHessian(Sparsity sparsity) {
     this.sparsity = sparsity;
     differences = new Differences(sparsity);
 
     metric = new Factor(sparsity, sparsity.size());
-    field = new Field(sparsity);
+    field = new GaussianField(sparsity);
     sds = new double[sparsity.size()];
     Arrays.fill(sds, FIRST_STEP / STEP);
-    slopeSteps = new double[sds.length];
+    gradientSteps = new double[sds.length];
     states = new RunningMoments(sds.length);
     floors = new double[sds.length];
     means = new Sums();
@@ -106,8 +106,8 @@ public final class MeanCurvature {
   }
 
   /** Returns the step of each coordinate for a slope. */
-  public double[] slopeSteps() {
-    return slopeSteps;
+  public double[] gradientSteps() {
+    return gradientSteps;
   }
 
   /** Returns the factor of the curvature in all coordinates, or null if there is none. */
@@ -119,7 +119,7 @@ public final class MeanCurvature {
    * Returns the normal of the field at the scales that {@code chain} has now, or null if there is
    * none.
    */
-  public Field.@Nullable Normal field(ChainState chain) {
+  public GaussianField.@Nullable Normal field(ChainState chain) {
     return usable ? field.at(chain) : null;
   }
 
@@ -127,7 +127,7 @@ public final class MeanCurvature {
    * Returns the normal of the mean slope and curvature in all coordinates, or null if there is
    * none.
    */
-  public Field.@Nullable Normal whole() {
+  public GaussianField.@Nullable Normal whole() {
     return whole;
   }
 
@@ -196,9 +196,9 @@ public final class MeanCurvature {
     means.add(1 / expansions, window);
     for (int j = 0; j < sds.length; j++) {
       int entry = sparsity.diagonalEntry(j);
-      double own = means.gaussian.curvature[entry] + means.others.curvature[entry];
+      double own = means.gaussian.hessian[entry] + means.others.hessian[entry];
       double least = floors[j] > 0 ? floors[j] : own == 0 ? 1 : Math.abs(own);
-      means.others.curvature[entry] += Math.max(0, least - own);
+      means.others.hessian[entry] += Math.max(0, least - own);
     }
     Sums kept = new Sums();
     kept.add(memory, window);
@@ -214,11 +214,12 @@ public final class MeanCurvature {
 
     whole =
         usable
-            ? Field.Normal.of(metric, Vectors.plus(means.point, 1, metric.step(all.slope)))
+            ? GaussianField.Normal.of(
+                metric, Vectors.plus(means.point, 1, metric.step(all.gradient)))
             : null;
     for (int j = 0; j < sds.length && usable; j++) {
-      sds[j] = 1 / Math.sqrt(all.curvature[sparsity.diagonalEntry(j)]);
-      slopeSteps[j] = SLOPE_STEP * sds[j];
+      sds[j] = 1 / Math.sqrt(all.hessian[sparsity.diagonalEntry(j)]);
+      gradientSteps[j] = GRADIENT_STEP * sds[j];
     }
     if (usable && sparsity.hasField()) {
       field.learn(means.point, sds, means.others);

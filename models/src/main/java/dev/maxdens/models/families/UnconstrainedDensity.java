@@ -17,7 +17,7 @@ import java.util.Arrays;
  * do: under a shape of 1e-20 the log of x is about −1e20, and (a − 1) log x + log x is all
  * rounding.
  */
-public final class FreeDensity {
+public final class UnconstrainedDensity {
   /** Below this in both the shapes and the logs, the ordinary formulas lose under 1e-9. */
   private static final double ORDINARY = 1e5;
 
@@ -38,7 +38,7 @@ public final class FreeDensity {
         }
       };
 
-  private FreeDensity() {}
+  private UnconstrainedDensity() {}
 
   /** Returns the log density of log X at {@code logX}. */
   public static double ofLog(Continuous prior, double logX) {

@@ -1,4 +1,4 @@
-package dev.maxdens.models.guides;
+package dev.maxdens.models.transports;
 
 import dev.maxdens.core.Continuous;
 import dev.maxdens.core.math.Doubles;
@@ -37,8 +37,8 @@ public final class Quantiles {
       for (int check = 0; check < CHECKS; check++) {
         double x = prior.sample(random);
         double step = 1e-6 / Math.exp(prior.logDensity(x));
-        double slope = (prior.cdf(x + step) - prior.cdf(x - step)) / 2e-6;
-        if (!(Math.abs(slope - 1) < 1e-4)) {
+        double gradient = (prior.cdf(x + step) - prior.cdf(x - step)) / 2e-6;
+        if (!(Math.abs(gradient - 1) < 1e-4)) {
           return false;
         }
       }
@@ -53,8 +53,8 @@ public final class Quantiles {
     return new Numbers(prior.lower(), prior.upper()).resolves(x);
   }
 
-  /** See {@link Carrier#carry}. */
-  static double carry(
+  /** See {@link NodeTransport#transport}. */
+  static double transport(
       ChainState chain, int node, Numbers range, Continuous before, Continuous after) {
     Real from = (Real) chain.state(node);
     double share = before.cdf(from.value());

@@ -7,7 +7,7 @@ import dev.maxdens.core.engine.RunningMoments;
  * Whether a chain has stopped drifting: its log density and its features, in the last two windows
  * of warm-up.
  */
-final class Settling {
+final class DriftCheck {
   /**
    * The shift between the windows' means, in standard deviations within them, that counts as a
    * drift. A steady one makes it 3.4; a chain with ten independent draws in each window, under 1.5.
@@ -17,7 +17,7 @@ final class Settling {
   private RunningMoments last;
   private RunningMoments present;
 
-  Settling(int size) {
+  DriftCheck(int size) {
     last = new RunningMoments(size);
     present = new RunningMoments(size);
   }

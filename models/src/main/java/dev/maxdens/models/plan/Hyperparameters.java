@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * The blocks to fit together, which carry their children: in a small model all but those children,
  * and in a large one the blocks that many terms read.
  */
-final class Globals {
+final class Hyperparameters {
   /**
    * A child that this share of the model's cost depends on is fitted with its parents, not carried
    * by them.
@@ -37,7 +37,7 @@ final class Globals {
 
   private final BitSet firstNodes = new BitSet();
 
-  Globals(Structure model) {
+  Hyperparameters(Structure model) {
     sites = choose(model);
     sites.forEach(site -> firstNodes.set(site.first()));
     Map<Object, List<Site>> byArray = new LinkedHashMap<>();
@@ -93,15 +93,15 @@ final class Globals {
       return candidates;
     }
     candidates.sort(Comparator.comparingDouble(site -> -model.reach(site)));
-    List<Site> globals = new ArrayList<>();
+    List<Site> hyperparameters = new ArrayList<>();
     int room = Ellipsoid.MOST_DIMENSIONS;
     for (Site site : candidates) {
       if (model.reach(site) >= GLOBAL_REACH && model.dimensions(List.of(site)) <= room) {
-        globals.add(site);
+        hyperparameters.add(site);
         room -= model.dimensions(List.of(site));
       }
     }
-    globals.sort(Comparator.comparingInt(Site::first));
-    return globals;
+    hyperparameters.sort(Comparator.comparingInt(Site::first));
+    return hyperparameters;
   }
 }

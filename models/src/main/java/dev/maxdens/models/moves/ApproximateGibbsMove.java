@@ -4,14 +4,17 @@ import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
-import dev.maxdens.models.guides.Guide;
 import dev.maxdens.models.state.ChainState;
+import dev.maxdens.models.transports.Approximation;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** Either a jump by a node's {@link Guide}, or another move; the first as often as it does well. */
-public final class GuidedMove implements Move<ChainState> {
+/**
+ * Either a jump by a node's {@link Approximation}, or another move; the first as often as it does
+ * well.
+ */
+public final class ApproximateGibbsMove implements Move<ChainState> {
   private static final double LEAST_SHARE = 0.05;
   private static final double MOST_SHARE = 0.92;
 
@@ -26,7 +29,7 @@ public final class GuidedMove implements Move<ChainState> {
   private static final double MOST_WIDENING = 0.25;
   private static final int STEPS_PER_PROBE = 8;
 
-  private final Guide guide;
+  private final Approximation approximation;
   private final boolean jumping;
   private final Move<ChainState> other;
   private final Tally tally = Tally.ofLongShots("conjugate approximation");
@@ -40,9 +43,10 @@ public final class GuidedMove implements Move<ChainState> {
   private int jumps;
   private int accepted;
 
-  public GuidedMove(Guide guide, Move<ChainState> other, boolean jumping) {
+  public ApproximateGibbsMove(
+      Approximation approximation, Move<ChainState> other, boolean jumping) {
     this.jumping = jumping;
-    this.guide = guide;
+    this.approximation = approximation;
     this.other = other;
   }
 
@@ -50,18 +54,18 @@ public final class GuidedMove implements Move<ChainState> {
   public void step(Position<ChainState> position, UniformRandomProvider random) {
     if (tuning && (++steps < STEPS_PER_PROBE || steps % STEPS_PER_PROBE == 0)) {
       double work = position.state().work();
-      guide.probe(position);
+      approximation.probe(position);
       position.state().charge(work - position.state().work()); // It ends with warm-up.
 
       if (steps < STEPS_PER_PROBE) {
-        guide.learn();
+        approximation.learn();
       }
     }
     if (!jumping || random.nextDouble() >= share) {
       other.step(position, random);
       return;
     }
-    boolean moved = tally.count(guide.jump(position, widening, random));
+    boolean moved = tally.count(approximation.jump(position, widening, random));
     if (tuning) {
       jumps++;
       accepted += moved ? 1 : 0;
@@ -73,8 +77,8 @@ public final class GuidedMove implements Move<ChainState> {
   public void retune(boolean last) {
     boolean exact = accepted > EXACT * (jumps + 0.2);
     if (!last) {
-      guide.learn();
-      guide.setExact(exact);
+      approximation.learn();
+      approximation.setExact(exact);
       widening = exact ? 1 : 1 + Math.min(MOST_WIDENING, (jumps - accepted) / (jumps + 2.0));
     }
     double wanted = 2 * ((accepted + 0.5) / (jumps + 1.5) - 0.25);
@@ -99,7 +103,7 @@ public final class GuidedMove implements Move<ChainState> {
 
   @Override
   public void exchange(Archive archive) {
-    guide.exchange(archive);
+    approximation.exchange(archive);
     other.exchange(archive);
     share = archive.exchange(share);
     widening = archive.exchange(widening);

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * from warm-up. It is found afresh from the chain's own state whenever something that a Gaussian
  * term reads, other than the field, has changed.
  */
-public final class Field {
+public final class GaussianField {
   /**
    * The field's normal at some scales. It holds until normals at two others have been asked for.
    */
@@ -91,7 +91,7 @@ public final class Field {
   /** The Gaussian terms that have none. */
   private int[] expanded = {};
 
-  Field(Sparsity sparsity) {
+  GaussianField(Sparsity sparsity) {
     this.sparsity = sparsity;
     size = sparsity.fieldSize();
     differences = new Differences(sparsity);
@@ -135,7 +135,7 @@ public final class Field {
     double damping = all != null && trial.takeDamped(all) ? trial.damping() : 0;
     for (int j = 0; j < size && all != null; j++) {
       int entry = sparsity.diagonalEntry(j);
-      others.curvature[entry] += damping * all.curvature[entry];
+      others.hessian[entry] += damping * all.hessian[entry];
     }
     differences.probe().work = 0; // It is no move's.
   }
@@ -216,7 +216,7 @@ public final class Field {
     Expansion all = expand();
     boolean found = all != null && normal.factor.take(all, 0);
     normal.mean =
-        all != null && found ? Vectors.plus(centre, 1, normal.factor.step(all.slope)) : null;
+        all != null && found ? Vectors.plus(centre, 1, normal.factor.step(all.gradient)) : null;
     normal.logDeterminant = found ? normal.factor.logDeterminant() : Double.NaN;
     probe.work += normal.factor.cost();
     differences.charge(chain);

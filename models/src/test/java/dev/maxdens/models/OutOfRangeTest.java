@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Parameters out of range, and other exceptions, at the states that a chain proposes. */
-class RefusalsTest {
+class OutOfRangeTest {
   private final Model model = new Model();
 
   /** By quadrature over the shape and the scale. */

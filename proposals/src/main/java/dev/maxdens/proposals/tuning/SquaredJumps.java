@@ -10,7 +10,7 @@ import java.util.stream.Stream;
  * minus the log of the autocorrelation that it leaves there. So earnings add up, and 1 is about
  * half an independent draw.
  */
-final class Earnings {
+final class SquaredJumps {
   /** A correlation below 0.1 cannot be told from none. */
   private static final double MOST_LOSS_OF_CORRELATION = 0.9;
 
@@ -23,7 +23,7 @@ final class Earnings {
    * By move and feature, over the windows that have ended: what it earns, as far as that is
    * trusted.
    */
-  final double[][] earned;
+  final double[][] distance;
 
   /** What its single jumps suggest, and the share of that which the chain has borne out. */
   private final double[][] suggested;
@@ -45,8 +45,8 @@ final class Earnings {
   private final int[] turns;
   private final RunningMoments moments;
 
-  Earnings(int moves, int features) {
-    earned = new double[moves][features];
+  SquaredJumps(int moves, int features) {
+    distance = new double[moves][features];
     suggested = new double[moves][features];
     trust = new double[moves][features];
     for (double[] shares : trust) {
@@ -142,7 +142,7 @@ final class Earnings {
           trust[t][f] *=
               Math.pow(share, trust[t][f] * suggested[t][f] * units[t] / steps / expected);
         }
-        earned[t][f] = trust[t][f] * suggested[t][f];
+        distance[t][f] = trust[t][f] * suggested[t][f];
       }
     }
   }
@@ -150,7 +150,8 @@ final class Earnings {
   void exchange(Archive archive) {
     realised.exchange(archive);
     steps = archive.exchange(steps);
-    Stream.of(earned, suggested, trust, squaredJumps, changes, new double[][] {cost, weight, work})
+    Stream.of(
+            distance, suggested, trust, squaredJumps, changes, new double[][] {cost, weight, work})
         .flatMap(Arrays::stream)
         .forEach(archive::exchange);
     archive.exchange(units);

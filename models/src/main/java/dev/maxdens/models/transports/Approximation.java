@@ -1,4 +1,4 @@
-package dev.maxdens.models.guides;
+package dev.maxdens.models.transports;
 
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Position;
@@ -9,7 +9,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * A guess at a node's conditional that follows its parents: its prior, times a stand-in for the
  * data that is learned in warm-up. A carried node keeps its place within it.
  */
-public interface Guide extends Carrier {
+public interface Approximation extends NodeTransport {
 
   /**
    * Offers a draw from the guess, made wider by a factor if it is normal; true if it was accepted.

@@ -1,4 +1,4 @@
-package dev.maxdens.models.guides;
+package dev.maxdens.models.transports;
 
 import dev.maxdens.core.Distribution;
 import dev.maxdens.core.engine.MetropolisHastings;
@@ -13,14 +13,14 @@ import org.jspecify.annotations.Nullable;
  * and is otherwise drawn from what the new prior has more of than the old. That is reversible, and
  * needs only draws and densities. After a long jump of the parents, it is a fresh draw.
  */
-public record Coupling(int node) implements Carrier {
+public record Coupling(int node) implements NodeTransport {
   /**
    * A draw is seldom needed where it would take many tries. To give up is alike in both directions.
    */
   private static final int TRIES = 1000;
 
   @Override
-  public double carry(
+  public double transport(
       ChainState chain, @Nullable Distribution<?> next, UniformRandomProvider random) {
     Distribution<?> prior = chain.prior(node);
     if (prior == null || next == null || prior instanceof Flat || next instanceof Flat) {

@@ -1,8 +1,8 @@
-package dev.maxdens.models.guides;
+package dev.maxdens.models.transports;
 
-import dev.maxdens.models.geometry.Curvature;
 import dev.maxdens.models.geometry.Enumeration;
-import dev.maxdens.models.geometry.Field;
+import dev.maxdens.models.geometry.GaussianField;
+import dev.maxdens.models.geometry.Hessian;
 import dev.maxdens.models.geometry.Sparsity;
 import dev.maxdens.models.state.ChainState;
 import java.util.List;
@@ -10,20 +10,20 @@ import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** How other nodes follow those that a move sets. */
-public interface Carriage {
+public interface Transport {
   /** Carries nothing. */
-  Carriage NONE = of(List.of());
+  Transport NONE = of(List.of());
 
   /**
    * Returns the carriage of some nodes, each by its own carrier. Each must come after its parents.
    */
-  static Carriage of(List<? extends Carrier> carriers) {
+  static Transport of(List<? extends NodeTransport> transports) {
     return (chain, lead, random) -> {
       double sum = lead.getAsDouble();
-      chain.charge(carriers.size());
-      for (int c = 0; c < carriers.size() && Double.isFinite(sum); c++) {
-        Carrier child = carriers.get(c);
-        sum += child.carry(chain, chain.priorAfterChange(child.node()), random);
+      chain.charge(transports.size());
+      for (int c = 0; c < transports.size() && Double.isFinite(sum); c++) {
+        NodeTransport child = transports.get(c);
+        sum += child.transport(chain, chain.priorAfterChange(child.node()), random);
       }
       return sum;
     };
@@ -33,7 +33,7 @@ public interface Carriage {
    * Returns the carriage that draws some whole numbers afresh from their conditionals, which is as
    * good as to sum them out.
    */
-  static Carriage ofSums(Enumeration enumeration) {
+  static Transport ofSums(Enumeration enumeration) {
     return (chain, lead, random) -> {
       double[] before = enumeration.logChances(chain);
       double sum = lead.getAsDouble();
@@ -42,16 +42,16 @@ public interface Carriage {
   }
 
   /** Returns the carriage of the whole field, which keeps its place in its normal. */
-  static Carriage ofField(Curvature curvature) {
-    Sparsity sparsity = curvature.sparsity();
+  static Transport ofField(Hessian hessian) {
+    Sparsity sparsity = hessian.sparsity();
     return (chain, lead, random) -> {
       double work = chain.work();
-      Field.Normal before = curvature.of(chain).field(chain);
+      GaussianField.Normal before = hessian.of(chain).field(chain);
       // Once this move is the one that changes the scales, it has that normal at hand.
       chain.charge(work - chain.work());
 
       double sum = before == null ? Double.NaN : lead.getAsDouble();
-      Field.Normal after = Double.isFinite(sum) ? curvature.of(chain).field(chain) : null;
+      GaussianField.Normal after = Double.isFinite(sum) ? hessian.of(chain).field(chain) : null;
       if (before == null || after == null) {
         return Double.NEGATIVE_INFINITY;
       }
@@ -67,5 +67,5 @@ public interface Carriage {
    * Has {@code lead} set its nodes, and then sets those that follow. Each returns the log of its
    * Jacobian and Hastings ratio, which is −∞ if there is no such state.
    */
-  double carry(ChainState chain, DoubleSupplier lead, UniformRandomProvider random);
+  double transport(ChainState chain, DoubleSupplier lead, UniformRandomProvider random);
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * has fallen to nothing before the range ends. Where it has not, the draws are of a posterior that
  * is cut off there, which the user may not have meant.
  */
-public final class Refusals {
+public final class OutOfRangeCounts {
   /**
    * Proposals a step that the density would have let through. So many come from about a thousandth
    * of the posterior's mass, which is as little as a run of usual length can see.
@@ -43,7 +43,7 @@ public final class Refusals {
   private String firstFailure = "";
 
   /** Starts with none. */
-  public Refusals() {}
+  public OutOfRangeCounts() {}
 
   /** Counts a step of the chain. */
   public void countStep() {

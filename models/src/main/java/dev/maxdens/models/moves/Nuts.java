@@ -5,14 +5,14 @@ import dev.maxdens.core.engine.Incident;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
-import dev.maxdens.models.geometry.Curvature;
 import dev.maxdens.models.geometry.Differences;
 import dev.maxdens.models.geometry.Factor;
-import dev.maxdens.models.geometry.MeanCurvature;
+import dev.maxdens.models.geometry.Hessian;
+import dev.maxdens.models.geometry.MeanHessian;
 import dev.maxdens.models.geometry.Sparsity;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Changes;
-import dev.maxdens.proposals.tuning.Dial;
+import dev.maxdens.proposals.tuning.RobbinsMonro;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -21,7 +21,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * A {@link Trajectory} in all coordinates, whose metric is the curvature. The chain's own terms
  * then audit the point that it chose, and take it by the ratio of what they find to what it found.
  */
-public final class Hamiltonian implements Move<ChainState> {
+public final class Nuts implements Move<ChainState> {
   private static final double ACCEPTANCE = 0.8;
 
   /** Under a perfect metric a longer step would overshoot, and one of 2 be unstable. */
@@ -30,7 +30,7 @@ public final class Hamiltonian implements Move<ChainState> {
   private static final double SHORTEST_STEP = 1e-3;
 
   /** A trajectory that leads to an independent draw takes at least so many slopes. */
-  private static final int LEAST_SLOPES = 4;
+  private static final int LEAST_GRADIENTS = 4;
 
   /** It also lasts about half a period, in steps that shrink with the fourth root of the size. */
   private static final double DURATION = Math.PI;
@@ -38,23 +38,24 @@ public final class Hamiltonian implements Move<ChainState> {
   /** Rarer divergences come from regions too small to matter, which the other moves reach. */
   private static final double NOTABLE_DIVERGENCES = 0.01;
 
-  private final Curvature curvature;
+  private final Hessian hessian;
   private final Sparsity sparsity;
 
-  private final double evaluationsPerSlope;
-  private final Dial stepSize;
+  private final double evaluationsPerGradient;
+  private final RobbinsMonro stepSize;
   private final Tally tally;
   private long divergences;
   private long atDepthLimit;
 
   /** It is counted under {@code name}. */
-  public Hamiltonian(Curvature curvature, String name) {
-    this.curvature = curvature;
+  public Nuts(Hessian hessian, String name) {
+    this.hessian = hessian;
 
-    sparsity = curvature.sparsity();
-    evaluationsPerSlope = sparsity.slopeCost() / Math.max(1, sparsity.layout().totalCost());
+    sparsity = hessian.sparsity();
+    evaluationsPerGradient = sparsity.gradientCost() / Math.max(1, sparsity.layout().totalCost());
     stepSize =
-        new Dial(firstStep(), ACCEPTANCE, 2, Math.log(SHORTEST_STEP), Math.log(LONGEST_STEP));
+        new RobbinsMonro(
+            firstStep(), ACCEPTANCE, 2, Math.log(SHORTEST_STEP), Math.log(LONGEST_STEP));
     tally = Tally.ofLongShots(name);
   }
 
@@ -64,20 +65,20 @@ public final class Hamiltonian implements Move<ChainState> {
 
   @Override
   public double leastCost() {
-    return Math.max(LEAST_SLOPES, DURATION / firstStep()) * sparsity.slopeCost();
+    return Math.max(LEAST_GRADIENTS, DURATION / firstStep()) * sparsity.gradientCost();
   }
 
   @Override
   public void step(Position<ChainState> position, UniformRandomProvider random) {
     ChainState chain = position.state();
-    MeanCurvature mean = curvature.of(chain);
+    MeanHessian mean = hessian.of(chain);
     Factor metric = mean.metric();
     if (metric == null) {
       return;
     }
     Differences differences = mean.differences();
     differences.follow(chain);
-    Trajectory trajectory = new Trajectory(differences, mean.slopeSteps(), metric, random);
+    Trajectory trajectory = new Trajectory(differences, mean.gradientSteps(), metric, random);
     double[] from = sparsity.coordinates(chain, sparsity.size());
     // A step of one length could keep returning to where it set out.
     double[] to = trajectory.from(from, stepSize.value() * random.nextDouble(0.85, 1.15));
@@ -86,7 +87,9 @@ public final class Hamiltonian implements Move<ChainState> {
     atDepthLimit += trajectory.reachedDepthLimit() ? 1 : 0;
     differences.charge(chain);
     chain.charge(4 * trajectory.steps() * metric.solveCost());
-    position.ledger().countEvaluations(Math.round((trajectory.steps() + 1) * evaluationsPerSlope));
+    position
+        .ledger()
+        .countEvaluations(Math.round((trajectory.steps() + 1) * evaluationsPerGradient));
     tally.count(
         to != from
             && Changes.offer(

@@ -7,7 +7,7 @@ import dev.maxdens.core.Sampler;
 import org.junit.jupiter.api.Test;
 
 /** Warm-up goes on while a chain drifts. The chain here walks to its target at a set pace. */
-class SettlingTest {
+class DriftCheckTest {
   /** Its log density rises by 1 a step, for so many steps. */
   private static Sampler drifting(int steps) {
     Model model = new Model();

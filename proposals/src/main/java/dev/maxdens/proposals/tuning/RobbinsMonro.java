@@ -6,7 +6,7 @@ import dev.maxdens.core.engine.Archive;
  * The boldness of a move, such as the length of its step, turned toward a rate of acceptance by
  * Robbins and Monro's rule.
  */
-public final class Dial {
+public final class RobbinsMonro {
   /** The acceptance rate that is best for a random walk in one dimension. */
   public static final double BEST_FOR_A_WALK = 0.44;
 
@@ -20,7 +20,7 @@ public final class Dial {
   private boolean frozen;
 
   /** Starts at {@code initial}, and keeps its log between the two limits. */
-  public Dial(double initial, double wanted, double gain, double logLeast, double logMost) {
+  public RobbinsMonro(double initial, double wanted, double gain, double logLeast, double logMost) {
     this.wanted = wanted;
     this.gain = gain;
     this.logLeast = logLeast;
@@ -29,8 +29,8 @@ public final class Dial {
   }
 
   /** Returns the length of a {@link Stride}, at first {@code initial}. */
-  public static Dial ofStride(double initial) {
-    return new Dial(initial, Stride.BEST_ACCEPTANCE, 3, -600, 600);
+  public static RobbinsMonro ofStride(double initial) {
+    return new RobbinsMonro(initial, Stride.BEST_ACCEPTANCE, 3, -600, 600);
   }
 
   /** Returns the setting. */

@@ -1,4 +1,4 @@
-package dev.maxdens.models.guides;
+package dev.maxdens.models.transports;
 
 import dev.maxdens.core.Continuous;
 import dev.maxdens.core.Distribution;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * picks any part alike, so it crosses between a spike and a slab. A carried number stays in a part,
  * which is drawn by its responsibility for it.
  */
-public record MixtureGuide(int node, Line line, PseudoData data) implements Guide {
+public record MixtureApproximation(int node, Line line, PseudoData data) implements Approximation {
   /** Returns a normal for each part of {@code prior}; none unless every part has a guess. */
   public static List<Conjugate> parts(@Nullable Distribution<?> prior, Line line) {
     List<Conjugate> parts = new ArrayList<>();
@@ -71,12 +71,12 @@ public record MixtureGuide(int node, Line line, PseudoData data) implements Guid
   }
 
   @Override
-  public double carry(
+  public double transport(
       ChainState chain, @Nullable Distribution<?> next, UniformRandomProvider random) {
     List<Conjugate> before = parts(chain.prior(node), line);
     List<Conjugate> after = parts(next, line);
     if (before.isEmpty() || before.size() != after.size()) {
-      return new Coupling(node).carry(chain, next, random);
+      return new Coupling(node).transport(chain, next, random);
     }
     double[] shares = responsibilities(chain.prior(node), before, chain);
     int k = Variates.index(shares, random);
@@ -84,7 +84,8 @@ public record MixtureGuide(int node, Line line, PseudoData data) implements Guid
         .allMatch(part -> before.get(part).isSameAs(after.get(part)))) {
       return 0;
     }
-    return LineGuide.carry(chain, node, line, given(before.get(k)), given(after.get(k)))
+    return ScalarApproximation.transport(
+            chain, node, line, given(before.get(k)), given(after.get(k)))
         + Math.log(responsibilities(next, after, chain)[k] / shares[k]);
   }
 
@@ -121,7 +122,7 @@ public record MixtureGuide(int node, Line line, PseudoData data) implements Guid
             .mapToDouble(part -> given(part).sd())
             .max()
             .orElse(1);
-    LineGuide.probe(position, node, line, data, widest);
+    ScalarApproximation.probe(position, node, line, data, widest);
   }
 
   @Override

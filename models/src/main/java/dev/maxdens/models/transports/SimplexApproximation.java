@@ -1,4 +1,4 @@
-package dev.maxdens.models.guides;
+package dev.maxdens.models.transports;
 
 import dev.maxdens.core.Dirichlet;
 import dev.maxdens.core.Distribution;
@@ -9,7 +9,7 @@ import dev.maxdens.core.math.Gammas;
 import dev.maxdens.core.math.Logs;
 import dev.maxdens.core.math.Variates;
 import dev.maxdens.core.support.Vectors;
-import dev.maxdens.models.families.FreeDensity;
+import dev.maxdens.models.families.UnconstrainedDensity;
 import dev.maxdens.models.geometry.Conjugate;
 import dev.maxdens.models.geometry.PseudoData;
 import dev.maxdens.models.graph.Layout;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The guide of a simplex with a Dirichlet prior: the data stand in as a count for each component.
  */
-public final class SimplexGuide implements Guide {
+public final class SimplexApproximation implements Approximation {
   /** What it costs to draw or carry one; see {@link Layout#cost}. */
   private static final double COST_OF_A_COMPONENT = 3;
 
@@ -42,7 +42,7 @@ public final class SimplexGuide implements Guide {
   private int next;
   private boolean exact;
 
-  public SimplexGuide(int node, int size) {
+  public SimplexApproximation(int node, int size) {
     this.node = node;
     this.data = Stream.generate(() -> new PseudoData(Conjugate.Form.BETA)).limit(size).toList();
   }
@@ -89,7 +89,8 @@ public final class SimplexGuide implements Guide {
     Simplex to = after.sample(random);
     chain.set(node, new Parts(to));
     chain.charge(COST_OF_A_COMPONENT * shapes.length);
-    return FreeDensity.ofLogRatios(before, from) - FreeDensity.ofLogRatios(after, to);
+    return UnconstrainedDensity.ofLogRatios(before, from)
+        - UnconstrainedDensity.ofLogRatios(after, to);
   }
 
   @Override
@@ -98,22 +99,22 @@ public final class SimplexGuide implements Guide {
   }
 
   @Override
-  public double carry(
+  public double transport(
       ChainState chain, @Nullable Distribution<?> next, UniformRandomProvider random) {
     if (!(chain.prior(node) instanceof Dirichlet old && next instanceof Dirichlet prior)) {
-      return new Coupling(node).carry(chain, next, random);
+      return new Coupling(node).transport(chain, next, random);
     }
     // A draw from the conditional itself is as good as to integrate the node out.
     return exact
         ? redraw(chain, old, prior, random)
-        : carry(chain, node, shapes(old), shapes(prior), random);
+        : transport(chain, node, shapes(old), shapes(prior), random);
   }
 
   /**
    * A Dirichlet is a vector of independent Gammas, less its total. So this draws a total, carries
    * each Gamma by itself, and forgets the new total; the densities of both totals enter the ratio.
    */
-  static double carry(
+  static double transport(
       ChainState chain, int node, double[] before, double[] after, UniformRandomProvider random) {
     if (Arrays.equals(before, after)) {
       return 0;

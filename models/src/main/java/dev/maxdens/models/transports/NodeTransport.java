@@ -1,4 +1,4 @@
-package dev.maxdens.models.guides;
+package dev.maxdens.models.transports;
 
 import dev.maxdens.core.Distribution;
 import dev.maxdens.models.state.ChainState;
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * A way for a node to follow when its prior changes. However poor, the moves made with it are
  * exact.
  */
-public interface Carrier {
+public interface NodeTransport {
   /** Returns the node. */
   int node();
 
@@ -18,5 +18,5 @@ public interface Carrier {
    * the present prior. Returns the log of the Jacobian and Hastings ratio of that, or −∞ if there
    * is no such state.
    */
-  double carry(ChainState chain, @Nullable Distribution<?> next, UniformRandomProvider random);
+  double transport(ChainState chain, @Nullable Distribution<?> next, UniformRandomProvider random);
 }

@@ -5,12 +5,12 @@ import dev.maxdens.models.state.ChainState;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@link MeanCurvature} that a chain's moves share. Nothing is measured, or even allocated,
- * until one has asked for it.
+ * The {@link MeanHessian} that a chain's moves share. Nothing is measured, or even allocated, until
+ * one has asked for it.
  */
-public final class Curvature {
+public final class Hessian {
   private final Sparsity sparsity;
-  private @Nullable MeanCurvature mean;
+  private @Nullable MeanHessian mean;
 
   /**
    * Whether a move has used it since its last expansion. One that no move uses is not worth
@@ -19,7 +19,7 @@ public final class Curvature {
   private boolean asked;
 
   /** Starts with nothing measured. */
-  public Curvature(Sparsity sparsity) {
+  public Hessian(Sparsity sparsity) {
     this.sparsity = sparsity;
   }
 
@@ -29,9 +29,9 @@ public final class Curvature {
   }
 
   /** Returns the curvature; the first time, that where {@code chain} stands. */
-  public MeanCurvature of(ChainState chain) {
+  public MeanHessian of(ChainState chain) {
     if (mean == null) {
-      mean = new MeanCurvature(sparsity);
+      mean = new MeanHessian(sparsity);
       mean.startAt(chain);
     }
     asked = true;
@@ -65,7 +65,7 @@ public final class Curvature {
   /** Saves or restores all that has been measured. */
   public void exchange(Archive archive) {
     if (archive.exchange(mean != null)) {
-      mean = mean == null ? new MeanCurvature(sparsity) : mean;
+      mean = mean == null ? new MeanHessian(sparsity) : mean;
       mean.exchange(archive);
       asked = archive.exchange(asked);
     }

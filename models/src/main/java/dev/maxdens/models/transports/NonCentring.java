@@ -1,4 +1,4 @@
-package dev.maxdens.models.guides;
+package dev.maxdens.models.transports;
 
 import dev.maxdens.core.Continuous;
 import dev.maxdens.core.Dirichlet;
@@ -18,27 +18,27 @@ import org.jspecify.annotations.Nullable;
  *
  * @param byQuantile whether the prior's distribution function may be relied on
  */
-public record NonCentring(int node, boolean byQuantile) implements Carrier {
+public record NonCentring(int node, boolean byQuantile) implements NodeTransport {
   @Override
-  public double carry(
+  public double transport(
       ChainState chain, @Nullable Distribution<?> next, UniformRandomProvider random) {
     Distribution<?> prior = chain.prior(node);
     Domain domain = chain.layout().domain(node);
     if (prior instanceof Dirichlet before && next instanceof Dirichlet after) {
-      return SimplexGuide.carry(chain, node, before.shapes(), after.shapes(), random);
+      return SimplexApproximation.transport(chain, node, before.shapes(), after.shapes(), random);
     } else if (domain instanceof Line line) {
       Conjugate before = Conjugate.of(prior, line);
       Conjugate after = Conjugate.of(next, line);
       if (before != null && after != null) {
-        return LineGuide.carry(chain, node, line, before, after);
+        return ScalarApproximation.transport(chain, node, line, before, after);
       }
     }
     if (byQuantile
         && domain instanceof Numbers range
         && prior instanceof Continuous before
         && next instanceof Continuous after) {
-      return Quantiles.carry(chain, node, range, before, after);
+      return Quantiles.transport(chain, node, range, before, after);
     }
-    return new Coupling(node).carry(chain, next, random);
+    return new Coupling(node).transport(chain, next, random);
   }
 }

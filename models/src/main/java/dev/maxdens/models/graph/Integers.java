@@ -7,7 +7,7 @@ import dev.maxdens.core.engine.Archive;
 import org.jspecify.annotations.Nullable;
 
 /** Whole numbers, which have no free coordinate. The prior says which are possible. */
-public record WholeNumbers() implements Domain {
+public record Integers() implements Domain {
   @Override
   public Object hold(String name, Object value) {
     return Integer.class.cast(value);

@@ -1,4 +1,4 @@
-package dev.maxdens.models.guides;
+package dev.maxdens.models.transports;
 
 import dev.maxdens.core.Distribution;
 import dev.maxdens.core.engine.Archive;
@@ -15,7 +15,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /** The guide of a number or a probability. Without a guess, its place is its coordinate. */
-public record LineGuide(int node, Line line, PseudoData data) implements Guide {
+public record ScalarApproximation(int node, Line line, PseudoData data) implements Approximation {
   /** The cost of two means and spreads of a Beta or Gamma; see {@link Layout#cost}. */
   private static final double GAMMA_FUNCTIONS = 5;
 
@@ -48,7 +48,7 @@ public record LineGuide(int node, Line line, PseudoData data) implements Guide {
    * evaluation.
    */
   @Override
-  public double carry(
+  public double transport(
       ChainState chain, @Nullable Distribution<?> next, UniformRandomProvider random) {
     Conjugate priorBefore = Conjugate.roughly(chain.prior(node), line);
     Conjugate priorAfter = Conjugate.roughly(next, line);
@@ -59,12 +59,13 @@ public record LineGuide(int node, Line line, PseudoData data) implements Guide {
     Conjugate after = data.on(priorAfter);
 
     return before == null || after == null
-        ? new NonCentring(node, false).carry(chain, next, random)
-        : carry(chain, node, line, before, after);
+        ? new NonCentring(node, false).transport(chain, next, random)
+        : transport(chain, node, line, before, after);
   }
 
   /** Moves a node to the same place in another guess, and returns the log Jacobian. */
-  static double carry(ChainState chain, int node, Line line, Conjugate before, Conjugate after) {
+  static double transport(
+      ChainState chain, int node, Line line, Conjugate before, Conjugate after) {
     if (before.isSameAs(after)) {
       return 0;
     }
