@@ -29,6 +29,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <lint>all</lint>
+    <!-- The tag of the tests to leave out, and the coverage agent; profiles below set both. -->
+    <skippedTests>long</skippedTests>
+    <argLine/>
     <commons-rng.version>1.7</commons-rng.version>
     <commons-numbers.version>1.2</commons-numbers.version>
     <hipparchus.version>4.0.3</hipparchus.version>
@@ -181,7 +184,8 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <argLine>-XX:+UseSerialGC -XX:InlineSmallCode=500 -Djava.awt.headless=true</argLine>
+            <excludedGroups>${skippedTests}</excludedGroups>
+            <argLine>@{argLine} -XX:+UseSerialGC -XX:InlineSmallCode=500 -Djava.awt.headless=true</argLine>
             <systemPropertyVariables>
               <maxdens.root>${maven.multiModuleProjectDirectory}</maxdens.root>
               <maxdens.shared>${maven.multiModuleProjectDirectory}/../shared</maxdens.shared>
@@ -324,6 +328,29 @@
             <executions>
               <execution>
                 <goals><goal>jar</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Adds the tests that run many chains or other programs, and take minutes together. -->
+    <profile>
+      <id>long</id>
+      <properties><skippedTests/></properties>
+    </profile>
+    <!-- Writes target/site/jacoco/index.html in each module. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <goals><goal>prepare-agent</goal><goal>report</goal></goals>
               </execution>
             </executions>
           </plugin>

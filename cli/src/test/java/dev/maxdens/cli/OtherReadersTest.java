@@ -26,10 +26,12 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What we write, in the programs that it is written for. */
+@Tag("long")
 class OtherReadersTest {
   private static final double[] Y = {0.3, -1.2, 0.8, 2.1, 0.5};
 

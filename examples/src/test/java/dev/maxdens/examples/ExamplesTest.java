@@ -31,9 +31,11 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogBeta;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("long")
 class ExamplesTest {
   /** Uniform ranks exceed this χ² on nine degrees of freedom once in 10,000 times. */
   private static final double CHI_SQUARED_LIMIT = 33.7;

@@ -30,6 +30,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -39,6 +40,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Holds docs/stan-jags.md to the answers of Stan and JAGS, which {@code benchmarks/translations}
  * stores.
  */
+@Tag("long")
 class TranslationsTest {
   private static final long SEED = 1;
 

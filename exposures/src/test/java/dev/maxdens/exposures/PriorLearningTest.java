@@ -17,9 +17,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A cohort with one signature in all tumours, one in half, one in the first, and one in none. */
+@Tag("long")
 class PriorLearningTest {
   private static final int SAMPLES = 30;
   private static final List<String> CHANNELS = Channels.SBS96.subList(0, 24);

@@ -26,8 +26,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("long")
 class RobustModelTest {
   private static final double[] COUNTS = {
     73, 105, 57, 41, 9, 28, 27, 22, 57, 61, 98, 88, 34, 19, 4, 21, 52, 49, 70, 55, 81, 37, 30, 12

@@ -21,12 +21,14 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
  * Simulation-based calibration (Talts and others, 2018): where the data come from a draw of the
  * prior, that draw's rank among the posterior's is uniform.
  */
+@Tag("long")
 class CalibrationTest {
   private static final int TRIALS = 250;
   private static final int BINS = 5;

@@ -13,11 +13,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.maxdens.core.Run;
 import dev.maxdens.core.math.Gammas;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The evidence, where the likelihood is 0 on most of the prior. */
+@Tag("long")
 class EvidenceTest {
   private final Model model = new Model();
 

@@ -19,9 +19,11 @@ import dev.maxdens.core.Probability;
 import dev.maxdens.core.Simplex;
 import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.statistics.distribution.BetaDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Models whose numbers go beyond what a double holds, each with its exact answer. */
+@Tag("long")
 class ExtremesTest {
   private final Model model = new Model();
 

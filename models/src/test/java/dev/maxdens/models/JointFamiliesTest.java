@@ -29,11 +29,13 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The contract of the families of several numbers, and the blocks that they give. */
+@Tag("long")
 class JointFamiliesTest {
   private static final double[] MEAN = {1, -2, 0.5};
   private static final double[][] FACTOR = {{2, 0, 0}, {1, 1, 0}, {-1, 2, 0.5}};

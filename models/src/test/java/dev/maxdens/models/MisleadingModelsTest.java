@@ -18,10 +18,12 @@ import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Valid models that invite a confident error. Each run is right, or warns of the true cause. */
+@Tag("long")
 class MisleadingModelsTest {
   private static final int SEEDS = 5;
 

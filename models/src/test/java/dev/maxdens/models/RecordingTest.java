@@ -21,10 +21,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What a run keeps, and what its stopping rule waits for. */
+@Tag("long")
 class RecordingTest {
   private final Model model = new Model();
   private final Block<Double> mu = model.parameter("mu", normal(0, 1));

@@ -22,11 +22,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
  * Models whose density is 0 at nearly every draw of their priors. The answers are by quadrature.
  */
+@Tag("long")
 class StartsTest {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 

@@ -14,6 +14,7 @@ import dev.maxdens.diagnostics.Diagnostics;
 import dev.maxdens.targets.SimplexTargets;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /**
  * What the self-tuning kernel gets from an evaluation. These are counts, and depend on no clock.
  */
+@Tag("long")
 class AutoSimplexTest {
   private static Run run(Target<Simplex> target, int size) {
     return Sampler.of(target, SimplexMoves.auto(), Simplex.uniform(size))

@@ -21,11 +21,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("long")
 class SimplexMovesTest {
   private static final Dirichlet SKEWED = Dirichlet.of(0.7, 2, 5, 1.3);
   private static final ProposalFactory<Probability> SPLIT =

@@ -11,6 +11,7 @@ import dev.maxdens.diagnostics.Summary;
 import dev.maxdens.targets.BetaMixture;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * Means that a rare region carries, over many seeds. The whole grid is the benchmark Tails. A right
  * sampler misses by four errors in under 1 of 500 runs here, so twice in 10 about once in 5,000.
  */
+@Tag("long")
 class TailsTest {
   private static final int SEEDS = 10;
 

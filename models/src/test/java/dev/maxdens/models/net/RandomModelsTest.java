@@ -19,10 +19,12 @@ import java.util.TreeSet;
 import java.util.stream.LongStream;
 import javax.tools.ToolProvider;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A few dozen of the models that {@code benchmarks/random-models} runs, and tests of the net. */
+@Tag("long")
 class RandomModelsTest {
   private static List<RandomModel> models(int count) {
     return LongStream.rangeClosed(1, count).mapToObj(Generator::model).toList();

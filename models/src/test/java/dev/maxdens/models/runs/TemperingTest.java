@@ -51,9 +51,11 @@ import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("long")
 class TemperingTest {
   private static final Probability WEIGHT = Probability.of(0.3);
   private static final Beta LOW = Beta.of(1000, 999_000);
