@@ -101,9 +101,10 @@ final class Initialisation {
     }
     position.ledger().countEvaluations(search.evaluations());
     List<Mode> contenders = contenders();
-    contenders.stream().skip(1).filter(Mode::reached).map(Mode::state).forEach(rivals::add);
     // Masses and densities are not on one scale, so in principle each mode could lose to another.
-    ChainState chosen = contenders.isEmpty() ? chain : contenders.get(0).state;
+    Mode kept = contenders.isEmpty() ? modes.get(0) : contenders.get(0);
+    contenders.stream().filter(mode -> isRival(mode, kept)).map(Mode::state).forEach(rivals::add);
+    ChainState chosen = kept.state;
     if (chosen != chain) {
       for (int n = 0; n < chain.layout().size(); n++) {
         chain.set(n, chosen.state(n));
@@ -133,6 +134,17 @@ final class Initialisation {
     return gain > DECISIVE
         && (better.logLikelihood - worse.logLikelihood > DECISIVE
             || gain > DECISIVE + ERROR_PER_UNKNOWN * structure.layout.size());
+  }
+
+  /**
+   * A warning takes more evidence than it takes to leave a chain where it is, because a search in a
+   * hierarchy often comes to rest on a long ridge. So a mass is doubted only for discrete unknowns.
+   */
+  private boolean isRival(Mode mode, Mode kept) {
+    double error = ERROR_PER_UNKNOWN * structure.withoutCoordinates().size();
+    return mode.state != kept.state
+        && mode.reached
+        && !(kept.logMass - mode.logMass > DECISIVE + error);
   }
 
   private void optimise(Position<ChainState> position, UniformRandomProvider random) {

@@ -111,11 +111,11 @@ final class ModelMove implements Move<ChainState> {
       position.ledger().countEvaluation();
       chain.cache.audit();
     }
-    rivals.observe(chain);
     if (tuning) {
       driftCheck.observe(features.numbersOf(chain));
     } else {
       discrete.observe(chain);
+      rivals.observe(chain);
     }
     if (space.predicts()) {
       chain.predictions = random.nextLong();

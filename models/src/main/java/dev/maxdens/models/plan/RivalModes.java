@@ -1,5 +1,6 @@
 package dev.maxdens.models.plan;
 
+import dev.maxdens.core.Probability;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Incident;
 import dev.maxdens.core.support.Text;
@@ -10,6 +11,7 @@ import dev.maxdens.models.state.ChainState;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
@@ -47,7 +49,7 @@ final class RivalModes {
     return point;
   }
 
-  /** Takes the chain's state after a step. */
+  /** Takes the chain's state after a step that follows warm-up. */
   void observe(ChainState chain) {
     if (rivals.isEmpty()) {
       return;
@@ -86,7 +88,9 @@ final class RivalModes {
         "The posterior seems to have another mode, where "
             + layout.declared().name(nodes[k])
             + " is about "
-            + (state instanceof Real x ? Text.number(x.value(), 3) : state)
+            + (state instanceof Real x
+                ? Text.number(x.value(), 3)
+                : Text.number(((Probability) Objects.requireNonNull(state)).value(), 3))
             + ". Initialisation found it, and could not show that its mass is negligible, but a chain never came near it. Unless the modes differ only in their labels, do not trust the estimates: use Sampler.tempered(), or rule one out by the priors.";
     return List.of(new Incident("Chains that never came near a rival mode", 1, warning));
   }

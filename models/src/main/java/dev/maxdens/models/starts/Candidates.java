@@ -25,6 +25,11 @@ public final class Candidates {
   /** A log or a logit beyond this comes only from a prior that was meant to say nothing. */
   private static final double ABSURD = 20;
 
+  /**
+   * The least likely of so many normal draws is more than one sd from the mean three times in four.
+   */
+  private static final int DRAWS_FOR_A_TAIL = 4;
+
   /** A flat prior has no width of its own, so its starts range over as many as 2⁹ either way. */
   private static final int BOLDEST_IF_FLAT = 8;
 
@@ -65,7 +70,10 @@ public final class Candidates {
         : near;
   }
 
-  /** Returns a draw from the prior at its full width, unless that is of an absurd log or logit. */
+  /**
+   * Returns the least likely of a few draws from the prior, so that its tails are well covered; but
+   * not an absurd log or logit.
+   */
   static Object dispersed(Domain domain, Distribution<?> prior, UniformRandomProvider random) {
     if (!(domain instanceof Line line)) {
       return plausible(domain, prior, 0, random);
@@ -73,6 +81,10 @@ public final class Candidates {
       return nearOrigin(line, random.nextInt(BOLDEST_IF_FLAT + 1), random);
     }
     Object drawn = line.draw(prior, random);
+    for (int k = 1; k < DRAWS_FOR_A_TAIL; k++) {
+      Object other = line.draw(prior, random);
+      drawn = line.logDensity(prior, other) < line.logDensity(prior, drawn) ? other : drawn;
+    }
     boolean unbounded = line instanceof Numbers range && range.isUnbounded();
     return unbounded || Math.abs(line.coordinate(drawn)) < ABSURD
         ? drawn
