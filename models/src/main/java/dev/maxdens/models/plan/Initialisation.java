@@ -103,7 +103,14 @@ final class Initialisation {
     List<Mode> contenders = contenders();
     // Masses and densities are not on one scale, so in principle each mode could lose to another.
     Mode kept = contenders.isEmpty() ? modes.get(0) : contenders.get(0);
-    contenders.stream().filter(mode -> isRival(mode, kept)).map(Mode::state).forEach(rivals::add);
+    for (Mode mode : contenders) {
+      if (isRival(mode, kept)) {
+        rivals.add(
+            mode.state,
+            Math.max(mode.logDensity, kept.logDensity) + DECISIVE,
+            mode.logLikelihood + DECISIVE);
+      }
+    }
     ChainState chosen = kept.state;
     if (chosen != chain) {
       for (int n = 0; n < chain.layout().size(); n++) {

@@ -23,12 +23,16 @@ final class RivalModes {
   /** In fewer steps, a chain has not yet shown how far it ranges. */
   private static final int LEAST_STEPS = 200;
 
+  /** A mode, and the log density and log likelihood of a draw that would outclass it. */
+  @SuppressWarnings("ArrayRecordComponent") // Rivals are never compared.
+  private record Rival(double[] point, double logDensity, double logLikelihood) {}
+
   private final Layout layout;
 
   /** The continuous scalars. A point has the unconstrained value of each. */
   private final int[] nodes;
 
-  private final List<double[]> rivals = new ArrayList<>();
+  private final List<Rival> rivals = new ArrayList<>();
   private double[] least = {};
   private double[] most = {};
   private int steps;
@@ -39,8 +43,12 @@ final class RivalModes {
         IntStream.range(0, layout.size()).filter(n -> layout.domain(n) instanceof Line).toArray();
   }
 
-  void add(ChainState mode) {
-    rivals.add(point(mode));
+  /**
+   * Adds a mode. Warm-up may find something far better than the optimiser did, so the mode is also
+   * forgotten if a draw exceeds both this log density and this log likelihood.
+   */
+  void add(ChainState mode, double logDensity, double logLikelihood) {
+    rivals.add(new Rival(point(mode), logDensity, logLikelihood));
   }
 
   private double[] point(ChainState state) {
@@ -64,7 +72,11 @@ final class RivalModes {
       least[k] = Math.min(least[k], point[k]);
       most[k] = Math.max(most[k], point[k]);
     }
-    rivals.removeIf(rival -> farScalar(rival) < 0);
+    rivals.removeIf(
+        rival ->
+            farScalar(rival.point) < 0
+                || (chain.logTempered() > rival.logDensity
+                    && chain.logLikelihood() > rival.logLikelihood));
   }
 
   /** Returns a scalar that is further from the chain's range than that is wide; −1 if none is. */
@@ -82,8 +94,8 @@ final class RivalModes {
     if (rivals.isEmpty() || steps < LEAST_STEPS) {
       return List.of();
     }
-    int k = farScalar(rivals.get(0));
-    Object state = ((Line) layout.domain(nodes[k])).at(rivals.get(0)[k]);
+    int k = farScalar(rivals.get(0).point);
+    Object state = ((Line) layout.domain(nodes[k])).at(rivals.get(0).point[k]);
     String warning =
         "The posterior seems to have another mode, where "
             + layout.declared().name(nodes[k])
@@ -91,7 +103,7 @@ final class RivalModes {
             + (state instanceof Real x
                 ? Text.number(x.value(), 3)
                 : Text.number(((Probability) Objects.requireNonNull(state)).value(), 3))
-            + ". Initialisation found it, and could not show that its mass is negligible, but a chain never came near it. Unless the modes differ only in their labels, do not trust the estimates: use Sampler.tempered(), or rule one out by the priors.";
+            + ". Initialisation found it, and could not show that its mass is negligible, but a chain never came near it. Unless the modes differ only in their labels, do not trust the estimates. Use Sampler.tempered(), or rule one out by the priors.";
     return List.of(new Incident("Chains that never came near a rival mode", 1, warning));
   }
 
@@ -99,9 +111,15 @@ final class RivalModes {
     int count = archive.exchange(rivals.size());
     for (int r = 0; r < count; r++) {
       if (r == rivals.size()) {
-        rivals.add(new double[nodes.length]);
+        rivals.add(new Rival(new double[nodes.length], 0, 0));
       }
-      archive.exchange(rivals.get(r));
+      Rival own = rivals.get(r);
+      rivals.set(
+          r,
+          new Rival(
+              archive.exchange(own.point),
+              archive.exchange(own.logDensity),
+              archive.exchange(own.logLikelihood)));
     }
     steps = archive.exchange(steps);
     least = archive.exchange(Arrays.copyOf(least, count == 0 ? 0 : nodes.length));
