@@ -19,19 +19,25 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A guess at the conditional of one coordinate u: a normal, or the logit of a Beta, or the log of a
- * Gamma. It starts as the prior. Data that add k u − n A(u) to the log density, for the form's own
- * A, keep it in its form; a {@link PseudoData} finds the k and n that come closest to the real
- * data.
+ * A conjugate approximation of the conditional distribution of one unconstrained parameter u: a
+ * normal, the logit of a Beta, or the log of a Gamma. It starts as the prior. A likelihood that
+ * adds k u − n A(u) to the log density, where A is the cumulant function of the family, keeps it in
+ * that family; {@link PseudoData} finds the k and n that best match the real likelihood.
  *
- * @param a the mean, or the first shape
- * @param b the standard deviation, the second shape, or the rate
+ * @param a the mean of the normal, or the first shape of the Beta, or the shape of the Gamma
+ * @param b the standard deviation of the normal, the second shape of the Beta, or the rate of the
+ *     Gamma
  */
 public record Conjugate(Form form, double a, double b) {
-  /** Above this shape, the plain formula for the density loses too much to rounding. */
+  /**
+   * Above this shape, the direct formula for the log density loses too much accuracy to rounding.
+   */
   private static final double HUGE = 1e5;
 
-  /** Minus the correlation of a normal draw with the last, which offsets what rejections leave. */
+  /**
+   * A normal proposal has a correlation of minus this with the current value. That offsets the
+   * positive autocorrelation that rejections cause.
+   */
   private static final double OVER_RELAXATION = 0.4;
 
   /** The conjugate families. */
@@ -40,17 +46,22 @@ public record Conjugate(Form form, double a, double b) {
     BETA,
     GAMMA;
 
-    /** Returns A(u). */
+    /**
+     * Returns the cumulant function A(u): u²/2 for the normal, log(1 + exp u) for the Beta, and exp
+     * u for the Gamma.
+     */
     public double cumulant(double u) {
       return this == NORMAL ? u * u / 2 : this == BETA ? Logs.sum(0, u) : Math.exp(u);
     }
   }
 
   /**
-   * Returns the guess that {@code prior} makes on a line; null if it has none of the forms there.
+   * Returns {@code prior} as a member of one of the families, on the unconstrained scale of
+   * {@code line}, or null if it matches none of them on that scale. Any other location-scale prior
+   * is represented by the normal with the same location and scale.
    */
   public static @Nullable Conjugate of(@Nullable Distribution<?> prior, Line line) {
-    if (prior instanceof Normal normal) { // See Casts for this order.
+    if (prior instanceof Normal normal) { // Casts explains the order of these tests.
       return normal(normal);
     } else if (prior instanceof LogitNormal p) {
       return normal(p.logit());
@@ -74,7 +85,11 @@ public record Conjugate(Form form, double a, double b) {
     return new Conjugate(Form.NORMAL, normal.location(), normal.scale());
   }
 
-  /** As {@link #of}; or else the normal that the prior's bulk makes on a line. */
+  /**
+   * Returns the same as {@link #of} if that is not null. Otherwise, if the prior has an approximate
+   * mean and standard deviation, returns the normal that the delta method gives on the
+   * unconstrained scale; failing that, null.
+   */
   public static @Nullable Conjugate roughly(@Nullable Distribution<?> prior, Line line) {
     Conjugate exact = of(prior, line);
     if (exact != null || !(prior instanceof Located bulk && bulk.isRough())) {
@@ -87,10 +102,12 @@ public record Conjugate(Form form, double a, double b) {
     return Double.isFinite(mean + sd) && sd > 0 ? new Conjugate(Form.NORMAL, mean, sd) : null;
   }
 
-  /** Returns the guess once the data have added k u − n A(u), for n ≥ 0. */
+  /**
+   * Returns the posterior after a likelihood has added k u − n A(u) to the log density, for n ≥ 0.
+   */
   Conjugate given(double k, double n) {
     if (form == Form.NORMAL) {
-      double gain = n * b * b; // The data's precision, over the prior's.
+      double gain = n * b * b; // The ratio of the data's precision to the prior's.
       double kept = 1 / (1 + gain);
       double sd = gain < 1e100 ? b * Math.sqrt(kept) : 1 / Math.sqrt(n);
       return new Conjugate(form, a * kept + k * sd * sd, sd);
@@ -99,19 +116,22 @@ public record Conjugate(Form form, double a, double b) {
         form, a + Math.max(k, 0), b + (form == Form.BETA ? Math.max(n - k, 0) : n));
   }
 
-  /** Returns a normal guess with its spread larger by a factor, and any other as it is. */
+  /**
+   * Returns a copy with the standard deviation multiplied by {@code factor} if this is a normal.
+   * The other families are unchanged.
+   */
   public Conjugate widened(double factor) {
     return new Conjugate(form, a, form == Form.NORMAL ? factor * b : b);
   }
 
-  /** Returns the mean of the free coordinate. */
+  /** Returns the mean of the unconstrained parameter. */
   public double mean() {
     return form == Form.NORMAL
         ? a
         : Gammas.digamma(a) - (form == Form.BETA ? Gammas.digamma(b) : Math.log(b));
   }
 
-  /** Returns the standard deviation of the free coordinate. */
+  /** Returns the standard deviation of the unconstrained parameter. */
   public double sd() {
     if (form != Form.BETA) {
       return form == Form.NORMAL ? b : Gammas.sdOfLog(a);
@@ -121,14 +141,18 @@ public record Conjugate(Form form, double a, double b) {
     return wider * Math.sqrt(1 + ratio * ratio);
   }
 
-  /** Returns how many standard deviations u is above the mean. */
+  /**
+   * Returns the standardised residual of u: the number of standard deviations by which it exceeds
+   * the mean.
+   */
   public double place(double u) {
     return (u - mean()) / sd();
   }
 
   /**
-   * Draws a free coordinate. A normal one leans away from {@code from}, which is as reversible as a
-   * plain draw.
+   * Draws a value of the unconstrained parameter. A normal draw is over-relaxed, that is,
+   * negatively correlated with {@code from}. Like an independent draw, it is reversible with
+   * respect to this distribution.
    */
   public double sample(double from, UniformRandomProvider random) {
     if (form == Form.NORMAL) {
@@ -141,12 +165,15 @@ public record Conjugate(Form form, double a, double b) {
         : Variates.logGamma(a, random) - Math.log(b);
   }
 
-  /** Cheaper than a record's own, whose first call costs a small model much of its run. */
+  /**
+   * Whether the two have the same family and parameters. This is cheaper than the record's
+   * generated {@code equals}, whose first call would take much of a small model's run time.
+   */
   public boolean isSameAs(Conjugate other) {
     return form == other.form && a == other.a && b == other.b;
   }
 
-  /** Leaves out the normalising constant. */
+  /** Returns the log density at u, up to an additive constant. */
   public double logDensity(double u) {
     if (form == Form.NORMAL) {
       double z = (u - a) / b;

@@ -8,28 +8,30 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Slope and curvature by finite differences, term by term. A term that reads r coordinates gives
- * its slope in r more evaluations, and its curvature in about r²/2, however large the model. Where
- * a step meets a wall, the term adds nothing in that coordinate.
+ * Computes the gradient and the negative Hessian of the log density by finite differences, one term
+ * at a time. For a term that depends on r unconstrained parameters, the gradient takes r further
+ * evaluations of that term and the Hessian about r²/2, however large the model is. Where a step
+ * crosses the boundary of the support, the term contributes nothing for that parameter.
  */
 public final class Differences {
   private final Sparsity sparsity;
   private final Probe probe;
 
-  /** Each term at the point last stood at. */
+  /** The value of each term at the point last passed to {@link #logDensity}. */
   private final double[] values;
 
-  // The point to expand around, the step in each coordinate, and the states a step up and down.
+  // The centre of the expansion, the step in each coordinate, and the state of each coordinate's
+  // node after a step up and after a step down.
   private double[] centre = {};
   private double[] steps = {};
   private final @Nullable Object[] ups;
   private final @Nullable Object[] downs;
 
-  // One term's rises to those states.
+  // The change in the current term after each step up and each step down.
   private final double[] upward;
   private final double[] downward;
 
-  /** Works in the coordinates of {@code sparsity}. */
+  /** Differentiates with respect to the unconstrained parameters of {@code sparsity}. */
   public Differences(Sparsity sparsity) {
     this.sparsity = sparsity;
     probe = new Probe(sparsity.layout);
@@ -40,7 +42,10 @@ public final class Differences {
     downward = new double[ups.length];
   }
 
-  /** Takes from {@code chain} all that a point leaves open, and the power of its likelihood. */
+  /**
+   * Copies the states of {@code chain}, which supply the nodes that a point does not cover, and the
+   * power to which its likelihood is raised.
+   */
   public void follow(ChainState chain) {
     probe.follow(chain);
   }
@@ -49,13 +54,13 @@ public final class Differences {
     return probe;
   }
 
-  /** Adds to the work of {@code chain} that done here since the last time. */
+  /** Charges {@code chain} for the evaluations made here since the last charge. */
   public void charge(ChainState chain) {
     chain.charge(probe.work);
     probe.work = 0;
   }
 
-  /** Returns the work that it has not charged. */
+  /** Returns the cost of the evaluations that have not yet been charged to a chain. */
   public double work() {
     return probe.work;
   }
@@ -88,7 +93,8 @@ public final class Differences {
   }
 
   /**
-   * Returns the slope at the point of the last {@link #logDensity}, by steps up of these lengths.
+   * Returns the gradient by forward differences with the step sizes {@code lengths}. The point must
+   * be the one last passed to {@link #logDensity}.
    */
   public double[] gradient(double[] point, double[] lengths) {
     double[] gradient = new double[point.length];
@@ -105,7 +111,10 @@ public final class Differences {
     return gradient;
   }
 
-  /** Returns the slope in coordinate j of those {@code terms} that are not linear. */
+  /**
+   * Returns the derivative in coordinate j of the sum of {@code terms}, leaving out those that have
+   * a {@link LinearTerm}.
+   */
   private double gradient(int[] terms, double[] point, int j, double length) {
     int n = sparsity.node(j);
     Object own = probe.states[n];
@@ -124,8 +133,8 @@ public final class Differences {
   }
 
   /**
-   * Adds a term that has a {@link LinearTerm} to a slope, and perhaps to a curvature; see {@link
-   * #expand}.
+   * Adds the derivatives of a term that has a {@link LinearTerm} to the gradient and, unless it is
+   * null, to the negative Hessian; see {@link #expand}.
    */
   private boolean expandLinear(
       int term, IntToDoubleFunction step, double[] gradient, double @Nullable [] hessian) {
@@ -154,7 +163,10 @@ public final class Differences {
     return finite;
   }
 
-  /** Readies {@link #expand} to work around {@code point}, which must be one that can be held. */
+  /**
+   * Sets the centre and the step sizes for {@link #expand}. The {@code point} must be in range, so
+   * that every node has a state there.
+   */
   public void centreOn(double[] point, double[] lengths) {
     standAt(point);
     centre = point.clone();
@@ -166,7 +178,10 @@ public final class Differences {
     }
   }
 
-  /** Returns the state of a node with one or two of its coordinates a step up or down. */
+  /**
+   * Returns the state of a node after a step up or down in its coordinates i and j, which may be
+   * the same, or null if that is out of range.
+   */
   private @Nullable Object shifted(int i, int j, int sign) {
     double first = centre[i];
     double second = centre[j];
@@ -179,9 +194,11 @@ public final class Differences {
   }
 
   /**
-   * Adds {@code terms} to an expansion, and returns whether they were finite all around.
+   * Adds the derivatives of {@code terms} to an expansion, and returns whether the terms were
+   * finite at the centre and a step to either side in each coordinate.
    *
-   * @param quadratic whether they are known to be, so that a pair needs one step and not two
+   * @param quadratic whether the terms are known to be quadratic, so that a mixed derivative needs
+   *     one further evaluation instead of two
    */
   boolean expand(int[] terms, boolean quadratic, Expansion sum) {
     boolean finite = true;
@@ -192,8 +209,8 @@ public final class Differences {
   }
 
   /**
-   * Returns the expansion of all terms in the {@code chosen} coordinates. Each other has just a
-   * curvature of 1.
+   * Returns the expansion of all terms in the {@code chosen} coordinates. Every other coordinate
+   * just gets a 1 on the diagonal of the negative Hessian.
    */
   public Expansion expand(IntPredicate chosen) {
     Expansion sum = new Expansion(sparsity, sparsity.size());
@@ -222,7 +239,7 @@ public final class Differences {
     return false;
   }
 
-  /** Adds the terms that read many coordinates through one sum. */
+  /** Adds the derivatives of each {@link SumTerm} to an expansion. */
   void expandSums(Expansion sum) {
     for (int s = 0; s < sum.ofSums.length; s++) {
       SumTerm wide = sparsity.sums.get(s);
@@ -270,7 +287,10 @@ public final class Differences {
     return finite;
   }
 
-  /** Returns a term with the coordinates i and j, which may be one, shifted the same way. */
+  /**
+   * Returns the value of a term after a step in the same direction in coordinates i and j, which
+   * may be the same.
+   */
   private double at(int term, int i, int j, @Nullable Object[] shifts, int sign) {
     int m = sparsity.node(i);
     int n = sparsity.node(j);

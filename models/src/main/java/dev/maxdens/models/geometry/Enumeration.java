@@ -14,27 +14,34 @@ import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Lists the values of small groups of whole numbers, such as one animal's states, each with its
- * weight given all the other nodes. The weights never depend on the listed nodes' own states, so a
- * draw by them is a valid proposal even where the terms read otherwise than they did at the
- * example.
+ * Enumerates the joint values of small groups of discrete parameters, such as the latent states of
+ * one animal, and weights each value by its conditional probability given all other nodes. The
+ * weights never depend on the current states of the enumerated nodes. A draw from them is therefore
+ * a valid proposal even where the terms' dependencies differ from those at the example state from
+ * which the groups were found.
  */
 public final class Enumeration {
   /**
-   * Nodes that share terms with each other, but with no other that is listed.
+   * Nodes that share terms with each other, but with no other enumerated node.
    *
-   * @param terms for each node, the terms that read it and none of the later ones
-   * @param references a state for each, to stand in while it is not being listed
+   * @param terms for each node, the terms that depend on it and on no later node of the group
+   * @param references for each node, a fixed state that it takes while it is not being enumerated
    */
-  @SuppressWarnings("ArrayRecordComponent") // It only hands them on.
+  @SuppressWarnings("ArrayRecordComponent") // It only passes the arrays on.
   public record Group(int[] nodes, int[][] terms, Object[] references) {}
 
-  /** More nodes, or more tries of their values, would cost more than sweeps do. */
+  /**
+   * The limits on the nodes in a group and, below, on the values tried for it. Beyond them,
+   * enumeration would cost more than sweeps that update one node at a time.
+   */
   private static final int LARGEST_GROUP = 16;
 
   private static final int MOST_TRIES = 128;
 
-  /** A count with no near end is listed until its log weight has fallen this far below the best. */
+  /**
+   * A node with a large or unbounded support is enumerated upwards until its log weight has fallen
+   * this far below the largest so far.
+   */
   private static final double NEGLIGIBLE = 12;
 
   private static final int LONGEST_WHOLE = 32;
@@ -42,20 +49,22 @@ public final class Enumeration {
   private final List<Group> groups;
   private final Probe probe;
 
-  // The list last made: each entry's log weight, and its values one entry after the other.
+  // The latest enumeration: the log weight of each joint value, and the joint values themselves,
+  // stored one after another.
   private final double[] logWeights = new double[MOST_TRIES];
   private final int[] values = new int[MOST_TRIES * LARGEST_GROUP];
   private int count;
   private int tries;
 
-  /** Lists {@code groups}, which {@link #groups} has found. */
+  /** Prepares to enumerate {@code groups}, as found by {@link #groups}. */
   public Enumeration(Layout layout, List<Group> groups) {
     this.groups = groups;
     probe = new Probe(layout);
   }
 
   /**
-   * Returns the small groups among some whole numbers, by what the terms read at {@code example}.
+   * Divides the discrete nodes {@code candidates} into groups by the terms' dependencies at
+   * {@code example}, and returns the groups that are small enough to enumerate.
    */
   public static List<Group> groups(ChainState example, BitSet candidates) {
     List<Group> groups = new ArrayList<>();
@@ -103,8 +112,8 @@ public final class Enumeration {
   }
 
   /**
-   * Returns, by group, the log chance that its list gives its present values; NaN if it is too long
-   * to list.
+   * Returns, for each group, the log probability of its current values under the enumeration, or
+   * NaN if it has too many values to enumerate.
    */
   public double[] logChances(ChainState chain) {
     follow(chain);
@@ -127,8 +136,11 @@ public final class Enumeration {
   }
 
   /**
-   * Sets each group to a draw from its list under the change in progress, and returns the log
-   * Hastings ratio. One that is too long to list either {@code before} or now stays.
+   * Draws each group from its enumerated conditional given the proposal in progress, and returns
+   * the log Hastings ratio. A group is left unchanged if it has too many values to enumerate either
+   * before the proposal or after it.
+   *
+   * @param before the result of {@link #logChances} before the proposal
    */
   public double redraw(ChainState chain, double[] before, UniformRandomProvider random) {
     follow(chain);
@@ -166,7 +178,9 @@ public final class Enumeration {
     }
   }
 
-  /** Returns the log of the total weight; NaN if there are too many values. */
+  /**
+   * Enumerates a group, and returns the log of its total weight, or NaN if it has too many values.
+   */
   private double list(Group group) {
     count = 0;
     tries = 0;
@@ -177,8 +191,8 @@ public final class Enumeration {
   }
 
   /**
-   * Tries each value of node number k, given those before it, and leaves any that is impossible at
-   * once.
+   * Tries each value of the group's node k, given the values of the earlier nodes, and continues
+   * recursively with the later nodes. A value of probability zero is abandoned at once.
    */
   private void extend(Group group, int k, double logWeight) {
     int[] nodes = group.nodes();

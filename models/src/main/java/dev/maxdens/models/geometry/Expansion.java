@@ -5,22 +5,22 @@ import dev.maxdens.core.support.Vectors;
 import java.util.Arrays;
 
 /**
- * The slope of some terms' sum in the leading coordinates of a {@link Sparsity}, and its curvature,
- * which is minus the second derivative.
+ * A second-order Taylor expansion of a sum of log-density terms: its gradient and its negative
+ * Hessian with respect to the leading unconstrained parameters of a {@link Sparsity}.
  */
 public final class Expansion {
-  /** By coordinate. */
+  /** The gradient, indexed by coordinate. */
   public final double[] gradient;
 
-  /** By entry of the sparsity. */
+  /** The negative Hessian, indexed by entry of the sparsity pattern. */
   final double[] hessian;
 
-  /** By sum of the sparsity: the curvature in it. */
+  /** For each {@link SumTerm}, minus its second derivative with respect to its weighted sum. */
   final double[] ofSums;
 
   private final Sparsity sparsity;
 
-  /** Starts at zero, for the first {@code size} coordinates. */
+  /** Creates a zero expansion in the first {@code size} coordinates. */
   public Expansion(Sparsity sparsity, int size) {
     this.sparsity = sparsity;
     gradient = new double[size];
@@ -28,7 +28,10 @@ public final class Expansion {
     ofSums = new double[sparsity.sums.size()];
   }
 
-  /** Adds a multiple of an expansion in at least as many coordinates, and returns this one. */
+  /**
+   * Adds a multiple of another expansion, which must have at least as many coordinates, and returns
+   * this one.
+   */
   Expansion add(double factor, Expansion other) {
     Vectors.add(gradient, factor, other.gradient);
     Vectors.add(hessian, factor, other.hessian);
@@ -37,8 +40,9 @@ public final class Expansion {
   }
 
   /**
-   * Makes the curvature in coordinate j positive, and returns it. Where there is next to none, it
-   * becomes one under which Newton's step is some thousand of the {@code step} that measured it.
+   * Makes diagonal entry j of the negative Hessian positive, and returns it. An entry near zero is
+   * raised to a floor, which limits the Newton step to 10⁴ times the finite-difference
+   * {@code step}, or to 10⁸ times if the entry was already positive.
    */
   public double makePositive(int j, double step) {
     int entry = sparsity.diagonalEntry(j);
@@ -52,7 +56,10 @@ public final class Expansion {
     return hessian[entry];
   }
 
-  /** Returns the largest of its numbers in size, for coordinates measured in {@code units}. */
+  /**
+   * Returns the largest absolute entry of the gradient and the sparse Hessian, when the coordinates
+   * are measured in {@code units}.
+   */
   double largest(double[] units) {
     double largest = 0;
     for (int j = 0; j < gradient.length; j++) {

@@ -11,20 +11,24 @@ import org.ejml.sparse.csc.decomposition.chol.CholeskyUpLooking_DSCC;
 import org.ejml.sparse.csc.misc.TriangularSolver_DSCC;
 
 /**
- * The sparse Cholesky factor L of a curvature L Lᵀ. Under it, Lᵀ times a displacement is standard
- * normal. Each {@link SumTerm} then adds a curvature of rank one, for which L is multiplied by a
- * stretch along one direction.
+ * The sparse Cholesky factor L of a precision matrix L Lᵀ, usually a negative Hessian. Under the
+ * normal with that precision, Lᵀ times a displacement from the mean is standard normal. Each
+ * {@link SumTerm} adds a matrix of rank one to the precision, which is accounted for by multiplying
+ * L by a stretch along one direction.
  */
 public final class Factor {
   /**
-   * Damping starts at this share of the diagonal, and grows by the factor until the curvature is
-   * positive.
+   * The smallest damping, as a fraction of the diagonal. It is multiplied by {@link #GROWTH} until
+   * the matrix is positive definite.
    */
   private static final double LEAST_DAMPING = 1e-8;
 
   private static final double GROWTH = 4;
 
-  /** The last of so many is nearly a million, under which a step no longer moves. */
+  /**
+   * The number of levels of damping. The largest is nearly a million times the diagonal, at which a
+   * Newton step is negligible.
+   */
   private static final int DAMPINGS = 24;
 
   /** The symmetric matrix that multiplies lengths along a unit vector by a factor. */
@@ -45,7 +49,7 @@ public final class Factor {
   private final CholeskyUpLooking_DSCC cholesky = new CholeskyUpLooking_DSCC();
   private double damping;
 
-  /** Makes room for the first {@code size} coordinates of {@code sparsity}. */
+  /** Allocates a factor for the first {@code size} coordinates of {@code sparsity}. */
   public Factor(Sparsity sparsity, int size) {
     this.sparsity = sparsity;
     matrix = new DMatrixSparseCSC(size, size, sparsity.columns[size]);
@@ -58,13 +62,13 @@ public final class Factor {
   }
 
   /**
-   * Factors a curvature with its diagonal larger by a share; false if that is not positive
-   * definite.
+   * Factors the negative Hessian of {@code expansion}, with its diagonal increased by the fraction
+   * {@code share}. Returns false if that matrix is not positive definite.
    */
   boolean take(Expansion expansion, double share) {
     Cancellation.check();
     System.arraycopy(expansion.hessian, 0, matrix.nz_values, 0, matrix.nz_length);
-    // A sum may be all that holds some direction.
+    // A SumTerm may be all that constrains some direction, leaving the sparse part singular.
     damping = sparsity.sums.isEmpty() ? share : Math.max(share, LEAST_DAMPING);
     for (int j = 0; j < size() && damping > 0; j++) {
       matrix.nz_values[sparsity.diagonalEntry(j)] *= 1 + damping;
@@ -87,14 +91,15 @@ public final class Factor {
   }
 
   /**
-   * Factors a curvature whose diagonal is positive, damped if it must be, as by Levenberg and
-   * Marquardt. Barely enough damping would leave a direction all but flat, so it takes more.
+   * Factors a negative Hessian whose diagonal is positive, with Levenberg–Marquardt damping if
+   * necessary, and returns whether it succeeded. Barely enough damping would leave one direction
+   * almost flat, so it uses twice the lowest level that works.
    */
   public boolean takeDamped(Expansion expansion) {
     if (take(expansion, 0)) {
       return true;
     }
-    // More damping never fails where less did not, so the least is found by bisection.
+    // If one level of damping works, so do all higher ones, so bisection finds the lowest.
     int tooFew = -1;
     int enough = DAMPINGS;
     while (enough - tooFew > 1) {
@@ -139,7 +144,10 @@ public final class Factor {
     return sum + Math.log(product);
   }
 
-  /** Turns a slope into the slope in standard coordinates, in place, and returns it. */
+  /**
+   * Converts a gradient to the gradient with respect to the whitened coordinates by multiplying it
+   * by L⁻¹, in place, and returns it.
+   */
   public double[] whitenGradient(double[] gradient) {
     TriangularSolver_DSCC.solveL(cholesky.getL(), gradient);
     for (Stretch stretch : stretches) {
@@ -148,7 +156,10 @@ public final class Factor {
     return gradient;
   }
 
-  /** Turns a standard displacement into one of the coordinates, in place, and returns it. */
+  /**
+   * Converts a whitened displacement to the original coordinates by multiplying it by the inverse
+   * of Lᵀ, in place, and returns it.
+   */
   public double[] colour(double[] standard) {
     for (int s = stretches.size() - 1; s >= 0; s--) {
       stretches.get(s).undo(standard);
@@ -173,23 +184,23 @@ public final class Factor {
     return displacement;
   }
 
-  /** Returns Newton's step for a slope. */
+  /** Returns the Newton step for a gradient. */
   public double[] step(double[] gradient) {
     return colour(whitenGradient(gradient.clone()));
   }
 
-  /** Returns a displacement drawn from the normal of this curvature. */
+  /** Returns a draw from the normal with mean zero and this precision. */
   public double[] noise(UniformRandomProvider random) {
     return colour(Variates.normals(size(), random));
   }
 
-  /** Returns the cost of one of its solves; see {@link Layout#cost}. */
+  /** Returns the cost of one triangular solve; see {@link dev.maxdens.models.graph.Layout#cost}. */
   public double solveCost() {
     return (cholesky.getL().nz_length + (2.0 + stretches.size()) * size())
         / Sparsity.MULTIPLICATIONS;
   }
 
-  /** Returns about the cost of a factorisation. */
+  /** Returns the approximate cost of a factorisation. */
   double cost() {
     return solveCost() * (4 + stretches.size() + (double) cholesky.getL().nz_length / size());
   }

@@ -16,14 +16,16 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The normal that stands in for the field given the scales (Knorr-Held and Rue, 2002). The Gaussian
- * terms are expanded anew at any scales, and are then exact; the others keep their mean expansion
- * from warm-up. It is found afresh from the chain's own state whenever something that a Gaussian
- * term reads, other than the field, has changed.
+ * A normal approximation of the conditional distribution of the latent Gaussian field given the
+ * hyperparameters (Knorr-Held and Rue, 2002). The terms that are Gaussian in the field are expanded
+ * afresh at each value of the hyperparameters, so their contribution is exact; the other terms keep
+ * their mean expansion from warm-up. The approximation is recomputed from the chain's own state
+ * whenever anything outside the field that a Gaussian term depends on has changed.
  */
 public final class GaussianField {
   /**
-   * The field's normal at some scales. It holds until normals at two others have been asked for.
+   * The normal approximation at one value of the hyperparameters. Its storage is reused, so it is
+   * valid only until approximations at two other values have been requested.
    */
   public static final class Normal {
     private final Factor factor;
@@ -36,24 +38,29 @@ public final class GaussianField {
       this.factor = factor;
     }
 
-    /** Returns one that is the same at all scales. */
+    /** Returns an approximation that does not depend on the hyperparameters. */
     static Normal of(Factor factor, double[] mean) {
       Normal normal = new Normal(factor);
       normal.mean = mean;
       return normal;
     }
 
-    /** Returns the factor of its precision. */
+    /** Returns the Cholesky factor of its precision. */
     public Factor factor() {
       return factor;
     }
 
-    /** Returns the standard coordinates of {@code point}. */
+    /**
+     * Returns the standardised residuals of {@code point}, which are independent standard normals
+     * under this approximation.
+     */
     public double[] standardise(double[] point) {
       return factor.whiten(Vectors.plus(point, -1, Objects.requireNonNull(mean)));
     }
 
-    /** Returns the point at the coordinates {@code standard}, which it uses up. */
+    /**
+     * Returns the point whose standardised residuals are {@code standard}, overwriting that array.
+     */
     public double[] point(double[] standard) {
       Vectors.add(factor.colour(standard), 1, Objects.requireNonNull(mean));
       return standard;
@@ -66,8 +73,9 @@ public final class GaussianField {
   }
 
   /**
-   * How far the scales are varied to learn an interpolation: in a log or logit; and else in
-   * conditional standard deviations.
+   * How far a hyperparameter is varied to fit an {@link Interpolation}, if it is on the log or
+   * logit scale. An unbounded one is varied by up to {@link #SNAPSHOT_SDS} conditional standard
+   * deviations instead.
    */
   private static final double SNAPSHOT_REACH = 0.7;
 
@@ -80,7 +88,10 @@ public final class GaussianField {
   /** The nodes outside the field. */
   private final int[] outside;
 
-  /** Those of the present scales and of a proposal; the first is the one last used. */
+  /**
+   * The approximations at the current and at the proposed hyperparameters, with the most recently
+   * used first.
+   */
   private final List<Normal> normals = new ArrayList<>();
 
   private double[] centre = {};
@@ -88,7 +99,7 @@ public final class GaussianField {
   private final Expansion scratch;
   private final List<Interpolation> interpolations = new ArrayList<>();
 
-  /** The Gaussian terms that have none. */
+  /** The Gaussian terms that have no interpolation, and so are expanded directly. */
   private int[] expanded = {};
 
   GaussianField(Sparsity sparsity) {
@@ -102,14 +113,18 @@ public final class GaussianField {
     scratch = new Expansion(sparsity, size);
   }
 
-  /** Takes the mean point of a window, and the mean expansion of the other terms. */
+  /**
+   * Updates the approximation from a warm-up window's mean point, the conditional standard
+   * deviations, and the mean expansion of the non-Gaussian terms.
+   */
   void learn(double[] point, double[] sds, Expansion ofOthers) {
     while (normals.size() < 2) {
       normals.add(new Normal(new Factor(sparsity, size)));
     }
 
     centre = Arrays.copyOf(point, size);
-    // The terms are quadratic, so a long step is as exact, and further above the rounding.
+    // The terms are quadratic, so a long step is as exact as a short one, and suffers less from
+    // rounding.
     differences.centreOn(centre, sds);
     others = new Expansion(sparsity, size).add(1, ofOthers);
     interpolate(point, sds);
@@ -118,8 +133,8 @@ public final class GaussianField {
   }
 
   /**
-   * Adds the damping that the normal needs at the mean scales. The mean curvature would ask for far
-   * more, as it is mostly that of a funnel's neck.
+   * Adds the damping that makes the precision positive definite at the mean of the hyperparameters.
+   * The mean Hessian would call for far more, because it is dominated by the neck of any funnel.
    */
   private void damp(double[] point) {
     for (int n : outside) {
@@ -137,7 +152,7 @@ public final class GaussianField {
       int entry = sparsity.diagonalEntry(j);
       others.hessian[entry] += damping * all.hessian[entry];
     }
-    differences.probe().work = 0; // It is no move's.
+    differences.probe().work = 0; // This work is not charged to any move.
   }
 
   private void interpolate(double[] point, double[] sds) {
@@ -174,8 +189,8 @@ public final class GaussianField {
   }
 
   /**
-   * Returns the normal at the states outside the field that {@code chain} has now; null if there is
-   * none.
+   * Returns the approximation given the current states of {@code chain} outside the field, or null
+   * if there is none.
    */
   @Nullable Normal at(ChainState chain) {
     if (!isOf(normals.get(0), chain)) {
@@ -188,7 +203,10 @@ public final class GaussianField {
     return normal.mean == null ? null : normal;
   }
 
-  /** A simplex is changed in place, but hands out another whole each time. */
+  /**
+   * Returns an object whose identity changes whenever the state does. A simplex's state is modified
+   * in place, but it yields a new simplex object after each change.
+   */
   private static Object key(Object state) {
     return state instanceof Parts parts ? parts.simplex() : state;
   }
@@ -222,7 +240,10 @@ public final class GaussianField {
     differences.charge(chain);
   }
 
-  /** Returns the expansion at the scales of the differences; null if a term is not finite. */
+  /**
+   * Returns the expansion at the hyperparameters currently set in {@link #differences}, or null if
+   * a term is not finite.
+   */
   private @Nullable Expansion expand() {
     Expansion all = new Expansion(sparsity, size).add(1, others);
     boolean finite = differences.expand(expanded, true, all);

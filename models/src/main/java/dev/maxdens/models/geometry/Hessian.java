@@ -5,16 +5,16 @@ import dev.maxdens.models.state.ChainState;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@link MeanHessian} that a chain's moves share. Nothing is measured, or even allocated, until
- * one has asked for it.
+ * Holds the {@link MeanHessian} that a chain's moves share. Nothing is computed, or even allocated,
+ * until a move asks for it.
  */
 public final class Hessian {
   private final Sparsity sparsity;
   private @Nullable MeanHessian mean;
 
   /**
-   * Whether a move has used it since its last expansion. One that no move uses is not worth
-   * refining.
+   * Whether a move has used the estimate since the Hessian was last evaluated. An estimate that no
+   * move uses is not worth refining.
    */
   private boolean asked;
 
@@ -23,12 +23,15 @@ public final class Hessian {
     this.sparsity = sparsity;
   }
 
-  /** Returns the coordinates. */
+  /** Returns the unconstrained parameters and the sparsity pattern of their Hessian. */
   public Sparsity sparsity() {
     return sparsity;
   }
 
-  /** Returns the curvature; the first time, that where {@code chain} stands. */
+  /**
+   * Returns the estimate of the negative Hessian. The first call initialises it at the current
+   * state of {@code chain}.
+   */
   public MeanHessian of(ChainState chain) {
     if (mean == null) {
       mean = new MeanHessian(sparsity);
@@ -39,8 +42,8 @@ public final class Hessian {
   }
 
   /**
-   * Has the field's normals found anew, as they must be if a term may read data of the user's that
-   * have changed.
+   * Discards the cached normal approximations of the latent Gaussian field. This is necessary if a
+   * term may depend on data that the user has changed.
    */
   public void forget() {
     if (mean != null) {
@@ -48,7 +51,7 @@ public final class Hessian {
     }
   }
 
-  /** Takes the state after a step of warm-up, which cost {@code work}. */
+  /** Records the state after a warm-up iteration whose cost was {@code work}. */
   public void observe(ChainState chain, double work) {
     if (mean != null) {
       asked &= !mean.observe(chain, work, asked);

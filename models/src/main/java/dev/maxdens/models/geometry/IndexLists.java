@@ -3,11 +3,14 @@ package dev.maxdens.models.geometry;
 import java.util.Arrays;
 import java.util.BitSet;
 
-/** Lists of small whole numbers, such as the nodes that each term reads. */
+/** Operations on lists of indices, such as the nodes that each term depends on. */
 final class IndexLists {
   private IndexLists() {}
 
-  /** Returns the distinct members of a list that are in a set, rising. It uses the list up. */
+  /**
+   * Returns the distinct members of {@code list} that are in {@code set}, in increasing order. It
+   * overwrites {@code list}.
+   */
   static int[] among(BitSet set, int[] list) {
     Arrays.sort(list);
     int count = 0;
@@ -19,7 +22,10 @@ final class IndexLists {
     return Arrays.copyOf(list, count);
   }
 
-  /** Returns, for each number below {@code size}, the lists that have it, rising. */
+  /**
+   * Returns, for each index below {@code size}, the positions of the lists that contain it, in
+   * increasing order.
+   */
   static int[][] transposed(int[][] lists, int size) {
     int[] counts = new int[size];
     for (int[] list : lists) {

@@ -9,37 +9,43 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The expansion of many Gaussian terms at any scales, from that of a few. Terms of one array mostly
- * depend on the scales through the same few functions, such as 1/σ², φ/σ² and φ²/σ². The expansion
- * of all is then a linear function of that of some sentinels, which is learned from snapshots, as
- * in empirical interpolation (Barrault and others, 2004).
+ * Computes the expansion of many Gaussian terms at any value of the hyperparameters from the
+ * expansion of only a few, the <i>sentinels</i>. The terms of one array usually depend on the
+ * hyperparameters through the same few functions, such as 1/σ², φ/σ² and φ²/σ². The expansion of
+ * all the terms is then a linear function of that of the sentinels. This function is fitted to
+ * snapshots, which are expansions at random values of the hyperparameters, as in empirical
+ * interpolation (Barrault and others, 2004).
  */
 final class Interpolation {
   static final int SENTINELS = 3;
 
   private static final int MOST_FUNCTIONS = 6;
 
-  /** Fewer terms than this are as quickly expanded. */
+  /** With fewer terms than this, it is as quick to expand them all directly. */
   private static final int LEAST_TERMS = 10;
 
-  /** A snapshot whose sentinels leave less than this share unexplained adds no function. */
+  /**
+   * A snapshot adds no basis function if the basis so far explains all but this fraction of its
+   * sentinels' expansion.
+   */
   private static final double SPANNED = 1e-7;
 
   /**
-   * The error that the expansion of all may then have, in units of the conditional standard
-   * deviations.
+   * The largest error allowed in the interpolated expansion of all the terms at such a snapshot,
+   * with the parameters measured in conditional standard deviations.
    */
   private static final double TOLERANCE = 1e-4;
 
   private final int[] sentinels;
 
-  /** The coordinates, and the entries of the curvature, that the sentinels add to. */
+  /** The entries of the gradient and, below, of the Hessian to which the sentinels contribute. */
   private final int[] coordinates;
 
   private final int[] entries;
 
   /**
-   * Orthonormal expansions of the sentinels, and the expansion of all terms that goes with each.
+   * An orthonormal basis for the sentinels' expansions and, below, the expansion of all the terms
+   * that corresponds to each basis vector.
    */
   private final List<double[]> basis = new ArrayList<>();
 
@@ -47,7 +53,7 @@ final class Interpolation {
 
   private Interpolation(Sparsity sparsity, int[] terms) {
 
-    // The ends of a series may differ from the rest.
+    // The first and last terms of a series may differ from the rest.
     sentinels = new int[] {terms[0], terms[terms.length / 2], terms[terms.length - 1]};
     int size = sparsity.fieldSize();
     coordinates =
@@ -67,10 +73,11 @@ final class Interpolation {
   }
 
   /**
-   * Returns the interpolation of {@code terms}, or null if they have none.
+   * Returns the interpolation of {@code terms}, or null if they are too few or cannot be
+   * interpolated.
    *
-   * @param differences centred in the field
-   * @param vary gives the scales of the differences other values
+   * @param differences already centred on a value of the latent Gaussian field
+   * @param vary sets the hyperparameters in {@code differences} to new values
    */
   static @Nullable Interpolation learn(
       Sparsity sparsity, int[] terms, Differences differences, Runnable vary, double[] sds) {
@@ -102,7 +109,10 @@ final class Interpolation {
     return null;
   }
 
-  /** Leaves {@code scratch} at zero, as it finds it. */
+  /**
+   * Returns the sentinels' expansion as one vector, or null if it is not finite. The workspace
+   * {@code scratch} must be zero on entry, and is left at zero.
+   */
   private double @Nullable [] ofSentinels(Differences differences, Expansion scratch) {
     boolean finite = differences.expand(sentinels, true, scratch);
     double[] few = new double[coordinates.length + entries.length];
@@ -116,15 +126,16 @@ final class Interpolation {
   }
 
   /**
-   * Adds the terms to {@code sum}, at the scales of the differences, and returns whether they were
-   * finite.
+   * Adds the expansion of the terms to {@code sum}, at the hyperparameters currently set in
+   * {@code differences}, and returns whether it was finite.
    */
   boolean expand(Differences differences, Expansion scratch, Expansion sum) {
     double[] few = ofSentinels(differences, scratch);
     for (int k = 0; few != null && k < basis.size(); k++) {
       sum.add(Vectors.dot(basis.get(k), few), images.get(k));
     }
-    // These loops are vectorised, and so some eight times as fast as a factor's.
+    // These loops are vectorised, which makes them about eight times as fast as those of a sparse
+    // factor.
     differences.probe().work += basis.size() * sum.hessian.length / (8 * Sparsity.MULTIPLICATIONS);
     return few != null;
   }

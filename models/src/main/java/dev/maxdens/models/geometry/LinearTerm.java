@@ -16,22 +16,31 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Observations that read most of their nodes through linear predictors. Each is differenced only in
- * its few <i>inputs</i>, the predictors and the nodes that it reads itself, and the design gives
- * the rest by the chain rule. So a slope takes a pass for each input, however many the
- * coefficients.
+ * Differentiates a vector of observations that depend on most of their parameters through linear
+ * predictors. Finite differences are taken only in a few <i>inputs</i>, namely the predictors and
+ * the parameters that the observations use directly, and the chain rule gives the rest from the
+ * design matrix. A gradient therefore takes one pass over the data for each input, however many
+ * coefficients there are.
  */
 final class LinearTerm {
-  /** The multiplications of a dense loop that take as long as a simple term. */
+  /**
+   * The number of multiplications in a dense loop that take as long as evaluating a simple term.
+   */
   private static final double MULTIPLICATIONS = 60;
 
-  /** A direction in which the observations are differenced: a predictor, or else a node. */
+  /**
+   * A quantity in which finite differences are taken: a linear predictor, or a node if
+   * {@code design} is negative.
+   */
   private static final class Input {
     int design = -1;
     int node;
     double step;
 
-    /** By coordinate read: the input's derivative in each row; null where that is 0. */
+    /**
+     * For each parameter, the derivative of this input with respect to it in each row, or null if
+     * that is zero throughout.
+     */
     final double[] @Nullable [] columns;
 
     Input(int coordinates) {
@@ -44,7 +53,10 @@ final class LinearTerm {
   private final int[] nodes;
   private final List<Design> designs = new ArrayList<>();
 
-  /** By design and by place among the nodes: its weight in each row; null if it has none. */
+  /**
+   * For each design matrix and each position in {@link #nodes}, that node's column of the matrix,
+   * or null if it has none.
+   */
   private final List<double[] @Nullable []> weights = new ArrayList<>();
 
   private final BitSet direct = new BitSet();
@@ -59,10 +71,12 @@ final class LinearTerm {
   }
 
   /**
-   * Returns a term in this form, or null if it would gain nothing.
+   * Returns a term in this form, or null if it does not have the form or would gain nothing from
+   * it.
    *
-   * @param nodes the free nodes that it reads, rising
-   * @param traced and {@code beside} it another probe, both at one state
+   * @param nodes the nodes to differentiate it with respect to, in increasing order
+   * @param traced a probe that records which nodes the term uses directly
+   * @param beside a second probe at the same state, which evaluates the linear predictors
    */
   static @Nullable LinearTerm of(int term, int[] nodes, Probe traced, Probe beside) {
     if (nodes.length < 3 || !(traced.layout.term(term) instanceof Observation rows)) {
@@ -79,7 +93,10 @@ final class LinearTerm {
     return fits && linear.inputs() < nodes.length ? linear : null;
   }
 
-  /** Returns whether element k reads some predictors, and one row of each. */
+  /**
+   * Records the dependencies of observation k, and returns whether it uses at least one linear
+   * predictor and only one row of each.
+   */
   private boolean trace(int k, Probe traced, Probe beside) {
     Map<Design, Integer> read = new LinkedHashMap<>();
     boolean[] single = {true};
@@ -125,19 +142,22 @@ final class LinearTerm {
   }
 
   /**
-   * Returns the cost of its multiplications for so many entries of a slope or curvature; see {@link
-   * Layout#cost}.
+   * Returns the cost of the chain rule's multiplications for the given number of entries of a
+   * gradient or Hessian; see {@link Layout#cost}.
    */
   double cost(double entries) {
     return entries * (1 + ones.length / MULTIPLICATIONS);
   }
 
   /**
-   * Adds its slope, and perhaps its curvature, and returns whether it was finite all around.
+   * Adds the term's gradient and, optionally, its negative Hessian to the given arrays, and returns
+   * whether the differences for the gradient were all finite.
    *
-   * @param read the nodes to take them in
-   * @param steps for each of those; 0 leaves it out
-   * @param hessian its lower triangle, whose rows may hold just the diagonal; null for none
+   * @param read the nodes to differentiate with respect to
+   * @param steps the finite-difference step for each of those nodes; a step of 0 leaves the node
+   *     out
+   * @param hessian the lower triangle, whose rows may hold just the diagonal entry; null if only
+   *     the gradient is wanted
    */
   boolean expand(
       Probe probe, int[] read, double[] steps, double[] gradient, double @Nullable [][] hessian) {
@@ -189,7 +209,10 @@ final class LinearTerm {
     return finite;
   }
 
-  /** A node that is read directly has all its effect in its own input. */
+  /**
+   * Returns the inputs for the nodes {@code read}. A node that the observations use directly has
+   * its own input, which also captures any effect that it has through the predictors.
+   */
   private List<Input> inputs(Probe probe, int[] read, double[] steps) {
     List<Input> inputs = new ArrayList<>();
     for (int d = 0; d < designs.size(); d++) {
@@ -225,7 +248,7 @@ final class LinearTerm {
     return inputs;
   }
 
-  /** Returns each row's log likelihood, with some inputs a step up or down. */
+  /** Returns each row's log likelihood after a step up or down in the {@code shifted} inputs. */
   private double[] at(Probe probe, int sign, Input... shifted) {
     double[] shifts = new double[designs.size()];
     Object[] own = new Object[shifted.length];
@@ -254,7 +277,10 @@ final class LinearTerm {
     return values;
   }
 
-  /** A row that meets a wall adds nothing. Returns whether none did. */
+  /**
+   * Replaces non-finite entries by zero, so that a row whose step crosses the boundary of the
+   * support contributes nothing. Returns whether all were finite.
+   */
   private static boolean clean(double[] numbers) {
     boolean finite = true;
     for (int r = 0; r < numbers.length; r++) {
@@ -278,7 +304,10 @@ final class LinearTerm {
     }
   }
 
-  /** Four sums do not wait for each other, as one would for itself. */
+  /**
+   * Returns the dot product. The processor can work on four independent partial sums at once,
+   * whereas with a single sum each addition would wait for the previous one.
+   */
   private static double dot(double[] x, double[] y) {
     double first = 0;
     double second = 0;

@@ -8,41 +8,53 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A chain's curvature, averaged over warm-up, with its factors. The mean of a posterior's curvature
- * is positive, where that at any one point need not be.
+ * The negative Hessian of the log posterior, averaged over one chain's warm-up, together with its
+ * Cholesky factors. Its posterior mean is positive definite, although its value at any one point
+ * need not be.
  */
 public final class MeanHessian {
   /**
-   * The steps of differences, in conditional standard deviations: wide enough to pass over a
-   * solver's noise.
+   * The finite-difference step for the Hessian, in conditional standard deviations. It is wide
+   * enough not to be disturbed by the noise of a numerical solver in the model.
    */
   public static final double STEP = 0.1;
 
-  /** Those of a slope, which are one-sided, and so must be short. */
+  /**
+   * The finite-difference step for a gradient, in the same units. These differences are one-sided,
+   * so the step must be short.
+   */
   private static final double GRADIENT_STEP = 1e-5;
 
-  /** The step where no standard deviation is known yet. */
+  /** The finite-difference step used before any standard deviation is known. */
   public static final double FIRST_STEP = 1e-4;
 
   /**
-   * The share of warm-up's work that goes into expansions, but for the least number in a window.
+   * The fraction of warm-up's work that is spent on evaluating the Hessian, except that a window
+   * may exceed it to reach {@link #LEAST_EXPANSIONS} evaluations.
    */
   private static final double SHARE_OF_WORK = 0.15;
 
   private static final int LEAST_EXPANSIONS = 2;
   private static final int MOST_EXPANSIONS = 40;
 
-  /** The weight that each window leaves to those before it. */
+  /**
+   * The factor by which the weight of earlier evaluations is multiplied at the end of each window.
+   */
   private static final double MEMORY = 0.5;
 
   private static final int LEAST_STEPS_APART = 3;
 
   /**
-   * So many states give a variance that a coordinate with no curvature, as on a plateau, can go by.
+   * The number of draws that a window needs before their variance is used to bound a parameter's
+   * precision from below. That bound gives a scale to a parameter whose second derivative is zero,
+   * as on a plateau.
    */
   private static final int LEAST_STATES = 20;
 
-  /** The sums of a window, or their means. */
+  /**
+   * The expansions of the Gaussian terms and of the others, and the points at which they were
+   * taken, either summed over a window or averaged.
+   */
   private final class Sums {
     final Expansion gaussian = new Expansion(sparsity, sparsity.size());
     final Expansion others = new Expansion(sparsity, sparsity.size());
@@ -73,10 +85,13 @@ public final class MeanHessian {
   private double expansions;
   private int fresh;
 
-  /** The coordinates at each step of the window. */
+  /** The running moments of the unconstrained parameters over the window's iterations. */
   private final RunningMoments states;
 
-  /** By coordinate: the least curvature that its variance allows. */
+  /**
+   * For each coordinate, a lower bound on the diagonal of the precision: half the reciprocal of its
+   * sample variance.
+   */
   private final double[] floors;
 
   private boolean usable;
@@ -100,40 +115,46 @@ public final class MeanHessian {
     window = new Sums();
   }
 
-  /** Returns what finds slopes in them. */
+  /** Returns the object that computes gradients by finite differences. */
   public Differences differences() {
     return differences;
   }
 
-  /** Returns the step of each coordinate for a slope. */
+  /** Returns each coordinate's finite-difference step for a gradient. */
   public double[] gradientSteps() {
     return gradientSteps;
   }
 
-  /** Returns the factor of the curvature in all coordinates, or null if there is none. */
+  /**
+   * Returns the Cholesky factor of the mean negative Hessian in all coordinates, or null if it
+   * could not be factored.
+   */
   public @Nullable Factor metric() {
     return usable ? metric : null;
   }
 
   /**
-   * Returns the normal of the field at the scales that {@code chain} has now, or null if there is
-   * none.
+   * Returns the normal approximation of the latent Gaussian field at the current hyperparameters of
+   * {@code chain}, or null if there is none.
    */
   public GaussianField.@Nullable Normal field(ChainState chain) {
     return usable ? field.at(chain) : null;
   }
 
   /**
-   * Returns the normal of the mean slope and curvature in all coordinates, or null if there is
-   * none.
+   * Returns the normal approximation in all coordinates that the mean gradient and mean Hessian
+   * define, or null if there is none.
    */
   public GaussianField.@Nullable Normal whole() {
     return whole;
   }
 
-  /** Goes by the point where {@code chain} stands, until a window has ended. */
+  /**
+   * Initialises the estimate at the current state of {@code chain}. That estimate is used until the
+   * first window ends.
+   */
   void startAt(ChainState chain) {
-    // The first pass only finds the steps for the second.
+    // The first pass only finds the step sizes for the second.
     for (int pass = 0; pass < 2; pass++) {
       expand(chain);
       adopt(0);
@@ -141,18 +162,19 @@ public final class MeanHessian {
   }
 
   /**
-   * Has the field's normals found anew, as they must be if a term may read data of the user's that
-   * have changed.
+   * Discards the cached normal approximations of the latent Gaussian field. This is necessary if a
+   * term may depend on data that the user has changed.
    */
   void forget() {
     field.forget();
   }
 
   /**
-   * Takes the state after a step of warm-up, which cost {@code work}; true if it expanded there.
+   * Records the state after a warm-up iteration whose cost was {@code work}, and returns whether
+   * the Hessian was evaluated there.
    */
   boolean observe(ChainState chain, double work, boolean wanted) {
-    forget(); // So that the next step costs the same after a checkpoint.
+    forget(); // This makes the next iteration cost the same whether or not the run resumes from a checkpoint.
     states.add(sparsity.coordinates(chain, sds.length));
     credit += SHARE_OF_WORK * work;
     boolean due =
@@ -174,7 +196,7 @@ public final class MeanHessian {
     differences.expand(sparsity.gaussianTerms, false, window.gaussian);
     differences.expand(sparsity.otherTerms, false, window.others);
     differences.expandSums(window.others);
-    differences.probe().work = 0; // It is no move's.
+    differences.probe().work = 0; // This work is not charged to any move.
     Vectors.add(window.point, 1, point);
     expansions++;
     fresh++;

@@ -13,12 +13,16 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Orders the vertices of a graph so that a Cholesky factor stays sparse: each in turn is one with
- * the fewest neighbours left (Tinney and Walker, 1967). EJML factors in the order given, and has no
- * such ordering of its own.
+ * The minimum-degree ordering, which keeps a Cholesky factor sparse by always eliminating a vertex
+ * with the fewest remaining neighbours (Tinney and Walker, 1967). It is needed because EJML factors
+ * a matrix in the order given, and has no such ordering of its own.
  */
 final class MinimumDegree {
-  /** The vertices in order. From one on, those that are not put last are all neighbours by then. */
+  /**
+   * The vertices in order of elimination. Those from position {@code firstOfCore} onwards, apart
+   * from any that were required to come last, are all neighbours of each other once the earlier
+   * ones have been eliminated.
+   */
   static final class Order {
     final int[] vertices;
     int firstOfCore;
@@ -49,7 +53,8 @@ final class MinimumDegree {
       }
       join(members, neighbours);
     }
-    // An entry is a degree and a vertex. It is passed over if the degree has changed since.
+    // Each entry packs a degree and a vertex. It is skipped if the vertex's degree has since
+    // changed.
     PriorityQueue<Long> queue = new PriorityQueue<>();
     for (int vertex : vertices) {
       queue.add(key(vertex, neighbours, last));
@@ -64,7 +69,8 @@ final class MinimumDegree {
         List<Integer> around = new ArrayList<>(Objects.requireNonNull(neighbours.remove(vertex)));
         around.remove(Integer.valueOf(vertex));
         cost += Math.pow(around.size() + 1, 2);
-        // All that are left have as many neighbours, so they will cost at least what a clique does.
+        // The remaining vertices have at least as many neighbours, so they will cost at least as
+        // much as a clique of that size.
         if (cost + Math.pow(around.size(), 3) / 3 > budget) {
           return null;
         }

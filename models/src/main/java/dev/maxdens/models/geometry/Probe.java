@@ -16,17 +16,21 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Evaluates a model's terms at states of its own, away from any chain and with no cache. Such a
- * state may be one that an earlier term rules out, so a term that fails is just NaN.
+ * Evaluates a model's terms at its own copy of the states, apart from any chain and without a cache
+ * of terms. Such a state may be one that an earlier term rules out, so a term that throws an
+ * exception simply evaluates to NaN.
  */
 final class Probe {
-  /** A term is differenced in a few coordinates at a time, and the next term in the same. */
+  /**
+   * The number of values cached for each computed quantity. Finite differences of a term vary a few
+   * coordinates at a time, and those of the next term vary the same ones.
+   */
   private static final int COMPUTED_VALUES = 8;
 
   final Layout layout;
   final Object[] states;
 
-  /** The power of the likelihood. */
+  /** The power to which the likelihood is raised. */
   double power = 1;
 
   /** The cost of all evaluations so far; see {@link Layout#cost}. */
@@ -41,29 +45,29 @@ final class Probe {
     reader.memos.hold(COMPUTED_VALUES);
   }
 
-  /** Returns one at the states of {@code chain}. */
+  /** Returns a probe at the current states of {@code chain}. */
   static Probe at(ChainState chain) {
     Probe probe = new Probe(chain.layout());
     probe.follow(chain);
     return probe;
   }
 
-  /** Takes over the states of {@code chain}. */
+  /** Copies the states of {@code chain} and the power of its likelihood. */
   void follow(ChainState chain) {
     System.arraycopy(chain.states, 0, states, 0, states.length);
     power = chain.power();
     claim();
   }
 
-  /** Readies it for the calling thread. */
+  /** Prepares the probe for use by the calling thread. */
   void claim() {
     reader.reads.claim();
     reader.memos.clear();
   }
 
   /**
-   * Evaluates a term for what it reads. Its predictors are read through {@code lens}, and not
-   * noted.
+   * Evaluates a term in order to record which nodes it depends on. Its linear predictors are
+   * obtained through {@code lens}, and are not recorded.
    */
   void trace(Term term, Design.Lens lens) {
     reader.reads.begin();
@@ -71,14 +75,15 @@ final class Probe {
     try {
       term.logDensity(reader);
     } catch (RuntimeException ignored) {
-      // It needs a limit here; what it read so far is as good a guide.
+      // The term cannot be evaluated here; the dependencies recorded so far serve as well.
     } finally {
       reader.lens = null;
     }
   }
 
   /**
-   * Returns each element of an {@link Observation}, with its predictors read through {@code lens}.
+   * Returns the log likelihood of each element of an {@link Observation}, with its linear
+   * predictors obtained through {@code lens}.
    */
   double[] evaluateEach(int term, Design.Lens lens) {
     Observation rows = (Observation) Objects.requireNonNull(layout.term(term));
@@ -94,7 +99,7 @@ final class Probe {
     }
   }
 
-  /** Returns the prior of the whole number n; null if it fails. */
+  /** Returns the prior of the discrete node n, or null if it cannot be evaluated. */
   @Nullable Discrete discretePrior(int n) {
     work += layout.costs[n];
     reader.reads.nextTurn();

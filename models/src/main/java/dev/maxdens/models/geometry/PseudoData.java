@@ -6,24 +6,35 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What all the terms but its prior do to one coordinate u, in the form k u − n A(u) of a {@link
- * Conjugate}. It matches their mean slope and curvature over warm-up, by finite differences. For a
- * conjugate likelihood that is exact: k and n are then the events and the trials.
+ * Approximates the likelihood of one unconstrained parameter u, meaning all terms but its own
+ * prior, in the form k u − n A(u) that a {@link Conjugate} prior can absorb. The values of k and n
+ * match the mean first and second derivatives of those terms over warm-up, as measured by finite
+ * differences. For a conjugate likelihood the result is exact, and k and n are the numbers of
+ * events and of trials.
  */
 public final class PseudoData {
   private static final int LEAST_PROBES = 2;
 
-  /** Fewer are the error of the differences, which would swamp the shape of a sparse prior. */
+  /**
+   * A smaller count of events is treated as zero. It would be finite-difference error, which would
+   * swamp the small shape parameter of a sparse prior.
+   */
   private static final double LEAST_EVENTS = 0.02;
 
-  /** Data that weigh this many times the prior leave it under 5% of the say. */
+  /**
+   * The data swamp the prior if they have this many times its weight, which leaves it under 5% of
+   * the total.
+   */
   private static final double SWAMPING = 20;
 
   private final Conjugate.Form form;
   private double k;
   private double n;
 
-  /** Sums of the terms' slope and curvature, and of those of A. */
+  /**
+   * Sums over the probes of the terms' first derivative and negative second derivative, and of the
+   * first and second derivatives of A.
+   */
   private final double[] sums = new double[4];
 
   private int probes;
@@ -32,12 +43,12 @@ public final class PseudoData {
     this.form = form;
   }
 
-  /** Returns {@code prior} given the data, or null if it is not of this form. */
+  /** Returns {@code prior} updated by the pseudo-data, or null if it is not of the same family. */
   public @Nullable Conjugate on(@Nullable Conjugate prior) {
     return prior == null || prior.form() != form ? null : prior.given(k, n);
   }
 
-  /** Whether the data say so much more than {@code prior} that it hardly matters. */
+  /** Whether the data are so much more informative than {@code prior} that it hardly matters. */
   public boolean swamps(@Nullable Conjugate prior) {
     if (prior == null || prior.form() != form) {
       return false;
@@ -48,30 +59,35 @@ public final class PseudoData {
             && (form == Conjugate.Form.BETA ? n - k : n) > SWAMPING * prior.b();
   }
 
-  /** Returns the number of events that the data are worth. */
+  /** Returns the number of events to which the data are equivalent. */
   public double events() {
     return Math.max(k, 0);
   }
 
-  /** Measures around u, given the terms' change from there to any other point. */
+  /**
+   * Measures the derivatives at u by central differences.
+   *
+   * @param change gives the change in the sum of the terms from u to any other point
+   */
   public void probe(double u, double step, DoubleUnaryOperator change) {
     double up = change.applyAsDouble(u + step);
     double down = change.applyAsDouble(u - step);
     boolean square =
-        form == Conjugate.Form.NORMAL; // Whose differences are known, and would cancel.
+        form == Conjugate.Form.NORMAL; // The derivatives of u²/2 are known, and differences would suffer from cancellation.
     double rise = square ? 0 : form.cumulant(u + step) - form.cumulant(u);
     double fall = square ? 0 : form.cumulant(u - step) - form.cumulant(u);
     if (Double.isFinite((up + down + rise) / (step * step))) {
       sums[0] += (up - down) / (2 * step);
       sums[1] -= (up + down) / (step * step);
       sums[2] += square ? u : (rise - fall) / (2 * step);
-      // Where A is all but straight, rounding would be taken for a huge number of trials.
+      // Where A is almost linear, rounding error would otherwise be mistaken for a huge number of
+      // trials.
       sums[3] += square ? 1 : Math.abs(rise + fall) / (step * step) + 1e-10;
       probes++;
     }
   }
 
-  /** Takes over what the probes since the last time have found. */
+  /** Refits k and n to the probes made since the last fit, if there are enough of them. */
   public void learn() {
     if (probes >= LEAST_PROBES) {
       n = Math.max(0, sums[1] / sums[3]);

@@ -12,47 +12,56 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a model's scales. A number is one if some term is exactly normal in another number, with a
- * curvature that depends on it. That takes in standard deviations, autocorrelations and length
- * scales, however the model is written. The terms that are normal in all but the scales are its
- * <i>Gaussian</i> terms.
+ * Finds the hyperparameters of a model's latent Gaussian field, which the code calls <i>scales</i>.
+ * A parameter is one of them if some term is exactly Gaussian in another parameter, with a
+ * precision that depends on the first. This definition covers standard deviations, autocorrelations
+ * and length scales, however the model is written. The terms that are Gaussian in every parameter
+ * but the hyperparameters are called the <i>Gaussian</i> terms.
  */
 final class Scales {
-  /** Scales are moved by a fit of their joint distribution, which is quickly learned for so few. */
+  /**
+   * The largest number of hyperparameters. They are proposed from a fit of their joint
+   * distribution, which is quickly learned for so few.
+   */
   private static final int MOST = 16;
 
   private static final double STEP = 0.1;
 
   /**
-   * A difference counts if it is this share of the term, or of the difference of the order below.
+   * A finite difference is taken to be non-zero if it is large enough relative to the term's value,
+   * which this constant governs, and to the difference of the next lower order, which
+   * {@link #NOTABLE} governs.
    */
   private static final double ABOVE_ROUNDING = 1e-9;
 
   private static final double NOTABLE = 1e-5;
 
-  /** So many of a term's numbers are tried for a change in their curvature. */
+  /**
+   * The number of a term's Gaussian parameters whose precision is tested for dependence on the
+   * other parameters.
+   */
   private static final int WITNESSES = 3;
 
-  /** The nodes that are scales. */
+  /** The nodes that are hyperparameters. */
   final BitSet nodes = new BitSet();
 
   private final Probe probe;
   private final BitSet candidates = new BitSet();
 
   /**
-   * By term: the nodes in which it is neither normal nor straight; null unless it is normal in
-   * some.
+   * For each term, the nodes in which it is neither Gaussian nor linear, or null if it is not
+   * Gaussian in any node.
    */
   private final int[] @Nullable [] others;
 
-  /** Tries each term at {@code example}, in the nodes that it reads. */
+  /** Tests each term by finite differences at {@code example}, in each node that it depends on. */
   Scales(ChainState example, int[][] nodesByTerm) {
     probe = Probe.at(example);
     others = new int[nodesByTerm.length][];
     for (int term = 0; term < others.length; term++) {
       study(term, nodesByTerm[term]);
     }
-    // A long array of local scales stays in the field.
+    // A long array of local scale parameters remains part of the latent field.
     Map<Object, List<Integer>> arrays = new LinkedHashMap<>();
     for (int n = candidates.nextSetBit(0); n >= 0; n = candidates.nextSetBit(n + 1)) {
       arrays.computeIfAbsent(example.layout().array(n), array -> new ArrayList<>()).add(n);
@@ -67,8 +76,9 @@ final class Scales {
   }
 
   /**
-   * Whether a term depends on a scale, or is {@code switched} by a node with no coordinates, and is
-   * normal in all else.
+   * Whether a term is Gaussian or linear in everything but the hyperparameters, and either depends
+   * on a hyperparameter or is {@code switched}, meaning that it depends on a node with no
+   * unconstrained parameters here, such as a discrete one.
    */
   boolean isGaussian(int term, int[] read, boolean switched) {
     int[] bent = others[term];

@@ -15,78 +15,100 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The free coordinates of some nodes, which terms read each, and so where the curvature has
- * entries. It goes by what the terms read at one state, and all chains share it. Where they read
- * otherwise, the slopes are wrong, which makes a move poor but leaves it exact.
+ * The unconstrained parameters of a set of nodes, the terms that depend on each, and hence the
+ * sparsity pattern of the Hessian. A <i>coordinate</i> is one of these parameters. The dependencies
+ * are traced at a single state, and all chains share the result. At a state where the dependencies
+ * differ, the gradients are wrong; a move then mixes poorly, but still leaves the posterior
+ * invariant.
  *
- * <p>The coordinates are numbered for a sparse factor. Those of the {@link Scales} come last, so
- * the curvature of the others, the <i>field</i>, is the leading block.
+ * <p>The coordinates are ordered to keep the Cholesky factor sparse. The hyperparameters (see
+ * {@link Scales}) come last, so the Hessian of the other parameters, the latent Gaussian
+ * <i>field</i>, is the leading block.
  */
 public final class Sparsity {
-  /** A full curvature may cost as much as this many slopes to find, and this many to factor. */
+  /**
+   * The most that the full Hessian may cost to evaluate and, below, to factor, as a number of
+   * gradients. Beyond either limit, only its diagonal is used.
+   */
   private static final double GRADIENTS_TO_EXPAND = 70;
 
   private static final double GRADIENTS_TO_FACTOR = 10;
 
   /**
-   * A small model may spend this much on a factor whatever its slopes cost; see {@link
-   * Layout#cost}.
+   * A factorisation may always cost this much, however cheap the gradients of a small model are;
+   * see {@link Layout#cost}.
    */
   private static final double SMALL_FACTOR = 2e5;
 
-  /** The multiplications of a sparse factor or solve that take as long as a simple term. */
+  /**
+   * The number of multiplications in a sparse factorisation or solve that take as long as
+   * evaluating a simple term.
+   */
   static final double MULTIPLICATIONS = 12;
 
   final Layout layout;
 
-  /** The state that it goes by. */
+  /** The state at which the dependencies were traced. */
   final ChainState example;
 
-  /** The nodes in order; and where the coordinates of each start, with their number at the end. */
+  /**
+   * The nodes in order. The array below gives the first coordinate of each, followed by the total
+   * number of coordinates.
+   */
   final int[] nodes;
 
   final int[] starts;
 
-  /** By coordinate: the place of its node among {@link #nodes}. */
+  /** For each coordinate, the position of its node in {@link #nodes}. */
   final int[] places;
 
-  /** The terms that read any coordinate, in order; and the Gaussian ones and the rest. */
+  /**
+   * The terms that depend on any coordinate, in order. The two arrays below divide them into the
+   * Gaussian terms and the rest.
+   */
   final int[] terms;
 
   final int[] gaussianTerms;
   final int[] otherTerms;
 
   /**
-   * The Gaussian terms, by their array and the scales that they read; alone if another node
-   * switches them.
+   * The Gaussian terms, grouped by their array and by the hyperparameters that they depend on. A
+   * term that also depends on a node outside {@link #nodes} forms a group of its own.
    */
   final List<int[]> kinds;
 
-  /** By term: the coordinates that it reads, rising. */
+  /** For each term, the coordinates that it depends on, in increasing order. */
   final int[][] coordinatesByTerm;
 
-  /** By place: the terms that read the node. */
+  /** For each position in {@link #nodes}, the terms that depend on that node. */
   final int[][] termsByPlace;
 
   /**
-   * The upper triangle by columns: where each starts, and each entry's row. The diagonal ends each.
+   * The pattern of the Hessian's upper triangle in compressed sparse column form: the first entry
+   * of each column and, below, the row of each entry. Each column ends with its diagonal entry.
    */
   final int[] columns;
 
   final int[] rows;
 
   /**
-   * By term: the entry of each pair of its coordinates, in the order of a triangle; null if there
-   * is only a diagonal.
+   * For each term, the Hessian entry of each pair of its coordinates, in the order (0, 1), (0, 2),
+   * (1, 2) and so on; null if only the diagonal is stored.
    */
   final int[] @Nullable [] entriesByTerm;
 
-  /** By term: its form by linear predictors, if it has one; and the terms that have. */
+  /**
+   * For each term, its {@link LinearTerm}, or null if it has none. The array below lists the terms
+   * that have one.
+   */
   final @Nullable LinearTerm[] linear;
 
   final int[] linearTerms;
 
-  /** The terms that read many coordinates through one sum. They are in none of the lists above. */
+  /**
+   * The terms that depend on many coordinates through one weighted sum. They are in none of the
+   * lists above.
+   */
   final List<SumTerm> sums;
 
   private final BitSet scales;
@@ -96,7 +118,10 @@ public final class Sparsity {
   private final double gradientCost;
   private final int firstOfCore;
 
-  /** Takes the nodes that are {@code free}, as the terms read them at {@code example}. */
+  /**
+   * Finds the pattern for the nodes in {@code free}, from the terms' dependencies at
+   * {@code example}.
+   */
   public Sparsity(ChainState example, BitSet free) {
     this.example = example;
     layout = example.layout();
@@ -242,14 +267,14 @@ public final class Sparsity {
     return starts[nodes.length];
   }
 
-  /** Returns the number of coordinates in the field. */
+  /** Returns the number of coordinates in the latent Gaussian field. */
   public int fieldSize() {
     return starts[fieldPlaces];
   }
 
   /**
-   * Returns the first of the field's last coordinates, which are all bound up with each other and
-   * with much of the rest.
+   * Returns the first coordinate of the field's trailing dense block. The coordinates in that block
+   * are all coupled to each other, and to much of the rest of the field.
    */
   public int firstGlobal() {
     return starts[Math.min(firstOfCore, fieldPlaces)];
@@ -260,39 +285,48 @@ public final class Sparsity {
     return nodes[places[j]];
   }
 
-  /** Whether coordinate j is a number itself, and not a log or a logit. */
+  /**
+   * Whether coordinate j is an unbounded parameter itself, rather than the log or logit of a
+   * bounded one.
+   */
   public boolean isUnbounded(int j) {
     return layout.domains[node(j)] instanceof Numbers range && range.isUnbounded();
   }
 
-  /** Whether node n is a scale. */
+  /** Whether node n is a hyperparameter; see {@link Scales}. */
   public boolean isScale(int n) {
     return scales.get(n);
   }
 
-  /** Whether the field's normal changes with the scales or with nodes that have no coordinates. */
+  /**
+   * Whether there is a latent Gaussian field whose normal approximation depends on the
+   * hyperparameters, or on nodes that have no coordinates.
+   */
   public boolean hasField() {
     return !diagonal && fieldSize() > 0 && gaussianTerms.length > 0;
   }
 
-  /** Whether the curvature would be too dense to hold, so that only its diagonal is. */
+  /** Whether the Hessian would be too dense, so that only its diagonal is stored. */
   public boolean isDiagonal() {
     return diagonal;
   }
 
-  /** Returns the cost of a slope in the first {@code size} coordinates; see {@link Layout#cost}. */
+  /**
+   * Returns the cost of a gradient in the first {@code size} coordinates; see {@link Layout#cost}.
+   */
   public double gradientCost(int size) {
     return cost(terms, size, false) + sumsCost(size > 0 ? 2 : 1);
   }
 
-  /** Returns the cost of a slope in all coordinates. */
+  /** Returns the cost of a gradient in all coordinates. */
   public double gradientCost() {
     return gradientCost;
   }
 
   /**
-   * Returns the least cost of finding the field's normal anew for other scales, which is with all
-   * interpolated.
+   * Returns the lowest possible cost of recomputing the field's normal approximation at new
+   * hyperparameters, which is reached if every group of Gaussian terms has an
+   * {@link Interpolation}.
    */
   public double fieldCost() {
     double sum = rows.length / 2.0;
@@ -306,7 +340,7 @@ public final class Sparsity {
     return sum;
   }
 
-  /** Returns the cost of an expansion of all terms in all coordinates. */
+  /** Returns the cost of the gradient and Hessian of all terms in all coordinates. */
   public double expansionCost() {
     return expansionCost;
   }
@@ -338,7 +372,7 @@ public final class Sparsity {
             : form.cost(curved && !onlyDiagonal ? count * (count + 3) / 2.0 : count));
   }
 
-  /** Returns how many of the first {@code size} coordinates a term reads. */
+  /** Returns how many of the first {@code size} coordinates a term depends on. */
   int read(int term, int size) {
     int count = coordinatesByTerm[term].length;
     while (count > 0 && coordinatesByTerm[term][count - 1] >= size) {
@@ -361,8 +395,8 @@ public final class Sparsity {
   }
 
   /**
-   * Sets the nodes of {@code chain} to the leading coordinates {@code point}; false if they cannot
-   * be held.
+   * Sets the leading coordinates of {@code chain} to {@code point}. Returns false if a value is out
+   * of range.
    */
   public boolean set(ChainState chain, double[] point) {
     for (int p = 0; starts[p] < point.length; p++) {

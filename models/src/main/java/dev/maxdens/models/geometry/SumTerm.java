@@ -15,30 +15,40 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A term that reads many numbers, but only through one weighted sum, as a soft sum-to-zero
- * constraint does. Its curvature would fill the whole matrix; but it is of rank one, and so is held
- * beside the sparse part. It is differenced in one of its numbers, and the weights give the rest.
+ * A term that depends on many parameters, but only through one weighted sum, as a soft sum-to-zero
+ * constraint does. Its Hessian would fill the whole matrix, but it has rank one, and so is stored
+ * separately from the sparse part. Finite differences are taken in just one of the parameters, and
+ * the weights give the other derivatives.
  */
 final class SumTerm {
-  /** A term that reads fewer numbers is cheap enough to hold entry by entry. */
+  /**
+   * The Hessian of a term with fewer parameters than this is cheap enough to store entry by entry.
+   */
   private static final int LEAST_NUMBERS = 33;
 
-  /** So many terms are tried. Each sum costs a factor a solve, and every solve a pass. */
+  /**
+   * The largest number of terms that are tested. Each sum adds one solve to a factorisation, and
+   * one pass over the vector to every solve.
+   */
   private static final int MOST = 16;
 
   private static final double STEP = 1e-3;
 
   /**
-   * A shift that keeps the sum may change the term by this share of what one that does not does.
+   * A term passes the test if a shift that preserves the sum changes it by less than this fraction
+   * of the change from a shift that alters the sum.
    */
   private static final double UNCHANGED = 1e-5;
 
   final int term;
 
-  /** What it reads: nodes as it is found, and then their coordinates. The first weighs the most. */
+  /**
+   * The parameters in the sum, with the largest absolute weight first. They are node indices at
+   * first, and coordinates after {@link #numbered}.
+   */
   final int[] read;
 
-  /** The weight of each, over that of the first. */
+  /** The weight of each parameter, divided by that of the first. */
   private final double[] weights;
 
   private SumTerm(int term, int[] read, double[] weights) {
@@ -47,7 +57,10 @@ final class SumTerm {
     this.weights = weights;
   }
 
-  /** Returns those of a model, by term, as they read the {@code free} nodes at {@code example}. */
+  /**
+   * Returns a model's terms of this kind, keyed by term index, judging by how they depend on the
+   * {@code free} nodes at {@code example}.
+   */
   static Map<Integer, SumTerm> among(ChainState example, BitSet free) {
     Layout layout = example.layout();
     Probe probe = Probe.at(example);
@@ -87,10 +100,13 @@ final class SumTerm {
     return new SumTerm(term, read, relative);
   }
 
-  /** Returns the term's slope near the probe, if no shift across that slope changes it. */
+  /**
+   * Returns the direction of the term's gradient near the probe's state, as a unit vector, or null
+   * if a random shift orthogonal to it changes the term.
+   */
   private static double @Nullable [] weights(int term, int[] nodes, Probe probe) {
     UniformRandomProvider random = Seeds.generator(0, "sums", 0);
-    // The probe may stand where the slope is 0.
+    // Move to a random point first, as the gradient may be zero at the probe's state.
     shift(probe, nodes, random.doubles(nodes.length).toArray());
     double[] gradient = new double[nodes.length];
     for (int k = 0; k < nodes.length; k++) {
@@ -124,13 +140,14 @@ final class SumTerm {
     probe.states[n] = moved == null ? probe.states[n] : moved;
   }
 
-  /** Returns it with the coordinate of each node in place of the node. */
+  /** Returns a copy in which each node index is replaced by that node's coordinate. */
   SumTerm numbered(IntUnaryOperator coordinate) {
     return new SumTerm(term, Arrays.stream(read).map(coordinate).toArray(), weights);
   }
 
   /**
-   * Adds a multiple of the weights to the leading coordinates {@code vector}, and returns those.
+   * Adds a multiple of the weights to {@code vector}, which may cover only the leading coordinates,
+   * and returns it.
    */
   double[] add(double factor, double[] vector) {
     for (int k = 0; k < read.length && Double.isFinite(factor); k++) {

@@ -16,46 +16,64 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /**
- * The ways to shift and stretch whole arrays together that leave nearly every term as it was, as
- * when the data know only a sum or a product of two arrays. They are the directions in which the
- * terms' own slopes, squared and summed, are least. So one state shows them, however slowly the
- * chain mixes.
+ * Finds approximate symmetries of the posterior: joint shifts and scalings of whole arrays that
+ * leave nearly every term unchanged, as when the data identify only the sum or the product of two
+ * arrays. They are the directions that minimise the sum of the squared derivatives of the
+ * individual terms. A single state therefore reveals them, however slowly the chain mixes.
  */
 public final class Symmetries {
-  /** More would seldom be slow, and each costs an evaluation of the model. */
+  /**
+   * The largest number of directions. Further ones would seldom mix slowly, and each costs an
+   * evaluation of the model.
+   */
   public static final int MOST = 4;
 
-  /** A direction counts if its curvature is under this share of what the arrays have one by one. */
+  /**
+   * A direction is kept if the precision along it is less than this fraction of the precision for
+   * moving the arrays one at a time.
+   */
   private static final double SOFT = 0.2;
 
-  /** Of a difference, as a share of the numbers' size. */
+  /** The finite-difference step, relative to the magnitude of the parameters. */
   private static final double STEP = 1e-7;
 
   /**
-   * The share of the curvature that guards against rounding, and against a direction with no end.
+   * The smallest relative precision that is used. It guards against rounding error, and against a
+   * direction in which the density is flat without end.
    */
   private static final double DAMPING = 1e-5;
 
-  /** The weight that each window leaves to those before it. */
+  /**
+   * The factor by which the weight of earlier measurements is multiplied at the end of each window.
+   */
   private static final double MEMORY = 0.5;
 
   private final int[][] arrays;
 
-  /** Sums of products of the terms' slopes, by the shift and then the stretch of each array. */
+  /**
+   * Sums, over terms and measured states, of the outer products of the terms' gradients. Index 2a
+   * is the shift of array a, and index 2a + 1 is its scaling.
+   */
   private final double[][] products;
 
   private double states;
 
-  /** Each has the rate of every shift and stretch, for about a standard deviation in unit time. */
+  /**
+   * The symmetries found. Each gives the rate of every array's shift and scaling, normalised so
+   * that unit time moves about one standard deviation.
+   */
   private final List<double[]> directions = new ArrayList<>();
 
-  /** Takes the nodes of each array, which must have one coordinate each. It may have just one. */
+  /**
+   * Takes the nodes of each array. Every node must have exactly one unconstrained parameter; an
+   * array may consist of a single node.
+   */
   public Symmetries(int[][] arrays) {
     this.arrays = arrays;
     products = new double[2 * arrays.length][2 * arrays.length];
   }
 
-  /** Returns how many have been found. */
+  /** Returns the number of symmetries found. */
   public int count() {
     return directions.size();
   }
@@ -66,7 +84,8 @@ public final class Symmetries {
   }
 
   /**
-   * Sets the nodes to where one of them leads in some time, and returns the log Jacobian of that.
+   * Moves the nodes along one of the symmetries for the given time, and returns the log Jacobian of
+   * that transformation.
    */
   public double follow(int direction, double time, ChainState chain) {
     double[] rates = directions.get(direction);
@@ -77,7 +96,10 @@ public final class Symmetries {
     return sum;
   }
 
-  /** Follows du = (shift + stretch · u) dt for unit time, which the opposite rates undo. */
+  /**
+   * Follows the flow du = (shift + stretch · u) dt for unit time, and returns the log Jacobian, or
+   * −∞ if the result is out of range. Negating both rates gives the inverse.
+   */
   private static double set(ChainState chain, int[] nodes, double shift, double stretch) {
     double time = stretch == 0 ? 1 : Math.expm1(stretch) / stretch;
     for (int n : nodes) {
@@ -92,7 +114,7 @@ public final class Symmetries {
     return nodes.length * stretch;
   }
 
-  /** Measures the slopes where {@code chain} stands. */
+  /** Measures the terms' gradients at the current state of {@code chain}. */
   public void measure(ChainState chain) {
     double[][] gradients = new double[products.length][];
     for (int g = 0; g < gradients.length; g++) {
@@ -105,7 +127,11 @@ public final class Symmetries {
     states++;
   }
 
-  /** At a wall they are all 0. A node's own term has its part of the Jacobian. */
+  /**
+   * Returns the derivative of each term with respect to a shift or a scaling of {@code nodes}. They
+   * are all 0 if the step crosses the boundary of the support. Each node's prior term includes that
+   * node's part of the log Jacobian.
+   */
   private static double[] gradients(ChainState chain, int[] nodes, boolean stretches) {
     double size =
         Math.abs(((Line) chain.layout().domain(nodes[0])).coordinate(chain.state(nodes[0])));
@@ -125,7 +151,7 @@ public final class Symmetries {
     return gradients;
   }
 
-  /** Finds the directions anew, by what has been measured. */
+  /** Recomputes the directions from the measurements so far. */
   public void learn() {
     int size = products.length;
     DMatrixRMaj basis = orthonormalByArray();
@@ -154,8 +180,8 @@ public final class Symmetries {
   }
 
   /**
-   * Returns, row by row, each array's shift and its stretch about its own centre; 0 for one that
-   * adds nothing.
+   * Returns a basis with two rows for each array: its shift, and its scaling about its own centre,
+   * made orthonormal under {@link #products}. A row that would add no new direction is zero.
    */
   private DMatrixRMaj orthonormalByArray() {
     DMatrixRMaj basis = new DMatrixRMaj(products.length, products.length);
