@@ -6,26 +6,39 @@ import dev.maxdens.models.state.ChainState;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * A guess at a node's conditional that follows its parents: its prior, times a stand-in for the
- * data that is learned in warm-up. A carried node keeps its place within it.
+ * A conjugate approximation of a node's conditional distribution: its prior, which changes with its
+ * parents, times an approximate likelihood that is fitted during warm-up. It serves both as a
+ * proposal and as a transport, in which the node keeps its standardised residual under the
+ * approximation.
  */
 public interface Approximation extends NodeTransport {
 
   /**
-   * Offers a draw from the guess, made wider by a factor if it is normal; true if it was accepted.
+   * Makes a Metropolis–Hastings update that proposes from the approximation, and returns whether it
+   * was accepted. If the approximation is normal, its standard deviation is first multiplied by
+   * {@code widening}.
    */
   boolean jump(Position<ChainState> position, double widening, UniformRandomProvider random);
 
-  /** Returns how many standard deviations a component of the node is above its guessed mean. */
+  /**
+   * Returns the standardised residual of one component of the node: the number of standard
+   * deviations by which it exceeds its mean under the approximation.
+   */
   double place(ChainState chain, int component);
 
-  /** Measures the data's slope and curvature where the chain stands. */
+  /**
+   * Measures the first and second derivatives of the node's log likelihood at the chain's current
+   * state.
+   */
   void probe(Position<ChainState> position);
 
-  /** Is told whether nearly all its jumps are accepted, as they are if the data are conjugate. */
+  /**
+   * Tells the approximation whether nearly all its proposals are being accepted, as they are if the
+   * likelihood is conjugate.
+   */
   default void setExact(boolean exact) {}
 
-  /** Takes over what the probes have found. */
+  /** Refits the approximate likelihood to the derivatives that {@link #probe} has measured. */
   void learn();
 
   /** Saves or restores what has been learned. */

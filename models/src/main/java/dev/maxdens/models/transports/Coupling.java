@@ -9,13 +9,16 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Carries a node of any kind by a maximal coupling of its two priors: it stays as often as can be,
- * and is otherwise drawn from what the new prior has more of than the old. That is reversible, and
- * needs only draws and densities. After a long jump of the parents, it is a fresh draw.
+ * Transports a node of any kind by a maximal coupling of its old and new priors. The node keeps its
+ * value with the highest probability possible, and is otherwise drawn from the excess of the new
+ * prior's density over the old. This is reversible, and needs only draws and densities. After a
+ * long jump of the parents, it amounts to a fresh draw from the new prior.
  */
 public record Coupling(int node) implements NodeTransport {
   /**
-   * A draw is seldom needed where it would take many tries. To give up is alike in both directions.
+   * The limit on the attempts of the rejection sampler. Where it would need many, the priors are so
+   * close that a draw is seldom needed. Giving up is equally likely in both directions, so the move
+   * remains reversible.
    */
   private static final int TRIES = 1000;
 

@@ -22,12 +22,17 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The guide of a number whose prior is a mixture: a normal for each part, given the data. A jump
- * picks any part alike, so it crosses between a spike and a slab. A carried number stays in a part,
- * which is drawn by its responsibility for it.
+ * A conjugate approximation of the conditional of a scalar whose prior is a mixture: one normal for
+ * each mixture component, updated by the pseudo-data. A proposal chooses among the components with
+ * equal probability, so it can cross between a spike and a slab. A transport draws one component
+ * according to its responsibility for the current value, and keeps the standardised residual within
+ * that component.
  */
 public record MixtureApproximation(int node, Line line, PseudoData data) implements Approximation {
-  /** Returns a normal for each part of {@code prior}; none unless every part has a guess. */
+  /**
+   * Returns a normal approximation of each component of {@code prior}, or an empty list unless it
+   * is a mixture whose components can all be approximated.
+   */
   public static List<Conjugate> parts(@Nullable Distribution<?> prior, Line line) {
     List<Conjugate> parts = new ArrayList<>();
     if (prior instanceof ContinuousMixture mixture) {
@@ -100,7 +105,10 @@ public record MixtureApproximation(int node, Line line, PseudoData data) impleme
     return shares;
   }
 
-  /** Within the part that is most responsible for it. */
+  /**
+   * Returns the standardised residual within the mixture component that has the highest
+   * responsibility for the current value.
+   */
   @Override
   public double place(ChainState chain, int component) {
     List<Conjugate> parts = parts(chain.prior(node), line);

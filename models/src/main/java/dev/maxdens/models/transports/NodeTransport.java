@@ -6,16 +6,16 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A way for a node to follow when its prior changes. However poor, the moves made with it are
- * exact.
+ * A rule for moving one node when a proposal changes its prior. A poor rule slows mixing, but the
+ * moves that use it still leave the posterior invariant.
  */
 public interface NodeTransport {
   /** Returns the node. */
   int node();
 
   /**
-   * Sets the node to a state that stands under the prior {@code next} as its present one does under
-   * the present prior. Returns the log of the Jacobian and Hastings ratio of that, or −∞ if there
+   * Moves the node to a state that is to the prior {@code next} what its current state is to its
+   * current prior. Returns the sum of the log Jacobian and the log Hastings ratio, or −∞ if there
    * is no such state.
    */
   double transport(ChainState chain, @Nullable Distribution<?> next, UniformRandomProvider random);

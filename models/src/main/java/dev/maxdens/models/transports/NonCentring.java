@@ -12,9 +12,10 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Carries a node by its prior alone, as if it were written non-centred. A location and a scale do
- * that for the usual families, a quantile for any other of numbers, and a {@link Coupling} for the
- * rest. Which it is depends alike on both priors, so the way back is the same.
+ * Transports a node using only its prior, as if the model were written in non-centred form. For the
+ * usual families the node keeps its standardised residual; for any other continuous scalar prior it
+ * keeps its quantile; and in the remaining cases a {@link Coupling} is used. The choice depends
+ * symmetrically on the old and new priors, so the reverse move makes the same choice.
  *
  * @param byQuantile whether the prior's distribution function may be relied on
  */

@@ -7,21 +7,25 @@ import dev.maxdens.models.graph.Real;
 import dev.maxdens.models.state.ChainState;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** Carries a number to the same quantile of another prior. */
+/** Transports a continuous scalar to the same quantile of another prior. */
 public final class Quantiles {
-  /** In the log of a tail's mass. A search ends at the first, and has failed at the second. */
+  /**
+   * The search for a quantile stops once the error in the log tail probability is this small. It
+   * has failed if the error never falls below {@link #ROUNDED}.
+   */
   private static final double EXACT = 1e-10;
 
   private static final double ROUNDED = 1e-3;
 
   /**
-   * Newton's steps that come first. Then every other is a bisection, of which 64 find any double.
+   * The number of Newton steps that the search starts with. After them every second step is a
+   * bisection, and 64 bisections can find any double.
    */
   private static final int NEWTON_STEPS = 6;
 
   private static final int MOST_STEPS = NEWTON_STEPS + 2 * Long.SIZE;
 
-  /** What a step of the search costs, in simple observations. */
+  /** The cost of one step of the search, in evaluations of a simple observation. */
   private static final double COST = 3;
 
   private static final int CHECKS = 4;
@@ -29,8 +33,9 @@ public final class Quantiles {
   private Quantiles() {}
 
   /**
-   * Whether the slope of the distribution function is the density, at some draws. A class of the
-   * user's may have a rough one or none, as nothing else in a run needs it.
+   * Whether the derivative of the distribution function matches the density at a few random draws.
+   * A user's own distribution may have an inaccurate distribution function, or none, since nothing
+   * else in a run needs it.
    */
   public static boolean areReliable(Continuous prior, UniformRandomProvider random) {
     try {
@@ -48,7 +53,10 @@ public final class Quantiles {
     }
   }
 
-  /** At a bound, many states share one value, and no quantile would lead back to the right one. */
+  /**
+   * Whether x is far enough from the prior's bounds. Next to a bound, many unconstrained states
+   * round to the same value, so the reverse move could not recover the right one from its quantile.
+   */
   private static boolean resolves(Continuous prior, double x) {
     return new Numbers(prior.lower(), prior.upper()).resolves(x);
   }

@@ -14,9 +14,16 @@ import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
-/** The guide of a number or a probability. Without a guess, its place is its coordinate. */
+/**
+ * A conjugate approximation of the conditional of a real number or a probability. If the prior has
+ * no such approximation, a standard normal is used, so that the standardised residual is the
+ * unconstrained parameter itself.
+ */
 public record ScalarApproximation(int node, Line line, PseudoData data) implements Approximation {
-  /** The cost of two means and spreads of a Beta or Gamma; see {@link Layout#cost}. */
+  /**
+   * The cost of computing the mean and standard deviation of two Beta or Gamma approximations; see
+   * {@link Layout#cost}.
+   */
   private static final double GAMMA_FUNCTIONS = 5;
 
   private static final Conjugate NONE = new Conjugate(Conjugate.Form.NORMAL, 0, 1);
@@ -25,7 +32,9 @@ public record ScalarApproximation(int node, Line line, PseudoData data) implemen
     return Objects.requireNonNullElse(data.on(Conjugate.roughly(chain.prior(node), line)), NONE);
   }
 
-  /** Returns the standard deviation that the node's coordinate is guessed to have. */
+  /**
+   * Returns the standard deviation of the node's unconstrained parameter under the approximation.
+   */
   public double sd(ChainState chain) {
     return guess(chain).sd();
   }
@@ -44,8 +53,8 @@ public record ScalarApproximation(int node, Line line, PseudoData data) implemen
   }
 
   /**
-   * A node that its data hold under both priors would hardly move. It stays, and they need no
-   * evaluation.
+   * Keeps the node's standardised residual. If the data swamp both the old and the new prior, the
+   * node would hardly move, so it is left unchanged and its likelihood need not be evaluated.
    */
   @Override
   public double transport(
@@ -63,7 +72,10 @@ public record ScalarApproximation(int node, Line line, PseudoData data) implemen
         : transport(chain, node, line, before, after);
   }
 
-  /** Moves a node to the same place in another guess, and returns the log Jacobian. */
+  /**
+   * Moves a node so that its standardised residual under {@code after} equals its current one under
+   * {@code before}, and returns the log Jacobian.
+   */
   static double transport(
       ChainState chain, int node, Line line, Conjugate before, Conjugate after) {
     if (before.isSameAs(after)) {
@@ -91,7 +103,10 @@ public record ScalarApproximation(int node, Line line, PseudoData data) implemen
     probe(position, node, line, data, sd(position.state()));
   }
 
-  /** Has {@code pull} measure around a node that is guessed to have the spread {@code sd}. */
+  /**
+   * Has {@code data} measure the derivatives of the log likelihood at the node's current value,
+   * with a step based on its approximate standard deviation {@code sd}.
+   */
   static void probe(
       Position<ChainState> position, int node, Line line, PseudoData data, double sd) {
     data.probe(

@@ -23,10 +23,13 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The guide of a simplex with a Dirichlet prior: the data stand in as a count for each component.
+ * A conjugate approximation of the conditional of a simplex with a Dirichlet prior. The likelihood
+ * is approximated by a pseudo-count for each component.
  */
 public final class SimplexApproximation implements Approximation {
-  /** What it costs to draw or carry one; see {@link Layout#cost}. */
+  /**
+   * The cost, for each component, of drawing or transporting the simplex; see {@link Layout#cost}.
+   */
   private static final double COST_OF_A_COMPONENT = 3;
 
   private static final double STEP = 0.1;
@@ -35,7 +38,8 @@ public final class SimplexApproximation implements Approximation {
   private final int node;
   private final List<PseudoData> data;
 
-  // The guesses of the last redraw, before and after, which have worked out their normalisers.
+  // The approximations under the old and new priors at the last redraw. They are kept because their
+  // normalising constants have already been computed.
   private @Nullable Dirichlet recent;
   private @Nullable Dirichlet proposed;
 
@@ -71,7 +75,8 @@ public final class SimplexApproximation implements Approximation {
   }
 
   /**
-   * Draws the node from its guess under the prior {@code next}, and returns the log Hastings ratio.
+   * Draws the node from its approximate conditional under the prior {@code next}, and returns the
+   * log Hastings ratio.
    */
   private double redraw(
       ChainState chain, Dirichlet prior, Dirichlet next, UniformRandomProvider random) {
@@ -104,15 +109,18 @@ public final class SimplexApproximation implements Approximation {
     if (!(chain.prior(node) instanceof Dirichlet old && next instanceof Dirichlet prior)) {
       return new Coupling(node).transport(chain, next, random);
     }
-    // A draw from the conditional itself is as good as to integrate the node out.
+    // Drawing from the exact conditional is equivalent to integrating the node out.
     return exact
         ? redraw(chain, old, prior, random)
         : transport(chain, node, shapes(old), shapes(prior), random);
   }
 
   /**
-   * A Dirichlet is a vector of independent Gammas, less its total. So this draws a total, carries
-   * each Gamma by itself, and forgets the new total; the densities of both totals enter the ratio.
+   * Transports a simplex between Dirichlet distributions with the shapes {@code before} and
+   * {@code after}. A Dirichlet vector is a vector of independent Gammas divided by their total.
+   * This method therefore draws a total as an auxiliary variable, keeps the standardised residual
+   * of the log of each Gamma, and discards the new total. The densities of both totals enter the
+   * Hastings ratio.
    */
   static double transport(
       ChainState chain, int node, double[] before, double[] after, UniformRandomProvider random) {
@@ -154,7 +162,10 @@ public final class SimplexApproximation implements Approximation {
         .place(((Parts) chain.state(node)).log(component));
   }
 
-  /** Moves a few components, each against the rest. */
+  /**
+   * Measures the derivatives for the next few components, varying the logit of each while the
+   * others keep their relative proportions.
+   */
   @Override
   public void probe(Position<ChainState> position) {
     Simplex state = ((Parts) position.state().state(node)).simplex();

@@ -9,13 +9,17 @@ import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** How other nodes follow those that a move sets. */
+/**
+ * A rule for moving the dependent nodes together with the block that a move proposes, so that the
+ * joint proposal acts as an update in a reparameterised model.
+ */
 public interface Transport {
-  /** Carries nothing. */
+  /** The transport that moves no other node. */
   Transport NONE = of(List.of());
 
   /**
-   * Returns the carriage of some nodes, each by its own carrier. Each must come after its parents.
+   * Returns the transport that moves each of several nodes by its own rule. Each node must come
+   * after its parents in the list.
    */
   static Transport of(List<? extends NodeTransport> transports) {
     return (chain, lead, random) -> {
@@ -30,8 +34,8 @@ public interface Transport {
   }
 
   /**
-   * Returns the carriage that draws some whole numbers afresh from their conditionals, which is as
-   * good as to sum them out.
+   * Returns the transport that redraws some discrete nodes from their conditionals, which is
+   * equivalent to summing them out.
    */
   static Transport ofSums(Enumeration enumeration) {
     return (chain, lead, random) -> {
@@ -41,13 +45,17 @@ public interface Transport {
     };
   }
 
-  /** Returns the carriage of the whole field, which keeps its place in its normal. */
+  /**
+   * Returns the transport of the whole latent Gaussian field, which keeps its standardised
+   * residuals under its normal approximation.
+   */
   static Transport ofField(Hessian hessian) {
     Sparsity sparsity = hessian.sparsity();
     return (chain, lead, random) -> {
       double work = chain.work();
       GaussianField.Normal before = hessian.of(chain).field(chain);
-      // Once this move is the one that changes the scales, it has that normal at hand.
+      // Refund that work: once this is the move that changes the hyperparameters, the approximation
+      // at their current values will already be cached.
       chain.charge(work - chain.work());
 
       double sum = before == null ? Double.NaN : lead.getAsDouble();
@@ -64,8 +72,9 @@ public interface Transport {
   }
 
   /**
-   * Has {@code lead} set its nodes, and then sets those that follow. Each returns the log of its
-   * Jacobian and Hastings ratio, which is −∞ if there is no such state.
+   * Calls {@code lead} to propose its block, and then moves the dependent nodes. Both {@code lead}
+   * and this method return the sum of a log Jacobian and a log Hastings ratio, or −∞ if there is no
+   * valid state; this method's result includes that of {@code lead}.
    */
   double transport(ChainState chain, DoubleSupplier lead, UniformRandomProvider random);
 }
