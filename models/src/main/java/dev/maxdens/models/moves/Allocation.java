@@ -14,14 +14,15 @@ import java.util.function.IntPredicate;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * A Gibbs update of an {@link Admixture}'s Dirichlet simplexes. It allocates each observation to a
- * part, allocates them again with the simplexes integrated out (Griffiths and Steyvers, 2004), and
- * draws the simplexes given that. A simplex that any other term reads is held as it is.
+ * A collapsed Gibbs update of the Dirichlet simplexes of an {@link Admixture}. It allocates each
+ * observation to a mixture component, resamples the allocations with the simplexes integrated out
+ * (Griffiths and Steyvers, 2004), and then draws the simplexes given the allocations. A simplex
+ * that any other term of the log density reads is held fixed.
  */
 public final class Allocation implements Move<ChainState> {
   /**
-   * The sweeps with the simplexes integrated out, which mix the faster; the rest of a step costs
-   * about as much.
+   * The number of collapsed sweeps in a step. They mix faster than uncollapsed ones, and this many
+   * cost about as much as the rest of the step.
    */
   private static final int SWEEPS = 2;
 
@@ -31,15 +32,17 @@ public final class Allocation implements Move<ChainState> {
   private final double[] chances;
   private final Tally tally = new Tally("collapsed Gibbs");
 
-  // By simplex: its components or its prior's shapes, and their sum; the counts, and their sum; and
-  // 1 if those count, as it is integrated out.
+  // These are indexed by simplex. The weights are its components or, if it is integrated out, its
+  // prior's shapes, and the total is their sum. The counts are of the observations allocated to it,
+  // and have a sum too. The unit multiplies the counts: it is 1 if the simplex is integrated out,
+  // and otherwise 0.
   private final double[][] weights;
   private final double[] totals;
   private final int[][] counts;
   private final int[] sums;
   private final double[] units;
 
-  /** Moves those nodes of {@code data} that are {@code taken}. */
+  /** Updates those simplexes of {@code data} whose nodes satisfy {@code taken}. */
   public Allocation(Admixture data, IntPredicate taken) {
     this.data = data;
     this.taken = taken;
@@ -52,7 +55,7 @@ public final class Allocation implements Move<ChainState> {
     units = new double[weights.length];
   }
 
-  /** Whether node n is a simplex with a Dirichlet prior that just one term reads. */
+  /** Whether node n is a simplex that has a Dirichlet prior and is read by exactly one term. */
   public static boolean canDraw(ChainState chain, int n) {
     boolean alone = chain.readers(n).length == 1;
     for (int i = 0; alone && i <= chain.layout().domain(n).dimensions(); i++) {
@@ -103,7 +106,10 @@ public final class Allocation implements Move<ChainState> {
     tally.count(true);
   }
 
-  /** The counts are kept apart from the shapes, of which a tiny one would be lost in their sum. */
+  /**
+   * Draws the allocation of observation i. The counts are stored separately from the shapes,
+   * because a tiny shape would be lost to rounding in their sum.
+   */
   private void allocate(int i, UniformRandomProvider random) {
     int shares = data.shares[i];
     int[] parts = data.parts[i];

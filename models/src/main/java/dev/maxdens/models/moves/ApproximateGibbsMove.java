@@ -11,16 +11,17 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Either a jump by a node's {@link Approximation}, or another move; the first as often as it does
- * well.
+ * A mixture of two updates of one node: an independence proposal from the conjugate {@link
+ * Approximation} of its conditional, and another move. The more often the independence proposal is
+ * accepted in warm-up, the more often it is chosen.
  */
 public final class ApproximateGibbsMove implements Move<ChainState> {
   private static final double LEAST_SHARE = 0.05;
   private static final double MOST_SHARE = 0.92;
 
   /**
-   * A guide whose jumps are accepted this often is taken for the conditional itself, and gets this
-   * share.
+   * An approximation whose proposals are accepted more often than this is treated as the exact
+   * conditional, and is used in the share {@link #EXACT_SHARE} of the steps.
    */
   private static final double EXACT = 0.95;
 
@@ -35,7 +36,10 @@ public final class ApproximateGibbsMove implements Move<ChainState> {
   private final Tally tally = Tally.ofLongShots("conjugate approximation");
   private double share = 0.3;
 
-  /** A guess that is often refused is too thin somewhere, and the chain would stick there. */
+  /**
+   * The factor by which the proposal is widened. An approximation that is often rejected has too
+   * little mass somewhere, and the chain would stick there.
+   */
   private double widening = 1;
 
   private boolean tuning = true;
@@ -55,7 +59,7 @@ public final class ApproximateGibbsMove implements Move<ChainState> {
     if (tuning && (++steps < STEPS_PER_PROBE || steps % STEPS_PER_PROBE == 0)) {
       double work = position.state().work();
       approximation.probe(position);
-      position.state().charge(work - position.state().work()); // It ends with warm-up.
+      position.state().charge(work - position.state().work()); // Only warm-up has this cost.
 
       if (steps < STEPS_PER_PROBE) {
         approximation.learn();
@@ -72,7 +76,10 @@ public final class ApproximateGibbsMove implements Move<ChainState> {
     }
   }
 
-  /** The last window leaves the guide be, as the lengths of steps were tuned to it. */
+  /**
+   * The last window of warm-up leaves the approximation unchanged, because the step sizes were
+   * tuned to it.
+   */
   @Override
   public void retune(boolean last) {
     boolean exact = accepted > EXACT * (jumps + 0.2);

@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** A step along each coordinate of a {@link Subspace}, with a tuned length. */
+/**
+ * A random-walk Metropolis update of each coordinate of a {@link Subspace} in turn, each with its
+ * own Robbins–Monro step size.
+ */
 public final class AxisWalk implements Move<ChainState> {
   private final Subspace subspace;
   private final List<RobbinsMonro> lengths;

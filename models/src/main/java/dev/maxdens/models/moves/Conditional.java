@@ -7,20 +7,24 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A part of a model, given the rest, as a target of its own. So any kernel of the library can move
- * that part. The candidate last evaluated stays set in the chain until it is taken or replaced.
+ * The conditional distribution of one part of a model given the rest, as a {@link Target}, so that
+ * any kernel of the library can update that part. The candidate that was evaluated last stays set
+ * in the chain's state until it is accepted or replaced.
  */
 abstract class Conditional<S> implements Target<S> {
   private @Nullable ChainState chain;
   private @Nullable S pending;
 
-  /** The log density at the chain's accepted state. Only differences from it mean anything. */
+  /** The log density at the chain's accepted state, up to an arbitrary additive constant. */
   double level;
 
-  /** Sets the nodes for {@code candidate}, and returns the change in its log density. */
+  /** Sets the nodes to {@code candidate}, and returns the change in the log density. */
   abstract double change(ChainState chain, S candidate);
 
-  /** Returns what a pair move costs, as a share of an evaluation. */
+  /**
+   * Returns the cost of updating two components of a simplex, as a fraction of the cost of a full
+   * evaluation.
+   */
   double pairCost() {
     return 1;
   }
@@ -36,14 +40,20 @@ abstract class Conditional<S> implements Target<S> {
     return level + change(current, candidate);
   }
 
-  /** Undoes any candidate that was not taken, as must be done when the kernel has made its step. */
+  /**
+   * Undoes any candidate that was not accepted. This must be called after the kernel has made its
+   * step.
+   */
   final ChainState withdraw() {
     pending = null;
     chain().reject();
     return chain();
   }
 
-  /** Returns a position at {@code state}, which the part now has. To move it moves the model. */
+  /**
+   * Returns a position at {@code state}, which must be the part's current value. Moving that
+   * position also moves the model's chain.
+   */
   final Position<S> enter(Position<ChainState> model, S state, double logDensity) {
     chain = model.state();
     level = logDensity;

@@ -9,9 +9,15 @@ import dev.maxdens.models.state.Changes;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** Moves some of a block's counts from one category to another, which keeps their total. */
+/**
+ * A Metropolis update of a vector of counts that transfers some of them from one category to
+ * another, and so preserves their total.
+ */
 public final class CountTransfer implements Move<ChainState> {
-  /** For each category, as most steps are of the wrong length. */
+  /**
+   * The number of proposals per category in a step. There are several because most proposals are of
+   * the wrong size.
+   */
   private static final int TRANSFERS = 4;
 
   private final Site site;
@@ -31,7 +37,8 @@ public final class CountTransfer implements Move<ChainState> {
       int to = site.first() + (first + random.nextInt(1, size)) % size;
       int given = (Integer) chain.state(from);
       int taken = (Integer) chain.state(to);
-      // Of any order of magnitude up to the pair's total, which is the same on the way back.
+      // The amount may be of any order of magnitude up to the pair's total. The transfer preserves
+      // that total, so the proposal is symmetric.
       int amount = (int) Math.pow(1.0 + given + taken, random.nextDouble() * random.nextDouble());
       if (amount <= given) {
         chain.set(from, given - amount);

@@ -11,7 +11,10 @@ import java.util.List;
 import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** Draws a whole number from its conditional, or, where its range is long, lets it walk. */
+/**
+ * Updates an integer parameter. It is drawn exactly from its conditional, by enumeration, if its
+ * range is short, and otherwise takes random-walk Metropolis steps.
+ */
 public final class DiscreteMove implements Move<ChainState> {
   private static final int LONGEST_ENUMERATED = 32;
   private static final int WALKS = 8;
@@ -41,12 +44,18 @@ public final class DiscreteMove implements Move<ChainState> {
     }
   }
 
-  /** Whether each step draws from the conditional itself. */
+  /**
+   * Whether the range of {@code prior} is short enough for each step to draw exactly from the
+   * conditional.
+   */
   public static boolean enumerates(Discrete prior) {
     return (long) prior.upper() - prior.lower() < LONGEST_ENUMERATED;
   }
 
-  /** Draws another value, as likely as the way back; or returns {@code from}, if there is none. */
+  /**
+   * Draws a different value from a symmetric proposal. Returns {@code from} if there is no other
+   * value, or if the proposed one is out of range.
+   */
   static int neighbour(Discrete prior, int from, UniformRandomProvider random) {
     long range = (long) prior.upper() - prior.lower() + 1;
     if (enumerates(prior)) {
@@ -54,7 +63,7 @@ public final class DiscreteMove implements Move<ChainState> {
           ? from
           : prior.lower() + (int) ((from - prior.lower() + random.nextLong(1, range)) % range);
     }
-    // Any order of magnitude, and the short steps most of all.
+    // The step may be of any order of magnitude, but short steps are the most likely.
     long step =
         (long)
             Math.pow(
@@ -63,7 +72,10 @@ public final class DiscreteMove implements Move<ChainState> {
     return to >= prior.lower() && to <= prior.upper() ? (int) to : from;
   }
 
-  /** The value whose log density is highest, once Gumbel noise is added, is an exact draw. */
+  /**
+   * Draws from the conditional by the Gumbel-max method, and returns whether the value changed. The
+   * value whose log density is highest after Gumbel noise is added is an exact draw.
+   */
   private boolean enumerate(
       Position<ChainState> position, int lower, int range, UniformRandomProvider random) {
     ChainState chain = position.state();

@@ -11,13 +11,13 @@ import java.util.List;
 import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** Gives a whole number another value, and carries the nodes that depend on it. */
+/** Proposes a new value for an integer parameter, and transports the nodes that depend on it. */
 public final class DiscreteParentMove implements Move<ChainState> {
   private final int node;
   private final List<Transport> ways;
   private final Tally tally;
 
-  /** Each step takes one of the {@code ways} to carry them. */
+  /** Each step transports the dependent nodes in one of the {@code ways}, chosen at random. */
   public DiscreteParentMove(int node, List<Transport> ways, String name) {
     this.tally = Tally.ofLongShots(name);
     this.node = node;

@@ -16,9 +16,10 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Stands in for a simplex's kernel while its prior's shapes are extreme. The kernel works with the
- * density of the values, whose differences are then lost to rounding; this walks on the logs. The
- * choice depends on the parents alone, so it is exact.
+ * Replaces a simplex's kernel by a random walk on the logs of its components whenever the shapes of
+ * its Dirichlet prior are extreme. The kernel works with the density of the constrained values,
+ * whose differences are then lost to rounding. The choice between the two depends only on the
+ * simplex's parents, so the posterior remains invariant.
  */
 public final class ExtremeSimplexMove implements Move<ChainState> {
   private static final int MOST_COMPONENTS = 16;
@@ -32,7 +33,10 @@ public final class ExtremeSimplexMove implements Move<ChainState> {
     this.kernel = kernel;
   }
 
-  /** Whether shapes could give a log density of 1e10 in size, which is rounded by 1e-6. */
+  /**
+   * Whether the shapes could give a log density of magnitude 1e10, whose rounding error is about
+   * 1e-6.
+   */
   public static boolean areExtreme(double... shapes) {
     for (double shape : shapes) {
       if (shape < 1e-9 || shape > 1e9) {
@@ -52,7 +56,8 @@ public final class ExtremeSimplexMove implements Move<ChainState> {
     }
     for (int turn = 0; turn < Math.min(shapes.length, MOST_COMPONENTS); turn++) {
       int i = random.nextInt(shapes.length);
-      // The prior's own spread; or, as data may hold the component closer, anything below 1.
+      // The step size is either the prior's standard deviation of the log, or a random value below
+      // 1, because the data may constrain the component more tightly than the prior does.
       double spread = Gammas.sdOfLog(shapes[i]);
       double length =
           random.nextBoolean() ? spread : Math.min(spread, 1) * Math.exp(-5 * random.nextDouble());
@@ -60,7 +65,10 @@ public final class ExtremeSimplexMove implements Move<ChainState> {
     }
   }
 
-  /** Offers the log of component i of the simplex n a step of about this length. */
+  /**
+   * Proposes a step of about {@code length} in the log of component i of the simplex n, and returns
+   * whether it was accepted.
+   */
   static boolean walk(
       Position<ChainState> position, int n, int i, double length, UniformRandomProvider random) {
     double[] logs = ((Parts) position.state().state(n)).simplex().logs();

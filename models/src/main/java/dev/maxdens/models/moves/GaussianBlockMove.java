@@ -15,22 +15,28 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Draws the field's standard coordinates afresh, under its normal at the present scales; in a
- * normal model that is a Gibbs update. Where that would seldom be accepted, they turn only part of
- * the way to the draw (Cotter and others, 2013). To draw just the last of them moves what many
- * terms read, such as an intercept, as if the rest were integrated out. Where the whole posterior
- * is nearly normal, as that of a regression on many data is, one normal serves for the scales too.
+ * Proposes a latent Gaussian field from its Laplace approximation at the current hyperparameters.
+ * In a Gaussian model this is a Gibbs update. Where an independent draw would seldom be accepted,
+ * the standardised coordinates take a shorter Crank–Nicolson step (Cotter and others, 2013).
+ *
+ * <p>There are two variants. One redraws only the last standardised coordinates, which updates the
+ * effects that many terms share, such as an intercept, as if the rest were integrated out. The
+ * other uses a single Gaussian for the field and its hyperparameters together. It suits a posterior
+ * that is nearly Gaussian as a whole, such as that of a regression with many observations.
  */
 public final class GaussianBlockMove implements Move<ChainState> {
   private static final double ACCEPTANCE = 0.35;
 
   /**
-   * A normal has thin tails, so one that stands for the scales too must fit better to be worth
-   * anything.
+   * The target acceptance rate when the Gaussian covers the hyperparameters too. A Gaussian has
+   * thin tails, so it must then fit better to be useful.
    */
   private static final double ACCEPTANCE_OF_ALL = 0.7;
 
-  /** A little over a right angle, for the same lean to the far side as a Student jump has. */
+  /**
+   * The largest Crank–Nicolson angle. A right angle gives an independent draw, and a little more
+   * gives the same over-relaxation as a {@code StudentJump} has.
+   */
   private static final double WIDEST = 0.6 * Math.PI;
 
   private static final double NARROWEST = 1e-3;
@@ -42,12 +48,18 @@ public final class GaussianBlockMove implements Move<ChainState> {
   private final RobbinsMonro angle;
   private final Tally tally;
 
-  /** Draws the coordinates from {@code first} on, and is counted under {@code name}. */
+  /**
+   * Redraws the standardised coordinates from index {@code first} onwards. Its acceptance rate is
+   * reported under {@code name}.
+   */
   public GaussianBlockMove(Hessian hessian, int first, String name) {
     this(hessian, first, false, name);
   }
 
-  /** Returns the redraw of all coordinates, from the normal of the mean curvature. */
+  /**
+   * Returns the move that redraws all parameters, from the Gaussian whose precision is the negative
+   * Hessian averaged over warm-up.
+   */
   public static GaussianBlockMove ofAll(Hessian hessian, String name) {
     return new GaussianBlockMove(hessian, 0, true, name);
   }
@@ -83,7 +95,10 @@ public final class GaussianBlockMove implements Move<ChainState> {
     angle.learn(tally.count(Changes.offer(position, held ? logHastings : Double.NaN, random)));
   }
 
-  /** Turns the coordinates toward fresh ones, and returns the log of the Hastings ratio. */
+  /**
+   * Makes a Crank–Nicolson step in place, z′ = z cos θ + ε sin θ with ε standard normal, and
+   * returns the log of the Hastings ratio.
+   */
   private double turn(double[] standard, UniformRandomProvider random) {
     double kept = Math.cos(angle.value());
     double fresh = Math.sin(angle.value());

@@ -13,7 +13,10 @@ import java.util.List;
 import java.util.function.BiFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** The user's own draw of a block. It is left as a change in progress, for the sweep to settle. */
+/**
+ * A Gibbs update of a block that the user supplies. The draw is left as a pending change of the
+ * chain's state, which the sweep then commits.
+ */
 public final class GibbsMove implements Move<ChainState> {
   private final Site site;
   private final BiFunction<Reader, UniformRandomProvider, ?> draw;
@@ -40,11 +43,11 @@ public final class GibbsMove implements Move<ChainState> {
               ? range.drawn(x, chain.priorNow(n), random)
               : domain.hold(site.nameOf(n), value));
     }
-    chain.values().memos.clear(); // It may have changed data of the user's own that they read.
+    chain.values().memos.clear(); // The draw may have changed user data that the cached values depend on.
     tally.count(true);
   }
 
-  /** Keeps the change in progress, which no ratio may reject. */
+  /** Commits the pending change, with no Metropolis test. */
   public static void settle(Position<ChainState> position) {
     position.ledger().countEvaluation();
     requireFinite(position.state().change());

@@ -8,8 +8,9 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Walks a simplex of an admixture in those states in which its {@link Allocation} must hold it. The
- * simplex's own value cannot decide whether another term reads it, so the choice is exact.
+ * A random walk on the logs of a simplex of an admixture. It is made only in states where another
+ * term reads the simplex, so that {@link Allocation} must hold it fixed. Whether that is so cannot
+ * depend on the simplex's own value, so the posterior remains invariant.
  */
 public final class HeldWalk implements Move<ChainState> {
   private static final int STEPS = 8;

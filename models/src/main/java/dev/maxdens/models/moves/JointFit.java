@@ -15,10 +15,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Learns the shape of the chain's cloud in a {@link Subspace}, for moves of all its blocks at once.
+ * Estimates the location and shape of the posterior in a {@link Subspace} from the draws of
+ * warm-up, for moves that update all its blocks jointly.
  */
 public final class JointFit {
-  /** By how much a settled chain's log density may be below its mean. */
+  /**
+   * How far below its recent mean the log density may be for the chain to count as having
+   * converged.
+   */
   private static final double SLACK = 2;
 
   final Subspace subspace;
@@ -27,7 +31,9 @@ public final class JointFit {
   private final Ellipsoid<double[]> ellipsoid;
   private boolean idle;
 
-  /** Starts with no shape. An {@code idle} one only gathers points, until a move first needs it. */
+  /**
+   * Starts with no fit. If {@code idle}, it only collects draws until a move first needs the fit.
+   */
   public JointFit(Subspace subspace, boolean idle) {
     this.idle = idle;
     this.subspace = subspace;
@@ -37,8 +43,9 @@ public final class JointFit {
   }
 
   /**
-   * Returns a jump that is backed by a plain one and a {@link #walk}, as far as it is refused. Both
-   * end with the {@code refresh}.
+   * Returns an over-relaxed Student-t proposal from the fit. The more often that is rejected, the
+   * more of its steps go to a plain Student-t proposal and to a {@link #walk}. Each of those two is
+   * followed by the {@code refresh}.
    */
   public Move<ChainState> backedJump(
       String rule, double leastCost, @Nullable Move<ChainState> refresh) {
@@ -51,9 +58,10 @@ public final class JointFit {
   }
 
   /**
-   * Returns a walk along each of the fit's directions, given the least cost of a proposal. Each
-   * turn ends with a {@code refresh} of the carried nodes, if there are any: where jumps fail,
-   * those may be carried badly, and walks that keep their places would go over the same ground.
+   * Returns a random walk along each direction of the fit, given the least cost of one proposal.
+   * Each pass ends with a {@code refresh} of the transported nodes, if there are any. Where the
+   * Student-t proposals fail, the transport may be poor, and a walk that never changed the
+   * standardised residuals would keep covering the same region.
    */
   public Move<ChainState> walk(String rule, double leastCost, @Nullable Move<ChainState> refresh) {
     int size = subspace.dimensions();
@@ -62,7 +70,7 @@ public final class JointFit {
     return new Within(this, walk, refresh, size * leastCost);
   }
 
-  /** Takes the state after a step of warm-up, with its log density. */
+  /** Records the state after a step of warm-up, with its log density. */
   public void observe(ChainState chain, double logDensity) {
     double[] coordinates = subspace.coordinates(chain);
     double[] point = Arrays.copyOf(coordinates, coordinates.length + 1);
@@ -70,7 +78,7 @@ public final class JointFit {
     history.add(point);
   }
 
-  /** Fits anew, at the end of a window of warm-up. */
+  /** Refits at the end of a window of warm-up. */
   public void retune(boolean last) {
     if (!idle) {
       learn();
@@ -84,7 +92,7 @@ public final class JointFit {
     return idle;
   }
 
-  /** Makes the fit, if it has waited for a move to need it. */
+  /** Computes the fit, if that was postponed until a move needed it. */
   void wake() {
     if (idle) {
       idle = false;
@@ -101,8 +109,9 @@ public final class JointFit {
   }
 
   /**
-   * Returns the points from the first whose log density, which is their last number, is as high as
-   * is usual of late. A chain may take long to find its way out of a minor mode.
+   * Discards the early points, up to the first whose log density is near the recent mean, because a
+   * chain may take a long time to leave a minor mode. The log density is the last element of each
+   * point, and is omitted from the result.
    */
   private static double[][] settled(double[][] points) {
     int late = points.length / 8;

@@ -13,7 +13,10 @@ import java.util.List;
 import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** Moves a probability or a simplex by one of the library's kernels, or by the user's. */
+/**
+ * Updates a probability or a simplex given the rest of the model, by one of the library's kernels
+ * or by the user's.
+ */
 public final class KernelMove<S> implements Move<ChainState> {
   private final Move<S> move;
   private final Conditional<S> conditional;
@@ -28,7 +31,7 @@ public final class KernelMove<S> implements Move<ChainState> {
     this.entrance = entrance;
   }
 
-  /** Moves the probability n. */
+  /** Returns an update of the probability at node n. */
   public static Move<ChainState> ofProbability(int n, Kernel<Probability> kernel) {
     Conditional<Probability> conditional =
         new Conditional<>() {
@@ -44,7 +47,7 @@ public final class KernelMove<S> implements Move<ChainState> {
         model -> conditional.enter(model, (Probability) model.state().state(n), 0));
   }
 
-  /** Moves a simplex of {@code size} components. */
+  /** Returns an update of a simplex of {@code size} components. */
   public static Move<ChainState> ofSimplex(
       int size, SimplexConditional conditional, Kernel<Simplex> kernel) {
     return new KernelMove<>(

@@ -18,24 +18,35 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * A {@link Trajectory} in all coordinates, whose metric is the curvature. The chain's own terms
- * then audit the point that it chose, and take it by the ratio of what they find to what it found.
+ * The no-U-turn sampler on the unconstrained parameters, with the mean negative Hessian as its
+ * metric (mass matrix). Each step builds one {@link Trajectory}. The model's own terms are then
+ * evaluated at the chosen point, and a Metropolis test corrects for any difference between the
+ * change in log density that they give and the change that the trajectory computed.
  */
 public final class Nuts implements Move<ChainState> {
   private static final double ACCEPTANCE = 0.8;
 
-  /** Under a perfect metric a longer step would overshoot, and one of 2 be unstable. */
+  /**
+   * The largest step size. Even with a perfect metric a longer step would overshoot, and a step of
+   * 2 would be unstable.
+   */
   private static final double LONGEST_STEP = 1.3;
 
   private static final double SHORTEST_STEP = 1e-3;
 
-  /** A trajectory that leads to an independent draw takes at least so many slopes. */
+  /** A trajectory needs at least this many gradients to reach an independent draw. */
   private static final int LEAST_GRADIENTS = 4;
 
-  /** It also lasts about half a period, in steps that shrink with the fourth root of the size. */
+  /**
+   * The integration time needed for an independent draw, which is about half a period. The step
+   * size shrinks with the fourth root of the dimension.
+   */
   private static final double DURATION = Math.PI;
 
-  /** Rarer divergences come from regions too small to matter, which the other moves reach. */
+  /**
+   * The fraction of divergent trajectories above which the user is warned. Rarer divergences come
+   * from regions that are too small to matter, and that the other moves reach.
+   */
   private static final double NOTABLE_DIVERGENCES = 0.01;
 
   private final Hessian hessian;
@@ -47,7 +58,7 @@ public final class Nuts implements Move<ChainState> {
   private long divergences;
   private long atDepthLimit;
 
-  /** It is counted under {@code name}. */
+  /** Its acceptance rate is reported under {@code name}. */
   public Nuts(Hessian hessian, String name) {
     this.hessian = hessian;
 
@@ -80,7 +91,8 @@ public final class Nuts implements Move<ChainState> {
     differences.follow(chain);
     Trajectory trajectory = new Trajectory(differences, mean.gradientSteps(), metric, random);
     double[] from = sparsity.coordinates(chain, sparsity.size());
-    // A step of one length could keep returning to where it set out.
+    // The step size is jittered, because with a fixed one the trajectory could keep returning to
+    // its start.
     double[] to = trajectory.from(from, stepSize.value() * random.nextDouble(0.85, 1.15));
     stepSize.learn(trajectory.acceptance());
     divergences += trajectory.hasDiverged() ? 1 : 0;
@@ -118,7 +130,8 @@ public final class Nuts implements Move<ChainState> {
     boolean notable = divergences > 1 + NOTABLE_DIVERGENCES * tally.acceptance().proposed();
     String warning =
         "Over 1% of the trajectories of NUTS diverged, so the posterior has a region, such as the neck of a funnel, that they cannot enter. Other moves may have covered it, but check the ESS, and give latent blocks their priors in parameter or each, so that they can be non-centred.";
-    // A trajectory that is cut off is still exact, and the ESS shows what it costs.
+    // This needs no warning: a truncated trajectory is still valid, and the ESS shows the loss of
+    // efficiency.
     String atLimit = "Trajectories that reached the depth limit of " + Trajectory.MOST_DOUBLINGS;
     return Stream.of(
             new Incident("Divergent trajectories", divergences, notable ? warning : ""),

@@ -10,10 +10,14 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * A move that is made in a share of the steps: a few at least, and more if it is often accepted.
+ * Makes a move in a random fraction of the steps. The fraction has a lower limit, and is larger if
+ * the move is often accepted in warm-up.
  */
 public final class Occasional implements Move<ChainState> {
-  /** Enough to visit a region of a tenth of the mass some dozen times in a run of usual length. */
+  /**
+   * The smallest fraction of the steps. It is enough for about a dozen visits, in a run of usual
+   * length, to a region that has a tenth of the posterior mass.
+   */
   public static final double LEAST_SHARE = 0.03;
 
   private final Move<ChainState> move;
@@ -22,7 +26,10 @@ public final class Occasional implements Move<ChainState> {
   private long proposed;
   private long accepted;
 
-  /** The first of the move's tallies says how it fares. */
+  /**
+   * Makes {@code move} in a fraction of the steps of up to {@code mostShare}. The acceptance rate
+   * is read from the move's first tally.
+   */
   public Occasional(Move<ChainState> move, double mostShare) {
     this.move = move;
     this.mostShare = mostShare;
@@ -36,7 +43,10 @@ public final class Occasional implements Move<ChainState> {
     }
   }
 
-  /** It is judged by the latest window, with a little from those before. */
+  /**
+   * Sets the fraction from the acceptance rate in the latest window, with a little weight on
+   * earlier windows.
+   */
   @Override
   public void retune(boolean last) {
     Acceptance counts = move.tallies().get(0).acceptance();

@@ -10,9 +10,11 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A simplex whose pair moves are cheap. Such a move evaluates the terms that read its components,
- * and takes the shortcuts of a Dirichlet prior and of any {@link PairTerm}s. The cached values of
- * those two lag until the kernel ends its sweep with a full evaluation, which audits them.
+ * The conditional of a simplex for which an update of two components is cheap. Such an update
+ * evaluates the terms that read those components, and computes the changes in a Dirichlet prior and
+ * in any {@link PairTerm}s incrementally. The cached values of that prior and those terms are stale
+ * until the kernel ends its sweep with a full evaluation, which also checks the incremental
+ * results.
  */
 public final class PairConditional extends SimplexConditional implements PairTarget {
   private final int[] pairTerms;
@@ -30,7 +32,9 @@ public final class PairConditional extends SimplexConditional implements PairTar
   }
 
   /**
-   * The audit's tolerance grows with the size of what it audits, whose rounding is a part of it.
+   * Returns a starting log density of about the magnitude of the terms that are updated
+   * incrementally. The tolerance of the kernel's check grows with that magnitude, as their rounding
+   * error does.
    */
   @Override
   double startingLevel(ChainState chain) {
@@ -99,7 +103,8 @@ public final class PairConditional extends SimplexConditional implements PairTar
       if (shapes != null) {
         change += (shapes[i] - 1) * (logI - logs[i]) + (shapes[j] - 1) * (logJ - logs[j]);
       }
-      // Only the last can know what it must reach, and so may answer with a bound.
+      // Only for the last term is the threshold for acceptance known, so only it may return an
+      // upper bound in place of its exact change.
       for (int k = 0; k < shortcuts.length && Double.isFinite(change); k++) {
         double rest =
             k == shortcuts.length - 1

@@ -17,8 +17,9 @@ import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Draws a node from its prior, with its descendants coupled, so that the likelihood alone decides.
- * It crosses between a spike and a slab, and into the far end of a funnel, whatever warm-up saw.
+ * Proposes a node from its prior, and updates each descendant by a maximal {@link Coupling} of its
+ * old and new priors, so that the acceptance ratio is the likelihood ratio. The move can cross
+ * between a spike and a slab, or reach the far end of a funnel, even if warm-up never went there.
  */
 public final class PriorJump implements Move<ChainState> {
   private final int node;
@@ -40,7 +41,7 @@ public final class PriorJump implements Move<ChainState> {
     try {
       to = prior instanceof Flat ? from : domain.draw(prior, random);
     } catch (OutOfRange e) {
-      to = from; // Such as a count beyond an int.
+      to = from; // For example, a count too large for an int.
     }
     tally.count(
         !(to == from || (to instanceof Integer && to.equals(from)))

@@ -5,7 +5,7 @@ import dev.maxdens.core.engine.Position;
 import dev.maxdens.models.graph.Parts;
 import dev.maxdens.models.state.ChainState;
 
-/** A simplex of a model, given the rest. */
+/** The conditional distribution of one simplex of a model, given all the other parameters. */
 public class SimplexConditional extends Conditional<Simplex> {
   final int node;
 
@@ -19,7 +19,7 @@ public class SimplexConditional extends Conditional<Simplex> {
     return chain.changeOfValues(node);
   }
 
-  /** Returns the log density to count from. */
+  /** Returns the log density to assign to the current state, to which later changes are added. */
   double startingLevel(ChainState chain) {
     return 0;
   }

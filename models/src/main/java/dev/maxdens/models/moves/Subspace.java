@@ -13,25 +13,28 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Some blocks of a model as one vector of free coordinates. An ordered block has its first
- * coordinate, and then the log of each gap. Nodes that the subspace <i>carries</i> are not among
- * its coordinates, but move with them, by a {@link Transport}.
+ * Some blocks of a model as one vector of unconstrained parameters, with their conditional density.
+ * An ordered block is represented by its first unconstrained value and the logs of the successive
+ * differences. Other nodes may be <i>transported</i>: they are not in the vector, but a {@link
+ * Transport} moves them whenever it changes.
  */
 public final class Subspace extends Conditional<double[]> {
   private final Layout layout;
   private final int[] nodes;
   private final Transport transport;
 
-  /** Where each node's coordinates start; the last entry is their number. */
+  /**
+   * The index of each node's first coordinate. The last entry is the total number of coordinates.
+   */
   private final int[] offsets;
 
-  /** Whether each coordinate is the log of a gap. */
+  /** Whether each coordinate is the log of a difference within an ordered block. */
   private final boolean[] gaps;
 
   private @Nullable Position<double[]> position;
   private @Nullable UniformRandomProvider random;
 
-  /** Takes the coordinates of {@code sites}. */
+  /** Forms the vector from the unconstrained parameters of {@code sites}. */
   public Subspace(Layout layout, List<Site> sites, Transport transport) {
     this.layout = layout;
     this.transport = transport;
@@ -53,7 +56,7 @@ public final class Subspace extends Conditional<double[]> {
     }
   }
 
-  /** Returns the number of free coordinates of some blocks. */
+  /** Returns the number of unconstrained parameters in some blocks. */
   public static int dimensions(Layout layout, List<Site> sites) {
     int sum = 0;
     for (Site site : sites) {
@@ -78,7 +81,10 @@ public final class Subspace extends Conditional<double[]> {
     return coordinates;
   }
 
-  /** Returns the subspace's position, whose moves are the model's until {@link #withdraw}. */
+  /**
+   * Returns the current position in the subspace. Until {@link #withdraw} is called, moving it also
+   * moves the model's chain.
+   */
   Position<double[]> enter(Position<ChainState> model, UniformRandomProvider source) {
     random = source;
     position = enter(model, coordinates(model.state()), 0);
@@ -97,6 +103,10 @@ public final class Subspace extends Conditional<double[]> {
         });
   }
 
+  /**
+   * Sets the nodes that differ in {@code candidate}, and returns the change in the log Jacobian of
+   * the ordered blocks, or −∞ if a value is out of range.
+   */
   private double set(ChainState chain, double[] from, double[] candidate) {
     double[] free = candidate.clone();
     double sum = 0;

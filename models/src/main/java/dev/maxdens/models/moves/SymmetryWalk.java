@@ -14,11 +14,15 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * A step along each of a model's {@link Symmetries}, with a tuned length: the generalised Gibbs
- * move of Liu and Sabatti (2000). It follows a ridge that is curved in the coordinates.
+ * A random-walk step along each of a model's approximate {@link Symmetries}, with a Robbins–Monro
+ * step size. This is the generalised Gibbs move of Liu and Sabatti (2000). It can follow a ridge
+ * that is curved in the unconstrained parameters.
  */
 public final class SymmetryWalk implements Move<ChainState> {
-  /** The states that are measured in a window. Each costs about two evaluations for each array. */
+  /**
+   * The number of states in each window of warm-up from which the symmetries are estimated. Each
+   * state costs about two evaluations per array.
+   */
   private static final int MEASURED = 4;
 
   private final Symmetries symmetries;
@@ -30,7 +34,10 @@ public final class SymmetryWalk implements Move<ChainState> {
   private final Tally tally;
   private int toMeasure = MEASURED;
 
-  /** It is counted under {@code name}. See {@link Move#leastCost} for the cost. */
+  /**
+   * Its acceptance rate is reported under {@code name}. See {@link Move#leastCost} for the meaning
+   * of {@code leastCost}.
+   */
   public SymmetryWalk(Symmetries symmetries, String name, double leastCost) {
     this.symmetries = symmetries;
     this.leastCost = leastCost;
@@ -48,7 +55,7 @@ public final class SymmetryWalk implements Move<ChainState> {
       if (first) {
         symmetries.learn();
       }
-      chain.charge(work - chain.work()); // It ends with warm-up.
+      chain.charge(work - chain.work()); // Only warm-up has this cost.
     }
     for (int d = 0; d < symmetries.count(); d++) {
       double time = lengths.get(d).value() * Stride.draw(random);
@@ -63,7 +70,10 @@ public final class SymmetryWalk implements Move<ChainState> {
     return leastCost;
   }
 
-  /** The last window leaves the directions be, as the lengths were tuned to them. */
+  /**
+   * The last window of warm-up leaves the directions unchanged, because the step sizes were tuned
+   * to them.
+   */
   @Override
   public void retune(boolean last) {
     if (!last && toMeasure < MEASURED) {

@@ -10,18 +10,28 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One no-U-turn trajectory (Hoffman and Gelman, 2014), with its point chosen by weight (Betancourt,
- * 2017). Leapfrog steps keep volume and can be retraced under any force that is a fixed function of
- * the position. So the choice is exact however rough the slopes are, at kinks too; a wall ends it.
+ * One trajectory of the no-U-turn sampler (Hoffman and Gelman, 2014), with multinomial sampling of
+ * its points (Betancourt, 2017). Leapfrog steps preserve volume and are reversible under any force
+ * that is a fixed function of the position. The sampler therefore remains exact however inaccurate
+ * the gradients are, even where the density is not differentiable. A trajectory ends if it reaches
+ * the boundary of the support.
  */
 final class Trajectory {
-  /** A metric that needs more doublings than this is too poor to be worth them. */
+  /**
+   * The maximum tree depth. A metric that needs more doublings is too poor to justify their cost.
+   */
   static final int MOST_DOUBLINGS = 7;
 
-  /** A rise in energy that only an unstable integration makes. */
+  /**
+   * The energy error that counts as a divergence. Only an unstable integration produces one so
+   * large.
+   */
   private static final double DIVERGENCE = 1000;
 
-  /** A position, with its momentum and force in the metric's standard coordinates. */
+  /**
+   * A position, with its momentum and force (the gradient) in the coordinates that the metric
+   * whitens.
+   */
   private static final class Point {
     final double[] position;
     final double[] momentum;
@@ -40,7 +50,7 @@ final class Trajectory {
     }
   }
 
-  /** A stretch of the trajectory, in the order in which it was made. */
+  /** A subtree of the trajectory. Its first and last points are in the order of integration. */
   private static final class Stretch {
     Point first;
     Point last;
@@ -68,7 +78,9 @@ final class Trajectory {
   private boolean reachedDepthLimit;
   private double change;
 
-  /** The differences must have followed the chain. */
+  /**
+   * The caller must already have called {@code differences.follow} with the chain's current state.
+   */
   Trajectory(
       Differences differences,
       double[] gradientSteps,
@@ -103,7 +115,8 @@ final class Trajectory {
       if (next == null) {
         break;
       }
-      // To favour the new half takes the chain further, and is as exact.
+      // Biased progressive sampling: favouring the new half moves the chain further, and is equally
+      // valid.
       if (MetropolisHastings.accepts(next.logWeight - whole.logWeight, random)) {
         whole.chosen = next.chosen;
       }
@@ -114,7 +127,10 @@ final class Trajectory {
     return whole.chosen.position;
   }
 
-  /** Returns 2^depth more points; null if they meet a wall, diverge or turn back. */
+  /**
+   * Builds a subtree of 2^depth further points. Returns null if it leaves the support, diverges or
+   * makes a U-turn.
+   */
   private @Nullable Stretch grow(Point from, int depth, double step) {
     if (depth == 0) {
       return leapfrog(from, step);
@@ -131,8 +147,8 @@ final class Trajectory {
   }
 
   /**
-   * Extends {@code near} by {@code far}, and returns whether that has not turned back, even across
-   * the seam.
+   * Extends {@code near} by {@code far}, and returns whether there is no U-turn, either over the
+   * whole or across the join between the two.
    */
   private static boolean join(Stretch near, Stretch far) {
     double[] momenta = Vectors.plus(near.momenta, 1, far.momenta);
@@ -158,8 +174,8 @@ final class Trajectory {
     double[] position = Vectors.plus(from.position, step, metric.colour(momentum.clone()));
     double logDensity = differences.logDensity(position);
     if (logDensity == Double.NEGATIVE_INFINITY) {
-      // A shorter step would meet the same wall, so only a trajectory that got nowhere counts
-      // against it.
+      // A smaller step size would reach the same boundary of the support, so this lowers the
+      // acceptance statistic only if the trajectory has made no step at all.
       steps = Math.max(steps, 1);
       return null;
     }
@@ -177,7 +193,10 @@ final class Trajectory {
     return metric.whitenGradient(differences.gradient(position, gradientSteps));
   }
 
-  /** Returns by how much the differences' log density is higher at the point chosen. */
+  /**
+   * Returns the change in log density from the start to the chosen point, as {@link Differences}
+   * computes it.
+   */
   double change() {
     return change;
   }
@@ -187,12 +206,12 @@ final class Trajectory {
     return steps;
   }
 
-  /** Returns the mean chance that its points would have been accepted. */
+  /** Returns the mean Metropolis acceptance probability of its points. */
   double acceptance() {
     return acceptances / Math.max(1, steps);
   }
 
-  /** Whether it was cut off before it turned back. */
+  /** Whether it reached the maximum tree depth before making a U-turn. */
   boolean reachedDepthLimit() {
     return reachedDepthLimit;
   }

@@ -14,9 +14,15 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
-/** A random walk on one number's coordinate, with a tuned length. */
+/**
+ * A random-walk Metropolis update of one scalar on its unconstrained scale, with a Robbins–Monro
+ * step size.
+ */
 public final class Walk implements Move<ChainState> {
-  /** The share of steps whose length is scattered, so that bad tuning cannot stop a chain. */
+  /**
+   * The fraction of steps whose size is multiplied by a widely varying random factor, so that bad
+   * tuning cannot stop the chain from moving.
+   */
   static final double SCATTERED = 0.03;
 
   private final int node;
@@ -26,7 +32,9 @@ public final class Walk implements Move<ChainState> {
   private final Tally tally = new Tally("random walk");
 
   /**
-   * With a guide, the length follows the spread of its guess, which the node itself cannot change.
+   * If there is an {@code approximation} of the conditional, the step size is proportional to its
+   * standard deviation. That does not depend on the node's own value, so the proposal remains
+   * symmetric.
    */
   public Walk(int node, Line line, @Nullable ScalarApproximation approximation) {
     this.node = node;
@@ -49,7 +57,7 @@ public final class Walk implements Move<ChainState> {
     }
   }
 
-  /** Returns a factor for the length of a scattered step. */
+  /** Returns a random factor for a step size, log-uniform between exp(−5) and exp(2). */
   static double scatter(UniformRandomProvider random) {
     return Math.exp(7 * random.nextDouble() - 5);
   }

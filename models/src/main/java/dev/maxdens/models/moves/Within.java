@@ -9,13 +9,15 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
-/** A move for vectors, at work on a {@link Subspace}. */
+/** Applies a move for vectors to a {@link Subspace} of a model. */
 final class Within implements Move<ChainState> {
   private final JointFit fit;
   private final Subspace subspace;
   private final Move<double[]> move;
 
-  /** A move that ends each turn, and that is tuned, counted and stored elsewhere. */
+  /**
+   * A move that is made after each batch of steps. It is tuned, tallied and checkpointed elsewhere.
+   */
   private final @Nullable Move<ChainState> after;
 
   private final double leastCost;
