@@ -14,11 +14,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The simplexes that an {@link Allocation} moves, and that the other rules leave alone. */
+/**
+ * The simplexes that an {@link Allocation} updates, and that the other rules therefore leave alone.
+ */
 final class Admixtures {
   private final BitSet taken = new BitSet();
 
-  /** By the first node that each takes, in whose turn it is made. */
+  /**
+   * Each admixture, keyed by the first of its simplexes that is taken. The sweep updates the whole
+   * admixture when it reaches that node.
+   */
   private final Map<Integer, Admixture> leaders = new HashMap<>();
 
   Admixtures(ChainState example) {
@@ -40,7 +45,7 @@ final class Admixtures {
     return taken.get(site.first());
   }
 
-  /** Returns the move of a block that is taken. */
+  /** Returns the move for a block that {@link #takes} accepts. */
   Move<ChainState> move(Site site) {
     Admixture data = leaders.get(site.first());
     Move<ChainState> walk = new HeldWalk(site.first());

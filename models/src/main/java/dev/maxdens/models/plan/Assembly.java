@@ -46,9 +46,12 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Makes one chain's moves, by a {@link Plan}. */
+/** Builds the moves of one chain from a {@link Plan}. */
 final class Assembly {
-  /** The share of sweeps with a jump from the prior, where such jumps do well. */
+  /**
+   * The fraction of sweeps that include a proposal from the prior, if such proposals are often
+   * accepted.
+   */
   private static final double MOST_PRIOR_JUMPS = 0.5;
 
   final Plan plan;
@@ -66,7 +69,7 @@ final class Assembly {
     approximations = new Approximation[layout.size()];
   }
 
-  /** Returns the move that {@code rule} makes of one block. */
+  /** Returns the move of {@code rule} for one block. */
   Move<ChainState> move(Rule rule, Site site) {
     int n = site.first();
     List<Site> alone = List.of(site);
@@ -105,8 +108,8 @@ final class Assembly {
   }
 
   /**
-   * Returns the moves that {@code rule} makes of all its blocks, given each block's move in the
-   * sweep.
+   * Returns the moves of {@code rule} for all its blocks together. Some of them reuse the
+   * single-block moves of {@code sweep}.
    */
   List<Move<ChainState>> weighed(Rule rule, Sweep sweep) {
     List<Site> blocks = plan.blocks(rule);
@@ -167,7 +170,9 @@ final class Assembly {
     return new Subspace(layout, blocks, byApproximations(structure.approximatedChildren(blocks)));
   }
 
-  /** A costly move is seldom tried, so its fit waits for that. */
+  /**
+   * Returns a fit that is not computed until it is needed, because a costly move is seldom tried.
+   */
   private JointFit idleFit(Subspace subspace) {
     return fit(subspace, true);
   }
@@ -178,12 +183,15 @@ final class Assembly {
     return fit;
   }
 
-  /** Returns the fits that the moves made so far need. */
+  /** Returns the fits needed by the moves that have been built so far. */
   List<JointFit> fits() {
     return fits;
   }
 
-  /** Returns a block's own move, in turn with its guide's if it has that alternative. */
+  /**
+   * Returns a block's own move. If the block has a conjugate approximation, the move is mixed with
+   * proposals from that, unless the plan omits them.
+   */
   Move<ChainState> own(Site site) {
     Rule rule = plan.takes(Rule.GIBBS, site) ? Rule.GIBBS : generic(site);
     Move<ChainState> move = move(rule, site);
@@ -193,7 +201,9 @@ final class Assembly {
             approximation(site.first()), move, plan.takes(Rule.APPROXIMATE_GIBBS, site));
   }
 
-  /** Returns the rule for a block's own move, were it not for any Gibbs update. */
+  /**
+   * Returns the rule that would give a block its own move if the user had supplied no Gibbs update.
+   */
   private Rule generic(Site site) {
     for (Rule rule : List.of(Rule.ALLOCATION, Rule.KERNEL, Rule.TRANSFER, Rule.DISCRETE)) {
       if (rule.takes(structure, site)) {
@@ -203,7 +213,7 @@ final class Assembly {
     return Rule.WALK;
   }
 
-  /** Returns a block's own move, followed by its companions. */
+  /** Returns a block's own move, followed by the moves of its {@link Rule.Role#COMPANION} rules. */
   Move<ChainState> withCompanions(Site site, Move<ChainState> own) {
     List<Move<ChainState>> moves = new ArrayList<>(List.of(own));
     for (Rule rule : Rule.COMPANIONS) {
@@ -218,8 +228,8 @@ final class Assembly {
   }
 
   /**
-   * Returns a block's own move, untuned, and never a Gibbs update, which may change the user's
-   * data.
+   * Returns a new, untuned move for a block. It is never the user's Gibbs update, which might
+   * change the user's data.
    */
   Move<ChainState> fresh(Site site) {
     return structure.hasGibbs(site) ? move(generic(site), site) : own(site);
@@ -236,7 +246,7 @@ final class Assembly {
     return CombinedMove.inTurn(moves);
   }
 
-  /** Returns the chain's curvature, if any move has one. */
+  /** Returns the chain's Hessian, or null if no move uses one. */
   @Nullable Hessian hessianIfAny() {
     return hessian;
   }
@@ -299,7 +309,7 @@ final class Assembly {
     return walks.size() == 1 ? walks.get(0) : CombinedMove.inTurn(walks);
   }
 
-  @SuppressWarnings("unchecked") // Model takes a kernel only of its block's own type.
+  @SuppressWarnings("unchecked") // Model only accepts a kernel of the block's type.
   private Move<ChainState> kernel(Site site) {
     int n = site.first();
     Kernel<?> kernel = site.kernel();

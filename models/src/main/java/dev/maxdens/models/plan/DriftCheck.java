@@ -4,13 +4,14 @@ import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.RunningMoments;
 
 /**
- * Whether a chain has stopped drifting: its log density and its features, in the last two windows
- * of warm-up.
+ * Checks whether a chain has stopped drifting, by comparing the means of its log likelihood and its
+ * other {@link Features} in the last two windows of warm-up.
  */
 final class DriftCheck {
   /**
-   * The shift between the windows' means, in standard deviations within them, that counts as a
-   * drift. A steady one makes it 3.4; a chain with ten independent draws in each window, under 1.5.
+   * The difference between the windows' means, in within-window standard deviations, that counts as
+   * drift. A steady linear drift gives 3.4, whereas a stationary chain with ten independent draws
+   * in each window gives less than 1.5.
    */
   private static final double DRIFT = 2.5;
 

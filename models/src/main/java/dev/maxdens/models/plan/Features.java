@@ -23,18 +23,25 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The numbers by whose mixing a schedule is judged. A few stand for each array, so that a thousand
- * children do not outvote their parent. A child's place within its guide counts too: a move that
- * carries it seems to mix it, but leaves that place as it was. So do the mean and spread of each
- * array, whose slowness its elements hide.
+ * The scalar summaries of the state whose mixing is measured in warm-up, to decide how often to
+ * make each move.
+ *
+ * <p>Each array is represented by only a few elements, so that a thousand group effects do not
+ * outweigh their hyperparameter. A child's standardised residual under the approximation of its
+ * conditional is included too, because a move that transports the child appears to mix it but
+ * leaves that residual unchanged. So are the mean and spread of each array, which can mix slowly
+ * even when the individual elements appear to mix well.
  */
 final class Features {
-  /** An array of globals is no longer than this, and any of them may be the slowest. */
+  /**
+   * The most elements that represent one array. It covers the whole of any array of
+   * hyperparameters, since any one of them may be the slowest to mix.
+   */
   private static final int MOST_OF_AN_ARRAY = Structure.SMALL;
 
   private static final int MOST = 256;
 
-  /** One number, or one component of a simplex. */
+  /** One scalar, or one component of a simplex. */
   private record Feature(
       int node,
       Domain domain,
@@ -43,7 +50,10 @@ final class Features {
       Object array) {}
 
   private final List<Feature> features;
+
+  /** The features whose standardised residuals are also measured. */
   private final List<Feature> places;
+
   private final List<int[]> arrays;
 
   Features(
@@ -64,7 +74,8 @@ final class Features {
     }
     List<Feature> all = new ArrayList<>();
     for (List<Feature> array : byArray.values()) {
-      // Most of many whole numbers change too seldom for a window to show how they mix.
+      // In a long array of integers, most elements change too seldom for one window to show how
+      // they mix, so only the array's mean and spread are used.
       if (array.size() > MOST_OF_AN_ARRAY && array.get(0).domain instanceof Integers) {
         this.arrays.add(array.stream().mapToInt(Feature::node).toArray());
       } else {
@@ -88,8 +99,9 @@ final class Features {
   }
 
   /**
-   * Returns how much each counts: every array alike, and so do the places of its children. The log
-   * likelihood does not: it is even, so it would count against the lean of jumps.
+   * Returns the weight of each feature. Every array has the same total weight, and so do the
+   * standardised residuals of its elements. The log likelihood has weight 0: it is roughly an even
+   * function about the mode, so it would penalise over-relaxation.
    */
   double[] weights() {
     Map<Object, Integer> counts = new HashMap<>();
@@ -105,7 +117,10 @@ final class Features {
     return weights;
   }
 
-  /** Returns the features of some nodes that have no place among the features. */
+  /**
+   * Returns the indices of those features of {@code sites} whose standardised residuals are not
+   * measured.
+   */
   int[] withoutPlaces(List<Site> sites) {
     BitSet nodes = new BitSet();
     sites.forEach(site -> nodes.set(site.first(), site.end()));
@@ -115,7 +130,10 @@ final class Features {
         .toArray();
   }
 
-  /** Returns the number of those that are not places. The first is the log likelihood. */
+  /**
+   * Returns the number of features other than standardised residuals and summaries of arrays. The
+   * first is the log likelihood.
+   */
   int numbers() {
     return 1 + features.size();
   }
@@ -133,7 +151,7 @@ final class Features {
     return numbers;
   }
 
-  /** Writes the mean of some nodes' coordinates, and the log of their variance. */
+  /** Writes the mean of some nodes' unconstrained values, and the log of their variance. */
   private static void summarise(ChainState chain, int[] nodes, double[] numbers, int offset) {
     double[] coordinates = new double[nodes.length];
     for (int k = 0; k < nodes.length; k++) {

@@ -14,25 +14,32 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * The blocks to fit together, which carry their children: in a small model all but those children,
- * and in a large one the blocks that many terms read.
+ * Chooses the hyperparameters: the blocks that are updated jointly while their children are
+ * transported. In a small model these are all the continuous blocks except those children. In a
+ * large model they are the blocks that many terms read.
  */
 final class Hyperparameters {
   /**
-   * A child that this share of the model's cost depends on is fitted with its parents, not carried
-   * by them.
+   * If the terms that read a child make up this fraction of the model's cost, the child is updated
+   * jointly with its parents instead of being transported.
    */
   private static final double WIDE_REACH = 0.25;
 
-  /** In a large model, a block is global if this share of the cost depends on it. */
+  /**
+   * In a large model, a block is a hyperparameter if the terms that read it make up this fraction
+   * of the model's cost.
+   */
   private static final double GLOBAL_REACH = 0.1;
 
-  /** Fewer numbers are no more than their mean and spread. */
+  /**
+   * The shortest array that is treated as a whole. A shorter one has no more degrees of freedom
+   * than its mean and spread.
+   */
   private static final int LEAST_ARRAY = 3;
 
   final List<Site> sites;
 
-  /** The nodes of the longest arrays of the other numbers. */
+  /** The nodes of the longest arrays of continuous scalars that are not hyperparameters. */
   final List<int[]> arrays = new ArrayList<>();
 
   private final BitSet firstNodes = new BitSet();
@@ -60,7 +67,8 @@ final class Hyperparameters {
   }
 
   /**
-   * Returns the local arrays, and each global number by itself; nothing if there are no such
+   * Returns the sets of nodes that a group move shifts or rescales as units: each of the {@link
+   * #arrays}, and each scalar hyperparameter by itself. The result is empty if there are no such
    * arrays.
    */
   int[][] wholes(Layout layout) {

@@ -15,9 +15,15 @@ import dev.maxdens.models.state.PriorDraws;
 import java.util.function.Consumer;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** The bridge from a model's prior to its posterior. */
+/**
+ * The path of tempered distributions from a model's prior to its posterior, along which the
+ * likelihood is raised to a power between 0 and 1.
+ */
 final class ModelBridge implements Bridge<ChainState> {
-  /** If fewer of the prior's draws are possible than this share, their weights are too rough. */
+  /**
+   * If less than this fraction of the prior's draws have positive likelihood, their importance
+   * weights are too noisy, and a {@link SupportSampler} is used instead.
+   */
   private static final double LEAST_POSSIBLE = 0.1;
 
   private final Position<ChainState> position;
@@ -59,7 +65,10 @@ final class ModelBridge implements Bridge<ChainState> {
         state, logTarget, Double.isFinite(logTarget) ? state.logLikelihood() : logTarget);
   }
 
-  /** A draw that takes a prior out of its range is one that every other rung would reject. */
+  /**
+   * Draws from the prior. A draw that puts the parameters of some prior out of range is given zero
+   * density, because the chain at every other temperature would reject it.
+   */
   @Override
   public Replica<ChainState> draw(Replica<ChainState> spare, UniformRandomProvider random) {
     try {
@@ -108,7 +117,8 @@ final class ModelBridge implements Bridge<ChainState> {
       Replica<ChainState> from, double power, Consumer<Position<ChainState>> move) {
     ChainState chain = from.state();
     chain.temper(power);
-    // The chain stands here for the while, so that a failure shows this state.
+    // The position is moved to this replica for the step, so that a failure reports the right
+    // state.
     position.moveTo(chain, from.logTarget());
     move.accept(position);
     return new Replica<>(chain, position.logDensity(), chain.logLikelihood());

@@ -7,13 +7,13 @@ import dev.maxdens.models.state.ChainState;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The kernel of a model. It makes one plan, for all chains. */
+/** The transition kernel of a model. It makes one {@link Plan}, which all chains share. */
 public final class ModelKernel implements MoveSource<ChainState>, Space.Owner<ChainState> {
   private final ModelSpace space;
   private final Set<Rule> without;
   private @Nullable Plan plan;
 
-  /** Moves the states of {@code space}, {@code without} some rules. */
+  /** Samples the states of {@code space}, omitting the rules in {@code without}. */
   public ModelKernel(ModelSpace space, Set<Rule> without) {
     this.space = space;
     this.without = without;

@@ -24,7 +24,10 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
-/** One step of a model: its weighed moves, a sweep if one is due, and at times an audit. */
+/**
+ * One iteration of a model's sampler. It makes the scheduled moves and, if one is due, a sweep of
+ * the blocks. At intervals it also checks the cached terms against a full evaluation.
+ */
 final class ModelMove implements Move<ChainState> {
   private static final int STEPS_PER_AUDIT = 100;
 
@@ -32,7 +35,10 @@ final class ModelMove implements Move<ChainState> {
   private final Plan plan;
   private final Sweep sweep;
 
-  /** The sweep is the baseline of these, which may leave it out of a step. */
+  /**
+   * The scheduled moves, or null if there are none. They include the sweep as their baseline, and
+   * may omit it from an iteration.
+   */
   private final @Nullable Move<ChainState> weighed;
 
   private final Move<ChainState> all;
@@ -74,7 +80,10 @@ final class ModelMove implements Move<ChainState> {
     initialised = structure.differenced().isEmpty() || structure.mayBeCollapsed();
   }
 
-  /** A checkpoint knows the kernel of a block by what the user chose, not by today's moves. */
+  /**
+   * Records the name of a block's kernel for checkpoints. The name depends on what the user chose,
+   * and not on which moves this version of the sampler assigns.
+   */
   private void name(Site site, Move<ChainState> own) {
     Domain domain = space.layout().domain(site.first());
     if (plan.takes(Rule.GIBBS, site)) {
@@ -93,7 +102,7 @@ final class ModelMove implements Move<ChainState> {
   @Override
   public void step(Position<ChainState> position, UniformRandomProvider random) {
     ChainState chain = position.state();
-    chain.charge(-chain.work()); // So that costs round alike after a checkpoint.
+    chain.charge(-chain.work()); // Reset, so that costs round identically after a checkpoint.
     chain.reportTo(refusals);
     refusals.countStep();
     if (tuning && !initialised) {

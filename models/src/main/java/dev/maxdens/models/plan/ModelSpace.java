@@ -30,17 +30,21 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
-/** A model's states, as the engine needs to know them. */
+/** The state space of a model, in the form that the sampling engine needs. */
 public final class ModelSpace implements Space<ChainState> {
   /**
-   * With a term for each observation, as the search for a start needs. The chains have them merged.
+   * The layout with a separate term for each observation, which the search for a starting point
+   * needs. The chains use a layout in which those terms are merged.
    */
   private final Layout layout;
 
   private final Recording recording;
   private @Nullable ChainState example;
 
-  /** Holds the states of {@code layout}, and records what is asked for. */
+  /**
+   * Creates the space of the states of {@code layout}. Each draw records the quantities in {@code
+   * request}.
+   */
   public ModelSpace(Layout layout, Recording.Request request) {
     this.layout = layout;
     this.recording = new Recording(layout, request, this::example);
@@ -61,7 +65,10 @@ public final class ModelSpace implements Space<ChainState> {
     return new ChainState(layout, Starts.ancestral(layout, Seeds.generator(0, "survey", 0)));
   }
 
-  /** Returns a state with its terms evaluated, the same for every chain, to plan moves by. */
+  /**
+   * Returns a state with its terms evaluated, from which the moves are planned. It is the same for
+   * every chain.
+   */
   public synchronized ChainState example() {
     if (example == null) {
       example = Starts.find(layout, Seeds.generator(0, "example", 0)).merged();
@@ -90,7 +97,10 @@ public final class ModelSpace implements Space<ChainState> {
     return Draws.of(variables(), stored);
   }
 
-  /** A chain whose own search fails starts where the example stands, and warm-up moves it away. */
+  /**
+   * Searches for a starting point. If the search fails, the chain starts at the {@link #example},
+   * and warm-up moves it away from there.
+   */
   @Override
   public ChainState start(ChainState initial, UniformRandomProvider random) {
     ChainState known = example();
@@ -101,7 +111,7 @@ public final class ModelSpace implements Space<ChainState> {
     }
   }
 
-  /** Returns a start if one is quickly found, and else null. */
+  /** Returns another starting point, or null if none is found quickly. */
   @Nullable ChainState anotherStart(boolean dispersed, UniformRandomProvider random) {
     return Starts.tryAnother(layout, dispersed, random)
         .map(found -> new ChainState(example().layout(), found.states))
@@ -113,7 +123,10 @@ public final class ModelSpace implements Space<ChainState> {
     return new ModelBridge(chain, example());
   }
 
-  /** A block with no initial value is given by its name alone, as each chain draws its start. */
+  /**
+   * Describes the initial values. A block that has none is listed by name only, because each chain
+   * draws its own starting value.
+   */
   @Override
   public String describeStart(ChainState initial) {
     return layout.describe(
@@ -121,8 +134,9 @@ public final class ModelSpace implements Space<ChainState> {
   }
 
   /**
-   * Releases before 1.2.0 took each prior's own formula, and under huge shapes or counts rounded a
-   * term by up to a thousandth.
+   * Whether {@code logDensity}, as stored in a checkpoint, matches {@code state}. It allows for
+   * checkpoints from releases before 1.2.0, which used each prior's own formula, and whose rounding
+   * error in a term was up to 0.001 for huge shapes or counts.
    */
   @Override
   public boolean hadLogDensity(ChainState state, double logDensity) {

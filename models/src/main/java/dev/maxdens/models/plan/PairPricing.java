@@ -9,12 +9,18 @@ import dev.maxdens.models.state.ChainState;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** What a move of two components of a simplex costs, beside a move of the whole. */
+/**
+ * Estimates the cost of updating two components of a simplex, relative to that of updating the
+ * whole simplex.
+ */
 final class PairPricing {
-  /** What a pair move costs besides the terms that it evaluates. */
+  /** The cost of updating a pair, apart from the terms that are evaluated. */
   private static final double OVERHEAD = 4;
 
-  /** Above this share of the whole, following the pairs gains nothing. */
+  /**
+   * If updating a pair costs more than this fraction of a full evaluation, incremental evaluation
+   * gains nothing.
+   */
   private static final double NO_GAIN = 0.95;
 
   /** All the terms that read the simplex or a component of it, in order. */
@@ -51,7 +57,10 @@ final class PairPricing {
             : Math.min(1, (traced + shortcuts / size + OVERHEAD) / (full + OVERHEAD));
   }
 
-  /** Returns the simplex as a target, with a shortcut for pair moves if one would gain anything. */
+  /**
+   * Returns the conditional of the simplex, with incremental evaluation of pair updates if that is
+   * cheaper.
+   */
   SimplexConditional conditional() {
     return share < NO_GAIN
         ? new PairConditional(node, pairTerms, share)

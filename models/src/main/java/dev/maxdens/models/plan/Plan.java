@@ -14,17 +14,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
-/** The blocks that each {@link Rule} takes in one model. All chains share it. */
+/** The assignment of a model's blocks to each {@link Rule}. All chains share it. */
 public final class Plan {
   final Structure structure;
   private final Map<Rule, List<Site>> blocks = new EnumMap<>(Rule.class);
 
-  /** By rule: the first node of each of its blocks. */
+  /** For each rule, the first node of each of its blocks. */
   private final Map<Rule, BitSet> firstNodes = new EnumMap<>(Rule.class);
 
   /**
-   * Plans by the state {@code example}, {@code without} some rules. A block's own move cannot be
-   * left out.
+   * Makes the plan from the dependencies at the state {@code example}, omitting the rules in {@code
+   * without}. A rule that gives a block its own move cannot be omitted.
    */
   public Plan(ChainState example, Set<Rule> without) {
     structure = new Structure(example);
@@ -54,7 +54,10 @@ public final class Plan {
     return Objects.requireNonNull(blocks.get(rule));
   }
 
-  /** Returns the rules that take any block, among those whose moves a schedule weighs. */
+  /**
+   * Returns the rules that apply to at least one block, and whose frequency the schedule chooses in
+   * warm-up.
+   */
   List<Rule> weighed() {
     List<Rule> rules = new ArrayList<>();
     for (Rule rule : Rule.values()) {
@@ -75,8 +78,8 @@ public final class Plan {
   }
 
   /**
-   * Names the blocks that {@code rule} takes. An array is named once, with how many of its numbers
-   * are taken if that is not all.
+   * Names the blocks that {@code rule} applies to. An array is named once, with the number of its
+   * elements that are included if that is not all of them.
    */
   public List<String> names(Rule rule) {
     List<Site> taken = blocks(rule);

@@ -17,11 +17,11 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * The kinds of move that make up a model's samplers. This table names each move, and says when it
- * is made and which blocks it takes. {@link Assembly} makes the moves.
+ * The kinds of move that make up a model's samplers. Each rule names a move, and says when it is
+ * made and which blocks it applies to. {@link Assembly} builds the moves.
  */
 public enum Rule {
-  // Each block has one move of its own, by the first of these that takes it.
+  // Each block has one move of its own, from the first of these rules that applies to it.
   GIBBS("Gibbs", Role.OWN),
   ALLOCATION("collapsed Gibbs", Role.OWN),
   KERNEL("kernel", Role.OWN),
@@ -46,11 +46,14 @@ public enum Rule {
 
   /** When a rule's moves are made. */
   enum Role {
-    /** The block's move in the sweep. */
+    /** The move is the block's own update in the sweep. */
     OWN,
-    /** It takes the place of that move, as often as warm-up shows it to be accepted. */
+    /**
+     * The move replaces the block's own update in a fraction of the sweeps, which grows with its
+     * acceptance rate in warm-up.
+     */
     ALTERNATIVE,
-    /** It follows that move in the sweep, so that no tuning can drop it. */
+    /** The move follows the block's own update in the sweep, so tuning can never drop it. */
     COMPANION,
     /** There is a move for each block, and the schedule decides how often to make them all. */
     WEIGHED,
@@ -61,7 +64,10 @@ public enum Rule {
   static final List<Rule> COMPANIONS =
       Arrays.stream(values()).filter(rule -> rule.role == Role.COMPANION).toList();
 
-  /** Fewer coordinates get as good a fit from the draws of warm-up. */
+  /**
+   * The fewest parameters for which the Laplace approximation is tried. With fewer, a fit to the
+   * draws of warm-up is as good.
+   */
   private static final int LEAST_FOR_LAPLACE = 10;
 
   /** Its name in a plan, and in a run's table of moves. */
@@ -79,7 +85,7 @@ public enum Rule {
     return role == Role.WEIGHED || role == Role.JOINT;
   }
 
-  /** Returns the blocks that it takes. */
+  /** Returns the blocks that this rule applies to. */
   List<Site> blocks(Structure model) {
     return switch (this) {
       case HYPERPARAMETERS -> hyperparameters(model);
@@ -110,7 +116,10 @@ public enum Rule {
     };
   }
 
-  /** Whether a rule for single blocks takes this one. */
+  /**
+   * Whether this rule applies to {@code site}. It is false for the rules that update blocks
+   * jointly.
+   */
   boolean takes(Structure model, Site site) {
     int n = site.first();
     return switch (this) {
@@ -134,14 +143,21 @@ public enum Rule {
     };
   }
 
-  /** A probability that has a guide walks instead, with steps that follow its parents. */
+  /**
+   * Whether a block is updated by a kernel for simplexes or probabilities. A probability that has a
+   * conjugate approximation takes a random walk instead, whose step size depends on its parents.
+   */
   private static boolean hasKernel(Structure model, Site site) {
     Domain domain = model.layout.domain(site.first());
     return domain instanceof Simplexes
         || (domain instanceof Probabilities && model.form(site.first()) == null);
   }
 
-  /** A kernel's wide moves and an enumeration already reach everywhere, but carry nothing. */
+  /**
+   * Whether a block gets proposals from its prior. A kernel's wide proposals and an enumeration
+   * already reach the whole support, but they transport nothing, so a parent gets these proposals
+   * in any case.
+   */
   private static boolean jumpsFromPrior(Structure model, Site site) {
     int n = site.first();
     Distribution<?> prior = model.prior(n);
@@ -155,7 +171,10 @@ public enum Rule {
             || (prior instanceof Discrete counts && !DiscreteMove.enumerates(counts)));
   }
 
-  /** Whether a block has children, and few enough coordinates to carry them along each. */
+  /**
+   * Whether a block may have children, and has few enough parameters for a walk along each one that
+   * transports those children.
+   */
   private static boolean canLead(Structure model, Site site) {
     int dimensions = model.dimensions(List.of(site));
     return dimensions > 0
@@ -173,7 +192,10 @@ public enum Rule {
     return isLone(model, model.hyperparameters.sites) ? List.of() : model.hyperparameters.sites;
   }
 
-  /** A lone probability or simplex is fitted by its own kernel. */
+  /**
+   * Whether the blocks are just one probability or simplex with no children to transport. Its own
+   * kernel already fits a proposal to it.
+   */
   private static boolean isLone(Structure model, List<Site> blocks) {
     return blocks.size() == 1
         && !(model.layout.domain(blocks.get(0).first()) instanceof Numbers)
@@ -189,7 +211,8 @@ public enum Rule {
   }
 
   /**
-   * Where joint moves see to the globals, the other blocks may want more turns than a sweep gives.
+   * Returns the blocks other than the hyperparameters, if those have a joint move. These blocks may
+   * then need more updates than the sweep gives them.
    */
   private static List<Site> locals(Structure model) {
     return hyperparameters(model).isEmpty()

@@ -35,19 +35,23 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the terms read at one state says about a model: who is whose parent, and which blocks are
- * bound up with much of it. It only chooses among exact moves, so it need not hold at other states.
+ * The dependency structure of a model, as traced at one state: which nodes are parents of which,
+ * and which blocks are read by much of the log density. It is used only to choose among moves that
+ * all leave the posterior invariant, so it need not hold at other states.
  */
 final class Structure {
-  /** So many coordinates can be fitted together from one warm-up. */
+  /** The number of parameters that can be fitted jointly from the draws of one warm-up. */
   static final int SMALL = 32;
 
-  /** A Dirichlet of more components is too costly to guide. */
+  /**
+   * The most components for which a Dirichlet gets a conjugate approximation. A larger one would be
+   * too costly.
+   */
   private static final int LARGEST_APPROXIMATED = 256;
 
   /**
-   * A larger simplex is left to its kernel: each of its coordinates would cost a slope all its
-   * terms.
+   * The most components of a simplex that is included in gradients. A larger one is left to its
+   * kernel, because the finite difference in each of its coordinates would evaluate all its terms.
    */
   private static final int LARGEST_DIFFERENCED = 12;
 
@@ -56,21 +60,24 @@ final class Structure {
   final Layout layout;
   final List<Site> sites;
 
-  /** The blocks whose update the user has not chosen, by itself or by an admixture. */
+  /**
+   * The blocks whose moves the sampler is free to choose: those for which the user has not chosen
+   * an update, either directly or by declaring an admixture.
+   */
   final List<Site> free = new ArrayList<>();
 
   private final ChainState example;
 
-  /** By node: its prior at the example, if the sampler is free to move it. */
+  /** Each node's prior at the example state, or null if its block is not {@link #free}. */
   private final @Nullable Distribution<?>[] priors;
 
-  /** By node: the form of its guide; null if it is to have none. */
+  /** The form of the conjugate approximation of each node's conditional, or null if it has none. */
   private final Conjugate.@Nullable Form[] forms;
 
-  /** By node: the free nodes whose priors read it. */
+  /** For each node, the nodes of {@link #free} blocks whose priors read it. */
   private final int[][] children;
 
-  /** By node: the cost of the terms that read it. */
+  /** For each node, the cost of the terms that read it. */
   private final double[] costs;
 
   private final double totalCost;
@@ -124,8 +131,8 @@ final class Structure {
       }
       children[n] = Arrays.copyOf(children[n], count);
       for (int child : children[n]) {
-        // Given a large simplex, its parents are all but fixed. Only a move that carries it can
-        // help them.
+        // The parents of a large simplex are almost fixed given its value. Only a move that
+        // transports the simplex can help them to mix, so they are left out of gradients.
         if (layout.domain(child).dimensions() >= LARGEST_DIFFERENCED) {
           differenced.clear(layout.nodes[n].site().first(), layout.nodes[n].site().end());
         }
@@ -135,8 +142,9 @@ final class Structure {
   }
 
   /**
-   * A probability or simplex with an ordinary fixed prior has a better guide in its kernel's own
-   * fit.
+   * Returns the form of the conjugate approximation for node n, or null. A probability or simplex
+   * whose prior is fixed and not extreme gets none, because its kernel's own fit is a better
+   * approximation.
    */
   private Conjugate.@Nullable Form formOf(int n) {
     boolean hasParents = example.hasParents(n);
@@ -174,8 +182,9 @@ final class Structure {
   }
 
   /**
-   * Whether one Gibbs update may use another's draw of a block that the terms integrate out. That
-   * is exact only in the order declared, with no other move in between.
+   * Whether the user's Gibbs updates may form a partially collapsed sampler, in which one update
+   * uses another's draw of a block that the log density integrates out. That is valid only in the
+   * declared order, with no other move in between.
    */
   boolean mayBeCollapsed() {
     return layout.declared().gibbsByNode().size() > 1
@@ -184,24 +193,30 @@ final class Structure {
                 site -> hasGibbs(site) && layout.cost(site.first()) == 0 && !(reach(site) > 0));
   }
 
-  /** Whether some block is drawn from its prior, so that each start is another. */
+  /**
+   * Whether some block has no initial value and is drawn from its prior, so that starting points
+   * differ.
+   */
   boolean startsFromPriors() {
     return sites.stream().anyMatch(site -> !layout.declared().hasInitial(site.first()));
   }
 
-  /** Whether the prior of node n is a mixture that can be guided. */
+  /** Whether the prior of node n is a mixture for which a {@link MixtureApproximation} exists. */
   boolean isMixture(int n) {
     return layout.domain(n) instanceof Line line
         && !MixtureApproximation.parts(priors[n], line).isEmpty();
   }
 
-  /** Whether node n has a Beta or Dirichlet prior that is beyond its kernel. */
+  /** Whether node n has a Beta or Dirichlet prior whose shapes are too extreme for its kernel. */
   boolean isExtreme(int n) {
     return (priors[n] instanceof Beta beta && ExtremeSimplexMove.areExtreme(beta.a(), beta.b()))
         || (priors[n] instanceof Dirichlet prior && ExtremeSimplexMove.areExtreme(prior.shapes()));
   }
 
-  /** Whether node n, if its prior has no location and scale, can be carried by its quantile. */
+  /**
+   * Whether node n can be transported by preserving its quantile under its prior. This is for
+   * priors that have no location and scale.
+   */
   synchronized boolean hasQuantiles(int n) {
     return priors[n] instanceof Continuous prior
         && layout.domain(n) instanceof Line line
@@ -210,12 +225,12 @@ final class Structure {
             n, any -> Quantiles.areReliable(prior, Seeds.generator(0, "quantiles", 0)));
   }
 
-  /** Returns the simplex n as a target. */
+  /** Returns the conditional distribution of the simplex n. */
   SimplexConditional conditional(int n) {
     return Objects.requireNonNull(pairs.get(n)).conditional();
   }
 
-  /** Whether node n has a guide that follows other nodes. */
+  /** Whether node n has both parents and a conjugate approximation, which then depends on them. */
   boolean isChild(int n) {
     return forms[n] != null && example.hasParents(n);
   }
@@ -224,7 +239,10 @@ final class Structure {
     return children[n].length > 0;
   }
 
-  /** Returns the children of node n, but for those of its own array, as in a series. */
+  /**
+   * Returns the children of node n, except those in its own array, such as the next element of a
+   * time series.
+   */
   int[] childrenElsewhere(int n) {
     return Arrays.stream(children[n])
         .filter(child -> !layout.array(child).equals(layout.array(n)))
@@ -232,8 +250,8 @@ final class Structure {
   }
 
   /**
-   * Whether a block is one of so many normal children that each alone is not worth a move that
-   * carries others.
+   * Whether a block is part of a latent Gaussian field: an array of normal children so long that it
+   * is not worth giving each element a move that transports other nodes.
    */
   boolean isInField(Site site) {
     return priors[site.first()] instanceof Normal
@@ -245,18 +263,18 @@ final class Structure {
     return Objects.requireNonNull(arraySizes.get(site.array()));
   }
 
-  /** Returns the guided children of {@code parents}, in order. */
+  /** Returns the children of {@code parents} that have conjugate approximations, in order. */
   int[] approximatedChildren(List<Site> parents) {
     return Arrays.stream(offspring(parents, 1)).filter(n -> forms[n] != null).toArray();
   }
 
-  /** Returns the descendants of a block that are carried with it, in order. */
+  /** Returns the descendants of a block that are transported with it, in order. */
   int[] descendants(Site parent) {
     boolean isLeaf = parent.size() == 1 && !isParent(parent.first());
     return isLeaf ? new int[0] : offspring(List.of(parent), GENERATIONS_TRANSPORTED);
   }
 
-  /** Returns the descendants of {@code parents} in some generations, in order. */
+  /** Returns the descendants of {@code parents} up to the given number of generations, in order. */
   int[] offspring(List<Site> parents, int generations) {
     Set<Integer> own = new HashSet<>();
     for (Site site : parents) {
@@ -285,12 +303,17 @@ final class Structure {
     return Subspace.dimensions(layout, some);
   }
 
-  /** Returns the share of the model's cost that depends on a block. */
+  /**
+   * Returns the cost of the terms that read a block, as a fraction of the cost of the whole model.
+   */
   double reach(Site site) {
     return cost(site) / totalCost;
   }
 
-  /** Returns the cost of the terms that read a block, or the most widely read of its numbers. */
+  /**
+   * Returns the cost of the terms that read a block. For a block of several nodes, it is the
+   * largest such cost of any one node.
+   */
   double cost(Site site) {
     double most = 0;
     for (int n = site.first(); n < site.end(); n++) {
@@ -299,12 +322,15 @@ final class Structure {
     return most;
   }
 
-  /** Returns the free blocks that have coordinates in the {@link #sparsity}. */
+  /**
+   * Returns the {@link #free} blocks that are included in the gradient and the Hessian; see {@link
+   * #sparsity}.
+   */
   List<Site> differenced() {
     return among(differenced);
   }
 
-  /** Returns the first node of each other free block. */
+  /** Returns the first node of each {@link #free} block that is not included in the gradient. */
   List<Integer> withoutCoordinates() {
     List<Integer> nodes = new ArrayList<>();
     for (Site site : free) {
@@ -315,7 +341,10 @@ final class Structure {
     return nodes;
   }
 
-  /** Returns the small groups of free whole numbers, which can be summed out. */
+  /**
+   * Returns the small groups of discrete parameters, among the {@link #free} blocks, that can be
+   * summed out.
+   */
   synchronized List<Enumeration.Group> summable() {
     if (summable == null) {
       BitSet nodes = new BitSet();
@@ -334,7 +363,10 @@ final class Structure {
     return sparsity;
   }
 
-  /** Returns the blocks that are all scales of a field; none if it has no normal. */
+  /**
+   * Returns the blocks that consist entirely of hyperparameters of the latent Gaussian field, or
+   * none if the model has no such field.
+   */
   List<Site> scales() {
     List<Site> scales = inField(sparsity().fieldSize(), sparsity().size());
     scales.removeIf(
@@ -342,12 +374,15 @@ final class Structure {
     return scales;
   }
 
-  /** Returns the blocks of the field; none if it has no normal. */
+  /** Returns the blocks of the latent Gaussian field, or none if the model has no such field. */
   List<Site> field() {
     return inField(0, sparsity().fieldSize());
   }
 
-  /** Returns the blocks among the field's last coordinates, if those are not most of it. */
+  /**
+   * Returns the blocks of the field's shared effects, which are its last coordinates. Returns none
+   * if those make up most of the field.
+   */
   List<Site> sharedEffectsOfField() {
     int first = sparsity().firstGlobal();
     return 2 * first < sparsity().fieldSize() ? List.of() : inField(first, sparsity().fieldSize());
@@ -361,7 +396,7 @@ final class Structure {
     return among(nodes);
   }
 
-  /** Returns the free blocks that start at some nodes. */
+  /** Returns the {@link #free} blocks whose first nodes are in {@code firstNodes}. */
   List<Site> among(BitSet firstNodes) {
     List<Site> sites = new ArrayList<>();
     for (Site site : free) {

@@ -21,25 +21,37 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Importance sampling of the part of the prior where the likelihood is positive, when draws of the
- * prior itself seldom fall there. The nodes are drawn in turn. One that the support confines comes
- * from a fit to states within it, and now and then from its prior; any other from its prior alone.
+ * An importance sampler for the part of the prior where the likelihood is positive, for use when
+ * draws from the prior seldom fall there. The nodes are drawn in order. A node that this support
+ * constrains is drawn from a defensive mixture: usually from a distribution fitted to states within
+ * the support, and occasionally from its prior. Any other node is drawn from its prior.
  */
 final class SupportSampler {
-  /** A fit flatters itself, so it must beat the prior's mean log density by this much. */
+  /**
+   * A fit is used only if its mean log density exceeds the prior's by this much, because it is
+   * scored on the same states that it was fitted to.
+   */
   private static final double LEAST_GAIN = 0.3;
 
-  /** A fitted normal is this much wider than the states, to cover what they did not reach. */
+  /**
+   * The factor by which a fitted normal is widened, to cover regions that the observed states did
+   * not reach.
+   */
   private static final double WIDENING = 1.2;
 
-  /** How many fitted nodes of a draw come from their priors, on average at most. */
+  /**
+   * An upper bound on the expected number of fitted nodes that come from their priors in one draw.
+   */
   private static final double DEFENSIVE_NODES = 0.3;
 
   private static final int LEAST_STATES = 20;
 
   private final Layout layout;
 
-  /** Where each node's numbers start in a point: its prior's term, and then its coordinates. */
+  /**
+   * The index of each node's first entry in a stored point. Its entries are its log prior density
+   * and then its unconstrained values.
+   */
   private final int[] offsets;
 
   private final History history;
@@ -55,7 +67,7 @@ final class SupportSampler {
     history = new History(offsets[layout.size()]);
   }
 
-  /** Takes a state within the support. */
+  /** Records a state that is within the support. */
   void observe(ChainState chain) {
     double[] point = new double[offsets[layout.size()]];
     for (int n = 0; n < layout.size(); n++) {
@@ -66,7 +78,10 @@ final class SupportSampler {
     history.add(point);
   }
 
-  /** Draws the states of {@code chain}, and returns the log of their weight under {@code power}. */
+  /**
+   * Draws a new state into {@code chain}, and returns its log importance weight, with the
+   * likelihood raised to {@code power}.
+   */
   double logWeight(ChainState chain, double power, UniformRandomProvider random) {
     @Nullable Distribution<Object>[] known = fits == null ? fit() : fits;
     double logProposal = 0;
@@ -114,7 +129,11 @@ final class SupportSampler {
     return Arrays.stream(points).mapToDouble(number).sum() / points.length;
   }
 
-  /** A whole number that never changed is probably forced, and then the smallest gain counts. */
+  /**
+   * Returns the empirical distribution of the integer node n, or null if it gains too little over
+   * the prior. A value that never changed is probably forced by the support, so it is used however
+   * small the gain.
+   */
   private @Nullable Distribution<Object> table(int n, double[][] points) {
     List<Integer> values = Arrays.stream(points).map(point -> (int) point[offsets[n] + 1]).toList();
     Map<Integer, Long> counts =

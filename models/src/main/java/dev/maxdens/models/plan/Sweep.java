@@ -17,7 +17,9 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Moves each block in turn, but for those whose update the user chose. It times its first turns.
+ * A Metropolis-within-Gibbs sweep, which updates each block in turn. {@link #step} skips the blocks
+ * for which the user supplied a Gibbs update or a kernel. The first sweeps are timed, block by
+ * block.
  */
 final class Sweep implements Move<ChainState> {
   private static final int TIMED_SWEEPS = 100;
@@ -46,8 +48,8 @@ final class Sweep implements Move<ChainState> {
   }
 
   /**
-   * Moves every block, in the order declared. A Gibbs update may have changed data of the user's
-   * own that terms read, so after one no cached value is trusted.
+   * Updates every block, in the order declared. A Gibbs update may have changed user data that the
+   * terms read, so no cached value is trusted after one.
    */
   void stepWithUsersUpdates(Position<ChainState> position, UniformRandomProvider random) {
     ChainState chain = position.state();
@@ -71,7 +73,8 @@ final class Sweep implements Move<ChainState> {
   }
 
   /**
-   * Returns more turns of some of its blocks, which it goes on tuning, counting and storing itself.
+   * Returns a move that makes extra updates of the chosen blocks. This sweep remains responsible
+   * for tuning, tallying and checkpointing those updates.
    */
   Move<ChainState> again(Predicate<Site> chosen) {
     Move<ChainState> some =

@@ -15,16 +15,16 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * Refuses a linear predictor that has more rows than its observations, as when cases were dropped
- * from the outcomes but not from the design. Rows that anything else reads, such as a forecast, are
- * meant.
+ * Reports an error if a linear predictor has more rows than there are observations, as happens when
+ * cases were dropped from the outcomes but not from the design matrix. Extra rows are taken to be
+ * intentional if anything else reads them, such as a forecast.
  */
 final class UnreadRows {
   private final Map<Design, Integer> rowsRead = new LinkedHashMap<>();
 
   private UnreadRows() {}
 
-  /** Goes by what is read at {@code example}. */
+  /** Makes the check, using the rows that are read at the state {@code example}. */
   static void refuse(ChainState example) {
     Declarations declared = example.layout().declared();
     UnreadRows all = new UnreadRows();
@@ -82,7 +82,7 @@ final class UnreadRows {
     try {
       function.apply(reader);
     } catch (RuntimeException ignored) {
-      // Whatever fails here is the run's to report.
+      // Any failure here will be reported by the run itself.
     } finally {
       reader.lens = null;
     }

@@ -17,11 +17,14 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A sweep and the moves beside it, as many of each as a {@link Schedule} finds best, with the fits
- * that they need.
+ * The sweep and the optional moves, each made as often as a {@link Schedule} finds best in warm-up.
+ * It also updates the fits and the Hessian that those moves need.
  */
 final class WeighedMoves implements Move<ChainState> {
-  /** A step may always cost this much, under a tenth of a millisecond; see {@link Layout#cost}. */
+  /**
+   * The cost that an iteration is always allowed, in the units of {@link Layout#cost}. It amounts
+   * to less than a tenth of a millisecond.
+   */
   private static final double ALLOWANCE = 2000;
 
   private final List<Move<ChainState>> moves = new ArrayList<>();
