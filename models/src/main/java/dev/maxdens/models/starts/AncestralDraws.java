@@ -16,8 +16,9 @@ import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Plausible states of a model. Each node is drawn from its prior, given those before it, and no
- * account is taken of the data. Where a prior refuses its parameters, what it read is drawn again.
+ * Draws plausible states of a model by ancestral sampling: each node is drawn from its prior given
+ * the earlier nodes, and the data are ignored. If a prior's parameters are out of range, the nodes
+ * that it read are drawn again.
  */
 final class AncestralDraws {
   private static final int TRIES = 1000;
@@ -30,7 +31,10 @@ final class AncestralDraws {
   private final Evaluator evaluator;
   private boolean adventurous;
 
-  /** Whether a Dirichlet shape of 0 gives a component of 0, and whether one has done so. */
+  /**
+   * Whether a Dirichlet shape of 0 gives a component of 0. {@link #keptZero} records whether that
+   * has happened.
+   */
   boolean keepsZeros;
 
   boolean keptZero;
@@ -38,7 +42,10 @@ final class AncestralDraws {
   /** Whether its draws have the full width of the priors. */
   boolean dispersed;
 
-  /** Widens {@code domains}, of which any may be null, for the priors that it meets. */
+  /**
+   * Widens the elements of {@code domains} in place, to cover the priors that it encounters. Any of
+   * them may be null at first.
+   */
   AncestralDraws(Declarations declared, Domain[] domains, UniformRandomProvider random) {
     this.declared = declared;
     this.domains = domains;
@@ -49,12 +56,15 @@ final class AncestralDraws {
     claim();
   }
 
-  /** Readies it for the calling thread. */
+  /** Prepares this object for use by the calling thread. */
   void claim() {
     evaluator.reads.claim();
   }
 
-  /** From now on it also tries values that are possible but rare, and leaves the initial ones. */
+  /**
+   * Makes later draws also try values that are possible but improbable, and depart from the initial
+   * values.
+   */
   void venture() {
     adventurous = true;
   }
@@ -64,15 +74,15 @@ final class AncestralDraws {
   }
 
   /**
-   * Draws all the states anew, and returns them.
+   * Draws a new state for every node, and returns the states.
    *
-   * @throws NoStart if some prior always refuses its parameters
+   * @throws NoStart if the parameters of some prior are out of range at every attempt
    */
   Object[] draw() {
     return draw(0, declared.nodes().size());
   }
 
-  /** Draws the blocks of some nodes, and returns all the states. */
+  /** Draws the blocks of the nodes in the range [from, to), and returns the states of all nodes. */
   Object[] draw(int from, int to) {
     for (int first = from; first < to; first = declared.nodes().get(first).site().end()) {
       Site site = declared.nodes().get(first).site();
@@ -95,7 +105,9 @@ final class AncestralDraws {
     return states;
   }
 
-  /** Returns the prior of node n, where that takes its parameters. */
+  /**
+   * Returns the prior of node n, after redrawing earlier nodes if its parameters are out of range.
+   */
   Distribution<?> examplePrior(int n) {
     return insist(
         declared.nodes().get(n).site(),
@@ -118,7 +130,8 @@ final class AncestralDraws {
         if (movable.length == 0 || tries == TRIES) {
           throw new NoStart("the prior of " + site.name() + " fails, as " + e.getMessage());
         }
-        // Draws grow bolder, and take in more of what was read, and at times its parents.
+        // As the attempts go on, the draws range more widely, and more of the nodes that the prior
+        // read are redrawn, sometimes with their parents.
         for (int more = random.nextInt(Math.min(tries + 1, movable.length)); more >= 0; more--) {
           redraw(movable[random.nextInt(movable.length)], random.nextInt(tries / 30 + 1));
         }
@@ -134,7 +147,8 @@ final class AncestralDraws {
       try {
         draw(declared.nodes().get(n).site(), boldness);
       } catch (OutOfRange ignored) {
-        // The search for a start will find this prior impossible, and repair it.
+        // The search for a starting point will find that this prior has zero density, and repair
+        // it.
       }
     }
   }
@@ -177,7 +191,8 @@ final class AncestralDraws {
     try {
       return evaluator.prior((Node.Drawn) declared.nodes().get(n));
     } finally {
-      // This also stands in for the failure of a read of what has no state yet.
+      // If the prior failed by reading a node that has no state yet, this check replaces that
+      // failure with its own error.
       parents[n] = evaluator.reads.toArray();
       for (int parent : parents[n]) {
         declared.requireEarlier(parent, n);

@@ -17,12 +17,18 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** States that one node might start from. */
+/**
+ * Generates candidate starting values for one node. Where a method takes a {@code boldness}, a
+ * larger one spreads the candidates further from the origin of the unconstrained scale.
+ */
 public final class Candidates {
-  /** A coordinate beyond this is too far out to start from, if the prior does not insist. */
+  /**
+   * An unconstrained value beyond this is too extreme to start from, unless the prior strongly
+   * favours it.
+   */
   private static final double FAR = 5;
 
-  /** A log or a logit beyond this comes only from a prior that was meant to say nothing. */
+  /** A log or a logit beyond this comes only from a prior that was meant to be uninformative. */
   private static final double ABSURD = 20;
 
   /**
@@ -30,13 +36,16 @@ public final class Candidates {
    */
   private static final int DRAWS_FOR_A_TAIL = 4;
 
-  /** A flat prior has no width of its own, so its starts range over as many as 2⁹ either way. */
+  /** A flat prior has no scale of its own, so its dispersed starting values range as far as ±2⁹. */
   private static final int BOLDEST_IF_FLAT = 8;
 
-  /** The log odds by which a prior insists. */
+  /**
+   * An extreme draw is kept if its log prior density exceeds that of a point near the origin by
+   * this much.
+   */
   private static final double INSISTENCE = 3;
 
-  /** At this boldness a number may be 1e12 in size, and a log 200. */
+  /** At this boldness an unbounded value may be as large as 1e12, and a log as large as 200. */
   static final int BOLDEST = 40;
 
   private static final int LONGEST_LISTED = 64;
@@ -44,9 +53,10 @@ public final class Candidates {
   private Candidates() {}
 
   /**
-   * Returns a draw from the prior, within reason. A vague prior gives absurd draws, such as 1e-400
-   * for a precision. A point near the origin of the coordinates takes their place, if the prior
-   * finds it about as likely; the bolder, the less near.
+   * Returns a draw from the prior, avoiding extreme values. A vague prior gives absurd draws, such
+   * as 1e-400 for a precision. Such a draw is replaced by a point near the origin of the
+   * unconstrained scale, if the prior density there is comparable. The larger the {@code boldness},
+   * the further from the origin that point may be.
    */
   static Object plausible(
       Domain domain, Distribution<?> prior, int boldness, UniformRandomProvider random) {
@@ -71,8 +81,8 @@ public final class Candidates {
   }
 
   /**
-   * Returns the least likely of a few draws from the prior, so that its tails are well covered; but
-   * not an absurd log or logit.
+   * Returns the least likely of a few draws from the prior, so that its tails are well covered. If
+   * the draw's log or logit is absurdly large, returns a {@link #plausible} value instead.
    */
   static Object dispersed(Domain domain, Distribution<?> prior, UniformRandomProvider random) {
     if (!(domain instanceof Line line)) {
@@ -91,14 +101,17 @@ public final class Candidates {
         : plausible(domain, prior, 0, random);
   }
 
-  /** As {@link #plausible}, but a component whose shape is 0 starts at 0, as the prior has it. */
+  /** As {@link #plausible}, but a component whose shape is 0 starts at 0, as the prior implies. */
   static Object withZeros(Domain domain, Dirichlet prior, UniformRandomProvider random) {
     double[] shapes =
         Arrays.stream(prior.shapes()).map(a -> a <= Shapes.SMALLEST ? a : Math.max(a, 1)).toArray();
     return domain.draw(Dirichlet.of(shapes), random);
   }
 
-  /** A count may have a mean too large to draw from, and its parents may yet come down. */
+  /**
+   * Draws a count. If its mean is too large to draw from, returns its lower bound instead of
+   * failing, because its parents may later take smaller values.
+   */
   private static Object count(Discrete prior, UniformRandomProvider random) {
     try {
       return prior.sample(random);
@@ -107,7 +120,7 @@ public final class Candidates {
     }
   }
 
-  /** Returns a state that the prior allows, however little weight it gives it. */
+  /** Returns a state within the support of the prior, however improbable it is. */
   static Object rare(Domain domain, Distribution<?> prior, UniformRandomProvider random) {
     Object state = null;
     if (prior instanceof Discrete counts) {
@@ -128,7 +141,7 @@ public final class Candidates {
     return Objects.requireNonNull(line.at(random.nextDouble(-radius, radius)));
   }
 
-  /** Returns {@code state} moved by up to {@code radius} in each coordinate. */
+  /** Returns {@code state} jittered by up to {@code radius} in each unconstrained coordinate. */
   public static Object scatter(
       Domain domain, Object state, double radius, UniformRandomProvider random) {
     if (state instanceof Parts parts) {
@@ -142,8 +155,8 @@ public final class Candidates {
   }
 
   /**
-   * Returns {@code state}, which may have been drawn in narrower bounds, as {@code domain} holds
-   * it.
+   * Converts {@code state}, which may have been drawn within narrower bounds, to its representation
+   * in {@code domain}.
    */
   static Object within(Domain domain, Object state) {
     return domain instanceof Numbers range && state instanceof Real x ? range.of(x) : state;

@@ -8,27 +8,28 @@ import dev.maxdens.models.graph.Node;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tries a prior as it is declared, at a plausible state of the blocks before it. A block of several
- * numbers needs its size by then. The draws are kept, so all the declarations take one pass.
+ * Evaluates a prior at the time of its declaration, at a plausible state of the earlier blocks,
+ * because the size of a multivariate block must be known by then. The draws are reused, so all the
+ * declarations together need only one pass over the model.
  */
 public final class Preview {
   private final Declarations declared;
   private @Nullable AncestralDraws draws;
   private int drawn;
 
-  /** Follows {@code declared} as it grows. */
+  /** Previews the priors of {@code declared}, to which blocks may still be added. */
   public Preview(Declarations declared) {
     this.declared = declared;
   }
 
-  /** Has the nodes from n on drawn again. */
+  /** Discards the draws from node n onwards, so that those nodes are drawn again. */
   public void forget(int n) {
     drawn = Math.min(drawn, n);
   }
 
   /**
-   * Returns the prior of a node that would come next; null if it fails, which a run will then
-   * report.
+   * Returns the prior that {@code node} would have if it were declared next. Returns null if the
+   * prior fails, which a run will report later.
    */
   public @Nullable Distribution<?> priorOf(Node.Drawn node) {
     int n = declared.nodes().size();

@@ -28,22 +28,32 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Searches for a state of positive density by driving down the number of impossible terms, as
- * WalkSAT does with clauses (Selman, Kautz and Cohen, 1994). It takes such a term, gives another
- * value to something that the term depends on, and keeps that if no more terms are impossible. A
- * term whose turn brought no progress counts for more, which leads out of dead ends (Morris, 1993).
+ * Searches for a state of positive density by reducing the number of <i>impossible</i> terms, those
+ * whose log density is not finite, as WalkSAT does with unsatisfied clauses (Selman, Kautz and
+ * Cohen, 1994). It picks such a term, changes a node that the term depends on, and keeps the change
+ * if the weighted number of impossible terms does not rise. A term's weight is increased whenever
+ * work on it brings no progress, which leads the search out of local minima (Morris, 1993).
  */
 public final class Repair {
 
-  /** How often a change that leaves as many is kept, though the other terms dislike it. */
+  /**
+   * The least probability of keeping a change that leaves the weighted number of impossible terms
+   * the same, even if it lowers the density of the other terms.
+   */
   private static final double SIDEWAYS = 0.1;
 
-  /** The weight of a parent in the choice of a node, and again of a parent's parent. */
+  /**
+   * The factor by which a node's weight is multiplied for each generation further back, when a node
+   * is chosen for change.
+   */
   private static final double ANCESTRY = 0.3;
 
   private static final int GENERATIONS = 3;
 
-  /** What a try costs besides its terms, and what an exception costs; see {@link Layout#cost}. */
+  /**
+   * The cost of an attempt apart from its terms, and then the cost of an exception, in the units of
+   * {@link Layout#cost}.
+   */
   private static final double OVERHEAD = 3;
 
   private static final double EXCEPTION = 20;
@@ -51,7 +61,7 @@ public final class Repair {
 
   private static final int TRIES_IN_A_ROW = 24;
 
-  /** The nodes that might mend a term, and how often to try each. */
+  /** The nodes whose change might make a term possible, and the probability of choosing each. */
   private static final class Causes {
     final int[] nodes;
     final double[] shares;
@@ -77,7 +87,7 @@ public final class Repair {
   private int count;
   private double work;
 
-  // What the change in progress does.
+  // The effects of the pending change.
   private final BitSet nowImpossible = new BitSet();
   private int countChange;
   private long weightChange;
@@ -104,13 +114,16 @@ public final class Repair {
     }
   }
 
-  /** Keeps the change in progress, whatever it makes impossible. */
+  /** Commits the pending change, even if it makes some terms impossible. */
   public void force() {
     price();
     keep();
   }
 
-  /** Returns whether it succeeded, before {@code patience} of work had brought no progress. */
+  /**
+   * Searches until no term is impossible, and returns whether it succeeded. It gives up after an
+   * amount of work {@code patience} with no progress.
+   */
   public boolean search(double patience) {
     extraWeights.clear();
     int fewest = count;
@@ -127,7 +140,8 @@ public final class Repair {
       for (int k = 0; k < TRIES_IN_A_ROW && !causes.isEmpty() && impossible.get(term); k++) {
         attempt(term, causes, false);
       }
-      // A mend that broke another term is made as likely as can be, which draws a bound in tight.
+      // If the repair made another term impossible, greedily raise the density while keeping this
+      // term possible, which makes a bound as tight as it can be.
       for (int k = 0; k < TRIES_IN_A_ROW && count >= before && !impossible.get(term); k++) {
         attempt(term, causes, true);
       }
@@ -165,7 +179,10 @@ public final class Repair {
     }
   }
 
-  /** Weighs the nodes that a term depends on, so that each gets about as much of the work. */
+  /**
+   * Weights the nodes that a term depends on, so that each receives about the same amount of
+   * computation.
+   */
   private Causes causes(int term) {
     Map<Integer, Double> weights = new LinkedHashMap<>();
     List<Integer> generation = nodesOf(term);
@@ -191,7 +208,8 @@ public final class Repair {
   }
 
   /**
-   * A draw from the prior; a point of any size; or a step of any length, from here or the datum.
+   * Returns a candidate for node n. It is a draw from the prior, a value of any magnitude, or a
+   * step of any size from either the current value or {@code datum}.
    */
   private Object candidate(int n, double datum) {
     Domain domain = layout.domains[n];
@@ -213,7 +231,7 @@ public final class Repair {
         from = (int) datum;
       }
     }
-    // The step is of any order of magnitude; from a datum, mostly a small one.
+    // The step may be of any order of magnitude. A step from a datum is usually small.
     double power =
         from instanceof Integer
             ? 6 * random.nextDouble() * random.nextDouble()
@@ -222,8 +240,8 @@ public final class Repair {
   }
 
   /**
-   * Returns a term's datum, or a number that it depends on, or NaN. A broken bound is mended near
-   * there.
+   * Returns the observed value of a term, or the value of a node that it depends on, or NaN. A
+   * violated bound is likely to be repaired near that value.
    */
   private double datum(int term) {
     int[] nodes = chain.nodesOf(term);
@@ -247,7 +265,8 @@ public final class Repair {
           prior instanceof Continuous x ? new Numbers(x.lower(), x.upper()) : layout.domains[n];
       return Candidates.within(layout.domains[n], Candidates.plausible(own, prior, 0, random));
     } catch (RuntimeException e) {
-      // Its parents are impossible. If they are not, the evaluation of this prior will say so.
+      // The parents probably have impossible values. If the cause is something else, evaluating
+      // this prior will report it.
       work += EXCEPTION;
       return null;
     }
@@ -301,7 +320,10 @@ public final class Repair {
     chain.accept();
   }
 
-  /** A term need not be defined at a state that an earlier one has {@code ruledOut}. */
+  /**
+   * Evaluates a term. If an earlier term has already {@code ruledOut} the state, this one need not
+   * be defined there, so a failure only makes it impossible.
+   */
   private double evaluate(int term, boolean ruledOut) {
     work += layout.costs[term];
     try {
@@ -317,7 +339,10 @@ public final class Repair {
     }
   }
 
-  /** Names the first impossible terms, and says what is wrong with the very first. */
+  /**
+   * Returns an exception that names the first few impossible terms, and explains what is wrong with
+   * the first of them.
+   */
   NoStart failure() {
     int first = impossible.nextSetBit(0);
     double value = cache.evaluate(first);
@@ -326,7 +351,7 @@ public final class Repair {
         cache.refusal != null
             ? " fails, as " + cache.refusal
             : " gives " + Text.number(value) + (term == null ? "" : term.reason(chain.values()));
-    // Our messages give their own remedy, if they have one, after a semicolon.
+    // The library's messages give their remedy, if they have one, after a semicolon.
     boolean hasRemedy = reason.contains("; ");
     List<String> others =
         impossible.stream().skip(1).limit(TERMS_NAMED - 1).mapToObj(layout::label).toList();

@@ -9,23 +9,30 @@ import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Finds states of positive density: a {@link AncestralDraws} from the priors, and then its {@link
- * Repair}.
+ * Finds starting points of positive density. It draws a state from the priors with {@link
+ * AncestralDraws}, and then corrects it with {@link Repair}.
  */
 public final class Starts {
   /**
-   * How much work may bring no progress before a search is given up; see {@link Layout#cost}. It
-   * takes about a second, and finds a window that a blind try hits once in 100,000 times.
+   * The work without progress after which a search is abandoned, in the units of {@link
+   * Layout#cost}. It takes about a second, and is enough to find a region that a random attempt
+   * hits once in 100,000 times.
    */
   private static final double PATIENCE = 1e7;
 
-  /** A large model is also allowed this many evaluations of all its terms. */
+  /**
+   * The number of evaluations of the whole model that is allowed in addition, which matters for a
+   * large model.
+   */
   private static final double LEAST_EVALUATIONS = 300;
 
-  /** A start that can be done without gets this share of the patience. */
+  /** The fraction of the usual work that is allowed for a starting point that is optional. */
   private static final double IN_PASSING = 0.003;
 
-  /** A count in a component that stands for 0 gives a log density of about −1e300. */
+  /**
+   * A log density below this counts as impossible. A positive count in a simplex component that
+   * represents 0 gives about −1e300.
+   */
   private static final double RULED_OUT = -1e100;
 
   private Starts() {}
@@ -40,7 +47,7 @@ public final class Starts {
   }
 
   /**
-   * Returns a start if one is quickly found, and nothing fails on the way. A {@code dispersed} one
+   * Returns a starting point if one is found quickly and without any error. A {@code dispersed} one
    * is drawn from the full width of the priors.
    */
   public static Optional<ChainState> tryAnother(

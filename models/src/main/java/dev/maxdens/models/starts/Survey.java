@@ -9,11 +9,16 @@ import dev.maxdens.models.graph.Site;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Finds each node's domain, by trying its prior. A bound that moves is no bound of the domain. */
+/**
+ * Finds the domain of each node by evaluating its prior at several draws of its parents. A bound
+ * that varies with the parents is not treated as a bound of the domain.
+ */
 public final class Survey {
   private static final int LEAST_PASSES = 8;
 
-  /** A small model whose bounds may move gets more passes, up to this many draws in all. */
+  /**
+   * A small model whose bounds may vary gets extra passes, up to this many draws of nodes in total.
+   */
   private static final int DRAWS = 1000;
 
   private Survey() {}
@@ -32,7 +37,7 @@ public final class Survey {
       }
     }
     for (Site site : declared.sites()) {
-      // The numbers of a block share one domain.
+      // The elements of a block share one domain.
       int first = site.first();
       for (int n = first + 1; n < site.end(); n++) {
         domains[first] = merged(site.name(), domains[first], domains[n]);
@@ -54,7 +59,10 @@ public final class Survey {
     return passes;
   }
 
-  /** Returns the domain that holds both that {@code known} so far, if any, and {@code other}. */
+  /**
+   * Returns a domain that contains both {@code other} and the domain {@code known} so far, if there
+   * is one.
+   */
   static Domain merged(String name, @Nullable Domain known, Domain other) {
     if (known instanceof Numbers range && other instanceof Numbers another) {
       return range.widenedFor(another);
