@@ -4,29 +4,32 @@ import dev.maxdens.core.engine.Archive;
 import java.util.Arrays;
 
 /**
- * How fast each feature has really mixed from step to step in one window, by the means of batches.
+ * Estimates the integrated autocorrelation time of each feature within one warm-up window by the
+ * method of batch means, to check the mixing that {@link SquaredJumps} predicts.
  */
 final class Autocorrelations {
-  /** So many batches give an autocorrelation time to 30%. */
+  /** The number of batches in a window, which estimates an autocorrelation time to about 30%. */
   private static final int BATCHES = 24;
 
   private static final int LEAST_LENGTH = 3;
 
   /**
-   * A time is taken to be longer than expected only if it is so by this factor, which chance seldom
-   * makes.
+   * An autocorrelation time counts as longer than predicted only if it exceeds the prediction by
+   * this factor, which seldom happens by chance.
    */
   private static final double CLEARLY = 1.7;
 
   /**
-   * Successive batches whose means are more correlated than this, as chance seldom makes them, are
-   * too short to show the whole time.
+   * If successive batch means have a correlation above this, which seldom happens by chance, the
+   * batches are too short to capture the full autocorrelation time.
    */
   private static final double LINKED = 0.45;
 
   /**
-   * By feature, from the window's first value: the sum, that of squares, and the batch's sum; then
-   * the last batch's, and the squares of those sums and of their differences.
+   * Six running totals for each feature, measured relative to its first value in the window: (0)
+   * the sum; (1) the sum of squares; (2) the sum of the current batch; (3) the sum of the previous
+   * batch; (4) the sum of the squared batch sums; and (5) the sum of the squared differences
+   * between successive batch sums.
    */
   private final double[][] sums;
 
@@ -39,7 +42,7 @@ final class Autocorrelations {
     origin = new double[features];
   }
 
-  /** Begins a window of about so many steps. */
+  /** Begins a window that is expected to last about {@code steps} steps. */
   void begin(double steps) {
     length = (int) Math.round(steps / BATCHES);
     count = 0;
@@ -68,8 +71,8 @@ final class Autocorrelations {
   }
 
   /**
-   * Returns the share of an {@code expected} earning a step that feature f has had; 1 unless it is
-   * clearly less.
+   * Returns the fraction of the {@code expected} jump distance per step that feature f actually
+   * achieved. It is 1 unless the feature clearly mixed more slowly than expected.
    */
   double shareOf(int f, double expected) {
     int batches = length < LEAST_LENGTH ? 0 : count / length;
@@ -87,7 +90,11 @@ final class Autocorrelations {
         : share;
   }
 
-  /** A time that counts the link between batches is twice as uncertain. */
+  /**
+   * Returns the fraction of the {@code expected} jump distance that would explain the observed
+   * autocorrelation {@code time}. If {@code linked}, the time has been corrected for the
+   * correlation between batches; it is then twice as uncertain, so the threshold is squared.
+   */
   private double share(double expected, double time, boolean linked) {
     if (!(time > (linked ? CLEARLY * CLEARLY : CLEARLY) * time(expected, linked))) {
       return 1;
@@ -100,8 +107,9 @@ final class Autocorrelations {
   }
 
   /**
-   * Returns the autocorrelation time that the batches would show, with their link or without, were
-   * the correlation e^−earning a step.
+   * Returns the autocorrelation time that batch means would estimate for an AR(1) process with
+   * lag-one autocorrelation exp(−{@code earning}). If {@code linked}, it includes the correction
+   * for the correlation between successive batches.
    */
   private double time(double earning, boolean linked) {
     double correlation = Math.exp(-Math.max(earning, 1e-4));

@@ -2,39 +2,55 @@ package dev.maxdens.proposals.tuning;
 
 import dev.maxdens.core.support.Vectors;
 
-/** Divides a step's work among moves, so that the slowest features mix as fast as they can. */
+/**
+ * Divides the work of a step among the moves so that the slowest-mixing features mix as fast as
+ * possible. The <em>rate</em> of a feature is its jump distance (expected squared jump) per
+ * evaluation, averaged over the moves by their shares of the work. {@link Schedule} defines the
+ * other terms.
+ */
 final class Budget {
   private static final int ITERATIONS = 40;
 
-  /** A fit flatters itself on the states that it was made from, so it must gain this much. */
+  /**
+   * The factor by which a mixture of moves must beat the baseline alone. A margin is needed because
+   * a fitted proposal looks better than it is on the draws to which it was fitted.
+   */
   private static final double LEAST_GAIN = 1.3;
 
+  /** The fraction of the features, by weight, that {@link #slowRate} skips at the slow end. */
   private static final double UNLUCKY = 0.05;
 
   /**
-   * A move that is made between so often a step is made once. A second jump would undo the lean of
-   * the first.
+   * A move with between this many and {@link #TWICE} units a step is rounded to exactly one: a
+   * second over-relaxed proposal would undo the first.
    */
   private static final double NEARLY_ONCE = 0.4;
 
   private static final double TWICE = 2;
 
-  /** A move is cut down as far as the slower features keep this share of their rate. */
+  /**
+   * A move's work may be reduced as long as the {@link #slowRate} keeps this fraction of its value.
+   */
   private static final double KEPT = 0.95;
 
   /**
-   * Nor may a cut leave any one feature under this share both of their rate and of its own. The
-   * slow rate passes over a few features, and a move may be all that sees to one of those.
+   * A reduction is ruled out if it leaves any feature below this fraction of both the required rate
+   * and the feature's own previous rate. This check is needed because {@link #slowRate} skips a few
+   * features, and the move may be the only one that updates one of them.
    */
   private static final double STRANDED = 0.5;
 
+  /**
+   * The fractions of its work to which a move may be reduced, in the order in which they are tried.
+   */
   private static final double[] CUTS = {0, 0.4, 0.7};
 
   private Budget() {}
 
   /**
-   * Returns the shares of the work that minimise Σ weight / rate² over the features. That is
-   * convex, and each iteration moves work toward the moves in which it falls most steeply.
+   * Returns the shares of the work, among the moves marked {@code open}, that minimise Σ weight /
+   * rate² over the features. The objective is convex, and each multiplicative update shifts work
+   * towards the moves along which it falls most steeply.
    */
   static double[] shares(SquaredJumps jumps, boolean[] open, double[] weights) {
     double[] shares = new double[open.length];
@@ -51,7 +67,10 @@ final class Budget {
     return normalised(shares);
   }
 
-  /** Whether some shares clearly gain on the baseline alone. */
+  /**
+   * Whether {@code shares} give a lower Σ weight / rate² than the baseline alone, even after their
+   * rates have been divided by {@link #LEAST_GAIN}.
+   */
   static boolean beatsBaseline(SquaredJumps jumps, double[] shares, double[] weights) {
     double[] baselineAlone = new double[shares.length];
     baselineAlone[0] = 1;
@@ -70,8 +89,8 @@ final class Budget {
   }
 
   /**
-   * Returns what more work on each move would gain, where those that share the work gain 1 on
-   * average.
+   * Returns the marginal value of each move: the negative gradient of Σ weight / rate² with respect
+   * to its share, scaled so that the values average 1 when weighted by {@code shares}.
    */
   static double[] values(SquaredJumps jumps, double[] shares, double[] weights) {
     double[] rates = rates(jumps, shares);
@@ -91,7 +110,10 @@ final class Budget {
     return values;
   }
 
-  /** Returns what the slower features earn from one evaluation, divided by {@code shares}. */
+  /**
+   * Returns the jump distance per evaluation of the slowest-mixing features when the work is
+   * divided according to {@code shares}. It is a low weighted quantile of the features' rates.
+   */
   static double slowRate(SquaredJumps jumps, double[] shares, double[] weights) {
     double[] rates = rates(jumps, shares);
     double total = 0;
@@ -99,7 +121,7 @@ final class Budget {
       rates[f] = weights[f] > 0 ? rates[f] : 0;
       total += rates[f] > 0 ? weights[f] : 0;
     }
-    // Not the very slowest, which among many is mostly the unluckiest estimate.
+    // Use a quantile, because the minimum over many features mostly reflects estimation noise.
     double rate = 0;
     for (double passed = 0; passed <= UNLUCKY * total && total > 0; ) {
       rate = slowest(rates);
@@ -112,9 +134,11 @@ final class Budget {
   }
 
   /**
-   * Rounds the {@code units} of each move in a step to 1 where they are near that, upward only if a
-   * unit is within the {@code allowance}. Then it cuts down the other moves, as far as they only
-   * speed up features that are ahead, or have reached the {@code goal}.
+   * Simplifies the final schedule by changing {@code units}, the number of units of each move in a
+   * step. Values near 1 are rounded to 1, but upwards only if a unit costs less than half the
+   * {@code allowance}. Then each move, except the baseline and the one with the most work, is
+   * reduced or dropped if its work only benefits features that already mix faster than the slowest
+   * or have reached the {@code goal}.
    */
   static void round(
       SquaredJumps jumps, double[] units, double[] weights, double goal, double allowance) {
@@ -144,6 +168,7 @@ final class Budget {
     }
   }
 
+  /** Whether a reduction would slow some feature by more than {@link #STRANDED} permits. */
   private static boolean strandsAny(
       double[] before, double[] after, double[] weights, double needed) {
     for (int f = 0; f < weights.length; f++) {
@@ -169,7 +194,10 @@ final class Budget {
     return rates;
   }
 
-  /** A feature that nothing moved says nothing about which move is the better. */
+  /**
+   * Returns the smallest positive rate. A feature that no move has changed says nothing about which
+   * move is better.
+   */
   private static double slowest(double[] rates) {
     double least = Double.MAX_VALUE;
     for (double rate : rates) {

@@ -4,8 +4,8 @@ import dev.maxdens.core.engine.Archive;
 import java.util.Arrays;
 
 /**
- * The points that a chain has passed in warm-up, to fit proposals to. It forgets the first third,
- * which may still be on its way from the start, and thins the rest to a bounded size.
+ * Stores a chain's warm-up draws, so that proposals can be fitted to them. It discards the first
+ * third, which may still reflect the initialisation, and thins the rest to keep the memory bounded.
  */
 public final class History {
   private static final int MOST_NUMBERS = 1 << 20;
@@ -23,7 +23,7 @@ public final class History {
     this.capacity = Math.max(128, Math.min(2048, MOST_NUMBERS / size)) & ~1;
   }
 
-  /** Takes the point after one more step. */
+  /** Records the chain's point after another step. */
   public void add(double... point) {
     if (++seen % stride != 0) {
       return;

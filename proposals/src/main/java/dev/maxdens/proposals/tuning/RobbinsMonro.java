@@ -3,8 +3,9 @@ package dev.maxdens.proposals.tuning;
 import dev.maxdens.core.engine.Archive;
 
 /**
- * The boldness of a move, such as the length of its step, turned toward a rate of acceptance by
- * Robbins and Monro's rule.
+ * A positive tuning parameter of a move, such as its step size, adapted on the log scale towards a
+ * target acceptance rate by Robbins–Monro stochastic approximation. Larger values must make
+ * acceptance less likely.
  */
 public final class RobbinsMonro {
   /** The acceptance rate that is best for a random walk in one dimension. */
@@ -19,7 +20,11 @@ public final class RobbinsMonro {
   private int tries;
   private boolean frozen;
 
-  /** Starts at {@code initial}, and keeps its log between the two limits. */
+  /**
+   * Starts at {@code initial} and adapts towards the acceptance rate {@code wanted}. The updates
+   * are proportional to {@code gain}, and the log of the value is kept between {@code logLeast} and
+   * {@code logMost}.
+   */
   public RobbinsMonro(double initial, double wanted, double gain, double logLeast, double logMost) {
     this.wanted = wanted;
     this.gain = gain;
@@ -28,34 +33,37 @@ public final class RobbinsMonro {
     set(initial);
   }
 
-  /** Returns the length of a {@link Stride}, at first {@code initial}. */
+  /** Returns an adaptive step size for a {@link Stride}, starting at {@code initial}. */
   public static RobbinsMonro ofStride(double initial) {
     return new RobbinsMonro(initial, Stride.BEST_ACCEPTANCE, 3, -600, 600);
   }
 
-  /** Returns the setting. */
+  /** Returns the current value. */
   public double value() {
     return value;
   }
 
-  /** Returns the log of the setting. */
+  /** Returns the log of the current value. */
   public double log() {
     return log;
   }
 
-  /** Sets it by hand. */
+  /** Overrides the current value. */
   public void set(double setting) {
     log = Math.log(setting);
     value = setting;
   }
 
-  /** Turns up after an acceptance and down after a rejection, by less each time, until frozen. */
+  /**
+   * Increases the value after an acceptance and decreases it after a rejection, by diminishing
+   * amounts, until adaptation is frozen. Returns {@code accepted}.
+   */
   public boolean learn(boolean accepted) {
     learn(accepted ? 1 : 0);
     return accepted;
   }
 
-  /** As the other {@code learn}, given the chance of an acceptance. */
+  /** As {@link #learn(boolean)}, but given the acceptance probability instead of the outcome. */
   public void learn(double chance) {
     if (!frozen) {
       double turn = gain * (chance - wanted) / Math.sqrt(++tries + 10);
@@ -64,13 +72,16 @@ public final class RobbinsMonro {
     }
   }
 
-  /** Ends a window of warm-up: loosens the dial a little, or after the last window freezes it. */
+  /**
+   * Ends a window of warm-up. Later updates become slightly larger again; after the last window,
+   * the value is frozen.
+   */
   public void retune(boolean last) {
     tries = 3 * tries / 4;
     frozen = last;
   }
 
-  /** Saves or restores the setting. */
+  /** Saves or restores the value and the state of its adaptation. */
   public void exchange(Archive archive) {
     log = archive.exchange(log);
     value = archive.exchange(value);

@@ -15,27 +15,44 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How many units of each move a step makes. Warm-up tries them, and gives the work to those that
- * earn the most for it; then the schedule is frozen. It never looks at the state, so it cannot bias
- * the chain.
+ * Decides how often each of several moves is applied in one step (iteration) of the chain. Warm-up
+ * tries the moves, and gives the computing effort to those with the largest expected squared jump
+ * per evaluation; the schedule is then frozen. The choice of move never depends on the current
+ * state, so it cannot bias the chain.
  *
- * <p>The first move is the baseline: one that needs no fit, and works anywhere. It always keeps a
- * share of the work. A move that has a {@linkplain Move#leastCost least cost} is tried only where
- * the others have proved slow.
+ * <p>This package uses the following terms.
+ *
+ * <ul>
+ *   <li>A <em>unit</em> is one application of a move.
+ *   <li><em>Work</em> is computing cost, counted in evaluations of the density or of its terms.
+ *   <li>A <em>feature</em> is a scalar function of the state whose mixing is monitored.
+ *   <li>The <em>jump distance</em> of a feature is its expected squared jump, expressed as minus
+ *       the log of its lag-one autocorrelation so that it adds over moves (see {@link
+ *       SquaredJumps}).
+ * </ul>
+ *
+ * <p>The first move is the <em>baseline</em>: it needs no fitted approximation and works for any
+ * target, and it always keeps a share of the work. A <em>costly</em> move is one that declares a
+ * positive {@linkplain Move#leastCost least cost}; it is tried only if the other moves have proved
+ * to mix slowly.
  */
 public final class Schedule<S> {
-  /** What a step should earn. It leaves successive draws a correlation of about 0.2. */
+  /**
+   * The target jump distance of one step. It gives successive draws an autocorrelation of
+   * exp(−1.6), which is about 0.2.
+   */
   private static final double GOAL = 1.6;
 
   /**
-   * A step under this share of the allowance is so quick that nobody would notice a gain. No costly
-   * move is tried for it, whose code would take longer to compile.
+   * No costly move is tried if a step can reach the {@link #GOAL} within this fraction of the
+   * allowance. Such a step is so quick that nobody would notice a gain, and the costly move's code
+   * would take longer to compile than it saved.
    */
   private static final double QUICK = 0.25;
 
   /**
-   * Costly moves wait for a window of so many steps or so much work, by when the cheap ones have
-   * fits.
+   * Costly moves are not tried until a warm-up window has this many steps, or the baseline's work
+   * in it reaches {@link #PATIENT_WORK}. By then the cheap moves have fitted their proposals.
    */
   private static final double PATIENT_STEPS = 40;
 
@@ -45,40 +62,50 @@ public final class Schedule<S> {
 
   private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
+  /** The least share of the work that the baseline is given, before the shares are renormalised. */
   private static final double BASELINE_SHARE = 0.15;
+
+  /** Any other move is dropped if its optimal share of the work is below this. */
   private static final double NEGLIGIBLE_SHARE = 0.04;
 
   /**
-   * In warm-up, the moves that do not pay share this much of the work, and each has at most the
-   * second.
+   * During warm-up even inefficient moves keep a trial share of the work, so that they are still
+   * measured. The trial shares add up to at most this, and each is at most {@link #TRIAL_SHARE}.
    */
   private static final double TRIALS_SHARE = 0.3;
 
   private static final double TRIAL_SHARE = 0.08;
 
   /**
-   * A move that is worth less than this beside the others has only that share, however few its
-   * units.
+   * A costly move whose {@linkplain Budget#values marginal value} is no more than this is not
+   * guaranteed {@link #LEAST_TRIAL} units in a window. It keeps only its share of the work, however
+   * few units that allows.
    */
   private static final double HOPELESS = 0.2;
 
-  /** The units of a move in a window that give a rough estimate, and those of a first trial. */
+  /** The number of units of a move in one window that gives a rough estimate of its efficiency. */
   private static final double LEAST_TRIAL = 6;
 
-  /** A first trial that proves costly is cut down to this share of what the baseline costs. */
+  /**
+   * During its first trial, the work that a cheap move takes in a step is limited to this fraction
+   * of the cost of one unit of the baseline.
+   */
   private static final double FIRST_TRIAL_SHARE = 0.3;
 
+  /** The number of units in the first trial of a costly move, made at most once a step. */
   private static final double FIRST_TRIAL = 25;
 
   /**
-   * A costly move is tried only if, reaching the goal at its least cost, it would beat the others
-   * by this much.
+   * A costly move is tried only if, in the best case, it would be this many times as efficient as
+   * the current schedule. The best case is that one unit reaches the {@link #GOAL} at the move's
+   * least cost.
    */
   private static final double PROMISE = 3;
 
   /**
-   * A costly move's trial ends if a perfect move of its real cost would be this much slower than
-   * they are.
+   * The trial of a costly move is abandoned if one unit proves to cost more than this multiple of
+   * the work that the current schedule needs to reach the {@link #GOAL}. Even a perfect move would
+   * then be the slower choice.
    */
   private static final double NO_PROMISE = 2;
 
@@ -86,27 +113,34 @@ public final class Schedule<S> {
   private static final double SAME_STAGE = 2.5;
 
   /**
-   * A costly move that has this share of the work is made once a step, if the goal is then in
-   * sight.
+   * If a costly move has at least this share of the work, the limit on a step's work is raised so
+   * that the move can be applied once a step, provided that such a step comes {@linkplain #IN_SIGHT
+   * close enough} to the goal.
    */
   private static final double MAIN_SHARE = 0.5;
 
-  /** The goal is in sight of a step that earns this share of it. */
+  /**
+   * A step counts as close to the {@link #GOAL} if its jump distance exceeds this fraction of it.
+   */
   private static final double IN_SIGHT = 0.2;
 
   /**
-   * The units of a turn may only go over the same ground, so a rate is not trusted beyond this
-   * multiple of the last.
+   * The largest factor by which a move's units per step may grow from one window to the next.
+   * Consecutive units may only retrace each other, so an efficiency measured on a few units cannot
+   * be extrapolated to many.
    */
   private static final double MOST_GROWTH = 3;
 
   /**
-   * A step that would earn less than this share of the goal is made longer: the default number of
-   * draws would else not converge.
+   * If a step's jump distance would be below this fraction of the {@link #GOAL}, the step is given
+   * more work. Otherwise a run with the default number of draws would not converge.
    */
   private static final double SLOW = 0.125;
 
-  /** It is made at most so many times as long, so that a hopeless run still ends. */
+  /**
+   * The largest factor by which {@link #SLOW} may increase a step's work, so that a run that mixes
+   * hopelessly still ends.
+   */
   private static final double MOST_LENGTHENING = 5;
 
   private final List<Move<S>> moves;
@@ -115,30 +149,40 @@ public final class Schedule<S> {
   private final ToDoubleFunction<Position<S>> meter;
   private final int baselineUnits;
   private final double allowance;
+
+  /** The mean number of units of each move in a step, which need not be an integer. */
   private final double[] rates;
   private final Map<Integer, int[]> disregarded = new HashMap<>();
 
   /**
-   * Where the step stands in a sequence that fills (0, 1) evenly. It rounds the rates to whole
-   * units.
+   * The current point of a low-discrepancy (golden ratio) sequence on (0, 1). It is the offset with
+   * which the rates are rounded to integers in each step.
    */
   private double phase;
 
   private @Nullable SquaredJumps jumps;
   private double work = Double.POSITIVE_INFINITY;
 
-  /** What the slower features earn from a unit of work; infinite until that is known. */
+  /**
+   * The jump distance per unit of work of the slowest-mixing features (see {@link
+   * Budget#slowRate}); infinite until it has been measured.
+   */
   private double slowRate = Double.POSITIVE_INFINITY;
 
   private int stepsInWindow;
 
   /**
-   * Starts with {@code baselineUnits} of the first move, and no others. A step may cost as much as
-   * those, or the {@code allowance} if that is more.
+   * Creates a schedule that at first applies only the baseline, {@code baselineUnits} times a step.
+   * After adaptation a step may normally cost as much as those units, or the {@code allowance} if
+   * that is more.
    *
-   * @param features the numbers whose mixing counts, each fairly light in its tails
-   * @param weights how much each of them counts
-   * @param meter reads the work done so far
+   * @param allowance the work that a step may take even if the baseline costs less; 0 also selects
+   *     a simpler mode, in which the other moves are kept only if they clearly beat the baseline
+   *     alone
+   * @param features computes the quantities whose mixing is monitored, each of which should have
+   *     fairly light tails
+   * @param weights the importance of each feature
+   * @param meter returns the total work done so far
    */
   public Schedule(
       List<Move<S>> moves,
@@ -158,14 +202,18 @@ public final class Schedule<S> {
   }
 
   /**
-   * Gives {@code move} no credit for some features. It drags them along with others, which looks
-   * like mixing but leaves what is their own as it was.
+   * Ignores the jumps that {@code move} makes in the features {@code dragged}. The move only
+   * transports those along with other parameters, which looks like mixing but leaves their
+   * standardised residuals unchanged.
    */
   public void disregard(int move, int[] dragged) {
     disregarded.put(move, dragged);
   }
 
-  /** Takes one step. Moves that are made less than once a step take turns, and none waits long. */
+  /**
+   * Takes one step of the chain. Moves with a rate below one unit a step are spread evenly over the
+   * steps, so that none goes unused for long.
+   */
   public void step(Position<S> position, UniformRandomProvider random) {
     stepsInWindow++;
     phase += GOLDEN - (int) (phase + GOLDEN);
@@ -185,7 +233,8 @@ public final class Schedule<S> {
         for (int f : disregarded.getOrDefault(t, NONE)) {
           before[f] = after[f];
         }
-        // A costly move that found nothing to do would else look all but free.
+        // Charge at least half the declared least cost. Otherwise a costly move that found nothing
+        // to do would appear to cost almost nothing.
         double least = units * moves.get(t).leastCost() / 2;
         jumps.add(t, units, before, after, Math.max(least, meter.applyAsDouble(position) - spent));
         before = after;
@@ -200,8 +249,9 @@ public final class Schedule<S> {
   }
 
   /**
-   * Cuts down a first trial that proves costly; and ends it, if a perfect move of that cost would
-   * not pay.
+   * Limits the first trial of move t once its {@code cost} per unit has been measured. A cheap move
+   * that proves expensive has its rate reduced. A costly move is stopped if even a perfect move of
+   * that cost would be less efficient than the current schedule.
    */
   private void cutTrial(int t, double cost, double ofBaseline) {
     if (moves.get(t).leastCost() == 0) {
@@ -214,17 +264,23 @@ public final class Schedule<S> {
     }
   }
 
-  /** Whether the move of this number is made at all. */
+  /** Whether the move with this index is currently used at all. */
   public boolean makes(int move) {
     return rates[move] > 0;
   }
 
-  /** Returns the work of a step, in evaluations; infinite while the baseline does it all. */
+  /**
+   * Returns the planned work of a step, in evaluations. It is infinite until the work has first
+   * been divided among the moves; until then the schedule relies on the baseline.
+   */
   public double work() {
     return work;
   }
 
-  /** Ends a window of warm-up, after the moves' fits have been made anew. */
+  /**
+   * Ends a window of warm-up and updates the rates. Call it after the moves' proposals have been
+   * refitted.
+   */
   public void retune(boolean last) {
     for (Move<S> move : moves) {
       move.retune(last);
@@ -241,7 +297,10 @@ public final class Schedule<S> {
     jumps = last ? null : jumps;
   }
 
-  /** Costly moves wait until the cheap ones are known, and the costliest until the others are. */
+  /**
+   * Starts the trials of moves that have not yet been measured, in order of cost: costly moves wait
+   * until the cheap ones have been measured, and the costliest until the other costly ones have.
+   */
   private void startTrials(boolean last, double nextWindow) {
     double cheapest = Double.POSITIVE_INFINITY;
     for (int t = 1; t < rates.length; t++) {
@@ -271,6 +330,10 @@ public final class Schedule<S> {
     return moves.get(t).isReady() && (jumps == null || !jumps.isKnown(t));
   }
 
+  /**
+   * Sets the rates from the measurements so far: divides the work among the moves, chooses the
+   * total work of a step, and converts each move's share into units per step.
+   */
   private void plan(SquaredJumps known, boolean last, double nextWindow) {
     boolean[] open = new boolean[rates.length];
 
@@ -292,8 +355,9 @@ public final class Schedule<S> {
     slowRate = Budget.slowRate(known, shares, weights);
     work = Math.min(GOAL / slowRate, mostWork(known, shares));
     if (!last && allowance > 0) {
-      // The fits need some hundred independent draws, not a thousand; and what a turn earns can be
-      // measured only while it leaves some correlation.
+      // Aim for only half the goal during warm-up. Fitting the proposals needs about a hundred
+      // independent draws, not a thousand, and a jump distance can be measured only while some
+      // autocorrelation remains.
       work = Math.min(work, GOAL / 2 / slowRate);
     }
     double[] values = Budget.values(known, shares, weights);
@@ -306,7 +370,8 @@ public final class Schedule<S> {
       busiest = Math.max(busiest, rates[t]);
     }
     for (int t = 0; t < rates.length; t++) {
-      // A step that might do nothing would waste a draw.
+      // Scale the rates up so that some move is applied in every step, since a step that did
+      // nothing would waste a draw.
       rates[t] /=
           (last || allowance == 0 || work < allowance * busiest) && busiest < 1 ? busiest : 1;
       if (open[t]
@@ -320,8 +385,10 @@ public final class Schedule<S> {
     }
   }
 
+  /** Returns the upper limit on the work of one step. */
   private double mostWork(SquaredJumps known, double[] shares) {
-    // More of the baseline alone would only thin the chain.
+    // If only the baseline is used, the allowance does not apply: more units would merely thin the
+    // chain.
     double most = Math.max(baselineUnits * known.cost[0], shares[0] < 1 ? allowance : 0);
     if (allowance > 0 && shares[0] < 1) {
       most = Math.min(MOST_LENGTHENING * most, Math.max(most, SLOW * GOAL / slowRate));
@@ -337,7 +404,7 @@ public final class Schedule<S> {
     return most;
   }
 
-  /** Returns the live counts of all moves. */
+  /** Returns the acceptance counters of all the moves, which continue to be updated. */
   public List<Tally> tallies() {
     return CombinedMove.inTurn(moves).tallies();
   }

@@ -6,38 +6,51 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 
 /**
- * What each move costs and earns in warm-up. A unit of a move earns, in each feature of the state,
- * minus the log of the autocorrelation that it leaves there. So earnings add up, and 1 is about
- * half an independent draw.
+ * Estimates, during warm-up, the cost of each move and its expected squared jump in each feature of
+ * the state.
+ *
+ * <p>For a feature with variance σ², an expected squared jump J implies a lag-one autocorrelation ρ
+ * = 1 − J / (2σ²). The <em>jump distance</em> is −log ρ. On this scale the effects of successive
+ * moves add up, and a distance of 1 is worth about half an independent draw.
+ *
+ * <p>A <em>unit</em> is one application of a move, and a <em>run</em> is the consecutive units of
+ * one move within a step.
  */
 final class SquaredJumps {
-  /** A correlation below 0.1 cannot be told from none. */
+  /**
+   * The upper limit on 1 − ρ, since an autocorrelation below 0.1 cannot be distinguished from zero.
+   */
   private static final double MOST_LOSS_OF_CORRELATION = 0.9;
 
-  /** The weight that each window leaves to those before it. */
+  /**
+   * The factor by which the weight of earlier windows is discounted at each update of the
+   * estimates.
+   */
   private static final double MEMORY = 0.25;
 
+  /** The number of runs of a move that a window needs before it is used to estimate anything. */
   private static final int LEAST_TURNS = 3;
 
   /**
-   * By move and feature, over the windows that have ended: what it earns, as far as that is
-   * trusted.
+   * The jump distance of one unit, by move and feature, estimated from the completed windows. It is
+   * {@link #suggested} multiplied by {@link #trust}.
    */
   final double[][] distance;
 
-  /** What its single jumps suggest, and the share of that which the chain has borne out. */
+  /** The jump distance of one unit that the individual jumps imply, by move and feature. */
   private final double[][] suggested;
 
+  /** The fraction of {@link #suggested} that the chain's observed autocorrelation has confirmed. */
   private final double[][] trust;
   private final Autocorrelations realised;
   private int steps;
 
-  /** The work of a unit, by move. */
+  /** The work of one unit of each move. */
   final double[] cost;
 
   private final double[] weight;
 
-  // The window in progress.
+  // Totals for the current window.
   private final double[][] squaredJumps;
   private final double[][] changes;
   private final double[] work;
@@ -64,8 +77,9 @@ final class SquaredJumps {
   }
 
   /**
-   * Takes a turn of {@code move}, with the features before and after it. Its units are measured
-   * together, since one that follows another may only go over the same ground.
+   * Records a run of {@code made} units of {@code move}, given the features before and after it and
+   * the work {@code spent}. The units are measured together, since one may only retrace the jump of
+   * another.
    */
   void add(int move, int made, double[] before, double[] after, double spent) {
     units[move] += made;
@@ -79,14 +93,15 @@ final class SquaredJumps {
     }
   }
 
-  /** Takes the features after a whole step. */
+  /** Records the features at the end of a complete step. */
   void endStep(double[] features) {
     steps++;
     realised.add(features);
   }
 
   /**
-   * Returns the cost of a unit in this window; NaN until there have been enough turns to judge it.
+   * Returns the cost of one unit in the current window, or NaN until there have been enough runs to
+   * estimate it.
    */
   double costSoFar(int move) {
     return turns[move] < LEAST_TURNS ? Double.NaN : work[move] / units[move];
@@ -96,7 +111,10 @@ final class SquaredJumps {
     return weight[move] > 0;
   }
 
-  /** Takes the length of the next window. */
+  /**
+   * Merges the current window into the estimates, and starts a window of about {@code nextSteps}
+   * steps.
+   */
   void endWindow(double nextSteps) {
     for (int t = 0; t < units.length; t++) {
       if (turns[t] >= LEAST_TURNS) {
@@ -105,7 +123,8 @@ final class SquaredJumps {
         // Even a proposal that falls outside the support takes some time.
         cost[t] += share * (Math.max(0.2, work[t] / units[t]) - cost[t]);
         for (int f = 0; f < moments.size(); f++) {
-          // However far some changes go, they do not make up for those that stay.
+          // This estimates 1 − ρ. It is capped at the fraction of runs that changed the feature,
+          // because a few long jumps do not make up for the times that it stayed put.
           double loss =
               Math.min(squaredJumps[t][f] / (2 * moments.variance(f)), changes[t][f]) / turns[t];
           double earning = loss > 0 ? -Math.log(1 - Math.min(loss, MOST_LOSS_OF_CORRELATION)) : 0;
@@ -125,9 +144,11 @@ final class SquaredJumps {
   }
 
   /**
-   * Jumps do not always add up: one move may only retrace its own, or stick for long. So where a
-   * feature mixed more slowly than they suggest, each move loses trust by its part in the promise.
-   * Half of that comes back in the next window, whose fits may be better.
+   * Corrects the jump distances by the autocorrelation that the chain actually showed. Distances do
+   * not always add up: a move may retrace its own jumps, or stick for long periods. So if a feature
+   * mixed more slowly than predicted, each move's {@link #trust} is reduced according to its share
+   * of the prediction. Half of the reduction, on the log scale, is restored in the next window,
+   * whose fitted proposals may be better.
    */
   private void audit() {
     for (int f = 0; f < moments.size(); f++) {
