@@ -9,25 +9,38 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * A {@link StudentJump}, which shares its turns with two other moves as far as it is refused. A fit
- * of a few coordinates that is often refused has missed some of the posterior's shape, such as a
- * curved tail. Its jumps then seldom get there, and warm-up is too short to show that. A
- * {@linkplain StudentJump#plain plain jump} fails in other places, and a {@link DirectionWalk} gets
- * anywhere.
+ * A mixture of a {@link StudentJump} and two fallback moves, whose weights grow as the jump's
+ * acceptance rate falls. In few dimensions, frequent rejections mean that the fitted t has missed
+ * part of the posterior's shape, such as a curved tail. Its proposals then seldom reach that
+ * region, and warm-up is too short to reveal this. The fallbacks are a {@linkplain
+ * StudentJump#plain plain jump}, which fails in different regions, and a {@link DirectionWalk},
+ * which can reach any region.
  */
 public final class BackedJump<S> implements Move<S> {
-  /** Below this acceptance the others have a share, and at the second their most. */
+  /**
+   * The fallbacks are used when the jump's acceptance rate is below this, and reach their largest
+   * weights when it falls to {@link #POOR}.
+   */
   private static final double SOUND = 0.7;
 
   private static final double POOR = 0.5;
 
-  /** Of the jumps: neither fit is then known to be the better. */
+  /**
+   * The largest fraction of the jumps that are plain. It is a half because neither fit is then
+   * known to be the better.
+   */
   private static final double MOST_PLAIN = 0.5;
 
-  /** Of the work. Without walks the tails' errors grow; with more, the bulk is slower. */
+  /**
+   * The largest fraction of the work that goes to the random walk. Without the walk, errors in the
+   * tails grow; with more of it, the bulk of the posterior mixes more slowly.
+   */
   private static final double MOST_WALKING = 0.3;
 
-  /** With more coordinates a walk is slow, and refusals come from the noise of the fit. */
+  /**
+   * Above this dimension the fallbacks' weights shrink, because a random walk is then slow and
+   * rejections come from sampling noise in the fit.
+   */
   private static final double FEW = 4;
 
   private final Move<S> jump;
@@ -35,13 +48,18 @@ public final class BackedJump<S> implements Move<S> {
   private final Move<S> walk;
   private final int size;
 
-  /** From 0 for a sound fit to 1 for a poor one. */
+  /**
+   * The fallbacks' weights as a fraction of their maxima: 0 for a good fit, and 1 for a poor one.
+   */
   private double doubt;
 
   private long proposed;
   private long accepted;
 
-  /** Moves {@code size} coordinates. The first tally of the {@code jump} tells how well it does. */
+  /**
+   * Creates the mixture for {@code size} coordinates. The acceptance rate is read from the first
+   * tally of {@code jump}.
+   */
   public BackedJump(Move<S> jump, Move<S> plain, Move<S> walk, int size) {
     this.jump = jump;
     this.plain = plain;
@@ -56,7 +74,7 @@ public final class BackedJump<S> implements Move<S> {
 
   @Override
   public void steps(int units, Position<S> position, UniformRandomProvider random) {
-    double walking = MOST_WALKING * doubt; // A walk costs as much as a jump for each coordinate.
+    double walking = MOST_WALKING * doubt; // A walk costs one jump per coordinate.
     int walks = part(units, walking / (walking + size * (1 - walking)), random);
     int plains = part(units - walks, MOST_PLAIN * doubt, random);
     make(jump, units - walks - plains, position, random);

@@ -5,7 +5,7 @@ import dev.maxdens.core.engine.Position;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
-/** Coordinates in which states are plain vectors. */
+/** A parameterisation: a one-to-one map from states to real vectors, with its Jacobian. */
 public interface Chart<S> {
   /** Returns the coordinates of {@code state}, in a fresh array. */
   double[] coordinates(S state);
@@ -13,10 +13,17 @@ public interface Chart<S> {
   /** Returns the state at {@code coordinates}, or null if there is none. */
   @Nullable S state(double[] coordinates);
 
-  /** Returns what the log density gains when it is taken with respect to the coordinates. */
+  /**
+   * Returns the log Jacobian that is added to the log density of {@code state} to give the log
+   * density of its coordinates.
+   */
   double logJacobian(S state);
 
-  /** Tries the state at {@code coordinates}, proposed with the given log Hastings ratio in them. */
+  /**
+   * Makes a Metropolis–Hastings step to the state at {@code coordinates}, and returns whether it
+   * was accepted. The log Hastings ratio is with respect to the coordinates; this method adds the
+   * Jacobians.
+   */
   default boolean offer(
       Position<S> position,
       double[] coordinates,

@@ -11,15 +11,19 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * A step along each direction of the fitted {@link Ellipsoid}, with a tuned length. The directions
- * are uncorrelated, so one of them runs along any straight ridge, however thin.
+ * Random-walk Metropolis along each direction of the fitted {@link Ellipsoid} (the columns of its
+ * Cholesky factor), with an adapted step size for each. The directions are uncorrelated, so one of
+ * them runs along any straight ridge, however thin.
  */
 public final class DirectionWalk<S> implements Move<S> {
   private final Ellipsoid<S> fit;
   private final List<RobbinsMonro> lengths = new ArrayList<>();
   private final Tally tally;
 
-  /** Walks in the {@code size} directions of {@code fit}, and is counted under {@code name}. */
+  /**
+   * Creates a walk along the {@code size} directions of {@code fit}, whose acceptances are reported
+   * under {@code name}.
+   */
   public DirectionWalk(Ellipsoid<S> fit, int size, String name) {
     this.fit = fit;
     for (int d = 0; d < size && size <= Ellipsoid.MOST_DIMENSIONS; d++) {
@@ -45,7 +49,8 @@ public final class DirectionWalk<S> implements Move<S> {
   @Override
   public void retune(boolean last) {
     for (RobbinsMonro length : lengths) {
-      // A longer step made up for a fit that was too short, as the new one will not be.
+      // Cap the step size: a larger one was compensating for a fit that was too narrow, which the
+      // new fit should not be.
       length.set(Math.min(length.value(), 1.3 * Stride.BEST_LENGTH));
       length.retune(last);
     }

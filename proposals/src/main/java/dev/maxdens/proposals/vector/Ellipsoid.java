@@ -6,19 +6,25 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The shape of a chain's cloud of states: a {@link Student}, in the chart that it suits best. */
+/**
+ * An approximation of the posterior from a chain's draws: a multivariate {@link Student} t, fitted
+ * in whichever of several parameterisations ({@link Chart}s) suits it best.
+ */
 public final class Ellipsoid<S> {
-  /** Beyond this, warm-up cannot fix a covariance, and memory would not be linear. */
+  /**
+   * The largest dimension that is fitted. Above it, warm-up is too short to estimate a covariance
+   * matrix, and memory would no longer be linear in the dimension.
+   */
   public static final int MOST_DIMENSIONS = 128;
 
   private final List<Chart<S>> charts;
 
-  /** By chart. */
+  /** The fit in each chart, or null where there is none. */
   private final @Nullable Student[] students;
 
   private int chosen;
 
-  /** Starts with no shape. */
+  /** Creates an approximation that has not yet been fitted. */
   public Ellipsoid(List<Chart<S>> charts) {
     this(charts, new Student[charts.size()]);
   }
@@ -28,12 +34,18 @@ public final class Ellipsoid<S> {
     this.students = students;
   }
 
-  /** Returns a view of the fit in the first chart, which follows this one's learning. */
+  /**
+   * Returns a view that always uses the first chart. It shares this object's fits, and so is
+   * updated with it.
+   */
   Ellipsoid<S> inFirstChart() {
     return new Ellipsoid<>(charts, students);
   }
 
-  /** Fits {@code states} in each chart, and chooses the fit that wraps them most tightly. */
+  /**
+   * Fits a t to {@code states} in each chart, and chooses the fit with the smallest volume after
+   * allowing for the chart's Jacobian.
+   */
   public void learn(List<S> states) {
     Arrays.fill(students, null);
     double leastVolume = Double.POSITIVE_INFINITY;

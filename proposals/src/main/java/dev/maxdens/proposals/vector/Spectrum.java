@@ -9,20 +9,29 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /**
- * Takes the noise out of a covariance of many coordinates. The eigenvalues of a sample's
- * correlations scatter over a known band, even where the truth has none (Marchenko and Pastur,
- * 1967). Those within the band are replaced by their mean. A thin ridge lies below it, and is kept.
+ * Removes sampling noise from a high-dimensional covariance matrix by clipping its eigenvalues. The
+ * eigenvalues of a sample correlation matrix are spread over a known interval even if the true
+ * correlations are all zero (Marchenko and Pastur, 1967). Those within the interval are replaced by
+ * their mean. The eigenvalue of a thin ridge lies below the interval, and is kept.
  */
 final class Spectrum {
-  /** With fewer coordinates the noise costs a jump little. */
+  /**
+   * The smallest dimension that is denoised. Below it, the noise does little harm to a proposal.
+   */
   static final int LEAST_SIZE = 10;
 
-  /** The band's lower edge falls to 0 as the draws become as few as the coordinates. */
+  /**
+   * The cap on the ratio of the dimension to the effective sample size. It is needed because the
+   * interval's lower end falls to 0 as that ratio approaches 1.
+   */
   private static final double MOST_NOISE = 0.5;
 
   private Spectrum() {}
 
-  /** Cleans the {@code covariance} of successive {@code points} of a chain, in place. */
+  /**
+   * Denoises {@code covariance} in place. It must be the sample covariance of {@code points}, which
+   * are successive draws of a chain.
+   */
   static void clean(double[][] covariance, double[][] points) {
     int size = covariance.length;
     double[] sds = new double[size];

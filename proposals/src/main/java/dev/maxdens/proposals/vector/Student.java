@@ -11,27 +11,36 @@ import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A multivariate Student t, whose scale matrix is L Lᵀ for a lower triangular L, with its far tails
- * drawn out along each column of L. A t spreads its tails over all directions, so by itself it is
- * too thin where one coordinate alone goes far out, and jumps would stick there.
+ * A multivariate Student t with scale matrix L Lᵀ, for a lower triangular L, whose far tails are
+ * stretched along each column of L. An ordinary t spreads its tail mass over all directions, so it
+ * is too light where a single coordinate is extreme, and an independence sampler would stick there.
  */
 public final class Student implements Proposal<double[]> {
-  /** So many points show a spread; correlations need two more for each coordinate. */
+  /**
+   * The number of points needed to estimate the variances. Estimating the correlations needs two
+   * more for each coordinate.
+   */
   static final int LEAST_POINTS = 12;
 
   private static final double LEAST_DEGREES = 4;
 
-  /** A coordinate of the t that exceeds this by y is drawn out to exceed it by sinh y. */
+  /**
+   * Where the stretching of the tails begins. A standardised coordinate whose magnitude exceeds
+   * this by y is mapped to one that exceeds it by sinh y.
+   */
   private static final double KNEE = 1.9;
 
-  /** In scales. The tails would go on to where a density that is written on values fails. */
+  /**
+   * The Mahalanobis distance at which the distribution is truncated. The tails would otherwise
+   * extend to where a density that is written on the constrained scale fails numerically.
+   */
   private static final double REACH = 40;
 
   private final double[] centre;
   private final double[][] factor;
   private final double degrees;
 
-  /** The factor's row i holds its first i + 1 entries. */
+  /** Row i of the triangular {@code factor} holds only its first i + 1 entries. */
   Student(double[] centre, double[][] factor, double degrees) {
     this.centre = centre;
     this.factor = factor;
@@ -39,8 +48,8 @@ public final class Student implements Proposal<double[]> {
   }
 
   /**
-   * Returns the t with the moments of {@code points}, and no correlations if they are too few to
-   * show those; null if they do not fill their space.
+   * Returns a t fitted to the moments of {@code points}, with a diagonal scale matrix if there are
+   * too few points to estimate correlations. Returns null if their covariance is singular.
    */
   public static @Nullable Student fit(double[][] points) {
     int size = points[0].length;
@@ -65,7 +74,8 @@ public final class Student implements Proposal<double[]> {
       Spectrum.clean(covariance, points);
     }
 
-    // Shrinking toward the diagonal would hide a thin ridge, so this only guards the rounding.
+    // This jitter only guards against rounding error. Real shrinkage towards the diagonal would
+    // hide a thin ridge.
     for (int i = 0; i < size; i++) {
       covariance[i][i] *= 1 + 1e-13;
     }
@@ -82,8 +92,8 @@ public final class Student implements Proposal<double[]> {
   }
 
   /**
-   * Matches Mardia's kurtosis, which is (ν − 2) / (ν − 4) times a normal's, but errs on the wide
-   * side.
+   * Chooses the degrees of freedom ν to match Mardia's kurtosis of the points, which for a t is (ν
+   * − 2) / (ν − 4) times that of a normal. The result deliberately errs on the wide side.
    */
   private Student withTailsOf(double[][] points) {
     double kurtosis = 0;
@@ -105,7 +115,7 @@ public final class Student implements Proposal<double[]> {
     return centre.length;
   }
 
-  /** Returns the log of the volume that it covers, up to a constant. */
+  /** Returns log det L, which is the log volume of the distribution up to a constant. */
   double logVolume() {
     double sum = 0;
     for (int i = 0; i < size(); i++) {
@@ -129,10 +139,11 @@ public final class Student implements Proposal<double[]> {
   }
 
   /**
-   * Draws a point in which a run of {@code count} standard coordinates have some {@code
-   * correlation} with those of {@code from}, and the others are the same. The t is a normal whose
-   * precision is Gamma: this draws that precision given the point, and then takes an autoregressive
-   * step. It is reversible under the t, so its Hastings ratio is a plain draw's.
+   * Draws a Crank–Nicolson proposal from {@code from}. A block of {@code count} consecutive
+   * standardised coordinates is updated with the given {@code correlation}, and the others are
+   * unchanged. The t is a scale mixture of normals with a Gamma precision, so this draws the
+   * precision given the current point, and then takes an autoregressive normal step. The proposal
+   * is reversible with respect to the t, so its Hastings ratio is that of an independent draw.
    */
   double[] sampleFrom(double[] from, int count, double correlation, UniformRandomProvider random) {
     double[] standard = standardised(from);
@@ -151,7 +162,10 @@ public final class Student implements Proposal<double[]> {
     return Math.sqrt(squares / 2 / Variates.gamma(freedom / 2, random));
   }
 
-  /** Returns the point of the t's own standard coordinates, which it uses up. */
+  /**
+   * Maps standardised coordinates of the t to a point, by stretching the tails and then applying
+   * the scale and the centre. It overwrites {@code standard}.
+   */
   private double[] drawnOut(double[] standard) {
     double[] point = new double[size()];
     for (int i = 0; i < point.length; i++) {
@@ -164,7 +178,9 @@ public final class Student implements Proposal<double[]> {
     return point;
   }
 
-  /** Undoes the drawing out of the tails, and returns the log Jacobian of that. */
+  /**
+   * Undoes the stretching of the tails in place, and returns the log Jacobian of that inverse map.
+   */
   private static double drawIn(double[] standard) {
     double logJacobian = 0;
     for (int i = 0; i < standard.length; i++) {
@@ -179,8 +195,8 @@ public final class Student implements Proposal<double[]> {
   }
 
   /**
-   * Leaves out the normalising constant, which cancels in a jump. It is −∞ beyond the reach, where
-   * a jump must neither start nor end.
+   * Returns the log density without its normalising constant, which cancels in the Hastings ratio.
+   * It is −∞ beyond the truncation distance, where a jump must neither start nor end.
    */
   @Override
   public double logDensity(double[] point) {

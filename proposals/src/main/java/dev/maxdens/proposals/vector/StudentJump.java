@@ -10,33 +10,53 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Proposes a whole new state from the fitted {@link Ellipsoid}, with a lean to its far side. That
- * offsets the correlation which rejections leave, for means and quantiles, at a small cost for
- * variances. Where that would seldom be accepted, and so stick for long in some places, fewer of
- * the coordinates are drawn; and at last those turn only part of the way (Cotter and others, 2013).
+ * A Metropolis–Hastings move that proposes a new state from the fitted {@link Ellipsoid}, with
+ * over-relaxation: the proposal is negatively correlated with the current state. That offsets the
+ * positive autocorrelation caused by rejections, which helps estimates of means and quantiles at a
+ * small cost to those of variances.
+ *
+ * <p>If such proposals are seldom accepted, the chain would stick for long periods in some regions.
+ * Adaptation then updates fewer coordinates at a time, and as a last resort shortens their update
+ * to a Crank–Nicolson step (Cotter and others, 2013).
  */
 public final class StudentJump<S> implements Move<S> {
   private static final double ACCEPTANCE = 0.4;
+
+  /**
+   * A full proposal has minus this correlation with the current state, in standardised coordinates.
+   */
   private static final double OVER_RELAXATION = 0.4;
 
-  /** A fit that fails for so few coordinates is too wide, which only a shorter step can mend. */
+  /**
+   * The fewest coordinates that are updated together. If proposals for so few are still rejected,
+   * the fit is too wide, which only a shorter step can correct.
+   */
   private static final int FEWEST = 4;
 
   private static final double LEAST_BOLDNESS = 1e-6;
 
-  /** The boldness may pass 1 by this factor, so that a chance rejection leaves the jump whole. */
+  /**
+   * The upper limit on the step size. It exceeds 1 so that a chance rejection does not shorten a
+   * full jump.
+   */
   private static final double PLAY = 1.3;
 
   private final Ellipsoid<S> fit;
   private final double overRelaxation;
 
-  /** The mean square of a jump, as a share of a whole one's. */
+  /**
+   * The Robbins–Monro step size: the mean squared length of a proposal, as a fraction of that of a
+   * full jump.
+   */
   private final RobbinsMonro boldness =
       new RobbinsMonro(1, ACCEPTANCE, 3, Math.log(LEAST_BOLDNESS), Math.log(PLAY));
 
   private final Tally tally;
 
-  /** Proposes from {@code fit}, and is counted under {@code name}. */
+  /**
+   * Creates a move that proposes from {@code fit}, and whose acceptances are reported under {@code
+   * name}.
+   */
   public StudentJump(Ellipsoid<S> fit, String name) {
     this(fit, OVER_RELAXATION, name);
   }
@@ -48,9 +68,10 @@ public final class StudentJump<S> implements Move<S> {
   }
 
   /**
-   * Returns a jump in the first chart of {@code fit}, with no lean. It takes less for granted: a
-   * chart that draws in a long tail also bends any ridge that runs out along it, and a lean from
-   * that tail lands where there is none.
+   * Returns a jump that uses the first chart of {@code fit} and no over-relaxation. It makes fewer
+   * assumptions about the posterior. A chart that compresses a long tail also bends any ridge that
+   * runs along that tail, and an over-relaxed proposal from the tail lands on the opposite side,
+   * where there is no such tail.
    */
   public static <S> StudentJump<S> plain(Ellipsoid<S> fit, String name) {
     return new StudentJump<>(fit.inFirstChart(), 0, name);
@@ -66,7 +87,7 @@ public final class StudentJump<S> implements Move<S> {
     double[] to = student.sampleFrom(from, count, correlation, random);
     double logHastings = MetropolisHastings.logHastings(from, student, to, student);
     if (!Double.isFinite(logHastings)) {
-      logHastings = Double.NEGATIVE_INFINITY; // One end is out of the Student's reach.
+      logHastings = Double.NEGATIVE_INFINITY; // One end is beyond the t's truncation.
     }
     boldness.learn(tally.count(fit.chart().offer(position, to, logHastings, random)));
   }
@@ -76,7 +97,10 @@ public final class StudentJump<S> implements Move<S> {
     return fit.isFitted();
   }
 
-  /** A timid jump made up for a poor fit, and the new one may be better. */
+  /**
+   * Increases the step size, since a small one was compensating for a poor fit and the new fit may
+   * be better.
+   */
   @Override
   public void retune(boolean last) {
     boldness.set(PLAY * Math.min(boldness.value(), 1));

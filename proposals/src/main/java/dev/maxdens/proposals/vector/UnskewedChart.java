@@ -4,24 +4,32 @@ import dev.maxdens.core.engine.Archive;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Each coordinate of a vector, bent until it is about symmetric: z becomes exp(λ z) / λ. The log of
- * a scale or of a gap has a long lower tail, in which jumps from a symmetric fit would stick. For
- * the log of a Gamma this comes to its cube root. Until it has learned, it bends nothing.
+ * Transforms each coordinate of a vector to be roughly symmetric, in the manner of Box and Cox: the
+ * centred coordinate z becomes exp(λ z) / λ. The log of a scale parameter or of a gap has a long
+ * lower tail, in which proposals from a symmetric fit would stick. For the log of a Gamma variable,
+ * the transformation amounts to the variable's cube root. It is the identity until it has been
+ * fitted.
  */
 public final class UnskewedChart implements Chart<double[]> {
-  /** In standard deviations. More would bend the other tail out too far. */
+  /**
+   * The limit on |λ| times the coordinate's standard deviation. A larger value would stretch the
+   * opposite tail too far.
+   */
   private static final double MOST_BEND = 0.5;
 
   private final double[] centres;
   private final double[] bends;
 
-  /** Starts straight, for vectors of {@code size} coordinates. */
+  /** Starts as the identity, for vectors of {@code size} coordinates. */
   public UnskewedChart(int size) {
     centres = new double[size];
     bends = new double[size];
   }
 
-  /** A small bend λ adds 3λ to the skewness. */
+  /**
+   * Chooses each λ to cancel the skewness of {@code points}. For a standardised coordinate, a small
+   * λ adds about 3λ to the skewness.
+   */
   public void learn(double[][] points) {
     for (int d = 0; d < bends.length; d++) {
       centres[d] = 0;
@@ -74,7 +82,7 @@ public final class UnskewedChart implements Chart<double[]> {
     return sum;
   }
 
-  /** Saves or restores the bends. */
+  /** Saves or restores the fitted transformation. */
   public void exchange(Archive archive) {
     archive.exchange(centres);
     archive.exchange(bends);
