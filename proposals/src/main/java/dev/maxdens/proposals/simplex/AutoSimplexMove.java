@@ -21,26 +21,30 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * The self-tuning kernel of a simplex. A step has three parts:
+ * The adaptive kernel for a simplex of K components. A step has three parts:
  *
  * <ol>
- *   <li>moves of pairs and of the whole vector, as many of each as the {@link Schedule} finds best;
- *   <li>{@link Leaps} of the components that are often negligible;
- *   <li>at times, a wide move of one component against the rest. Its scale is never tuned, and it
- *       can leave a funnel where several components are tiny together.
+ *   <li>updates of pairs of components and of the whole vector, as many of each as the {@link
+ *       Schedule} finds most efficient;
+ *   <li>independence proposals ({@link Leaps}) for the components that are often close to zero;
+ *   <li>occasionally, a wide proposal for one component against the rest. Its scale is never
+ *       adapted, and it can escape from a funnel in which several components are tiny together.
  * </ol>
  */
 public final class AutoSimplexMove implements Move<Simplex> {
-  /** Fewer states teach nothing. */
+  /** The fewest warm-up draws from which anything is estimated. */
   private static final int LEAST_STATES = 16;
 
   /**
-   * Where a pair costs 1 / K of an evaluation, nothing else can pay unless some component is slower
-   * than this.
+   * When a pair update costs only 1 / K of an evaluation, the other moves cannot be more efficient
+   * unless some component's {@link SimplexMoments#slowness} exceeds this many steps.
    */
   private static final double SLOW = 10;
 
-  /** With fewer states, a chain that is still on its way from the start looks slow as well. */
+  /**
+   * The fewest draws from which a component is judged to mix slowly. With fewer, a chain that is
+   * still moving away from its initial state also looks slow.
+   */
   private static final int SETTLED_STATES = 100;
 
   private static final double LEAST_WIDE_CHANCE = 0.1;
@@ -103,7 +107,8 @@ public final class AutoSimplexMove implements Move<Simplex> {
     requireSize(position.state(), size);
     boolean cheapPairs = position.pairCost(size) < 0.4;
     if (cheapPairs && schedule.work() == Double.POSITIVE_INFINITY && !fitting) {
-      // One sweep does for both, as to start one costs as much as several cheap moves.
+      // Use one sweep for both kinds of update, since starting a sweep costs as much as several
+      // cheap updates.
       PairSweep sweep = new PairSweep(position);
       pairs.takeRounds(PairSchedule.ROUNDS, sweep, random);
       leaps.make(size, sweep, random);

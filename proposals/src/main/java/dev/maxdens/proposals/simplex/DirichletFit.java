@@ -4,7 +4,8 @@ import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.math.Gammas;
 
 /**
- * The Dirichlet that suits a chain's states: the one of maximum density at their geometric mean.
+ * A Dirichlet approximation of a chain's draws: for the estimated concentration, the Dirichlet with
+ * maximum density at their geometric mean.
  */
 final class DirichletFit {
   private final double[] shapes;

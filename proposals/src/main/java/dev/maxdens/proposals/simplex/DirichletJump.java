@@ -16,12 +16,13 @@ import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.sampling.PermutationSampler;
 
 /**
- * Deals the components into groups at random, and divides each group's total anew by the fitted
- * Dirichlet. The groups are as large as the fit can bear; where it is good, one is the whole
- * vector. A group's total stays, so the Jacobian of the change to its shares cancels.
+ * Partitions the components into random groups, and proposes new proportions within each group from
+ * the fitted Dirichlet. The group size is adapted to be as large as the quality of the fit allows;
+ * with a good fit, one group is the whole vector. Each group's total is unchanged, so the Jacobian
+ * of the change of variables to its proportions cancels.
  */
 final class DirichletJump implements Move<Simplex> {
-  /** The rate at which the most components move for one evaluation. */
+  /** The acceptance rate at which the most components are updated per evaluation. */
   private static final double BEST_ACCEPTANCE = 0.25;
 
   private final DirichletFit fit;

@@ -5,7 +5,10 @@ import dev.maxdens.core.Probability;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.core.engine.Position;
 
-/** Prices a pair move for a target that offers no shortcut. */
+/**
+ * Computes the change in log density of a pair update by evaluating the whole density, for a target
+ * that has no incremental formula.
+ */
 final class FullEvaluation implements PairTarget.Tracker {
   private final Position<Simplex> position;
   private Simplex current;

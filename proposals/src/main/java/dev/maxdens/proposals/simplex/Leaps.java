@@ -7,8 +7,9 @@ import dev.maxdens.proposals.probability.Jump;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * For each component that is often negligible, a {@link Jump} of its share with a partner. One leap
- * takes it from any depth to an ordinary size, or back, where splits would need many steps.
+ * For each component that is often close to zero, an independence proposal (a {@link Jump}) for its
+ * share of its total with a partner. One such proposal can take the component from an arbitrarily
+ * small value to an ordinary one, or back, where local proposals would need many steps.
  */
 final class Leaps {
   final Tally tally = Tally.ofLongShots("auto leaps");
@@ -21,7 +22,9 @@ final class Leaps {
     this.schedule = schedule;
   }
 
-  /** Makes up to {@code most} leaps, going on from the component at which the last call stopped. */
+  /**
+   * Makes up to {@code most} proposals, resuming from the component at which the last call stopped.
+   */
   void make(double most, PairSweep sweep, UniformRandomProvider random) {
     int size = profile.size();
     for (int seen = 0, made = 0; seen < size && made < most; seen++, next = (next + 1) % size) {

@@ -4,7 +4,10 @@ import dev.maxdens.core.Simplex;
 import dev.maxdens.core.support.Vectors;
 import dev.maxdens.proposals.vector.Chart;
 
-/** The log of each component over the largest. Its Jacobian is the product of all components. */
+/**
+ * The additive log-ratio parameterisation, with the typically largest component as the reference.
+ * Its Jacobian is the product of all the components.
+ */
 record LogRatioChart(Profile profile) implements Chart<Simplex> {
   @Override
   public double[] coordinates(Simplex state) {

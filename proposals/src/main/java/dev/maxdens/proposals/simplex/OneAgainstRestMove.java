@@ -12,8 +12,9 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Proposes each component in turn, and keeps the proportions among the other K − 1. In those
- * coordinates the density gains the Jacobian (1 − xᵢ)^(K − 2).
+ * Proposes a new value for each component in sequence, and rescales the other K − 1 so that their
+ * proportions are unchanged. In those coordinates the density is multiplied by the Jacobian (1 −
+ * xᵢ)^(K − 2).
  */
 public final class OneAgainstRestMove implements Move<Simplex> {
   private final ProposalFactory<Probability> factory;

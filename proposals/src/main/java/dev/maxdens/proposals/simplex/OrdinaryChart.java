@@ -6,8 +6,10 @@ import dev.maxdens.proposals.vector.Chart;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The components themselves, but for the largest, which takes up the rest. Here a constraint on a
- * sum is a straight ridge. A sparse component is taken as its log, or every step would cross zero.
+ * Parameterises a simplex by its components, omitting the typically largest, which is determined by
+ * the others. In these coordinates a constraint on a sum of components is a straight ridge. A
+ * component that is often close to zero is replaced by its log, since otherwise every step would
+ * cross zero.
  */
 record OrdinaryChart(Profile profile) implements Chart<Simplex> {
   private int component(int coordinate) {

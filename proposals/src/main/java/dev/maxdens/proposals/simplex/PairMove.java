@@ -10,7 +10,10 @@ import dev.maxdens.core.engine.Tally;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** Splits each component in turn with a random partner. */
+/**
+ * Pairs each component with a random partner, and proposes a new division of their total between
+ * them.
+ */
 public final class PairMove implements Move<Simplex> {
   private final ProposalFactory<Probability> factory;
   private final Tally tally;

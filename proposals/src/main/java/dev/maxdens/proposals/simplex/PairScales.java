@@ -4,9 +4,10 @@ import dev.maxdens.core.engine.Archive;
 import java.util.Arrays;
 
 /**
- * The log of a scale for each ordered pair of components. It is the sum of a part for the first,
- * which learns fast, and a correction for the pair, which most pairs are seldom tried enough to
- * need. In a large simplex, several partners share a correction, so that memory stays linear.
+ * An adaptive log proposal scale for each ordered pair of components. It is the sum of a term for
+ * the first component, which adapts quickly, and a correction for the pair, which matters only for
+ * the few pairs that are tried often. In a large simplex several partners share a correction, so
+ * that memory stays linear in the number of components.
  */
 final class PairScales {
   private final int width;
@@ -32,7 +33,10 @@ final class PairScales {
     return i * width + (j < width ? j : j % width);
   }
 
-  /** Moves the scale in the direction of {@code error}, by less with each try. */
+  /**
+   * Makes a Robbins–Monro update of the log scale in the direction of {@code error}, by an amount
+   * that diminishes with each call.
+   */
   void nudge(int i, int j, double error) {
     int pair = place(i, j);
     components[i] =

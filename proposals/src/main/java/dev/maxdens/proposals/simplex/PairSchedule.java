@@ -6,22 +6,28 @@ import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Which pairs a sweep moves. It looks at nothing that a move changes, so it cannot bias the chain.
- * Slow components get more turns, and a component's partners are mostly those that it trades off
- * against.
+ * Chooses the pairs of components that a sweep updates. The choice depends on nothing that the
+ * update changes, so it cannot bias the chain. Slowly mixing components are updated more often, and
+ * a component's partners are mostly those with which it is negatively correlated.
  */
 final class PairSchedule {
-  /** The order of turns repeats after this many rounds of K. */
+  /** The order of updates repeats after this many rounds, each of K updates. */
   static final int ROUNDS = 4;
 
+  /** The size of each component's table of partners, from which one slot is drawn uniformly. */
   private static final int SLOTS = 64;
 
-  /** A slot that stands for any partner, so that every pair stays possible. */
+  /**
+   * Marks a slot whose partner is chosen uniformly at random, so that every pair remains possible.
+   */
   static final int ANY = -1;
 
   private static final int LEARNED_SLOTS = 60;
 
-  /** Noisy estimates flatten the weights; this power, found by trial on real genomes, undoes it. */
+  /**
+   * The power to which the weights of components and partners are raised. Estimation noise flattens
+   * the weights, and this value, found by trial on real genomes, compensates for that.
+   */
   private static final double SHARPNESS = 1.5;
 
   private static final double LEAST_SHARE_OF_MEAN = 0.1;
@@ -49,13 +55,18 @@ final class PairSchedule {
     return partners[i * SLOTS + (random.nextInt() & (SLOTS - 1))];
   }
 
-  /** As {@link #partner}, but any other component stands in for {@link #ANY}. */
+  /**
+   * As {@link #partner}, but replaces {@link #ANY} by another component chosen uniformly at random.
+   */
   int somePartner(int i, UniformRandomProvider random) {
     int learned = partner(i, random);
     return learned == ANY ? PairSweep.anyOther(i, size, random) : learned;
   }
 
-  /** Under a sparse prior a pair often has next to nothing to share, and is then passed over. */
+  /**
+   * Whether the pair's {@code total} is large enough to be worth an update. Under a sparse prior it
+   * is often almost zero, and the pair is then skipped.
+   */
   boolean isWorthMoving(int i, int j, double total) {
     return total >= leastTotals[i] && total >= leastTotals[j];
   }
@@ -77,7 +88,8 @@ final class PairSchedule {
       }
       leastTotals[i] = LEAST_SHARE_OF_MEAN * moments.mean(i);
     }
-    // Everyone keeps one turn; the rest go by need, spread through the sweep.
+    // Every component keeps one update. The remaining updates go to the slowly mixing components,
+    // and are spread through the sweep.
     int[] extra = new int[order.length - size];
     apportion(need, extra, 0, extra.length);
     for (int turn = 0; turn < order.length; turn++) {
@@ -87,8 +99,8 @@ final class PairSchedule {
   }
 
   /**
-   * Fills {@code count} slots with indices in proportion to their weights; with no weight, with
-   * ANY.
+   * Fills {@code count} slots with indices in proportion to their weights, or with {@link #ANY} if
+   * all the weights are zero.
    */
   private static void apportion(double[] weights, int[] slots, int offset, int count) {
     double total = Vectors.sum(weights);

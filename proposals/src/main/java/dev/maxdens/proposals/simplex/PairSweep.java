@@ -11,11 +11,15 @@ import dev.maxdens.core.math.Logs;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * A run of pair moves from one position. Each keeps t = xᵢ + xⱼ. The Jacobian of the change to t
- * and the share xᵢ / t is t, which cancels.
+ * A sequence of Metropolis–Hastings updates of pairs of components, starting from one position.
+ * Each update preserves the total t = xᵢ + xⱼ. The Jacobian of the change of variables to t and the
+ * share xᵢ / t is t, which cancels.
  */
 final class PairSweep {
-  /** How many roundings of the density an audit tries, and then forgives. */
+  /**
+   * The number of perturbations with which {@link #finish} measures the rounding error of the log
+   * density, and also the multiple of that error which it tolerates.
+   */
   private static final int ROUNDINGS = 32;
 
   private final Position<Simplex> position;
@@ -59,7 +63,10 @@ final class PairSweep {
     return Math.max(logs[i], logs[j]) - Math.max(share.log(), share.logComplement());
   }
 
-  /** Tries a new share from {@code factory} in place of {@code from}; true if it was accepted. */
+  /**
+   * Proposes a new share from {@code factory}, given the current share {@code from}, and returns
+   * whether it was accepted.
+   */
   boolean split(
       int i,
       int j,
@@ -84,7 +91,10 @@ final class PairSweep {
         random);
   }
 
-  /** Tries moving {@code amount}, which is as likely as its opposite, from j to i. */
+  /**
+   * Proposes moving {@code amount} from component j to component i. The amount must have been drawn
+   * from a distribution that is symmetric about zero.
+   */
   boolean transfer(int i, int j, double amount, UniformRandomProvider random) {
     return offer(
         i,
@@ -106,7 +116,7 @@ final class PairSweep {
       double valueJ,
       double logHastings,
       UniformRandomProvider random) {
-    // Subtract on the side where the values are small, and so are exact.
+    // Compute the difference from the smaller component, where it suffers less rounding error.
     double transfer = values[i] < values[j] ? valueI - values[i] : values[j] - valueJ;
     double needed = MetropolisHastings.hurdle(random) - logHastings;
     if (!(tracker instanceof FullEvaluation)) {
@@ -138,12 +148,15 @@ final class PairSweep {
     return Simplex.ofLogs(logs).withSplit(i, j, Probability.ofLogit(logI - logJ));
   }
 
-  /** Moves the position to where the sweep has come, and audits the running log density. */
+  /**
+   * Moves the position to the sweep's final state, and checks the incrementally updated log density
+   * against a full evaluation.
+   */
   void finish() {
     Simplex state = Simplex.ofLogs(logs);
     double recomputed = position.evaluate(state);
     if (recomputed == Double.NEGATIVE_INFINITY && tracker instanceof FullEvaluation) {
-      return; // The chain stood on the very edge of the support, and normalising tipped it over.
+      return; // The state was on the boundary of the support, and normalising moved it outside.
     }
     double gap = Math.abs(recomputed - logDensity);
     if (!(gap <= 1e-4 + 1e-9 * largestLogDensity || gap <= ROUNDINGS * rounding(recomputed))) {
@@ -160,8 +173,8 @@ final class PairSweep {
   }
 
   /**
-   * Returns how far the density moves when the logs do in their last digits, as it will under huge
-   * shapes.
+   * Returns the largest change in the log density when the components' logs are perturbed in their
+   * last digits. It can be substantial when shape parameters are huge.
    */
   private double rounding(double recomputed) {
     double most = 0;

@@ -11,10 +11,11 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Turns on pairs whose partners and scales are learned in warm-up. A turn tries a plain transfer,
- * and then, if either component is often near zero, a maximum-density split. The split of a pair
- * with total t is proposed at the multiplier κᵢⱼ · t (see {@link LocalBeta}), so that its reach in
- * xᵢ does not depend on the partner's size. A unit is K turns.
+ * Updates of pairs of components, with partners and proposal scales adapted in warm-up. An update
+ * first tries a random-walk transfer (see {@link Transfers}). Then, if either component is often
+ * near zero, it proposes a new split of their total from a maximum-density Beta. For a pair with
+ * total t, the Beta has the multiplier κᵢⱼ · t (see {@link LocalBeta}), so that the spread of the
+ * proposal for xᵢ does not depend on the partner's size. One step of this move is K updates.
  */
 final class PairTurns implements Move<Simplex> {
   private final int size;
@@ -78,7 +79,10 @@ final class PairTurns implements Move<Simplex> {
     }
   }
 
-  /** The last window changes no length of a transfer, which would then be untuned. */
+  /**
+   * Adapts the transfers to {@code moments}. The last window leaves their step sizes alone, since
+   * no warm-up would remain in which to tune new ones.
+   */
   void learn(SimplexMoments moments, boolean last) {
     if (last) {
       transfers.confirm(moments);

@@ -8,9 +8,15 @@ import dev.maxdens.proposals.solvers.BetaSolver;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
-/** What the moves keep of {@link SimplexMoments}: the size of each component, and how it varies. */
+/**
+ * The summaries of {@link SimplexMoments} that the moves keep between windows: the typical size of
+ * each component, and how it varies.
+ */
 final class Profile {
-  /** Under a smaller shape, a component is below a thousandth of its mean a tenth of the time. */
+  /**
+   * A component is sparse if its fitted Beta shape is below this. It is then less than a thousandth
+   * of its mean about a tenth of the time, or more.
+   */
   private static final double SPARSE_SHAPE = 0.3;
 
   private final double[] logMeans;
@@ -43,12 +49,12 @@ final class Profile {
     return shapes.length;
   }
 
-  /** Returns the component that keeps furthest from zero. */
+  /** Returns the component with the largest mean log, which stays furthest from zero. */
   int largest() {
     return largest;
   }
 
-  /** Whether component i is often negligible. */
+  /** Whether component i is often close to zero. */
   boolean isSparse(int i) {
     return shapes[i] < SPARSE_SHAPE;
   }
@@ -62,7 +68,9 @@ final class Profile {
     return false;
   }
 
-  /** Returns the Beta that suits a sparse component's share of its total with another. */
+  /**
+   * Returns a Beta approximation of a sparse component's share of its total with another component.
+   */
   Beta share(int sparse, int other) {
     double a = shapes[sparse];
     return shapes[other] < 1
@@ -70,7 +78,10 @@ final class Profile {
         : FittedMixture.generous(a, Math.max(0, Math.log(a) + logMeans[other] - logMeans[sparse]));
   }
 
-  /** Returns each component to a power that spreads it about as evenly as its ranks. */
+  /**
+   * Returns the features whose mixing is monitored: each component, relative to its geometric mean,
+   * raised to a power that makes it about as evenly spread as its ranks.
+   */
   double[] features(Simplex state) {
     double[] features = new double[size()];
     for (int i = 0; i < features.length; i++) {

@@ -11,12 +11,15 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Divides the total of each component and a partner anew, as the fitted Dirichlet would. Where
- * pairs are cheap, this renews a large simplex for much less than a {@link DirichletJump}, and
- * bears a worse fit.
+ * For each component and a partner, proposes a new division of their total from its conditional
+ * distribution under the fitted Dirichlet. When pair updates are cheap, this refreshes a large
+ * simplex at a much lower cost than a {@link DirichletJump}, and tolerates a worse fit.
  */
 final class Redraws implements Move<Simplex> {
-  /** A Beta without its normalising constant, which cancels, and would cost the most. */
+  /**
+   * A Beta without its normalising constant, which cancels in the Hastings ratio and would be the
+   * most expensive part to compute.
+   */
   private record Share(double a, double b) implements Proposal<Probability> {
     @Override
     public Probability sample(UniformRandomProvider random) {

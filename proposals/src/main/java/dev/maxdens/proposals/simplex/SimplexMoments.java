@@ -7,14 +7,17 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** What a stretch of warm-up says about the components of a simplex, in O(K) memory. */
+/** Sample moments of the K components of a simplex over a stretch of warm-up, in O(K) memory. */
 final class SimplexMoments {
-  /** The most entries that a table over pairs may have, unless that is under 16 a component. */
+  /**
+   * The maximum size of a table over pairs of components, except that each component always has at
+   * least 16 entries.
+   */
   private static final int MOST_PAIRS = 1 << 18;
 
   private final double[][] logs;
 
-  /** By component and then by state, each less its mean. */
+  /** The deviations of the components from their means, indexed by component and then by draw. */
   private final double[][] deviations;
 
   private final double[] logMean;
@@ -38,12 +41,15 @@ final class SimplexMoments {
     }
   }
 
-  /** Returns for how many partners of each component a table over pairs has room. */
+  /** Returns the number of partners per component that a table over pairs can hold. */
   static int tableWidth(int size) {
     return Math.min(size, Math.max(16, MOST_PAIRS / size));
   }
 
-  /** Values are taken relative to the largest, as all of them may underflow. */
+  /**
+   * Computes the moments of component i. Its values are scaled by their maximum, since all of them
+   * might otherwise underflow.
+   */
   private void measure(int i) {
     int count = logs.length;
     double top = Double.NEGATIVE_INFINITY;
@@ -102,15 +108,17 @@ final class SimplexMoments {
   }
 
   /**
-   * Returns the first shape of the Beta that suits xᵢ, from Cov(x, log x) = E[x] (1 − E[x]) / a. It
-   * is infinite for a component that has not moved.
+   * Returns the first shape a of a Beta fitted to xᵢ by the identity Cov(x, log x) = E[x] (1 −
+   * E[x]) / a. It is infinite for a component that has not moved.
    */
   double shape(int i) {
     double shape = -Math.expm1(logMean[i]) / logTilt[i];
     return shape > 0 ? shape : Double.POSITIVE_INFINITY;
   }
 
-  /** Returns the concentration of the Dirichlet that suits the states, by the same identity. */
+  /**
+   * Returns the concentration of a Dirichlet fitted to the draws by the identity in {@link #shape}.
+   */
   double concentration() {
     return (size() - 1) / IntStream.range(0, size()).mapToDouble(i -> mean(i) * logTilt[i]).sum();
   }
@@ -123,7 +131,7 @@ final class SimplexMoments {
     return Vectors.dot(deviations[i], deviations[j]) / logs.length;
   }
 
-  /** Returns the components that vary most, as many as a table over pairs has room for. */
+  /** Returns the components with the largest variances, as many as a table over pairs can hold. */
   int[] mostVaried() {
     Comparator<Integer> byVariance = Comparator.comparingDouble(i -> -variance[i]);
     return IntStream.range(0, size())
@@ -134,7 +142,10 @@ final class SimplexMoments {
         .toArray();
   }
 
-  /** Returns about how many steps component i takes to cross its spread: 1 if every step does. */
+  /**
+   * Returns roughly how many steps component i takes to traverse its distribution: twice its
+   * variance over its mean squared jump. It is 1 for independent draws.
+   */
   double slowness(int i) {
     double squaredSteps = 0;
     for (int n = 1; n < logs.length; n++) {

@@ -7,13 +7,17 @@ import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Plain transfers of an amount between two components that are both clear of zero. There a transfer
- * goes further than a Beta split, at a third of the cost. Nearer zero it would only be rejected, so
- * it neither starts nor ends below a floor, and leaves that ground to the splits.
+ * Random-walk proposals that move an amount from one component to another, when both are well away
+ * from zero. There a transfer moves further than a Beta proposal for the pair's split, at a third
+ * of the cost. Nearer zero it would only be rejected, so a transfer may neither start nor end below
+ * a floor, and that region is left to the Beta proposals.
  */
 final class Transfers {
 
-  /** A little above the log gap of an exponential, which is 0.58. */
+  /**
+   * The threshold on {@link SimplexMoments#logGap} above which a component is often near zero. It
+   * is a little above the value for an exponential distribution, which is 0.58.
+   */
   private static final double SPARSE_LOG_GAP = 0.85;
 
   final Tally tally = new Tally("auto transfers");
@@ -42,7 +46,8 @@ final class Transfers {
     if (roomI <= 0 || roomJ <= 0) {
       return;
     }
-    // From half to all of the length, either way: short steps cost as much and gain little.
+    // The magnitude is uniform between half its maximum and its maximum, with a random sign.
+    // Shorter steps would cost as much and contribute little to mixing.
     double u = 2 * random.nextDouble() - 1;
     double amount =
         (u + Math.copySign(1, u)) * Math.min(spreads[i], spreads[j]) * Math.exp(lengths.log(i, j));
@@ -53,7 +58,10 @@ final class Transfers {
     }
   }
 
-  /** Takes each component's spread and floor from {@code moments}, and starts the tuning anew. */
+  /**
+   * Sets each component's standard deviation and floor from {@code moments}, and restarts the
+   * adaptation of the step sizes.
+   */
   void learn(SimplexMoments moments) {
     for (int i = 0; i < spreads.length; i++) {
       spreads[i] = Math.sqrt(moments.variance(i));
@@ -63,7 +71,10 @@ final class Transfers {
     lengths = new PairScales(spreads.length, 0);
   }
 
-  /** Lets the last window overturn a verdict that transfers suffice, and leaves the tuning be. */
+  /**
+   * Lets the last window of warm-up reverse a decision that transfers {@link #suffice}, without
+   * changing the step sizes.
+   */
   void confirm(SimplexMoments moments) {
     Arrays.setAll(logGaps, i -> Math.max(logGaps[i], moments.logGap(i)));
   }

@@ -11,7 +11,9 @@ import dev.maxdens.proposals.probability.AutoProbabilityMove;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** A simplex of two is a probability, and is moved as one: at one evaluation a step. */
+/**
+ * Updates a simplex of two components as a single probability, at a cost of one evaluation a step.
+ */
 final class TwoPartMove implements Move<Simplex> {
   private final AutoProbabilityMove move = new AutoProbabilityMove();
 
