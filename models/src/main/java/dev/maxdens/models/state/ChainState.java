@@ -17,12 +17,13 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where one chain of a model stands, with its terms cached. Unlike other states it is changed in
- * place: a move {@linkplain #set sets} some nodes, asks for the {@link #change} in the log density,
- * and then {@linkplain #accept accepts} or {@linkplain #reject rejects}.
+ * The current state of one chain of a model, with the terms of its log density cached. Unlike other
+ * states it is modified in place: a move {@linkplain #set sets} some nodes, asks for the {@link
+ * #change} in the log density, and then {@linkplain #accept accepts} or {@linkplain #reject
+ * rejects} the pending change.
  */
 public final class ChainState {
-  /** What a change costs besides its terms. */
+  /** The fixed cost of evaluating a change, in addition to the costs of its terms. */
   private static final double OVERHEAD = 3;
 
   public final Object[] states;
@@ -46,7 +47,7 @@ public final class ChainState {
   private final Split split = new Split();
   private double changeOfOthers;
 
-  /** Stands at {@code states}, with no term evaluated. */
+  /** Creates a chain at {@code states}, with no term evaluated yet. */
   public ChainState(Layout layout, Object[] states) {
     this.layout = layout;
     this.states = states;
@@ -123,7 +124,10 @@ public final class ChainState {
     return cache.dependencies.readers(layout.firstParts[n] + component);
   }
 
-  /** Returns the same state in the layout whose observations are merged by what they read here. */
+  /**
+   * Returns the same state under a layout in which observations are merged into one term if they
+   * read the same values at this state.
+   */
   public ChainState merged() {
     ChainState merged = new ChainState(layout.merged(cache.dependencies::cells), states);
     merged.refresh();
@@ -150,7 +154,10 @@ public final class ChainState {
     return power;
   }
 
-  /** Has the refusals of changes from now on counted by {@code account}. */
+  /**
+   * From now on, counts in {@code account} the proposals that are rejected because a parameter is
+   * out of range.
+   */
   public void reportTo(@Nullable OutOfRangeCounts account) {
     refusals = account;
   }
@@ -174,12 +181,12 @@ public final class ChainState {
     return work;
   }
 
-  /** Adds to the {@link #work} what a move did without the terms. */
+  /** Adds to the {@link #work} the cost of anything that a move computed other than the terms. */
   public void charge(double cost) {
     work += cost;
   }
 
-  /** Gives node n another state, for now. A change may set each node once. */
+  /** Provisionally sets the state of node n. One change may set each node only once. */
   public void set(int n, Object state) {
     if (journal != null) {
       journal.noteNode(n);
@@ -190,9 +197,10 @@ public final class ChainState {
   }
 
   /**
-   * Gives two components of the simplex n other logs, for now. This is a change by itself, and it
-   * leaves out the node's {@link PairTerm}s, which the caller prices, and likewise its own term
-   * unless that is a prior other than a Dirichlet.
+   * Provisionally sets the logs of two components of the simplex n. This must be the only part of
+   * the change. The resulting {@link #change} omits the node's {@link PairTerm}s, which the caller
+   * must evaluate. It also omits the node's own term, unless that is a prior other than a
+   * Dirichlet.
    */
   public void split(int n, int i, double logI, int j, double logJ) {
     if (journal != null) {
@@ -202,8 +210,8 @@ public final class ChainState {
   }
 
   /**
-   * Returns by how much the log density of the free coordinates has changed. It stops at a term
-   * that is not finite.
+   * Returns the change in the log density of the unconstrained parameters. Evaluation stops at the
+   * first term that is not finite.
    */
   public double change() {
     double change = evaluateChange();
@@ -214,8 +222,9 @@ public final class ChainState {
   }
 
   /**
-   * Returns the {@link #change} of a proposal, with its Jacobian. {@code path} sets the nodes for
-   * any share of the way to it, and returns the log Jacobian; that lets a refusal be followed.
+   * Returns the {@link #change} of a proposal, including its log Jacobian. Given a fraction from 0
+   * to 1, {@code path} sets the nodes that far along the way to the proposal, and returns the log
+   * Jacobian. If the proposal is out of range, this allows the boundary to be located.
    */
   public double changeAlong(DoubleUnaryOperator path) {
     double change = changeAlong(path, 1);
@@ -233,7 +242,8 @@ public final class ChainState {
           ? logJacobian + evaluateChange()
           : Double.NEGATIVE_INFINITY;
     } catch (OutOfRange | StateFailure e) {
-      // A prior failed on the way. That is no error where an earlier one rules the state out.
+      // A prior threw while the nodes were being set. That is not an error if an earlier term
+      // already gives the state zero density.
       if (Double.isFinite(evaluateChange()) && e instanceof StateFailure) {
         throw e;
       }
@@ -268,7 +278,8 @@ public final class ChainState {
   private double evaluateChange() {
     cache.refusal = null;
     gather();
-    // A node that is set to what it was is to be evaluated afresh, with its prior.
+    // If a single node changed, its cached prior can be reused. But a node that is set to its
+    // existing state is evaluated afresh, including its prior.
     int alone = changes == 1 && former[0] != states[changed[0]] ? changed[0] : split.node;
     double own = 0;
     double sum = 0;
@@ -289,7 +300,10 @@ public final class ChainState {
     return own + sum;
   }
 
-  /** Returns the {@link #change} in the density of the values, when only node n is set or split. */
+  /**
+   * Returns the {@link #change} in the log density on the constrained scale, without the Jacobian,
+   * when only node n has been set or split.
+   */
   public double changeOfValues(int n) {
     double change = change();
     return Double.isFinite(change) && affected.contains(n)
@@ -297,7 +311,10 @@ public final class ChainState {
         : change;
   }
 
-  /** Returns the last {@link #change} of a single node, without that of the node's own prior. */
+  /**
+   * Returns the last {@link #change} of a single node, excluding the change in that node's own
+   * prior term.
+   */
   public double changeOfOthers() {
     return changeOfOthers;
   }
@@ -373,7 +390,9 @@ public final class ChainState {
     return logDensity();
   }
 
-  /** Returns the log density of the values, as users wrote it, from the cached terms. */
+  /**
+   * Returns the log density on the constrained scale, as the user wrote it, from the cached terms.
+   */
   public double logDensity() {
     double sum = 0;
     for (int term = 0; term < cache.current.length; term++) {
@@ -383,7 +402,8 @@ public final class ChainState {
   }
 
   /**
-   * Returns the log density of the coordinates, with the likelihood raised to its {@link #power}.
+   * Returns the log density of the unconstrained parameters, with the likelihood raised to its
+   * {@link #power}.
    */
   public double logTempered() {
     return Vectors.sum(cache.current) - (power == 1 ? 0 : (1 - power) * logLikelihood());

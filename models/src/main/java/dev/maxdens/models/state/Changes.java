@@ -25,7 +25,10 @@ public final class Changes {
         : position.rejectInvalid(position.state(), change);
   }
 
-  /** Returns how all terms but its own prior would change, if node n took {@code state}. */
+  /**
+   * Returns the change in the sum of all terms except node n's own prior, if that node were set to
+   * {@code state}.
+   */
   public static double ofOthers(Position<ChainState> position, int n, @Nullable Object state) {
     if (state == null) {
       return Double.NaN;
@@ -38,8 +41,9 @@ public final class Changes {
   }
 
   /**
-   * Keeps the change or undoes it, given its log Hastings ratio in free coordinates, with the
-   * Jacobian of any map.
+   * Accepts or rejects the pending change, and returns whether it was accepted. {@code
+   * logCorrection} is the log Hastings ratio in the unconstrained parameters, plus the log Jacobian
+   * of any deterministic map.
    */
   public static boolean offer(
       Position<ChainState> position, double logCorrection, UniformRandomProvider random) {
@@ -50,8 +54,9 @@ public final class Changes {
   }
 
   /**
-   * Offers node n another state, given its log Hastings ratio. {@code transport} is given what sets
-   * the node; it calls that, sets other nodes to follow, and returns the log Jacobian of it all.
+   * Proposes the state {@code to} for node n, with other nodes transported along with it, and
+   * returns whether it was accepted. {@code transport} receives a callback that sets node n. It
+   * must call that, set the other nodes to match, and return the log Jacobian of the entire map.
    */
   public static boolean offer(
       Position<ChainState> position,
@@ -92,7 +97,10 @@ public final class Changes {
     return accepted;
   }
 
-  /** Offers node n another coordinate, given the log Hastings ratio in coordinates. */
+  /**
+   * Proposes the unconstrained value {@code to} for node n, given the log Hastings ratio on the
+   * unconstrained scale, and returns whether it was accepted.
+   */
   public static boolean offer(
       Position<ChainState> position,
       int n,

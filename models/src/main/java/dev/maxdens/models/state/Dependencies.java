@@ -2,13 +2,17 @@ package dev.maxdens.models.state;
 
 import java.util.Arrays;
 
-/** Which cells each term read when it was last evaluated, and which terms read each cell. */
+/**
+ * Records which cells each term of the log density read when it was last evaluated, and which terms
+ * read each cell. A cell is a node, or one component of a simplex.
+ */
 public final class Dependencies {
   private static final int[] NONE = {};
 
   private final int[][] cellsByTerm;
 
-  // A change only appends to these lists. One is sorted and weeded when it is next needed.
+  // A change only appends to these lists. A list is sorted, and its stale and duplicate entries are
+  // removed, when it is next needed.
   private final int[][] termsByCell;
   private final int[] lengths;
   private final boolean[] untidy;
@@ -33,7 +37,8 @@ public final class Dependencies {
     cellsByTerm[term] = cells;
     for (int cell : cells) {
       if (lengths[cell] == termsByCell[cell].length) {
-        // Weeding first keeps the list of a cell that is seldom changed from growing for ever.
+        // Removing stale entries first stops the list of a rarely changed cell from growing without
+        // limit.
         int[] kept = readers(cell);
         termsByCell[cell] = Arrays.copyOf(kept, 2 * kept.length + 2);
       }

@@ -13,7 +13,7 @@ import java.util.Objects;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a value of any usual type into named numbers. */
+/** Flattens a value of any supported type into named scalars. */
 final class Flattening {
   private Flattening() {}
 
@@ -37,7 +37,10 @@ final class Flattening {
     return variables;
   }
 
-  /** Writes its numbers from {@code offset} on, of which there must be {@code count}. */
+  /**
+   * Writes the scalars of {@code value} into {@code row}, starting at {@code offset}. There must be
+   * exactly {@code count} of them.
+   */
   static void write(String name, Object value, double[] row, int offset, int count) {
     int[] written = {0};
     visit(
@@ -59,7 +62,10 @@ final class Flattening {
     void accept(String index, Transform transform, double stored);
   }
 
-  /** A null {@code index} spares the work of naming. */
+  /**
+   * Visits each scalar of {@code value}. If {@code index} is null, the work of building their names
+   * is skipped.
+   */
   private static void visit(String name, Object value, @Nullable String index, Visitor visitor) {
     String own = index == null ? "" : index;
     IntFunction<@Nullable String> deeper = k -> index == null ? null : index + "," + (k + 1);

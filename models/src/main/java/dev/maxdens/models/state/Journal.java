@@ -4,36 +4,38 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
- * What a {@link ChainState} held before the changes since some moment, so that they can be taken
- * back.
+ * An undo log for a {@link ChainState}: it records the earlier values of all nodes and terms that
+ * change after its creation, so that the changes can be reverted.
  */
 public final class Journal {
   private final ChainState chain;
   private final Map<Integer, Object> states = new LinkedHashMap<>();
   private final Map<Integer, Double> terms = new LinkedHashMap<>();
 
-  /** Follows {@code chain} from now on, in place of any other journal. */
+  /** Starts recording the changes to {@code chain}, replacing any other journal. */
   public Journal(ChainState chain) {
     this.chain = chain;
     chain.journal = this;
   }
 
-  /** Comes before each change of node n. */
+  /** Must be called before each change to node n. */
   void noteNode(int n) {
     states.computeIfAbsent(n, chain::copyOf);
   }
 
-  /** Comes before each change of a term. */
+  /** Must be called before each change to a term. */
   void noteTerm(int term) {
     terms.putIfAbsent(term, chain.term(term));
   }
 
-  /** Returns by how much the log density of the coordinates has risen. */
+  /**
+   * Returns the increase in the log density of the unconstrained parameters since recording began.
+   */
   public double gain() {
     return gainFrom(0);
   }
 
-  /** Returns by how much the log likelihood has risen. */
+  /** Returns the increase in the log likelihood since recording began. */
   public double gainOfLikelihood() {
     return gainFrom(chain.layout().firstLikelihood);
   }
@@ -45,7 +47,10 @@ public final class Journal {
         .sum();
   }
 
-  /** Ends the journal, and sets the nodes to what they were, as a change in progress. */
+  /**
+   * Stops recording, and restores the nodes' earlier states as a pending change, which the caller
+   * must still evaluate and accept.
+   */
   public void rewind() {
     chain.journal = null;
     chain.reject();

@@ -10,25 +10,27 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The proposals that were refused for a parameter out of range. That does no harm where the density
- * has fallen to nothing before the range ends. Where it has not, the draws are of a posterior that
- * is cut off there, which the user may not have meant.
+ * Counts the proposals that were rejected because a parameter was out of range. Such rejections are
+ * harmless if the density falls to zero before the boundary of the range. If it does not, the draws
+ * come from a posterior that is truncated at that boundary, which the user may not have intended.
  */
 public final class OutOfRangeCounts {
   /**
-   * Proposals a step that the density would have let through. So many come from about a thousandth
-   * of the posterior's mass, which is as little as a run of usual length can see.
+   * The threshold for a warning: the number of out-of-range proposals per step that would have been
+   * accepted, judging by the density at the boundary. This rate corresponds to about a thousandth
+   * of the posterior mass, which is the least that a run of the usual length can detect.
    */
   private static final double CUTTING = 0.002;
 
   /**
-   * So many refusals are followed to the edge, and then ever fewer: each takes many evaluations.
+   * The boundary is located for this many rejected proposals, and then for a diminishing fraction
+   * of them, since each search takes many evaluations.
    */
   private static final int FOLLOWED = 32;
 
   private static final int BISECTIONS = 24;
 
-  /** The refusals of one term, or of one array of terms. */
+  /** The out-of-range rejections caused by one term, or by one array of terms. */
   private static final class Account {
     String term = "";
     String reason = "";
@@ -42,7 +44,7 @@ public final class OutOfRangeCounts {
   private long failedPredictions;
   private String firstFailure = "";
 
-  /** Starts with none. */
+  /** Starts with all counts at zero. */
   public OutOfRangeCounts() {}
 
   /** Counts a step of the chain. */
@@ -51,8 +53,9 @@ public final class OutOfRangeCounts {
   }
 
   /**
-   * Counts a refusal. {@code changeAlong} gives the change in the log density at any share of the
-   * way to the proposal, or NaN if that is refused too; it is null if there is no such way.
+   * Counts an out-of-range proposal. {@code changeAlong} gives the change in the log density at any
+   * fraction of the way to the proposal, or NaN if that point is out of range too. It is null if no
+   * such path is available.
    */
   void add(String term, String reason, @Nullable DoubleUnaryOperator changeAlong) {
     Account account = accounts.computeIfAbsent(term.split("\\[", 2)[0], array -> new Account());
@@ -68,11 +71,18 @@ public final class OutOfRangeCounts {
     }
   }
 
-  /** Counts a prediction that was refused its parameters, for this {@code reason}. */
+  /**
+   * Counts a prediction that could not be drawn because its parameters were out of range, for the
+   * given {@code reason}.
+   */
   void addFailedPrediction(String reason) {
     firstFailure = failedPredictions++ == 0 ? reason : firstFailure;
   }
 
+  /**
+   * Finds the boundary along the path by bisection, and returns the change in the log density just
+   * inside it.
+   */
   private static double changeAtEdge(DoubleUnaryOperator changeAlong) {
     double atEdge = 0;
     double reached = 0;
@@ -87,7 +97,10 @@ public final class OutOfRangeCounts {
     return atEdge;
   }
 
-  /** Returns the count for each term, with a warning if its refusals cut into the posterior. */
+  /**
+   * Returns the count for each term, with a warning if its rejections truncate the posterior
+   * appreciably.
+   */
   public List<Incident> incidents() {
     List<Incident> incidents = new ArrayList<>();
     accounts.forEach(
@@ -115,7 +128,7 @@ public final class OutOfRangeCounts {
     return incidents;
   }
 
-  /** Forgets all, as at the end of warm-up. */
+  /** Resets all the counts, as at the end of warm-up. */
   public void clear() {
     accounts.clear();
     steps = 0;

@@ -18,7 +18,10 @@ public final class PriorDraws {
     this.layout = layout;
   }
 
-  /** Refuses {@code purpose}, naming the block, unless every prior can be drawn from. */
+  /**
+   * Checks that every prior can be drawn from. If one cannot, it throws an exception that names the
+   * block and the {@code purpose} of the draws.
+   */
   public static void requirePossible(ChainState example, String purpose) {
     Layout layout = example.layout();
     for (int n = 0; n < layout.size(); n++) {
@@ -42,7 +45,10 @@ public final class PriorDraws {
     }
   }
 
-  /** Fills the states of {@code chain} with a draw, and leaves its terms to be refreshed. */
+  /**
+   * Sets the states of {@code chain} to a draw from the prior. The caller must then refresh its
+   * terms.
+   */
   public void draw(ChainState chain, UniformRandomProvider random) {
     Object[] states = chain.states;
 

@@ -35,10 +35,10 @@ public final class Recording {
   public static final String LOG_LIKELIHOOD = "log_lik";
 
   /**
-   * What the user has asked for.
+   * What the user has asked to record.
    *
-   * @param only if any are named, these in place of all
-   * @param also computed values, which are otherwise left out
+   * @param only if not empty, the names to record instead of the default set
+   * @param also the computed values to record, which are otherwise left out
    */
   public record Request(Set<String> only, Set<String> also, boolean logLikelihood) {}
 
@@ -57,7 +57,10 @@ public final class Recording {
   private final List<Term> observations = new ArrayList<>();
   private boolean predicts;
 
-  /** The {@code example} is asked for only if it must show the shape of some value. */
+  /**
+   * Sets up the recording. The {@code example} state is requested only if it is needed to find the
+   * dimensions of some value.
+   */
   public Recording(Layout layout, Request request, Supplier<ChainState> example) {
     this.layout = layout;
     this.request = request;
@@ -149,7 +152,10 @@ public final class Recording {
     }
   }
 
-  /** A run is not ended by one prediction that cannot be drawn: that is NaN, and is reported. */
+  /**
+   * Draws missing observation i. A prediction that cannot be drawn does not end the run: it is
+   * recorded as NaN, and is reported.
+   */
   private static Object predict(ChainState chain, Data data, int i, UniformRandomProvider random) {
     try {
       return chain.cache.evaluator.draw(data, i, random);
@@ -162,7 +168,10 @@ public final class Recording {
     }
   }
 
-  /** Its numbers may be fixed, as a series' start or a rare count is. */
+  /**
+   * Adds an extra value to record. Its elements are allowed to be constant, as the start of a
+   * series or a rare count may be.
+   */
   private void add(
       String name,
       BiFunction<ChainState, UniformRandomProvider, Object> value,

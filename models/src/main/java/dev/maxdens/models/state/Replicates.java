@@ -20,16 +20,25 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** Data sets drawn from a model's families, each at the state of one recorded draw. */
+/**
+ * Posterior predictive replicates: data sets drawn from the model's observation distributions, each
+ * at the parameters of one recorded draw.
+ */
 public final class Replicates {
-  /** A log or a logit that a file has rounded to an infinity stands for this. */
+  /**
+   * The magnitude that replaces an infinite log or logit, which arises when a file has rounded a
+   * value to the boundary of its support.
+   */
   private static final double LAST_LOG = 745;
 
   private final Layout layout;
   private final Object[] states;
   private final Evaluator evaluator;
 
-  /** By block, then by its variable and by data set: the number as the model records it. */
+  /**
+   * The selected draws on the scale on which the model records them, indexed by block, then by
+   * variable, and then by replicate.
+   */
   private final List<double[][]> recorded = new ArrayList<>();
 
   private final List<Site> sites;
@@ -94,14 +103,17 @@ public final class Replicates {
     evaluator.reads.nextTurn();
   }
 
-  /** Takes the entries above the diagonal. */
+  /**
+   * Returns the partial correlations of the correlation matrix that has these entries above its
+   * diagonal.
+   */
   private static double[] partials(double[] entries) {
     int size = Correlation.ofPartials(new double[entries.length]).size();
     double[][] matrix = new double[size][size];
     for (int i = 0, k = 0; i < size; i++) {
       matrix[i][i] = 1;
       for (int j = i + 1; j < size; j++) {
-        // A matrix next to a singular one may have been rounded just past it.
+        // Shrink slightly, since rounding may have made a nearly singular matrix indefinite.
         matrix[i][j] = (1 - 1e-14) * entries[k++];
         matrix[j][i] = matrix[i][j];
       }

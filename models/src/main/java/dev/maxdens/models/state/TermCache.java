@@ -12,9 +12,10 @@ import dev.maxdens.models.graph.Reads;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The value of each term at a model's state. A term depends on what it read when it was last
- * evaluated: if none of that has changed, it would take the same branches and give the same value.
- * A node's own term is the density of its free coordinates, so moves in those add no Jacobian.
+ * Caches the value of each term of the log density at a model's state. A term depends only on what
+ * it read when it was last evaluated: if none of that has changed, it would take the same branches
+ * and give the same value. A node's own term is the log prior density of its unconstrained
+ * parameters, so moves on the unconstrained scale need not add a Jacobian.
  */
 public final class TermCache {
   public final Dependencies dependencies;
@@ -22,15 +23,21 @@ public final class TermCache {
   final double[] current;
   final Object[] priors;
 
-  /** By node: the part of its term that is the Jacobian of its free coordinates. */
+  /**
+   * For each node, the part of its term that is the log Jacobian of the transformation from its
+   * unconstrained parameters.
+   */
   final double[] logJacobians;
 
-  /** Why the term last evaluated, which is {@link #refused}, was refused; null if it was not. */
+  /**
+   * Why the last term evaluated found a parameter out of range, or null if it did not. The index of
+   * that term is {@link #refused}.
+   */
   public @Nullable String refusal;
 
   int refused;
 
-  /** Counts the changes, so that a prior prepared for one is not taken for another. */
+  /** Numbers the changes, so that a prior prepared for one change is not reused for another. */
   long change = 1;
 
   private final long[] preparedIn;
@@ -38,7 +45,8 @@ public final class TermCache {
   private final Object[] states;
   private final Reads reads;
 
-  // What the last evaluation of each term found; null cells if it read what it had read before.
+  // The results of each term's last evaluation. The cells are null if the term read the same ones
+  // as before.
   private final double[] next;
   private final Object[] nextPriors;
   private final int[] @Nullable [] nextCells;
@@ -60,12 +68,12 @@ public final class TermCache {
     preparedIn = new long[states.length];
   }
 
-  /** Follows the reads of the calling thread from now on. */
+  /** Traces the reads made by the calling thread from now on. */
   public void claim() {
     reads.claim();
   }
 
-  /** Evaluates a term at the states as they stand, and keeps the result until {@link #commit}. */
+  /** Evaluates a term at the current states, and holds the result until {@link #commit}. */
   public double evaluate(int term) {
     refusal = null;
     try {
@@ -89,9 +97,7 @@ public final class TermCache {
     }
   }
 
-  /**
-   * Returns the prior of a node at the states as they stand, and keeps it for the next evaluation.
-   */
+  /** Returns the prior of a node at the current states, and keeps it for the next evaluation. */
   Distribution<?> prepare(int n, Node.Drawn node) {
     Distribution<?> prior = evaluator.prior(node);
     noteReads(n);
@@ -101,7 +107,7 @@ public final class TermCache {
     return prior;
   }
 
-  /** Takes a term whose evaluation has just been broken off for −∞. */
+  /** Records −∞ as the value of a term whose evaluation has just been aborted, and returns it. */
   public double ruleOut(int term) {
     nextCells[term] = reads.toArray();
     next[term] = Double.NEGATIVE_INFINITY;
@@ -162,7 +168,7 @@ public final class TermCache {
     return next[term] - current[term];
   }
 
-  /** Keeps the last evaluation of a term. */
+  /** Makes the last evaluation of a term its cached value. */
   public void commit(int term) {
     current[term] = next[term];
     if (term < priors.length) {

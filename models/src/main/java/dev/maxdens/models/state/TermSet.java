@@ -2,7 +2,10 @@ package dev.maxdens.models.state;
 
 import java.util.Arrays;
 
-/** The terms that a change affects. Filling, ordering and clearing it take time by its size. */
+/**
+ * The set of terms that a change affects. The time to fill, sort and clear it depends on its own
+ * size, not on the model's.
+ */
 public final class TermSet {
   private final int[] members;
   private final boolean[] contains;
@@ -49,7 +52,8 @@ public final class TermSet {
     } else if (size > 16) {
       Arrays.sort(members, 0, size);
     } else {
-      // By insertion: the library's general sort takes the JIT longer than a small model's run.
+      // Use insertion sort: the JIT takes longer to compile the library's general sort than a small
+      // model takes to run.
       for (int k = 1; k < size; k++) {
         int term = members[k];
         int place = k;
@@ -71,7 +75,7 @@ public final class TermSet {
     return size;
   }
 
-  /** Returns the member at place k. */
+  /** Returns the member at index k. */
   public int get(int k) {
     return members[k];
   }
