@@ -25,7 +25,7 @@ public final class AutoProbabilityMove implements Move<Probability> {
   private static final double WIDE_SHARE_IN_WARM_UP = 0.15;
   private static final double LEAST_JUMP_SHARE = 0.1;
 
-  /** Holds 1 / κ, since a smaller κ is the bolder. */
+  /** The Robbins–Monro step size. It is 1 / κ, since a smaller κ gives a wider proposal. */
   private final RobbinsMonro reach =
       new RobbinsMonro(1, RobbinsMonro.BEST_FOR_A_WALK, 8, -600, 100);
 

@@ -41,7 +41,10 @@ final class MixtureFitter {
     total = sorted.length;
   }
 
-  /** Uses as many components as earn their keep; null if the logits barely vary. */
+  /**
+   * Fits a mixture, adding components as long as they improve the penalised likelihood. Returns
+   * null if the logits barely vary.
+   */
   static @Nullable FittedMixture fit(double[] logits) {
     Arrays.sort(logits);
     MixtureFitter fitter = new MixtureFitter(logits);
@@ -53,7 +56,8 @@ final class MixtureFitter {
         size++) {
       double smallerScore = bestScore;
       for (int[] ends : fitter.partitions(size)) {
-        // Repeated states carry no news, so the log likelihood is scaled to the distinct ones.
+        // Repeated states add no information, so the log likelihood is scaled to the number of
+        // distinct ones.
         double penalty = 1.5 * size * Math.log(distinct);
         FittedMixture mixture = fitter.fit(ends, (bestScore + penalty) / distinct);
         double score =
@@ -163,7 +167,7 @@ final class MixtureFitter {
 
   /**
    * Under any Beta, Cov(x, logit x) = 1 / (a + b). With the mean of x, that gives both shapes. It
-   * heeds the few large draws that carry a small mean, as the logit's own moments would not.
+   * reflects the few large draws that dominate a small mean, as the logit's own moments would not.
    */
   private @Nullable Beta estimate(double[] shares, double count) {
     double mean = 0;
