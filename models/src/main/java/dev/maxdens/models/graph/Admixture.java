@@ -25,7 +25,7 @@ public final class Admixture implements Data {
   /** What one part of one observation costs; see {@link Layout#cost}. */
   private static final double COST = 0.05;
 
-  /** The node of each simplex. The other arrays name a simplex by its place here. */
+  /** The node of each simplex. The other arrays name a simplex by its index here. */
   public final int[] nodes;
 
   /** By observation: its shares, its parts, and its category. */

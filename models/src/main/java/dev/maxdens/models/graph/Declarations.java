@@ -63,7 +63,7 @@ public record Declarations(
         nodes, orders, List.of(), List.of(), computed, Map.of(), Map.of(), derived, viewer);
   }
 
-  /** Refuses a block that nothing could give a distribution. */
+  /** Throws an exception if there is a block to which nothing could give a distribution. */
   public void requireEachBlockInATerm() {
     Set<Integer> covered = new HashSet<>(gibbsByNode.keySet());
     for (Term term : likelihood) {
@@ -124,7 +124,8 @@ public record Declarations(
   }
 
   /**
-   * Refuses a read of node {@code read} by the prior of node {@code reader}, unless it is earlier.
+   * Throws an exception if the prior of node {@code reader} may not read node {@code read}, which
+   * must be an earlier node.
    */
   public void requireEarlier(int read, int reader) {
     if (read >= reader) {

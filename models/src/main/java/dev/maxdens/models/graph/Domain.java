@@ -14,8 +14,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The values that a {@link Node} can take: how they are held, drawn and stored, and their free
- * coordinates, which range over all real numbers.
+ * The values that a {@link Node} can take: how they are held, drawn and stored, and their
+ * unconstrained parameters (called coordinates here), which range over all real numbers.
  */
 public interface Domain {
   /** Returns the domain of the values that {@code prior} gives to the node called {@code name}. */
@@ -48,13 +48,15 @@ public interface Domain {
     return hold("a draw", prior.sample(random));
   }
 
-  /** Returns the log density that {@code prior} gives the free coordinates of {@code state}. */
+  /**
+   * Returns the log density of the unconstrained parameters of {@code state} under {@code prior}.
+   */
   double logDensity(Distribution<?> prior, Object state);
 
   /** Returns the log density of the value itself, by the prior's own formula. */
   double logDensityOfValue(Distribution<?> prior, Object state);
 
-  /** Returns the number of free coordinates. */
+  /** Returns the number of unconstrained parameters. */
   int dimensions();
 
   /** Writes the coordinates of {@code state}, from {@code offset} on. */
@@ -72,7 +74,10 @@ public interface Domain {
     return fromCoordinates(Vectors.plus(start, share, Vectors.plus(end, -1, start)), 0);
   }
 
-  /** Returns what the log density gains when it is taken with respect to the coordinates. */
+  /**
+   * Returns the log Jacobian that is added to the log density of the value to give that of its
+   * unconstrained parameters.
+   */
   double logJacobian(Object state);
 
   /** Returns how the state is recorded. */

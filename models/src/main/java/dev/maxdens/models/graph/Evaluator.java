@@ -16,10 +16,10 @@ import org.apache.commons.statistics.distribution.ContinuousDistribution;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Calls the user's functions at some states, and follows what they read. A function that refuses a
- * parameter which has underflowed or overflowed is asked again just short of that, for its limit.
- * So is one that fails in another way, such as by an index out of bounds, on a probability that has
- * rounded to 1.
+ * Calls the user's functions at some states, and traces what they read. If a function rejects a
+ * parameter that has underflowed or overflowed, it is called again with a value just inside the
+ * range, to obtain its limit. So is a function that fails in another way, such as by an index out
+ * of bounds, on a probability that has rounded to 1.
  */
 public final class Evaluator {
   /** The log of 1e-100, which is as good as 0, and yet a product of three does not underflow. */
@@ -44,7 +44,7 @@ public final class Evaluator {
   /**
    * Returns the prior of {@code node}.
    *
-   * @throws OutOfRange if a parameter is refused
+   * @throws OutOfRange if a parameter is out of range
    */
   public Distribution<?> prior(Node.Drawn node) {
     reads.begin();
@@ -59,7 +59,7 @@ public final class Evaluator {
   /**
    * Returns the value of {@code term}.
    *
-   * @throws OutOfRange if a parameter is refused
+   * @throws OutOfRange if a parameter is out of range
    */
   public double logDensity(Term term) {
     reads.begin();
@@ -79,7 +79,7 @@ public final class Evaluator {
   /**
    * Returns a draw in place of observation i.
    *
-   * @throws BadInputException naming it, if a parameter is refused
+   * @throws BadInputException naming it, if a parameter is out of range
    */
   public Object draw(Data data, int i, UniformRandomProvider random) {
     Supplier<Object> draw = () -> UnboundedCount.draw(data.family(i, values), random);

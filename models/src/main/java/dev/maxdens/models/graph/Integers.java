@@ -6,7 +6,7 @@ import dev.maxdens.core.Transform;
 import dev.maxdens.core.engine.Archive;
 import org.jspecify.annotations.Nullable;
 
-/** Whole numbers, which have no free coordinate. The prior says which are possible. */
+/** Integers, which have no unconstrained parameter. The prior determines which are possible. */
 public record Integers() implements Domain {
   @Override
   public Object hold(String name, Object value) {

@@ -205,7 +205,7 @@ public final class Layout {
     return IntStream.range(0, Math.min(term, nodes.length)).toArray();
   }
 
-  /** Refuses reads that {@code term} must not make. */
+  /** Throws an exception if {@code term} is not allowed to read these cells. */
   public void requireAllowed(int term, int[] cells) {
     for (int cell : cells) {
       int n = nodesByCell[cell];
@@ -225,7 +225,7 @@ public final class Layout {
         || free.listed().contains(n);
   }
 
-  /** Refuses a prior that allows values which node n's domain does not hold. */
+  /** Throws an exception if {@code prior} allows values outside the domain of node n. */
   public void requireWithinDomain(int n, Distribution<?> prior) {
     if (domains[n] instanceof Numbers range
         && !range.isUnbounded()

@@ -2,7 +2,7 @@ package dev.maxdens.models.graph;
 
 import org.jspecify.annotations.Nullable;
 
-/** A domain with one free coordinate, which rises with the value. */
+/** A domain with one unconstrained parameter, which increases with the value. */
 public interface Line extends Domain {
   /** Returns the coordinate of {@code state}. */
   double coordinate(Object state);

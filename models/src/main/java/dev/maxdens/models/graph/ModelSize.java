@@ -43,7 +43,7 @@ public record ModelSize(double unknowns, double tuned, double terms) {
     return new Footprint(footprint(1).least(), footprint(USUAL_CHAINS).ample());
   }
 
-  /** Refuses a model of which not even one chain can fit in the heap. */
+  /** Throws an exception if not even one chain of the model can fit in the heap. */
   public void requireRoom() {
     if (!anyRun().mayFit()) {
       anyRun().require(toString(), SMALLER);

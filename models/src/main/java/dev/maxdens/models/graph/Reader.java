@@ -24,7 +24,8 @@ public final class Reader {
   public final Memos memos;
 
   /**
-   * What stands between the user's functions and any linear predictor, while its slopes are sought.
+   * Intercepts the reads of any linear predictor by the user's functions, while derivatives with
+   * respect to the predictor are being computed.
    */
   public Design.@Nullable Lens lens;
 
@@ -54,7 +55,7 @@ public final class Reader {
     return inner;
   }
 
-  /** Reads the number that node n has, whole or real. */
+  /** Reads the value of node n, which may be an integer or a real number. */
   public double number(int n) {
     reads.note(n);
     return states[n] instanceof Real x ? x.value() : (Integer) states[n];

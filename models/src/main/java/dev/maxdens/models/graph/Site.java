@@ -30,7 +30,7 @@ public record Site(
     SINGLE,
     /** Numbers side by side. */
     VECTOR,
-    /** Whole numbers with a fixed total. */
+    /** Integers with a fixed total. */
     COUNTS,
     /** The partial correlations of a matrix. */
     CORRELATION,
