@@ -4,7 +4,7 @@ import dev.maxdens.core.Discrete;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** A whole number from one of several parts, which is chosen by its weight. */
+/** An integer from one of several parts, which is chosen by its weight. */
 public record DiscreteMixture(Categorical weights, List<Discrete> parts) implements UnboundedCount {
   @Override
   public double logMass(int count) {

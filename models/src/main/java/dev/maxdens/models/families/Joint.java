@@ -4,9 +4,9 @@ import dev.maxdens.core.Distribution;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * A distribution of several numbers that is also each one's distribution given those before it. A
- * block with such a prior is a node for each number, so all that moves and carries numbers serves
- * it too.
+ * A multivariate distribution that also gives each element's conditional distribution given those
+ * before it. A block with such a prior has one node for each element, so every move and transport
+ * for scalars applies to it too.
  */
 public interface Joint<T> extends Distribution<T> {
   /** Returns how many numbers there are. */

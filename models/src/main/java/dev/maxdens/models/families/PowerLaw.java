@@ -3,11 +3,12 @@ package dev.maxdens.models.families;
 import dev.maxdens.core.Continuous;
 
 /**
- * A prior's tail beyond the last number that a double can tell from a bound. There a density is a
- * power of the distance from the bound, so in the free coordinate its log is a straight line.
+ * A prior's tail beyond the last number that a double can distinguish from a bound. There the
+ * density is a power of the distance from the bound, so its log is linear in the unconstrained
+ * parameter.
  *
- * @param height the log density of the coordinate at that last number
- * @param slope how fast it falls from there
+ * @param height the log density of the unconstrained parameter at that last number
+ * @param slope the rate at which the log density falls from there
  */
 public record PowerLaw(double height, double slope) {
   /** A smaller slope is lost in the rounding of two heights, and is found from the tail's mass. */

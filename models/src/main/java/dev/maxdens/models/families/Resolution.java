@@ -11,7 +11,7 @@ import java.util.Arrays;
 /**
  * Keeps a prior as wide as doubles can resolve. A narrower one is at its limit, a point, and a
  * chain whose child stood exactly on that point could never leave. The widened prior has the same
- * limit to a dozen digits, and the child still has a place within it.
+ * limit to a dozen digits, and the child still has a standardised residual under it.
  */
 public final class Resolution {
   /** The least scale, over the location. It leaves some 500 doubles to a standard deviation. */
@@ -20,7 +20,10 @@ public final class Resolution {
   /** The least scale at a location of 0, and 1 over the largest. Draws stay well within range. */
   private static final double SMALLEST = 1e-250;
 
-  /** A larger shape would leave a log less room than a large log has digits. */
+  /**
+   * With a larger shape, the spread of the variable's log would be below the precision of a large
+   * log.
+   */
   private static final double LARGEST_SHAPE = 1e18;
 
   private Resolution() {}

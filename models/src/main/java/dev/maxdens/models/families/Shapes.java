@@ -10,7 +10,7 @@ import java.util.Arrays;
 
 /**
  * Holds shapes, rates and the like where a distribution is its own limit to within rounding, so
- * that one that has underflowed or overflowed is not refused. Not API.
+ * that one that has underflowed or overflowed is not rejected. Not API.
  */
 public final class Shapes {
   /** What stands for 0. */
@@ -112,7 +112,7 @@ public final class Shapes {
 
   /**
    * Returns a shape of a Beta or Dirichlet, held. If the largest has all but underflowed too, the
-   * limit depends on a ratio that is lost, so the shape is refused.
+   * limit depends on a ratio that is lost, so the shape is rejected.
    */
   public static double among(String name, double shape, double largest) {
     return largest < LEAST_LEADING

@@ -5,7 +5,7 @@ import dev.maxdens.core.math.Logs;
 import dev.maxdens.core.math.Variates;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** A whole number given that it lies between two bounds, both included. */
+/** An integer given that it lies between two bounds, both included. */
 public record TruncatedDiscrete(Discrete whole, int lower, int upper, double logTotal)
     implements Discrete {
   /** Returns the part of {@code whole} between the bounds, which must hold some of its mass. */

@@ -12,10 +12,10 @@ import dev.maxdens.core.math.Logs;
 import java.util.Arrays;
 
 /**
- * The density of a prior in its free coordinates: of the log of a positive number, the logit of a
- * probability, or the log ratios of a simplex. To add a Jacobian to the ordinary density will not
- * do: under a shape of 1e-20 the log of x is about −1e20, and (a − 1) log x + log x is all
- * rounding.
+ * The density of a prior on the unconstrained scale: that of the log of a positive number, the
+ * logit of a probability, or the log ratios of a simplex. Adding a Jacobian to the ordinary density
+ * is not accurate enough: under a shape of 1e-20 the log of x is about −1e20, and (a − 1) log x +
+ * log x is all rounding error.
  */
 public final class UnconstrainedDensity {
   /** Below this in both the shapes and the logs, the ordinary formulas lose under 1e-9. */
