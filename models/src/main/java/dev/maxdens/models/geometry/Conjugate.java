@@ -56,9 +56,9 @@ public record Conjugate(Form form, double a, double b) {
   }
 
   /**
-   * Returns {@code prior} as a member of one of the families, on the unconstrained scale of
-   * {@code line}, or null if it matches none of them on that scale. Any other location-scale prior
-   * is represented by the normal with the same location and scale.
+   * Returns {@code prior} as a member of one of the families, on the unconstrained scale of {@code
+   * line}, or null if it matches none of them on that scale. Any other location-scale prior is
+   * represented by the normal with the same location and scale.
    */
   public static @Nullable Conjugate of(@Nullable Distribution<?> prior, Line line) {
     if (prior instanceof Normal normal) { // Casts explains the order of these tests.

@@ -63,8 +63,8 @@ public final class Enumeration {
   }
 
   /**
-   * Divides the discrete nodes {@code candidates} into groups by the terms' dependencies at
-   * {@code example}, and returns the groups that are small enough to enumerate.
+   * Divides the discrete nodes {@code candidates} into groups by the terms' dependencies at {@code
+   * example}, and returns the groups that are small enough to enumerate.
    */
   public static List<Group> groups(ChainState example, BitSet candidates) {
     List<Group> groups = new ArrayList<>();

@@ -41,8 +41,8 @@ public final class Expansion {
 
   /**
    * Makes diagonal entry j of the negative Hessian positive, and returns it. An entry near zero is
-   * raised to a floor, which limits the Newton step to 10⁴ times the finite-difference
-   * {@code step}, or to 10⁸ times if the entry was already positive.
+   * raised to a floor, which limits the Newton step to 10⁴ times the finite-difference {@code
+   * step}, or to 10⁸ times if the entry was already positive.
    */
   public double makePositive(int j, double step) {
     int entry = sparsity.diagonalEntry(j);

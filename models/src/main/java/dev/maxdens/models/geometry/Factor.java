@@ -12,9 +12,9 @@ import org.ejml.sparse.csc.misc.TriangularSolver_DSCC;
 
 /**
  * The sparse Cholesky factor L of a precision matrix L Lᵀ, usually a negative Hessian. Under the
- * normal with that precision, Lᵀ times a displacement from the mean is standard normal. Each
- * {@link SumTerm} adds a matrix of rank one to the precision, which is accounted for by multiplying
- * L by a stretch along one direction.
+ * normal with that precision, Lᵀ times a displacement from the mean is standard normal. Each {@link
+ * SumTerm} adds a matrix of rank one to the precision, which is accounted for by multiplying L by a
+ * stretch along one direction.
  */
 public final class Factor {
   /**

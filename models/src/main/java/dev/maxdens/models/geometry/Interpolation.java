@@ -126,8 +126,8 @@ final class Interpolation {
   }
 
   /**
-   * Adds the expansion of the terms to {@code sum}, at the hyperparameters currently set in
-   * {@code differences}, and returns whether it was finite.
+   * Adds the expansion of the terms to {@code sum}, at the hyperparameters currently set in {@code
+   * differences}, and returns whether it was finite.
    */
   boolean expand(Differences differences, Expansion scratch, Expansion sum) {
     double[] few = ofSentinels(differences, scratch);

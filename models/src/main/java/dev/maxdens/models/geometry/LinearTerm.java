@@ -29,8 +29,8 @@ final class LinearTerm {
   private static final double MULTIPLICATIONS = 60;
 
   /**
-   * A quantity in which finite differences are taken: a linear predictor, or a node if
-   * {@code design} is negative.
+   * A quantity in which finite differences are taken: a linear predictor, or a node if {@code
+   * design} is negative.
    */
   private static final class Input {
     int design = -1;

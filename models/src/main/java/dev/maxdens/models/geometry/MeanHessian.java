@@ -174,7 +174,8 @@ public final class MeanHessian {
    * the Hessian was evaluated there.
    */
   boolean observe(ChainState chain, double work, boolean wanted) {
-    forget(); // This makes the next iteration cost the same whether or not the run resumes from a checkpoint.
+    forget(); // This makes the next iteration cost the same whether or not the run resumes from a
+    // checkpoint.
     states.add(sparsity.coordinates(chain, sds.length));
     credit += SHARE_OF_WORK * work;
     boolean due =

@@ -73,7 +73,10 @@ public final class PseudoData {
     double up = change.applyAsDouble(u + step);
     double down = change.applyAsDouble(u - step);
     boolean square =
-        form == Conjugate.Form.NORMAL; // The derivatives of u²/2 are known, and differences would suffer from cancellation.
+        form
+            == Conjugate.Form
+                .NORMAL; // The derivatives of u²/2 are known, and differences would suffer from
+    // cancellation.
     double rise = square ? 0 : form.cumulant(u + step) - form.cumulant(u);
     double fall = square ? 0 : form.cumulant(u - step) - form.cumulant(u);
     if (Double.isFinite((up + down + rise) / (step * step))) {

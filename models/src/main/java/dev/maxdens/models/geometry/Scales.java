@@ -29,8 +29,8 @@ final class Scales {
 
   /**
    * A finite difference is taken to be non-zero if it is large enough relative to the term's value,
-   * which this constant governs, and to the difference of the next lower order, which
-   * {@link #NOTABLE} governs.
+   * which this constant governs, and to the difference of the next lower order, which {@link
+   * #NOTABLE} governs.
    */
   private static final double ABOVE_ROUNDING = 1e-9;
 

@@ -119,8 +119,8 @@ public final class Sparsity {
   private final int firstOfCore;
 
   /**
-   * Finds the pattern for the nodes in {@code free}, from the terms' dependencies at
-   * {@code example}.
+   * Finds the pattern for the nodes in {@code free}, from the terms' dependencies at {@code
+   * example}.
    */
   public Sparsity(ChainState example, BitSet free) {
     this.example = example;
@@ -325,8 +325,8 @@ public final class Sparsity {
 
   /**
    * Returns the lowest possible cost of recomputing the field's normal approximation at new
-   * hyperparameters, which is reached if every group of Gaussian terms has an
-   * {@link Interpolation}.
+   * hyperparameters, which is reached if every group of Gaussian terms has an {@link
+   * Interpolation}.
    */
   public double fieldCost() {
     double sum = rows.length / 2.0;

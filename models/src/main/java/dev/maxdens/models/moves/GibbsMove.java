@@ -43,7 +43,10 @@ public final class GibbsMove implements Move<ChainState> {
               ? range.drawn(x, chain.priorNow(n), random)
               : domain.hold(site.nameOf(n), value));
     }
-    chain.values().memos.clear(); // The draw may have changed user data that the cached values depend on.
+    chain
+        .values()
+        .memos
+        .clear(); // The draw may have changed user data that the cached values depend on.
     tally.count(true);
   }
 

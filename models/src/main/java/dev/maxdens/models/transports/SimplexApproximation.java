@@ -116,11 +116,11 @@ public final class SimplexApproximation implements Approximation {
   }
 
   /**
-   * Transports a simplex between Dirichlet distributions with the shapes {@code before} and
-   * {@code after}. A Dirichlet vector is a vector of independent Gammas divided by their total.
-   * This method therefore draws a total as an auxiliary variable, keeps the standardised residual
-   * of the log of each Gamma, and discards the new total. The densities of both totals enter the
-   * Hastings ratio.
+   * Transports a simplex between Dirichlet distributions with the shapes {@code before} and {@code
+   * after}. A Dirichlet vector is a vector of independent Gammas divided by their total. This
+   * method therefore draws a total as an auxiliary variable, keeps the standardised residual of the
+   * log of each Gamma, and discards the new total. The densities of both totals enter the Hastings
+   * ratio.
    */
   static double transport(
       ChainState chain, int node, double[] before, double[] after, UniformRandomProvider random) {

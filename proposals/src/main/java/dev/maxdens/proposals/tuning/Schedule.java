@@ -152,6 +152,7 @@ public final class Schedule<S> {
 
   /** The mean number of units of each move in a step, which need not be an integer. */
   private final double[] rates;
+
   private final Map<Integer, int[]> disregarded = new HashMap<>();
 
   /**

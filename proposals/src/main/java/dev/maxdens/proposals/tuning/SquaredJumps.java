@@ -42,6 +42,7 @@ final class SquaredJumps {
 
   /** The fraction of {@link #suggested} that the chain's observed autocorrelation has confirmed. */
   private final double[][] trust;
+
   private final Autocorrelations realised;
   private int steps;
 
