@@ -3,7 +3,6 @@ package dev.maxdens.models.runs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.maxdens.core.Acceptance;
 import dev.maxdens.core.Beta;
@@ -179,18 +178,29 @@ class StoredCheckpointsTest {
     Exact.assertMean(Summary.of(run.draws()), "sd", 2);
   }
 
-  /** If this fails, the tuning's layout has changed: raise Move.EDITION. */
+  @Test
+  void editionFiveOpensWholeAndGoesOnSamplingItsTarget() throws IOException {
+    assertGoesOn(copy("edition-5", folder), 17515804);
+    assertThat(digest(tempered(copy("edition-5-tempered", folder)).run().draws()))
+        .isEqualTo(1691959243);
+    Run run =
+        series(copy("edition-5-series", folder))
+            .until(draws -> 32_000.0 / draws.length(), 32_000)
+            .run();
+    assertThat(digest(run.draws())).isEqualTo(222274088);
+    Exact.assertMean(Summary.of(run.draws()), "sd", 2);
+  }
+
+  /** If this fails, the tuning's layout has changed: raise Move.EDITION, and store new files. */
   @Test
   void tuningOfTheSameEditionIsWrittenBackAsItWas() throws IOException {
-    int editionWhenStored = 5;
-    assumeTrue(Move.EDITION == editionWhenStored);
     Map<String, Function<Path, Sampler>> samplers =
         Map.of(
-            "edition-5",
+            "edition-6",
             StoredCheckpointsTest::sampler,
-            "edition-5-tempered",
+            "edition-6-tempered",
             StoredCheckpointsTest::tempered,
-            "edition-5-series",
+            "edition-6-series",
             StoredCheckpointsTest::series);
     for (var entry : samplers.entrySet()) {
       Path file = copy(entry.getKey(), folder);
