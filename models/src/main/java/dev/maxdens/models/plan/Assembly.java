@@ -221,7 +221,9 @@ final class Assembly {
         moves.add(move(rule, site));
       }
     }
-    if (structure.isParent(site.first())) {
+    // In a hierarchy no one step size suits the whole funnel, and other moves make up for that. So
+    // a low acceptance rate is no fault there.
+    if (structure.isParent(site.first()) || structure.isChild(site.first())) {
       own.tallies().forEach(Tally::excuse);
     }
     return named(site, moves.size() == 1 ? own : CombinedMove.inTurn(moves));
