@@ -34,23 +34,32 @@ public final class Posteriors {
 
   private Posteriors() {}
 
-  /** Takes the folder of a model, a seed, and perhaps the draws of each chain. */
+  /**
+   * Takes the folder of a model, a seed, and perhaps the draws of each chain. A folder that does
+   * not exist names a {@link Simulated} model.
+   */
   public static void main(String[] arguments) throws IOException, ReflectiveOperationException {
     Path folder = Path.of(arguments[0]);
     String name = folder.getFileName().toString();
-    Data data = Data.read(folder.resolve("data.json"));
+    boolean simulated = !Files.exists(folder);
     List<String[]> reference =
-        Files.readAllLines(folder.resolve("reference.csv")).stream()
-            .skip(1)
-            .map(line -> line.replace("\"", "").split(",(?![^\\[]*])"))
-            .toList();
+        simulated
+            ? List.of()
+            : Files.readAllLines(folder.resolve("reference.csv")).stream()
+                .skip(1)
+                .map(line -> line.replace("\"", "").split(",(?![^\\[]*])"))
+                .toList();
+    Data data = simulated ? null : Data.read(folder.resolve("data.json"));
     String[] scored = reference.stream().map(row -> row[0]).toArray(String[]::new);
 
     long start = System.nanoTime();
     double processorStart = processorSeconds();
-    Sampler sampler = sampler(Models.of(name, data)).threads(1).seed(Long.parseLong(arguments[1]));
+    Model model = data == null ? Simulated.of(name) : Models.of(name, data);
+    Sampler sampler = sampler(model).threads(1).seed(Long.parseLong(arguments[1]));
     if (arguments.length > 2) {
       sampler.draws(Integer.parseInt(arguments[2]));
+    } else if (simulated) {
+      sampler.draws(2500);
     } else if (name.equals("novel")) {
       sampler.draws(1000); // Its chains find different modes, so no length would bring R-hat down.
     } else if (LARGE.contains(name)) {
@@ -64,14 +73,17 @@ public final class Posteriors {
     double seconds = (System.nanoTime() - start) / 1e9;
     double processorSeconds = processorSeconds() - processorStart;
 
-    Summary summary = Summary.of(relabelled(name, run.draws()).select(scored));
+    Summary summary =
+        Summary.of(simulated ? run.draws() : relabelled(name, run.draws()).select(scored));
     double ess = Double.POSITIVE_INFINITY;
     double rhat = 0;
+    for (VariableSummary variable : summary.variables()) {
+      ess = Math.min(ess, variable.essBulk());
+      rhat = Math.max(rhat, variable.rhat());
+    }
     double error = 0;
     for (String[] row : reference) {
       VariableSummary variable = summary.variable(row[0]);
-      ess = Math.min(ess, variable.essBulk());
-      rhat = Math.max(rhat, variable.rhat());
       double combined = Math.hypot(variable.mcseMean(), Double.parseDouble(row[3]));
       error = Math.max(error, Math.abs(variable.mean() - Double.parseDouble(row[1])) / combined);
     }
