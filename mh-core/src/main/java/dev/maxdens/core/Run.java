@@ -123,7 +123,7 @@ public final class Run {
       Acceptance move = tally.acceptance();
       if (move.proposed() >= LEAST_PROPOSALS
           && move.rate() < LOW_ACCEPTANCE
-          && !tally.isOfLongShots()) {
+          && !tally.isExploratory()) {
         warnings.add(
             move.move()
                 + " was accepted "

@@ -23,7 +23,7 @@ final class VersionOne {
     kernels.forEach(kernel -> skipTuning(kernel, archive));
     List<Tally> tallies =
         moves(kernels).stream()
-            .map(name -> name.endsWith("auto wide") ? Tally.ofLongShots(name) : new Tally(name))
+            .map(name -> name.endsWith("auto wide") ? Tally.exploratory(name) : new Tally(name))
             .toList();
     tallies.forEach(tally -> tally.exchange(archive));
     return tallies;

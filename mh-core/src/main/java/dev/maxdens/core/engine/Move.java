@@ -9,7 +9,7 @@ import java.util.Set;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** A kernel at work in one chain, with its tuning and its counts. It starts in warm-up. Not API. */
-public interface Move<S> {
+public interface Move<S> extends Adaptation {
   /** The edition of all moves' tuning. A chain that was saved with another tunes itself again. */
   int EDITION = 6;
 
@@ -45,12 +45,6 @@ public interface Move<S> {
   default boolean isReady() {
     return true;
   }
-
-  /**
-   * Ends a window of warm-up: refits the tuning to what the window saw, and after the last window
-   * freezes it.
-   */
-  default void retune(boolean last) {}
 
   /** Returns the live counts of this move's parts. */
   List<Tally> tallies();
@@ -98,7 +92,7 @@ public interface Move<S> {
     return Map.of();
   }
 
-  /** Saves or restores all tuning. A change to what is stored needs a new {@link #EDITION}. */
+  @Override
   default void exchange(Archive archive) {}
 
   /** Takes step number {@code step} of a chain, and keeps the schedule of its warm-up. */

@@ -9,7 +9,7 @@ import java.util.Map;
 /** Counts one move's proposals and acceptances. Not API. */
 public final class Tally {
   private String name;
-  private boolean longShots;
+  private boolean exploratory;
   private boolean pooled;
   private long proposed;
   private long accepted;
@@ -20,9 +20,9 @@ public final class Tally {
   }
 
   /** Starts at zero, for a move that is worth making even if it is seldom accepted. */
-  public static Tally ofLongShots(String name) {
+  public static Tally exploratory(String name) {
     Tally tally = new Tally(name);
-    tally.longShots = true;
+    tally.exploratory = true;
     return tally;
   }
 
@@ -31,14 +31,16 @@ public final class Tally {
     return name;
   }
 
-  /** Marks the move as one of long shots, since another makes up for what it cannot do. */
-  public void excuse() {
-    longShots = true;
+  /**
+   * Marks the move as one whose acceptance rate may be low, because another move makes up for that.
+   */
+  public void markExploratory() {
+    exploratory = true;
   }
 
   /** Whether a low acceptance rate is to be expected. */
-  public boolean isOfLongShots() {
-    return longShots;
+  public boolean isExploratory() {
+    return exploratory;
   }
 
   /** Adds the counts of the same move in another chain. */
@@ -94,7 +96,7 @@ public final class Tally {
   /** Returns a tally with the same name, kind and counts. */
   public Tally copy() {
     Tally copy = new Tally(name);
-    copy.longShots = longShots;
+    copy.exploratory = exploratory;
     copy.add(this);
     return copy;
   }
@@ -102,7 +104,7 @@ public final class Tally {
   /** Saves or restores the name and kind. */
   public void exchangeName(Archive archive) {
     name = archive.exchange(name);
-    longShots = archive.exchange(longShots);
+    exploratory = archive.exchange(exploratory);
   }
 
   /** Saves or restores the counts. */

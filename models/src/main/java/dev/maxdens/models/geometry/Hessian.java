@@ -1,5 +1,6 @@
 package dev.maxdens.models.geometry;
 
+import dev.maxdens.core.engine.Adaptation;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.models.state.ChainState;
 import org.jspecify.annotations.Nullable;
@@ -8,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Holds the {@link MeanHessian} that a chain's moves share. Nothing is computed, or even allocated,
  * until a move asks for it.
  */
-public final class Hessian {
+public final class Hessian implements Adaptation {
   private final Sparsity sparsity;
   private @Nullable MeanHessian mean;
 
@@ -59,13 +60,14 @@ public final class Hessian {
   }
 
   /** Ends a window of warm-up. */
-  public void endWindow() {
+  @Override
+  public void retune(boolean last) {
     if (mean != null) {
       mean.endWindow();
     }
   }
 
-  /** Saves or restores all that has been measured. */
+  @Override
   public void exchange(Archive archive) {
     if (archive.exchange(mean != null)) {
       mean = mean == null ? new MeanHessian(sparsity) : mean;

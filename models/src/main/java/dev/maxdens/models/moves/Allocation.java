@@ -1,15 +1,14 @@
 package dev.maxdens.models.moves;
 
 import dev.maxdens.core.Dirichlet;
-import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.support.Cancellation;
 import dev.maxdens.models.graph.Admixture;
 import dev.maxdens.models.graph.Parts;
 import dev.maxdens.models.state.ChainState;
+import dev.maxdens.proposals.tuning.AdaptiveMove;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntPredicate;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -19,7 +18,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * (Griffiths and Steyvers, 2004), and then draws the simplexes given the allocations. A simplex
  * that any other term of the log density reads is held fixed.
  */
-public final class Allocation implements Move<ChainState> {
+public final class Allocation extends AdaptiveMove<ChainState> {
   /**
    * The number of collapsed sweeps in a step. They mix faster than uncollapsed ones, and this many
    * cost about as much as the rest of the step.
@@ -30,7 +29,7 @@ public final class Allocation implements Move<ChainState> {
   private final IntPredicate taken;
   private final int[] allocated;
   private final double[] chances;
-  private final Tally tally = new Tally("collapsed Gibbs");
+  private final Tally tally = report(new Tally("collapsed Gibbs"));
 
   // These are indexed by simplex. The weights are its components or, if it is integrated out, its
   // prior's shapes, and the total is their sum. The counts are of the observations allocated to it,
@@ -137,10 +136,5 @@ public final class Allocation implements Move<ChainState> {
     counts[data.shares[i]][allocated[i]] += change;
     counts[part][data.categories[i]] += change;
     sums[part] += change;
-  }
-
-  @Override
-  public List<Tally> tallies() {
-    return List.of(tally);
   }
 }

@@ -33,7 +33,7 @@ public final class ApproximateGibbsMove implements Move<ChainState> {
   private final Approximation approximation;
   private final boolean jumping;
   private final Move<ChainState> other;
-  private final Tally tally = Tally.ofLongShots("conjugate approximation");
+  private final Tally tally = Tally.exploratory("conjugate approximation");
   private double share = 0.3;
 
   /**

@@ -25,7 +25,7 @@ public final class AxisWalk implements Move<ChainState> {
     this.subspace = subspace;
     this.lengths =
         Stream.generate(() -> RobbinsMonro.ofStride(1)).limit(subspace.dimensions()).toList();
-    this.tally = Tally.ofLongShots(name);
+    this.tally = Tally.exploratory(name);
   }
 
   @Override

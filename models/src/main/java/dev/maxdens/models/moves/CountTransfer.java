@@ -1,19 +1,18 @@
 package dev.maxdens.models.moves;
 
-import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.models.graph.Site;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Changes;
-import java.util.List;
+import dev.maxdens.proposals.tuning.AdaptiveMove;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * A Metropolis update of a vector of counts that transfers some of them from one category to
  * another, and so preserves their total.
  */
-public final class CountTransfer implements Move<ChainState> {
+public final class CountTransfer extends AdaptiveMove<ChainState> {
   /**
    * The number of proposals per category in a step. There are several because most proposals are of
    * the wrong size.
@@ -21,7 +20,7 @@ public final class CountTransfer implements Move<ChainState> {
   private static final int TRANSFERS = 4;
 
   private final Site site;
-  private final Tally tally = Tally.ofLongShots("transfer of counts");
+  private final Tally tally = report(Tally.exploratory("transfer of counts"));
 
   public CountTransfer(Site site) {
     this.site = site;
@@ -46,10 +45,5 @@ public final class CountTransfer implements Move<ChainState> {
         tally.count(Changes.offer(position, 0, random));
       }
     }
-  }
-
-  @Override
-  public List<Tally> tallies() {
-    return List.of(tally);
   }
 }

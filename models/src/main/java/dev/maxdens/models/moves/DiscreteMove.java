@@ -1,13 +1,12 @@
 package dev.maxdens.models.moves;
 
 import dev.maxdens.core.Discrete;
-import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.math.Variates;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Changes;
-import java.util.List;
+import dev.maxdens.proposals.tuning.AdaptiveMove;
 import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -15,13 +14,13 @@ import org.apache.commons.rng.UniformRandomProvider;
  * Updates an integer parameter. It is drawn exactly from its conditional, by enumeration, if its
  * range is short, and otherwise takes random-walk Metropolis steps.
  */
-public final class DiscreteMove implements Move<ChainState> {
+public final class DiscreteMove extends AdaptiveMove<ChainState> {
   private static final int LONGEST_ENUMERATED = 32;
   private static final int WALKS = 8;
   private static final double LONGEST_STEP = 1 << 20;
 
   private final int node;
-  private final Tally tally = Tally.ofLongShots("discrete");
+  private final Tally tally = report(Tally.exploratory("discrete"));
 
   public DiscreteMove(int node) {
     this.node = node;
@@ -95,10 +94,5 @@ public final class DiscreteMove implements Move<ChainState> {
       }
     }
     return (Integer) chain.state(node) != from;
-  }
-
-  @Override
-  public List<Tally> tallies() {
-    return List.of(tally);
   }
 }

@@ -1,25 +1,25 @@
 package dev.maxdens.models.moves;
 
 import dev.maxdens.core.Discrete;
-import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Changes;
 import dev.maxdens.models.transports.Transport;
+import dev.maxdens.proposals.tuning.AdaptiveMove;
 import java.util.List;
 import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Proposes a new value for an integer parameter, and transports the nodes that depend on it. */
-public final class DiscreteParentMove implements Move<ChainState> {
+public final class DiscreteParentMove extends AdaptiveMove<ChainState> {
   private final int node;
   private final List<Transport> ways;
   private final Tally tally;
 
   /** Each step transports the dependent nodes in one of the {@code ways}, chosen at random. */
   public DiscreteParentMove(int node, List<Transport> ways, String name) {
-    this.tally = Tally.ofLongShots(name);
+    this.tally = report(Tally.exploratory(name));
     this.node = node;
     this.ways = ways;
   }
@@ -35,10 +35,5 @@ public final class DiscreteParentMove implements Move<ChainState> {
       tally.count(
           Changes.offer(position, node, to, 0, lead -> way.transport(chain, lead, random), random));
     }
-  }
-
-  @Override
-  public List<Tally> tallies() {
-    return List.of(tally);
   }
 }

@@ -2,7 +2,6 @@ package dev.maxdens.models.moves;
 
 import dev.maxdens.core.Dirichlet;
 import dev.maxdens.core.Simplex;
-import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
@@ -10,9 +9,8 @@ import dev.maxdens.core.math.Gammas;
 import dev.maxdens.models.graph.Parts;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Changes;
+import dev.maxdens.proposals.tuning.AdaptiveMove;
 import dev.maxdens.proposals.tuning.Stride;
-import java.util.ArrayList;
-import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -21,16 +19,17 @@ import org.apache.commons.rng.UniformRandomProvider;
  * whose differences are then lost to rounding. The choice between the two depends only on the
  * simplex's parents, so the posterior remains invariant.
  */
-public final class ExtremeSimplexMove implements Move<ChainState> {
+public final class ExtremeSimplexMove extends AdaptiveMove<ChainState> {
   private static final int MOST_COMPONENTS = 16;
 
   private final int node;
   private final Move<ChainState> kernel;
-  private final Tally tally = Tally.ofLongShots("log walk");
+  private final Tally tally;
 
   public ExtremeSimplexMove(int node, Move<ChainState> kernel) {
     this.node = node;
-    this.kernel = kernel;
+    this.kernel = include(kernel);
+    tally = report(Tally.exploratory("log walk"));
   }
 
   /**
@@ -75,22 +74,5 @@ public final class ExtremeSimplexMove implements Move<ChainState> {
     logs[i] += length * Stride.draw(random);
     position.state().set(n, new Parts(Simplex.ofLogs(logs)));
     return Changes.offer(position, 0, random);
-  }
-
-  @Override
-  public void retune(boolean last) {
-    kernel.retune(last);
-  }
-
-  @Override
-  public List<Tally> tallies() {
-    List<Tally> tallies = new ArrayList<>(kernel.tallies());
-    tallies.add(tally);
-    return tallies;
-  }
-
-  @Override
-  public void exchange(Archive archive) {
-    kernel.exchange(archive);
   }
 }

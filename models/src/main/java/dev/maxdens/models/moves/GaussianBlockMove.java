@@ -1,7 +1,5 @@
 package dev.maxdens.models.moves;
 
-import dev.maxdens.core.engine.Archive;
-import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.math.Variates;
@@ -10,8 +8,8 @@ import dev.maxdens.models.geometry.Hessian;
 import dev.maxdens.models.geometry.Sparsity;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Changes;
+import dev.maxdens.proposals.tuning.AdaptiveMove;
 import dev.maxdens.proposals.tuning.RobbinsMonro;
-import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -24,7 +22,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * other uses a single Gaussian for the field and its hyperparameters together. It suits a posterior
  * that is nearly Gaussian as a whole, such as that of a regression with many observations.
  */
-public final class GaussianBlockMove implements Move<ChainState> {
+public final class GaussianBlockMove extends AdaptiveMove<ChainState> {
   private static final double ACCEPTANCE = 0.35;
 
   /**
@@ -67,12 +65,17 @@ public final class GaussianBlockMove implements Move<ChainState> {
   private GaussianBlockMove(Hessian hessian, int first, boolean ofAll, String name) {
     this.ofAll = ofAll;
     angle =
-        new RobbinsMonro(
-            1, ofAll ? ACCEPTANCE_OF_ALL : ACCEPTANCE, 2, Math.log(NARROWEST), Math.log(WIDEST));
+        adapt(
+            new RobbinsMonro(
+                1,
+                ofAll ? ACCEPTANCE_OF_ALL : ACCEPTANCE,
+                2,
+                Math.log(NARROWEST),
+                Math.log(WIDEST)));
     this.hessian = hessian;
     this.first = first;
     sparsity = hessian.sparsity();
-    tally = Tally.ofLongShots(name);
+    tally = report(Tally.exploratory(name));
   }
 
   @Override
@@ -109,20 +112,5 @@ public final class GaussianBlockMove implements Move<ChainState> {
       logHastings += (standard[j] - from) * (standard[j] + from) / 2;
     }
     return logHastings;
-  }
-
-  @Override
-  public void retune(boolean last) {
-    angle.retune(last);
-  }
-
-  @Override
-  public List<Tally> tallies() {
-    return List.of(tally);
-  }
-
-  @Override
-  public void exchange(Archive archive) {
-    angle.exchange(archive);
   }
 }

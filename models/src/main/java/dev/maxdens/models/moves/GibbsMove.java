@@ -1,7 +1,6 @@
 package dev.maxdens.models.moves;
 
 import dev.maxdens.core.BadInputException;
-import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.models.graph.Domain;
@@ -9,6 +8,7 @@ import dev.maxdens.models.graph.Numbers;
 import dev.maxdens.models.graph.Reader;
 import dev.maxdens.models.graph.Site;
 import dev.maxdens.models.state.ChainState;
+import dev.maxdens.proposals.tuning.AdaptiveMove;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -17,10 +17,10 @@ import org.apache.commons.rng.UniformRandomProvider;
  * A Gibbs update of a block that the user supplies. The draw is left as a pending change of the
  * chain's state, which the sweep then commits.
  */
-public final class GibbsMove implements Move<ChainState> {
+public final class GibbsMove extends AdaptiveMove<ChainState> {
   private final Site site;
   private final BiFunction<Reader, UniformRandomProvider, ?> draw;
-  private final Tally tally = new Tally("Gibbs");
+  private final Tally tally = report(new Tally("Gibbs"));
 
   public GibbsMove(Site site, BiFunction<Reader, UniformRandomProvider, ?> draw) {
     this.site = site;
@@ -64,10 +64,5 @@ public final class GibbsMove implements Move<ChainState> {
           "a Gibbs update drew a state where the model's log density is not finite");
     }
     return logDensity;
-  }
-
-  @Override
-  public List<Tally> tallies() {
-    return List.of(tally);
   }
 }

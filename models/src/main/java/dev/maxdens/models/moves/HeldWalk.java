@@ -1,10 +1,9 @@
 package dev.maxdens.models.moves;
 
-import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.models.state.ChainState;
-import java.util.List;
+import dev.maxdens.proposals.tuning.AdaptiveMove;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -12,11 +11,11 @@ import org.apache.commons.rng.UniformRandomProvider;
  * term reads the simplex, so that {@link Allocation} must hold it fixed. Whether that is so cannot
  * depend on the simplex's own value, so the posterior remains invariant.
  */
-public final class HeldWalk implements Move<ChainState> {
+public final class HeldWalk extends AdaptiveMove<ChainState> {
   private static final int STEPS = 8;
 
   private final int node;
-  private final Tally tally = Tally.ofLongShots("log walk");
+  private final Tally tally = report(Tally.exploratory("log walk"));
 
   public HeldWalk(int node) {
     this.node = node;
@@ -29,10 +28,5 @@ public final class HeldWalk implements Move<ChainState> {
       int i = random.nextInt(position.state().layout().domain(node).dimensions() + 1);
       tally.count(ExtremeSimplexMove.walk(position, node, i, Walk.scatter(random), random));
     }
-  }
-
-  @Override
-  public List<Tally> tallies() {
-    return List.of(tally);
   }
 }

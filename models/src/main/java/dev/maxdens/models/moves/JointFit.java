@@ -1,5 +1,6 @@
 package dev.maxdens.models.moves;
 
+import dev.maxdens.core.engine.Adaptation;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Tally;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Estimates the location and shape of the posterior in a {@link Subspace} from the draws of
  * warm-up, for moves that update all its blocks jointly.
  */
-public final class JointFit {
+public final class JointFit implements Adaptation {
   /**
    * How far below its recent mean the log density may be for the chain to count as having
    * converged.
@@ -79,13 +80,12 @@ public final class JointFit {
   }
 
   /** Refits at the end of a window of warm-up. */
+  @Override
   public void retune(boolean last) {
     if (!idle) {
       learn();
     }
-    if (last) {
-      history.clear();
-    }
+    history.retune(last);
   }
 
   boolean isIdle() {
@@ -134,7 +134,7 @@ public final class JointFit {
     return point[point.length - 1];
   }
 
-  /** Saves or restores the fit and its history. */
+  @Override
   public void exchange(Archive archive) {
     idle = archive.exchange(idle);
     history.exchange(archive);

@@ -3,12 +3,11 @@ package dev.maxdens.models.moves;
 import dev.maxdens.core.Kernel;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Simplex;
-import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.KernelName;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
-import dev.maxdens.core.engine.Tally;
 import dev.maxdens.models.state.ChainState;
+import dev.maxdens.proposals.tuning.AdaptiveMove;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -17,7 +16,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * Updates a probability or a simplex given the rest of the model, by one of the library's kernels
  * or by the user's.
  */
-public final class KernelMove<S> implements Move<ChainState> {
+public final class KernelMove<S> extends AdaptiveMove<ChainState> {
   private final Move<S> move;
   private final Conditional<S> conditional;
   private final Function<Position<ChainState>, Position<S>> entrance;
@@ -26,7 +25,7 @@ public final class KernelMove<S> implements Move<ChainState> {
       Move<S> move,
       Conditional<S> conditional,
       Function<Position<ChainState>, Position<S>> entrance) {
-    this.move = move;
+    this.move = include(move);
     this.conditional = conditional;
     this.entrance = entrance;
   }
@@ -61,22 +60,7 @@ public final class KernelMove<S> implements Move<ChainState> {
   }
 
   @Override
-  public void retune(boolean last) {
-    move.retune(last);
-  }
-
-  @Override
-  public List<Tally> tallies() {
-    return move.tallies();
-  }
-
-  @Override
   public List<KernelName> kernels() {
     return move.kernels();
-  }
-
-  @Override
-  public void exchange(Archive archive) {
-    move.exchange(archive);
   }
 }

@@ -2,7 +2,6 @@ package dev.maxdens.models.moves;
 
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Incident;
-import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.models.geometry.Differences;
@@ -12,6 +11,7 @@ import dev.maxdens.models.geometry.MeanHessian;
 import dev.maxdens.models.geometry.Sparsity;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Changes;
+import dev.maxdens.proposals.tuning.AdaptiveMove;
 import dev.maxdens.proposals.tuning.RobbinsMonro;
 import java.util.List;
 import java.util.stream.Stream;
@@ -23,7 +23,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * evaluated at the chosen point, and a Metropolis test corrects for any difference between the
  * change in log density that they give and the change that the trajectory computed.
  */
-public final class Nuts implements Move<ChainState> {
+public final class Nuts extends AdaptiveMove<ChainState> {
   private static final double ACCEPTANCE = 0.8;
 
   /**
@@ -65,9 +65,10 @@ public final class Nuts implements Move<ChainState> {
     sparsity = hessian.sparsity();
     evaluationsPerGradient = sparsity.gradientCost() / Math.max(1, sparsity.layout().totalCost());
     stepSize =
-        new RobbinsMonro(
-            firstStep(), ACCEPTANCE, 2, Math.log(SHORTEST_STEP), Math.log(LONGEST_STEP));
-    tally = Tally.ofLongShots(name);
+        adapt(
+            new RobbinsMonro(
+                firstStep(), ACCEPTANCE, 2, Math.log(SHORTEST_STEP), Math.log(LONGEST_STEP)));
+    tally = report(Tally.exploratory(name));
   }
 
   private double firstStep() {
@@ -110,7 +111,7 @@ public final class Nuts implements Move<ChainState> {
 
   @Override
   public void retune(boolean last) {
-    stepSize.retune(last);
+    super.retune(last);
     divergences = 0;
     atDepthLimit = 0;
   }
@@ -141,13 +142,8 @@ public final class Nuts implements Move<ChainState> {
   }
 
   @Override
-  public List<Tally> tallies() {
-    return List.of(tally);
-  }
-
-  @Override
   public void exchange(Archive archive) {
-    stepSize.exchange(archive);
+    super.exchange(archive);
     divergences = archive.exchange(divergences);
     atDepthLimit = archive.exchange(atDepthLimit);
   }

@@ -1,7 +1,6 @@
 package dev.maxdens.models.moves;
 
 import dev.maxdens.core.Distribution;
-import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.support.OutOfRange;
@@ -11,8 +10,8 @@ import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Changes;
 import dev.maxdens.models.transports.Coupling;
 import dev.maxdens.models.transports.Transport;
+import dev.maxdens.proposals.tuning.AdaptiveMove;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -21,10 +20,10 @@ import org.apache.commons.rng.UniformRandomProvider;
  * old and new priors, so that the acceptance ratio is the likelihood ratio. The move can cross
  * between a spike and a slab, or reach the far end of a funnel, even if warm-up never went there.
  */
-public final class PriorJump implements Move<ChainState> {
+public final class PriorJump extends AdaptiveMove<ChainState> {
   private final int node;
   private final Transport descendants;
-  private final Tally tally = Tally.ofLongShots("draw from the prior");
+  private final Tally tally = report(Tally.exploratory("draw from the prior"));
 
   public PriorJump(int node, int[] descendants) {
     this.node = node;
@@ -52,10 +51,5 @@ public final class PriorJump implements Move<ChainState> {
                 domain.logDensity(prior, from) - domain.logDensity(prior, to),
                 lead -> descendants.transport(chain, lead, random),
                 random));
-  }
-
-  @Override
-  public List<Tally> tallies() {
-    return List.of(tally);
   }
 }

@@ -41,7 +41,7 @@ public final class SymmetryWalk implements Move<ChainState> {
   public SymmetryWalk(Symmetries symmetries, String name, double leastCost) {
     this.symmetries = symmetries;
     this.leastCost = leastCost;
-    tally = Tally.ofLongShots(name);
+    tally = Tally.exploratory(name);
   }
 
   @Override

@@ -224,7 +224,7 @@ final class Assembly {
     // In a hierarchy no one step size suits the whole funnel, and other moves make up for that. So
     // a low acceptance rate is no fault there.
     if (structure.isParent(site.first()) || structure.isChild(site.first())) {
-      own.tallies().forEach(Tally::excuse);
+      own.tallies().forEach(Tally::markExploratory);
     }
     return named(site, moves.size() == 1 ? own : CombinedMove.inTurn(moves));
   }

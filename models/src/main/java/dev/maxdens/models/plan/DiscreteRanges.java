@@ -1,5 +1,6 @@
 package dev.maxdens.models.plan;
 
+import dev.maxdens.core.engine.Adaptation;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.models.graph.Integers;
 import dev.maxdens.models.state.ChainState;
@@ -11,7 +12,7 @@ import java.util.stream.IntStream;
  * One of a long array, such as a label, is followed until it moves at all. Any other may choose
  * between models, and is followed while it keeps to a few values.
  */
-final class DiscreteRanges {
+final class DiscreteRanges implements Adaptation {
   /** In fewer steps it says little that one has stayed, and the summary warns of so short a run. */
   private static final int LEAST_STEPS = 100;
 
@@ -66,7 +67,8 @@ final class DiscreteRanges {
         .toList();
   }
 
-  void exchange(Archive archive) {
+  @Override
+  public void exchange(Archive archive) {
     archive.exchange(nodes);
     archive.exchange(least);
     archive.exchange(most);

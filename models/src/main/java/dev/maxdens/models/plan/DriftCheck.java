@@ -1,5 +1,6 @@
 package dev.maxdens.models.plan;
 
+import dev.maxdens.core.engine.Adaptation;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.RunningMoments;
 
@@ -7,7 +8,7 @@ import dev.maxdens.core.engine.RunningMoments;
  * Checks whether a chain has stopped drifting, by comparing the means of its log likelihood and its
  * other {@link Features} in the last two windows of warm-up.
  */
-final class DriftCheck {
+final class DriftCheck implements Adaptation {
   /**
    * The difference between the windows' means, in within-window standard deviations, that counts as
    * drift. A steady linear drift gives 3.4, whereas a stationary chain with ten independent draws
@@ -27,7 +28,8 @@ final class DriftCheck {
     present.add(numbers);
   }
 
-  void endWindow() {
+  @Override
+  public void retune(boolean lastWindow) {
     last = present;
     present = new RunningMoments(last.size());
   }
@@ -42,7 +44,8 @@ final class DriftCheck {
     return true;
   }
 
-  void exchange(Archive archive) {
+  @Override
+  public void exchange(Archive archive) {
     last.exchange(archive);
     present.exchange(archive);
   }

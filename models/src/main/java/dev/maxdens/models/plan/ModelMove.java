@@ -5,15 +5,18 @@ import dev.maxdens.core.engine.Incident;
 import dev.maxdens.core.engine.KernelName;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
-import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.support.Cancellation;
+import dev.maxdens.models.geometry.Hessian;
 import dev.maxdens.models.graph.Domain;
 import dev.maxdens.models.graph.Integers;
 import dev.maxdens.models.graph.Numbers;
 import dev.maxdens.models.graph.Simplexes;
 import dev.maxdens.models.graph.Site;
+import dev.maxdens.models.moves.JointFit;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.OutOfRangeCounts;
+import dev.maxdens.proposals.tuning.AdaptiveMove;
+import dev.maxdens.proposals.tuning.Schedule;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -28,28 +31,32 @@ import org.jspecify.annotations.Nullable;
  * One iteration of a model's sampler. It makes the scheduled moves and, if one is due, a sweep of
  * the blocks. At intervals it also checks the cached terms against a full evaluation.
  */
-final class ModelMove implements Move<ChainState> {
+final class ModelMove extends AdaptiveMove<ChainState> {
   private static final int STEPS_PER_AUDIT = 100;
+
+  /**
+   * The cost that an iteration is always allowed, in the units of {@link Layout#cost}. It amounts
+   * to less than a tenth of a millisecond.
+   */
+  private static final double ALLOWANCE = 2000;
 
   private final ModelSpace space;
   private final Plan plan;
   private final Sweep sweep;
 
-  /**
-   * The scheduled moves, or null if there are none. They include the sweep as their baseline, and
-   * may omit it from an iteration.
-   */
-  private final @Nullable Move<ChainState> weighed;
-
+  /** The schedule of the sweep and the optional moves, or the sweep itself if there are none. */
   private final Move<ChainState> all;
+
+  private final List<JointFit> fits;
+  private final @Nullable Hessian hessian;
   private final List<KernelName> kernels = new ArrayList<>();
   private final Features features;
   private final DriftCheck driftCheck;
-  private final OutOfRangeCounts refusals = new OutOfRangeCounts();
+  private final OutOfRangeCounts outOfRange = adapt(new OutOfRangeCounts());
   private final DiscreteRanges discrete;
   private final RivalModes rivals;
   private boolean initialised;
-  private boolean tuning = true;
+
   private int untilAudit = 3;
 
   ModelMove(ModelSpace space, Plan plan) {
@@ -72,11 +79,36 @@ final class ModelMove implements Move<ChainState> {
             structure.hyperparameters.arrays,
             n -> structure.isChild(n) ? assembly.approximation(n) : null);
 
-    weighed = plan.weighed().isEmpty() ? null : new WeighedMoves(assembly, sweep, features);
-    all = weighed == null ? sweep : weighed;
-    driftCheck = new DriftCheck(features.numbers());
-    discrete = new DiscreteRanges(structure);
-    rivals = new RivalModes(structure.layout);
+    List<Move<ChainState>> moves = new ArrayList<>(List.of(sweep));
+    int ofScales = 0;
+    for (Rule rule : plan.weighed()) {
+      ofScales = rule == Rule.SCALES ? moves.size() : ofScales;
+      moves.addAll(assembly.weighed(rule, sweep));
+    }
+    fits = assembly.fits();
+    fits.forEach(this::adapt);
+    hessian = assembly.hessianIfAny();
+    if (hessian != null) {
+      adapt(hessian);
+    }
+    double allowance = structure.hasUsersUpdates() ? 0 : ALLOWANCE;
+    all =
+        include(
+            moves.size() == 1
+                ? sweep
+                : new Schedule<>(
+                    moves,
+                    1,
+                    allowance,
+                    features::of,
+                    features.weights(),
+                    position -> position.state().work()));
+    if (ofScales > 0) {
+      ((Schedule<ChainState>) all).disregard(ofScales, features.withoutPlaces(structure.field()));
+    }
+    driftCheck = adapt(new DriftCheck(features.numbers()));
+    discrete = adapt(new DiscreteRanges(structure));
+    rivals = adapt(new RivalModes(structure.layout));
     initialised = structure.differenced().isEmpty() || structure.mayBeCollapsed();
   }
 
@@ -103,16 +135,16 @@ final class ModelMove implements Move<ChainState> {
   public void step(Position<ChainState> position, UniformRandomProvider random) {
     ChainState chain = position.state();
     chain.charge(-chain.work()); // Reset, so that costs round identically after a checkpoint.
-    chain.reportTo(refusals);
-    refusals.countStep();
-    if (tuning && !initialised) {
+    chain.reportTo(outOfRange);
+    outOfRange.countStep();
+    if (isWarmingUp() && !initialised) {
       initialised = true;
       new Initialisation(space, new Assembly(plan)).run(position, rivals, random);
     }
-    if (weighed != null) {
-      weighed.step(position, random);
+    if (all != sweep) {
+      stepBySchedule(position, random);
     }
-    if (weighed == null || plan.structure.hasUsersUpdates()) {
+    if (all == sweep || plan.structure.hasUsersUpdates()) {
       sweep.stepWithUsersUpdates(position, random);
     }
     if (--untilAudit == 0) {
@@ -120,7 +152,7 @@ final class ModelMove implements Move<ChainState> {
       position.ledger().countEvaluation();
       chain.cache.audit();
     }
-    if (tuning) {
+    if (isWarmingUp()) {
       driftCheck.observe(features.numbersOf(chain));
     } else {
       discrete.observe(chain);
@@ -132,12 +164,22 @@ final class ModelMove implements Move<ChainState> {
     position.moveTo(chain, chain.logDensity());
   }
 
-  @Override
-  public void retune(boolean last) {
-    all.retune(last);
-    driftCheck.endWindow();
-    refusals.clear();
-    tuning = !last;
+  /** Makes the scheduled moves, and in warm-up shows the result to the fits that they need. */
+  private void stepBySchedule(Position<ChainState> position, UniformRandomProvider random) {
+    ChainState chain = position.state();
+    double before = chain.work();
+    if (hessian != null && !plan.blocks(Rule.GIBBS).isEmpty()) {
+      hessian.forget();
+    }
+    all.step(position, random);
+    if (isWarmingUp()) {
+      for (JointFit fit : fits) {
+        fit.observe(chain, chain.logTempered());
+      }
+      if (hessian != null) {
+        hessian.observe(chain, chain.work() - before);
+      }
+    }
   }
 
   @Override
@@ -157,7 +199,7 @@ final class ModelMove implements Move<ChainState> {
 
   @Override
   public List<Incident> incidents() {
-    return Stream.of(refusals.incidents(), rivals.incidents(), all.incidents())
+    return Stream.of(outOfRange.incidents(), rivals.incidents(), all.incidents())
         .flatMap(List::stream)
         .toList();
   }
@@ -184,11 +226,6 @@ final class ModelMove implements Move<ChainState> {
   }
 
   @Override
-  public List<Tally> tallies() {
-    return all.tallies();
-  }
-
-  @Override
   public List<KernelName> kernels() {
     return kernels;
   }
@@ -200,13 +237,9 @@ final class ModelMove implements Move<ChainState> {
 
   @Override
   public void exchange(Archive archive) {
-    all.exchange(archive);
-    driftCheck.exchange(archive);
-    refusals.exchange(archive);
-    discrete.exchange(archive);
-    rivals.exchange(archive);
+    super.exchange(archive);
     initialised = archive.exchange(initialised);
-    tuning = archive.exchange(tuning);
+
     untilAudit = archive.exchange(untilAudit);
   }
 }

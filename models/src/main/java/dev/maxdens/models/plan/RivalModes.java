@@ -1,6 +1,7 @@
 package dev.maxdens.models.plan;
 
 import dev.maxdens.core.Probability;
+import dev.maxdens.core.engine.Adaptation;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Incident;
 import dev.maxdens.core.support.Text;
@@ -19,7 +20,7 @@ import java.util.stream.IntStream;
  * chain's own mode found again, and are forgotten as soon as the chain has come near them. Any that
  * it never comes near is reported, as R-hat cannot see a mode that no chain is in.
  */
-final class RivalModes {
+final class RivalModes implements Adaptation {
   /** In fewer steps, a chain has not yet shown how far it ranges. */
   private static final int LEAST_STEPS = 200;
 
@@ -107,7 +108,8 @@ final class RivalModes {
     return List.of(new Incident("Chains that never came near a rival mode", 1, warning));
   }
 
-  void exchange(Archive archive) {
+  @Override
+  public void exchange(Archive archive) {
     int count = archive.exchange(rivals.size());
     for (int r = 0; r < count; r++) {
       if (r == rivals.size()) {

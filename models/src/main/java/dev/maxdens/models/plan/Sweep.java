@@ -1,14 +1,13 @@
 package dev.maxdens.models.plan;
 
 import dev.maxdens.core.Variable;
-import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.CombinedMove;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
-import dev.maxdens.core.engine.Tally;
 import dev.maxdens.models.graph.Site;
 import dev.maxdens.models.moves.GibbsMove;
 import dev.maxdens.models.state.ChainState;
+import dev.maxdens.proposals.tuning.AdaptiveMove;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,19 +20,19 @@ import org.apache.commons.rng.UniformRandomProvider;
  * for which the user supplied a Gibbs update or a kernel. The first sweeps are timed, block by
  * block.
  */
-final class Sweep implements Move<ChainState> {
+final class Sweep extends AdaptiveMove<ChainState> {
   private static final int TIMED_SWEEPS = 100;
 
   private final List<Site> sites;
   private final List<Move<ChainState>> moves;
-  private final Move<ChainState> blocks;
+
   private final long[] nanos;
   private int timed;
 
   Sweep(List<Site> sites, List<Move<ChainState>> moves) {
     this.sites = sites;
     this.moves = moves;
-    this.blocks = CombinedMove.inTurn(moves);
+    moves.forEach(this::include);
     this.nanos = new long[sites.size()];
   }
 
@@ -83,15 +82,10 @@ final class Sweep implements Move<ChainState> {
                 .filter(b -> chosen.test(sites.get(b)))
                 .mapToObj(moves::get)
                 .toList());
-    return new Move<>() {
+    return new AdaptiveMove<>() {
       @Override
       public void step(Position<ChainState> position, UniformRandomProvider random) {
         some.step(position, random);
-      }
-
-      @Override
-      public List<Tally> tallies() {
-        return List.of();
       }
     };
   }
@@ -111,20 +105,5 @@ final class Sweep implements Move<ChainState> {
       totals.merge(Variable.arrayOf(sites.get(b).name()), nanos[b], Long::sum);
     }
     return totals;
-  }
-
-  @Override
-  public void retune(boolean last) {
-    blocks.retune(last);
-  }
-
-  @Override
-  public List<Tally> tallies() {
-    return blocks.tallies();
-  }
-
-  @Override
-  public void exchange(Archive archive) {
-    blocks.exchange(archive);
   }
 }

@@ -1,5 +1,6 @@
 package dev.maxdens.models.state;
 
+import dev.maxdens.core.engine.Adaptation;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Incident;
 import java.util.ArrayList;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * harmless if the density falls to zero before the boundary of the range. If it does not, the draws
  * come from a posterior that is truncated at that boundary, which the user may not have intended.
  */
-public final class OutOfRangeCounts {
+public final class OutOfRangeCounts implements Adaptation {
   /**
    * The threshold for a warning: the number of out-of-range proposals per step that would have been
    * accepted, judging by the density at the boundary. This rate corresponds to about a thousandth
@@ -128,14 +129,15 @@ public final class OutOfRangeCounts {
     return incidents;
   }
 
-  /** Resets all the counts, as at the end of warm-up. */
-  public void clear() {
+  /** Resets all the counts, so that those of warm-up are not reported. */
+  @Override
+  public void retune(boolean last) {
     accounts.clear();
     steps = 0;
     failedPredictions = 0;
   }
 
-  /** Saves or restores the counts. */
+  @Override
   public void exchange(Archive archive) {
     steps = archive.exchange(steps);
     failedPredictions = archive.exchange(failedPredictions);

@@ -58,7 +58,7 @@ class CurvedMovesTest {
     @Override
     public void retune(boolean last) {
       move.retune(last);
-      hessian.endWindow();
+      hessian.retune(last);
       done[0] = last;
     }
 

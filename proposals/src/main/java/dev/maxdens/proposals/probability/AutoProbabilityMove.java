@@ -5,9 +5,9 @@ import dev.maxdens.core.Probability;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.KernelName;
 import dev.maxdens.core.engine.MetropolisHastings;
-import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
+import dev.maxdens.proposals.tuning.AdaptiveMove;
 import dev.maxdens.proposals.tuning.History;
 import dev.maxdens.proposals.tuning.RobbinsMonro;
 import java.util.Arrays;
@@ -20,23 +20,22 @@ import org.apache.commons.rng.UniformRandomProvider;
  * the chain moving when the target changes between steps, so that no one fit suits it. A few wide
  * steps, never tuned, keep distant modes within reach.
  */
-public final class AutoProbabilityMove implements Move<Probability> {
+public final class AutoProbabilityMove extends AdaptiveMove<Probability> {
   private static final double WIDE_SHARE = 0.01;
   private static final double WIDE_SHARE_IN_WARM_UP = 0.15;
   private static final double LEAST_JUMP_SHARE = 0.1;
 
   /** The Robbins–Monro step size. It is 1 / κ, since a smaller κ gives a wider proposal. */
   private final RobbinsMonro reach =
-      new RobbinsMonro(1, RobbinsMonro.BEST_FOR_A_WALK, 8, -600, 100);
+      adapt(new RobbinsMonro(1, RobbinsMonro.BEST_FOR_A_WALK, 8, -600, 100));
 
-  private final History history = new History(1);
+  private final History history = adapt(new History(1));
   private FittedMixture mixture = FittedMixture.of(Beta.of(1, 1));
   private double jumpShare = 0.5;
 
   /** At first most jumps are scattered, to find the regions that the fit must cover. */
   private double scatteredShare = 0.9;
 
-  private boolean tuning = true;
   private int jumpsInWindow;
   private int acceptedInWindow;
 
@@ -45,20 +44,20 @@ public final class AutoProbabilityMove implements Move<Probability> {
   private final MetropolisHastings<Probability> jump =
       new MetropolisHastings<>(state -> new Jump(mixture, scatteredShare, state));
   private final MetropolisHastings<Probability> wide = new MetropolisHastings<>(LocalBeta.WIDE);
-  private final Tally localTally = new Tally("auto local");
-  private final Tally jumpTally = Tally.ofLongShots("auto fitted");
-  private final Tally wideTally = Tally.ofLongShots("auto wide");
+  private final Tally localTally = report(new Tally("auto local"));
+  private final Tally jumpTally = report(Tally.exploratory("auto fitted"));
+  private final Tally wideTally = report(Tally.exploratory("auto wide"));
 
   /** Starts untuned. */
   public AutoProbabilityMove() {}
 
   @Override
   public void step(Position<Probability> position, UniformRandomProvider random) {
-    if (random.nextDouble() < (tuning ? WIDE_SHARE_IN_WARM_UP : WIDE_SHARE)) {
+    if (random.nextDouble() < (isWarmingUp() ? WIDE_SHARE_IN_WARM_UP : WIDE_SHARE)) {
       wideTally.count(wide.attempt(position, random));
     } else if (random.nextDouble() < jumpShare) {
       boolean accepted = jumpTally.count(jump.attempt(position, random));
-      if (tuning) {
+      if (isWarmingUp()) {
         jumpsInWindow++;
         acceptedInWindow += accepted ? 1 : 0;
       }
@@ -66,7 +65,7 @@ public final class AutoProbabilityMove implements Move<Probability> {
       reach.learn(localTally.count(local.attempt(position, random)));
       local.forget();
     }
-    if (tuning) {
+    if (isWarmingUp()) {
       history.add(position.state().logit());
     }
   }
@@ -89,18 +88,9 @@ public final class AutoProbabilityMove implements Move<Probability> {
     } else if (last) {
       jumpShare = LEAST_JUMP_SHARE;
     }
-    reach.retune(last);
+    super.retune(last);
     jumpsInWindow = 0;
     acceptedInWindow = 0;
-    tuning = !last;
-    if (last) {
-      history.clear();
-    }
-  }
-
-  @Override
-  public List<Tally> tallies() {
-    return List.of(localTally, jumpTally, wideTally);
   }
 
   @Override
@@ -110,12 +100,11 @@ public final class AutoProbabilityMove implements Move<Probability> {
 
   @Override
   public void exchange(Archive archive) {
-    reach.exchange(archive);
-    history.exchange(archive);
+    super.exchange(archive);
     mixture = mixture.exchange(archive);
     jumpShare = archive.exchange(jumpShare);
     scatteredShare = archive.exchange(scatteredShare);
-    tuning = archive.exchange(tuning);
+
     jumpsInWindow = archive.exchange(jumpsInWindow);
     acceptedInWindow = archive.exchange(acceptedInWindow);
   }

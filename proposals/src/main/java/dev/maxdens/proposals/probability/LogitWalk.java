@@ -2,14 +2,13 @@ package dev.maxdens.proposals.probability;
 
 import dev.maxdens.core.Kernel;
 import dev.maxdens.core.Probability;
-import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.KernelName;
 import dev.maxdens.core.engine.MetropolisHastings;
-import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.MoveSource;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.math.Variates;
+import dev.maxdens.proposals.tuning.AdaptiveMove;
 import dev.maxdens.proposals.tuning.RobbinsMonro;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -18,10 +17,10 @@ import org.apache.commons.rng.UniformRandomProvider;
  * A normal random walk on the logit, with its step tuned in warm-up: what one would write by hand.
  * It is here as the benchmark's yardstick.
  */
-public final class LogitWalk implements Move<Probability> {
+public final class LogitWalk extends AdaptiveMove<Probability> {
   private final RobbinsMonro length =
-      new RobbinsMonro(1, RobbinsMonro.BEST_FOR_A_WALK, 4, -100, 100);
-  private final Tally tally = new Tally("logit-walk");
+      adapt(new RobbinsMonro(1, RobbinsMonro.BEST_FOR_A_WALK, 4, -100, 100));
+  private final Tally tally = report(new Tally("logit-walk"));
 
   private LogitWalk() {}
 
@@ -40,22 +39,7 @@ public final class LogitWalk implements Move<Probability> {
   }
 
   @Override
-  public void retune(boolean last) {
-    length.retune(last);
-  }
-
-  @Override
-  public List<Tally> tallies() {
-    return List.of(tally);
-  }
-
-  @Override
   public List<KernelName> kernels() {
     return List.of(new KernelName("", tally.name(), 1));
-  }
-
-  @Override
-  public void exchange(Archive archive) {
-    length.exchange(archive);
   }
 }

@@ -9,6 +9,7 @@ import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.proposals.probability.LocalBeta;
+import dev.maxdens.proposals.tuning.AdaptiveMove;
 import dev.maxdens.proposals.tuning.History;
 import dev.maxdens.proposals.tuning.Schedule;
 import dev.maxdens.proposals.vector.DirectionWalk;
@@ -17,7 +18,6 @@ import dev.maxdens.proposals.vector.StudentJump;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -31,7 +31,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  *       adapted, and it can escape from a funnel in which several components are tiny together.
  * </ol>
  */
-public final class AutoSimplexMove implements Move<Simplex> {
+public final class AutoSimplexMove extends AdaptiveMove<Simplex> {
   /** The fewest warm-up draws from which anything is estimated. */
   private static final int LEAST_STATES = 16;
 
@@ -60,22 +60,22 @@ public final class AutoSimplexMove implements Move<Simplex> {
   private final PairTurns pairs;
   private final Schedule<Simplex> schedule;
   private final Leaps leaps;
-  private final Tally wide = Tally.ofLongShots("auto wide");
+  private final Tally wide = Tally.exploratory("auto wide");
 
   private double wideChance = 1;
   private boolean onlyPairs;
   private boolean fitting;
-  private boolean tuning = true;
 
   private AutoSimplexMove(int size) {
     this.size = size;
-    history = new History(size);
-    profile = new Profile(size);
-    partners = new PairSchedule(size);
-    dirichlet = new DirichletFit(size);
-    ellipsoid = new Ellipsoid<>(List.of(new LogRatioChart(profile), new OrdinaryChart(profile)));
+    history = adapt(new History(size));
+    profile = adapt(new Profile(size));
+    partners = adapt(new PairSchedule(size));
+    dirichlet = adapt(new DirichletFit(size));
+    ellipsoid =
+        adapt(new Ellipsoid<>(List.of(new LogRatioChart(profile), new OrdinaryChart(profile))));
     pairs = new PairTurns(partners, size);
-    leaps = new Leaps(profile, partners);
+    leaps = adapt(new Leaps(profile, partners));
     double[] weights = new double[size];
     Arrays.fill(weights, 1);
     List<Move<Simplex>> moves =
@@ -86,8 +86,16 @@ public final class AutoSimplexMove implements Move<Simplex> {
             new StudentJump<>(ellipsoid, "auto Student"),
             new DirectionWalk<>(ellipsoid, size - 1, "auto directions"));
     schedule =
-        new Schedule<>(
-            moves, PairSchedule.ROUNDS, 0, profile::features, weights, at -> at.ledger().work());
+        include(
+            new Schedule<>(
+                moves,
+                PairSchedule.ROUNDS,
+                0,
+                profile::features,
+                weights,
+                at -> at.ledger().work()));
+    report(leaps.tally);
+    report(wide);
   }
 
   /** Returns the untuned kernel for {@code size} components. */
@@ -125,7 +133,7 @@ public final class AutoSimplexMove implements Move<Simplex> {
       wide.count(
           OneAgainstRestMove.attempt(random.nextInt(size), LocalBeta.WIDE, position, random));
     }
-    if (tuning) {
+    if (isWarmingUp()) {
       onlyPairs = position.pairCost(size) <= 1.0 / size && !fitting;
       history.add(position.state().logs());
     }
@@ -137,11 +145,7 @@ public final class AutoSimplexMove implements Move<Simplex> {
     if (logs.length >= LEAST_STATES) {
       learn(new SimplexMoments(logs), logs.length >= SETTLED_STATES, last);
     }
-    schedule.retune(last);
-    tuning = !last;
-    if (last) {
-      history.clear();
-    }
+    super.retune(last);
   }
 
   private void learn(SimplexMoments moments, boolean settled, boolean last) {
@@ -163,27 +167,15 @@ public final class AutoSimplexMove implements Move<Simplex> {
   }
 
   @Override
-  public List<Tally> tallies() {
-    return Stream.concat(schedule.tallies().stream(), Stream.of(leaps.tally, wide)).toList();
-  }
-
-  @Override
   public List<KernelName> kernels() {
     return List.of(KernelName.auto(size));
   }
 
   @Override
   public void exchange(Archive archive) {
-    history.exchange(archive);
-    profile.exchange(archive);
-    partners.exchange(archive);
-    dirichlet.exchange(archive);
-    ellipsoid.exchange(archive);
-    schedule.exchange(archive);
-    leaps.exchange(archive);
+    super.exchange(archive);
     wideChance = archive.exchange(wideChance);
     onlyPairs = archive.exchange(onlyPairs);
     fitting = archive.exchange(fitting);
-    tuning = archive.exchange(tuning);
   }
 }

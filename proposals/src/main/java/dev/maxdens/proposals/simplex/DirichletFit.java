@@ -1,5 +1,6 @@
 package dev.maxdens.proposals.simplex;
 
+import dev.maxdens.core.engine.Adaptation;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.math.Gammas;
 
@@ -7,7 +8,7 @@ import dev.maxdens.core.math.Gammas;
  * A Dirichlet approximation of a chain's draws: for the estimated concentration, the Dirichlet with
  * maximum density at their geometric mean.
  */
-final class DirichletFit {
+final class DirichletFit implements Adaptation {
   private final double[] shapes;
   private boolean fitted;
 
@@ -33,7 +34,8 @@ final class DirichletFit {
     return shapes[i];
   }
 
-  void exchange(Archive archive) {
+  @Override
+  public void exchange(Archive archive) {
     archive.exchange(shapes);
     fitted = archive.exchange(fitted);
   }

@@ -1,16 +1,14 @@
 package dev.maxdens.proposals.simplex;
 
 import dev.maxdens.core.Simplex;
-import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.MetropolisHastings;
-import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.math.Logs;
 import dev.maxdens.core.math.Variates;
+import dev.maxdens.proposals.tuning.AdaptiveMove;
 import dev.maxdens.proposals.tuning.RobbinsMonro;
 import java.util.Arrays;
-import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.sampling.PermutationSampler;
@@ -21,18 +19,20 @@ import org.apache.commons.rng.sampling.PermutationSampler;
  * with a good fit, one group is the whole vector. Each group's total is unchanged, so the Jacobian
  * of the change of variables to its proportions cancels.
  */
-final class DirichletJump implements Move<Simplex> {
+final class DirichletJump extends AdaptiveMove<Simplex> {
   /** The acceptance rate at which the most components are updated per evaluation. */
   private static final double BEST_ACCEPTANCE = 0.25;
 
   private final DirichletFit fit;
   private final RobbinsMonro groupSize;
-  private final Tally tally = Tally.ofLongShots("auto Dirichlet");
+  private final Tally tally = report(Tally.exploratory("auto Dirichlet"));
 
   DirichletJump(DirichletFit fit, int size) {
     this.fit = fit;
     this.groupSize =
-        new RobbinsMonro(Math.min(size, 32), BEST_ACCEPTANCE, 1, Math.log(2), Math.log(2.0 * size));
+        adapt(
+            new RobbinsMonro(
+                Math.min(size, 32), BEST_ACCEPTANCE, 1, Math.log(2), Math.log(2.0 * size)));
   }
 
   @Override
@@ -72,20 +72,5 @@ final class DirichletJump implements Move<Simplex> {
   @Override
   public boolean isReady() {
     return fit.isFitted();
-  }
-
-  @Override
-  public void retune(boolean last) {
-    groupSize.retune(last);
-  }
-
-  @Override
-  public List<Tally> tallies() {
-    return List.of(tally);
-  }
-
-  @Override
-  public void exchange(Archive archive) {
-    groupSize.exchange(archive);
   }
 }

@@ -1,5 +1,6 @@
 package dev.maxdens.proposals.simplex;
 
+import dev.maxdens.core.engine.Adaptation;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.proposals.probability.FittedMixture;
@@ -11,8 +12,8 @@ import org.apache.commons.rng.UniformRandomProvider;
  * share of its total with a partner. One such proposal can take the component from an arbitrarily
  * small value to an ordinary one, or back, where local proposals would need many steps.
  */
-final class Leaps {
-  final Tally tally = Tally.ofLongShots("auto leaps");
+final class Leaps implements Adaptation {
+  final Tally tally = Tally.exploratory("auto leaps");
   private final Profile profile;
   private final PairSchedule schedule;
   private int next;
@@ -41,7 +42,8 @@ final class Leaps {
     tally.count(sweep.split(i, j, sweep.share(i, j), state -> new Jump(fit, state), random));
   }
 
-  void exchange(Archive archive) {
+  @Override
+  public void exchange(Archive archive) {
     next = archive.exchange(next);
   }
 }

@@ -5,10 +5,9 @@ import dev.maxdens.core.Proposal;
 import dev.maxdens.core.ProposalFactory;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.core.engine.MetropolisHastings;
-import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
-import java.util.List;
+import dev.maxdens.proposals.tuning.AdaptiveMove;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -16,14 +15,14 @@ import org.apache.commons.rng.UniformRandomProvider;
  * proportions are unchanged. In those coordinates the density is multiplied by the Jacobian (1 −
  * xᵢ)^(K − 2).
  */
-public final class OneAgainstRestMove implements Move<Simplex> {
+public final class OneAgainstRestMove extends AdaptiveMove<Simplex> {
   private final ProposalFactory<Probability> factory;
   private final Tally tally;
 
   /** Proposes components from {@code factory}. */
   public OneAgainstRestMove(ProposalFactory<Probability> factory) {
     this.factory = factory;
-    this.tally = new Tally("one-against-rest " + MetropolisHastings.nameOf(factory));
+    this.tally = report(new Tally("one-against-rest " + MetropolisHastings.nameOf(factory)));
   }
 
   @Override
@@ -67,10 +66,5 @@ public final class OneAgainstRestMove implements Move<Simplex> {
       sum += k == i ? 0 : Math.exp(logs[k] - largest);
     }
     return largest + Math.log(sum);
-  }
-
-  @Override
-  public List<Tally> tallies() {
-    return List.of(tally);
   }
 }

@@ -4,24 +4,23 @@ import dev.maxdens.core.Probability;
 import dev.maxdens.core.ProposalFactory;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.core.engine.MetropolisHastings;
-import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
-import java.util.List;
+import dev.maxdens.proposals.tuning.AdaptiveMove;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * Pairs each component with a random partner, and proposes a new division of their total between
  * them.
  */
-public final class PairMove implements Move<Simplex> {
+public final class PairMove extends AdaptiveMove<Simplex> {
   private final ProposalFactory<Probability> factory;
   private final Tally tally;
 
   /** Proposes shares from {@code factory}. */
   public PairMove(ProposalFactory<Probability> factory) {
     this.factory = factory;
-    this.tally = new Tally("pairs " + MetropolisHastings.nameOf(factory));
+    this.tally = report(new Tally("pairs " + MetropolisHastings.nameOf(factory)));
   }
 
   @Override
@@ -33,10 +32,5 @@ public final class PairMove implements Move<Simplex> {
       tally.count(sweep.split(i, j, sweep.share(i, j), factory, random));
     }
     sweep.finish();
-  }
-
-  @Override
-  public List<Tally> tallies() {
-    return List.of(tally);
   }
 }

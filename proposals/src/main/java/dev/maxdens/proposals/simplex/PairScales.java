@@ -1,5 +1,6 @@
 package dev.maxdens.proposals.simplex;
 
+import dev.maxdens.core.engine.Adaptation;
 import dev.maxdens.core.engine.Archive;
 import java.util.Arrays;
 
@@ -9,7 +10,7 @@ import java.util.Arrays;
  * the few pairs that are tried often. In a large simplex several partners share a correction, so
  * that memory stays linear in the number of components.
  */
-final class PairScales {
+final class PairScales implements Adaptation {
   private final int width;
   private final double[] components;
   private final double[] pairs;
@@ -46,7 +47,8 @@ final class PairScales {
         Math.max(-50, Math.min(300, pairs[pair] + error / Math.sqrt(++pairTries[pair] + 20)));
   }
 
-  void exchange(Archive archive) {
+  @Override
+  public void exchange(Archive archive) {
     archive.exchange(components);
     archive.exchange(pairs);
     archive.exchange(componentTries);

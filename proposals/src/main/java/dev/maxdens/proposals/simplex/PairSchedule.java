@@ -1,5 +1,6 @@
 package dev.maxdens.proposals.simplex;
 
+import dev.maxdens.core.engine.Adaptation;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.support.Vectors;
 import java.util.Arrays;
@@ -10,7 +11,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * update changes, so it cannot bias the chain. Slowly mixing components are updated more often, and
  * a component's partners are mostly those with which it is negatively correlated.
  */
-final class PairSchedule {
+final class PairSchedule implements Adaptation {
   /** The order of updates repeats after this many rounds, each of K updates. */
   static final int ROUNDS = 4;
 
@@ -115,7 +116,8 @@ final class PairSchedule {
     }
   }
 
-  void exchange(Archive archive) {
+  @Override
+  public void exchange(Archive archive) {
     archive.exchange(order);
     archive.exchange(partners);
     archive.exchange(leastTotals);

@@ -3,11 +3,10 @@ package dev.maxdens.proposals.simplex;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.core.engine.Archive;
-import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.proposals.probability.LocalBeta;
-import java.util.List;
+import dev.maxdens.proposals.tuning.AdaptiveMove;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -17,20 +16,20 @@ import org.apache.commons.rng.UniformRandomProvider;
  * total t, the Beta has the multiplier κᵢⱼ · t (see {@link LocalBeta}), so that the spread of the
  * proposal for xᵢ does not depend on the partner's size. One step of this move is K updates.
  */
-final class PairTurns implements Move<Simplex> {
+final class PairTurns extends AdaptiveMove<Simplex> {
   private final int size;
   private final PairSchedule schedule;
   private final Transfers transfers;
   private final PairScales kappas;
-  private final Tally splits = new Tally("auto splits");
+  private final Tally splits = report(new Tally("auto splits"));
   private int round;
-  private boolean tuning = true;
 
   PairTurns(PairSchedule schedule, int size) {
     this.size = size;
     this.schedule = schedule;
-    this.transfers = new Transfers(size);
-    this.kappas = new PairScales(size, Math.log(size));
+    this.transfers = adapt(new Transfers(size));
+    report(transfers.tally);
+    this.kappas = adapt(new PairScales(size, Math.log(size)));
   }
 
   @Override
@@ -58,7 +57,7 @@ final class PairTurns implements Move<Simplex> {
       if (j == PairSchedule.ANY) {
         split(sweep, i, PairSweep.anyOther(i, size, random), random);
       } else if (schedule.isWorthMoving(i, j, sweep.value(i) + sweep.value(j))) {
-        transfers.attempt(sweep, i, j, tuning, random);
+        transfers.attempt(sweep, i, j, isWarmingUp(), random);
         if (!transfers.suffice(i) || !transfers.suffice(j)) {
           split(sweep, i, j, random);
         }
@@ -74,7 +73,7 @@ final class PairTurns implements Move<Simplex> {
     boolean accepted =
         splits.count(
             sweep.split(i, j, share, state -> LocalBeta.at(state, kappa, logKappa), random));
-    if (tuning) {
+    if (isWarmingUp()) {
       kappas.nudge(i, j, LocalBeta.error(accepted));
     }
   }
@@ -92,20 +91,8 @@ final class PairTurns implements Move<Simplex> {
   }
 
   @Override
-  public void retune(boolean last) {
-    tuning = !last;
-  }
-
-  @Override
-  public List<Tally> tallies() {
-    return List.of(splits, transfers.tally);
-  }
-
-  @Override
   public void exchange(Archive archive) {
-    transfers.exchange(archive);
-    kappas.exchange(archive);
+    super.exchange(archive);
     round = archive.exchange(round);
-    tuning = archive.exchange(tuning);
   }
 }

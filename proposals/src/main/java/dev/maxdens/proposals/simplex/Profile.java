@@ -2,6 +2,7 @@ package dev.maxdens.proposals.simplex;
 
 import dev.maxdens.core.Beta;
 import dev.maxdens.core.Simplex;
+import dev.maxdens.core.engine.Adaptation;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.proposals.probability.FittedMixture;
 import dev.maxdens.proposals.solvers.BetaSolver;
@@ -12,7 +13,7 @@ import java.util.stream.Stream;
  * The summaries of {@link SimplexMoments} that the moves keep between windows: the typical size of
  * each component, and how it varies.
  */
-final class Profile {
+final class Profile implements Adaptation {
   /**
    * A component is sparse if its fitted Beta shape is below this. It is then less than a thousandth
    * of its mean about a tenth of the time, or more.
@@ -90,7 +91,8 @@ final class Profile {
     return features;
   }
 
-  void exchange(Archive archive) {
+  @Override
+  public void exchange(Archive archive) {
     Stream.of(logMeans, meanLogs, powers, shapes).forEach(archive::exchange);
     largest = archive.exchange(largest);
   }

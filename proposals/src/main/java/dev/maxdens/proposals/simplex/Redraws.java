@@ -3,11 +3,10 @@ package dev.maxdens.proposals.simplex;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Proposal;
 import dev.maxdens.core.Simplex;
-import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.math.Variates;
-import java.util.List;
+import dev.maxdens.proposals.tuning.AdaptiveMove;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -15,7 +14,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * distribution under the fitted Dirichlet. When pair updates are cheap, this refreshes a large
  * simplex at a much lower cost than a {@link DirichletJump}, and tolerates a worse fit.
  */
-final class Redraws implements Move<Simplex> {
+final class Redraws extends AdaptiveMove<Simplex> {
   /**
    * A Beta without its normalising constant, which cancels in the Hastings ratio and would be the
    * most expensive part to compute.
@@ -34,7 +33,7 @@ final class Redraws implements Move<Simplex> {
 
   private final DirichletFit fit;
   private final PairSchedule schedule;
-  private final Tally tally = Tally.ofLongShots("auto redraws");
+  private final Tally tally = report(Tally.exploratory("auto redraws"));
 
   Redraws(DirichletFit fit, PairSchedule schedule) {
     this.fit = fit;
@@ -62,10 +61,5 @@ final class Redraws implements Move<Simplex> {
   @Override
   public boolean isReady() {
     return fit.isFitted();
-  }
-
-  @Override
-  public List<Tally> tallies() {
-    return List.of(tally);
   }
 }

@@ -1,5 +1,6 @@
 package dev.maxdens.proposals.simplex;
 
+import dev.maxdens.core.engine.Adaptation;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.proposals.tuning.Stride;
@@ -12,7 +13,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * of the cost. Nearer zero it would only be rejected, so a transfer may neither start nor end below
  * a floor, and that region is left to the Beta proposals.
  */
-final class Transfers {
+final class Transfers implements Adaptation {
 
   /**
    * The threshold on {@link SimplexMoments#logGap} above which a component is often near zero. It
@@ -79,7 +80,8 @@ final class Transfers {
     Arrays.setAll(logGaps, i -> Math.max(logGaps[i], moments.logGap(i)));
   }
 
-  void exchange(Archive archive) {
+  @Override
+  public void exchange(Archive archive) {
     archive.exchange(spreads);
     archive.exchange(floors);
     archive.exchange(logGaps);

@@ -2,20 +2,18 @@ package dev.maxdens.proposals.simplex;
 
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Simplex;
-import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.KernelName;
-import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
-import dev.maxdens.core.engine.Tally;
 import dev.maxdens.proposals.probability.AutoProbabilityMove;
+import dev.maxdens.proposals.tuning.AdaptiveMove;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * Updates a simplex of two components as a single probability, at a cost of one evaluation a step.
  */
-final class TwoPartMove implements Move<Simplex> {
-  private final AutoProbabilityMove move = new AutoProbabilityMove();
+final class TwoPartMove extends AdaptiveMove<Simplex> {
+  private final AutoProbabilityMove move = include(new AutoProbabilityMove());
 
   @Override
   public void step(Position<Simplex> position, UniformRandomProvider random) {
@@ -26,22 +24,7 @@ final class TwoPartMove implements Move<Simplex> {
   }
 
   @Override
-  public void retune(boolean last) {
-    move.retune(last);
-  }
-
-  @Override
-  public List<Tally> tallies() {
-    return move.tallies();
-  }
-
-  @Override
   public List<KernelName> kernels() {
     return List.of(KernelName.auto(2));
-  }
-
-  @Override
-  public void exchange(Archive archive) {
-    move.exchange(archive);
   }
 }

@@ -1,5 +1,6 @@
 package dev.maxdens.proposals.tuning;
 
+import dev.maxdens.core.engine.Adaptation;
 import dev.maxdens.core.engine.Archive;
 import java.util.Arrays;
 
@@ -7,7 +8,7 @@ import java.util.Arrays;
  * Stores a chain's warm-up draws, so that proposals can be fitted to them. It discards the first
  * third, which may still reflect the initialisation, and thins the rest to keep the memory bounded.
  */
-public final class History {
+public final class History implements Adaptation {
   private static final int MOST_NUMBERS = 1 << 20;
 
   private final int size;
@@ -53,13 +54,16 @@ public final class History {
     return points;
   }
 
-  /** Frees the memory, once warm-up is over. */
-  public void clear() {
-    count = 0;
-    numbers = new double[0];
+  /** Frees the memory once warm-up is over. */
+  @Override
+  public void retune(boolean last) {
+    if (last) {
+      count = 0;
+      numbers = new double[0];
+    }
   }
 
-  /** Saves or restores the points. */
+  @Override
   public void exchange(Archive archive) {
     seen = archive.exchange(seen);
     stride = archive.exchange(stride);

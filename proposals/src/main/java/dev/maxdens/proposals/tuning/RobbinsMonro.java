@@ -1,5 +1,6 @@
 package dev.maxdens.proposals.tuning;
 
+import dev.maxdens.core.engine.Adaptation;
 import dev.maxdens.core.engine.Archive;
 
 /**
@@ -7,7 +8,7 @@ import dev.maxdens.core.engine.Archive;
  * target acceptance rate by Robbins–Monro stochastic approximation. Larger values must make
  * acceptance less likely.
  */
-public final class RobbinsMonro {
+public final class RobbinsMonro implements Adaptation {
   /** The acceptance rate that is best for a random walk in one dimension. */
   public static final double BEST_FOR_A_WALK = 0.44;
 
@@ -76,12 +77,13 @@ public final class RobbinsMonro {
    * Ends a window of warm-up. Later updates become slightly larger again; after the last window,
    * the value is frozen.
    */
+  @Override
   public void retune(boolean last) {
     tries = 3 * tries / 4;
     frozen = last;
   }
 
-  /** Saves or restores the value and the state of its adaptation. */
+  @Override
   public void exchange(Archive archive) {
     log = archive.exchange(log);
     value = archive.exchange(value);

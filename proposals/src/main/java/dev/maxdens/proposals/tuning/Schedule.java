@@ -1,16 +1,16 @@
 package dev.maxdens.proposals.tuning;
 
 import dev.maxdens.core.engine.Archive;
-import dev.maxdens.core.engine.CombinedMove;
+import dev.maxdens.core.engine.Incident;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
-import dev.maxdens.core.engine.Tally;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * positive {@linkplain Move#leastCost least cost}; it is tried only if the other moves have proved
  * to mix slowly.
  */
-public final class Schedule<S> {
+public final class Schedule<S> extends AdaptiveMove<S> {
   /**
    * The target jump distance of one step. It gives successive draws an autocorrelation of
    * exp(−1.6), which is about 0.2.
@@ -194,6 +194,7 @@ public final class Schedule<S> {
       ToDoubleFunction<Position<S>> meter) {
     this.meter = meter;
     this.moves = moves;
+    moves.forEach(this::include);
     this.features = features;
     this.weights = weights;
     this.baselineUnits = baselineUnits;
@@ -215,6 +216,7 @@ public final class Schedule<S> {
    * Takes one step of the chain. Moves with a rate below one unit a step are spread evenly over the
    * steps, so that none goes unused for long.
    */
+  @Override
   public void step(Position<S> position, UniformRandomProvider random) {
     stepsInWindow++;
     phase += GOLDEN - (int) (phase + GOLDEN);
@@ -265,9 +267,24 @@ public final class Schedule<S> {
     }
   }
 
-  /** Whether the move with this index is currently used at all. */
-  public boolean makes(int move) {
-    return rates[move] > 0;
+  @Override
+  public boolean mayDiverge() {
+    return IntStream.range(0, rates.length)
+        .anyMatch(t -> rates[t] > 0 && moves.get(t).mayDiverge());
+  }
+
+  @Override
+  public long divergences() {
+    long sum = 0;
+    for (Move<S> move : moves) {
+      sum += move.divergences();
+    }
+    return sum;
+  }
+
+  @Override
+  public List<Incident> incidents() {
+    return moves.stream().flatMap(move -> move.incidents().stream()).toList();
   }
 
   /**
@@ -282,10 +299,9 @@ public final class Schedule<S> {
    * Ends a window of warm-up and updates the rates. Call it after the moves' proposals have been
    * refitted.
    */
+  @Override
   public void retune(boolean last) {
-    for (Move<S> move : moves) {
-      move.retune(last);
-    }
+    super.retune(last);
     double nextWindow = 1.5 * Math.max(1, stepsInWindow);
     stepsInWindow = 0;
     if (jumps != null) {
@@ -405,12 +421,7 @@ public final class Schedule<S> {
     return most;
   }
 
-  /** Returns the acceptance counters of all the moves, which continue to be updated. */
-  public List<Tally> tallies() {
-    return CombinedMove.inTurn(moves).tallies();
-  }
-
-  /** Saves or restores the schedule and its moves. */
+  @Override
   public void exchange(Archive archive) {
     archive.exchange(rates);
     phase = archive.exchange(phase);
@@ -421,6 +432,6 @@ public final class Schedule<S> {
       jumps = jumps == null ? new SquaredJumps(rates.length, weights.length) : jumps;
       jumps.exchange(archive);
     }
-    moves.forEach(move -> move.exchange(archive));
+    super.exchange(archive);
   }
 }

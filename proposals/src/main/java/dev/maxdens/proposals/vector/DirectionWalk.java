@@ -29,7 +29,7 @@ public final class DirectionWalk<S> implements Move<S> {
     for (int d = 0; d < size && size <= Ellipsoid.MOST_DIMENSIONS; d++) {
       lengths.add(RobbinsMonro.ofStride(Stride.BEST_LENGTH));
     }
-    this.tally = Tally.ofLongShots(name);
+    this.tally = Tally.exploratory(name);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.maxdens.proposals.vector;
 
+import dev.maxdens.core.engine.Adaptation;
 import dev.maxdens.core.engine.Archive;
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * An approximation of the posterior from a chain's draws: a multivariate {@link Student} t, fitted
  * in whichever of several parameterisations ({@link Chart}s) suits it best.
  */
-public final class Ellipsoid<S> {
+public final class Ellipsoid<S> implements Adaptation {
   /**
    * The largest dimension that is fitted. Above it, warm-up is too short to estimate a covariance
    * matrix, and memory would no longer be linear in the dimension.
@@ -85,7 +86,7 @@ public final class Ellipsoid<S> {
     return Objects.requireNonNull(students[chosen]);
   }
 
-  /** Saves or restores the fit. */
+  @Override
   public void exchange(Archive archive) {
     chosen = archive.exchange(chosen);
     Arrays.setAll(students, c -> Student.exchange(students[c], archive));

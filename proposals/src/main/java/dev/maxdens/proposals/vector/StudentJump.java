@@ -1,12 +1,10 @@
 package dev.maxdens.proposals.vector;
 
-import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.MetropolisHastings;
-import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
+import dev.maxdens.proposals.tuning.AdaptiveMove;
 import dev.maxdens.proposals.tuning.RobbinsMonro;
-import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -19,7 +17,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * Adaptation then updates fewer coordinates at a time, and as a last resort shortens their update
  * to a Crank–Nicolson step (Cotter and others, 2013).
  */
-public final class StudentJump<S> implements Move<S> {
+public final class StudentJump<S> extends AdaptiveMove<S> {
   private static final double ACCEPTANCE = 0.4;
 
   /**
@@ -33,13 +31,13 @@ public final class StudentJump<S> implements Move<S> {
    */
   private static final int FEWEST = 4;
 
-  private static final double LEAST_BOLDNESS = 1e-6;
+  private static final double LEAST_STEP = 1e-6;
 
   /**
    * The upper limit on the step size. It exceeds 1 so that a chance rejection does not shorten a
    * full jump.
    */
-  private static final double PLAY = 1.3;
+  private static final double LARGEST_STEP = 1.3;
 
   private final Ellipsoid<S> fit;
   private final double overRelaxation;
@@ -48,8 +46,8 @@ public final class StudentJump<S> implements Move<S> {
    * The Robbins–Monro step size: the mean squared length of a proposal, as a fraction of that of a
    * full jump.
    */
-  private final RobbinsMonro boldness =
-      new RobbinsMonro(1, ACCEPTANCE, 3, Math.log(LEAST_BOLDNESS), Math.log(PLAY));
+  private final RobbinsMonro stepSize =
+      adapt(new RobbinsMonro(1, ACCEPTANCE, 3, Math.log(LEAST_STEP), Math.log(LARGEST_STEP)));
 
   private final Tally tally;
 
@@ -64,7 +62,7 @@ public final class StudentJump<S> implements Move<S> {
   private StudentJump(Ellipsoid<S> fit, double overRelaxation, String name) {
     this.fit = fit;
     this.overRelaxation = overRelaxation;
-    this.tally = Tally.ofLongShots(name);
+    this.tally = report(Tally.exploratory(name));
   }
 
   /**
@@ -81,7 +79,7 @@ public final class StudentJump<S> implements Move<S> {
   public void step(Position<S> position, UniformRandomProvider random) {
     Student student = fit.student();
     double[] from = fit.chart().coordinates(position.state());
-    double wanted = boldness.value() * from.length;
+    double wanted = stepSize.value() * from.length;
     int count = Math.min(from.length, Math.max(FEWEST, (int) wanted));
     double correlation = 1 - (1 + overRelaxation) * Math.min(1, wanted / count);
     double[] to = student.sampleFrom(from, count, correlation, random);
@@ -89,7 +87,7 @@ public final class StudentJump<S> implements Move<S> {
     if (!Double.isFinite(logHastings)) {
       logHastings = Double.NEGATIVE_INFINITY; // One end is beyond the t's truncation.
     }
-    boldness.learn(tally.count(fit.chart().offer(position, to, logHastings, random)));
+    stepSize.learn(tally.count(fit.chart().offer(position, to, logHastings, random)));
   }
 
   @Override
@@ -103,17 +101,7 @@ public final class StudentJump<S> implements Move<S> {
    */
   @Override
   public void retune(boolean last) {
-    boldness.set(PLAY * Math.min(boldness.value(), 1));
-    boldness.retune(last);
-  }
-
-  @Override
-  public List<Tally> tallies() {
-    return List.of(tally);
-  }
-
-  @Override
-  public void exchange(Archive archive) {
-    boldness.exchange(archive);
+    stepSize.set(LARGEST_STEP * Math.min(stepSize.value(), 1));
+    super.retune(last);
   }
 }
