@@ -2,11 +2,13 @@ package dev.maxdens.models.families;
 
 import dev.maxdens.core.Beta;
 import dev.maxdens.core.Dirichlet;
+import dev.maxdens.core.Distribution;
 import dev.maxdens.core.Gamma;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.core.support.Require;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Holds shapes, rates and the like where a distribution is its own limit to within rounding, so
@@ -118,5 +120,22 @@ public final class Shapes {
     return largest < LEAST_LEADING
         ? Require.within(name, shape, SMALLEST, LARGEST)
         : held(name, shape * shrinkage(largest));
+  }
+
+  /**
+   * Whether {@code prior} is a Beta or Dirichlet whose shapes could give a log density of magnitude
+   * 1e10. The kernels work with that density, whose rounding error is then about 1e-6.
+   */
+  public static boolean areExtreme(@Nullable Distribution<?> prior) {
+    double[] shapes =
+        prior instanceof Dirichlet dirichlet
+            ? dirichlet.shapes()
+            : prior instanceof Beta beta ? new double[] {beta.a(), beta.b()} : new double[0];
+    for (double shape : shapes) {
+      if (shape < 1e-9 || shape > 1e9) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -1,7 +1,6 @@
 package dev.maxdens.models.moves;
 
 import dev.maxdens.core.Simplex;
-import dev.maxdens.core.engine.Position;
 import dev.maxdens.models.graph.Parts;
 import dev.maxdens.models.state.ChainState;
 
@@ -19,13 +18,8 @@ public class SimplexConditional extends Conditional<Simplex> {
     return chain.changeOfValues(node);
   }
 
-  /** Returns the log density to assign to the current state, to which later changes are added. */
-  double startingLevel(ChainState chain) {
-    return 0;
-  }
-
-  final Position<Simplex> enter(Position<ChainState> model) {
-    return enter(
-        model, ((Parts) model.state().state(node)).simplex(), startingLevel(model.state()));
+  @Override
+  final Simplex current(ChainState chain) {
+    return ((Parts) chain.state(node)).simplex();
   }
 }

@@ -1,16 +1,15 @@
 package dev.maxdens.models.moves;
 
-import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.support.Vectors;
 import dev.maxdens.models.graph.Domain;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Site;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.transports.Transport;
+import dev.maxdens.proposals.vector.RandomWalk;
 import java.util.List;
 import java.util.Objects;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Some blocks of a model as one vector of unconstrained parameters, with their conditional density.
@@ -30,9 +29,6 @@ public final class Subspace extends Conditional<double[]> {
 
   /** Whether each coordinate is the log of a difference within an ordered block. */
   private final boolean[] gaps;
-
-  private @Nullable Position<double[]> position;
-  private @Nullable UniformRandomProvider random;
 
   /** Forms the vector from the unconstrained parameters of {@code sites}. */
   public Subspace(Layout layout, List<Site> sites, Transport transport) {
@@ -70,7 +66,8 @@ public final class Subspace extends Conditional<double[]> {
     return gaps.length;
   }
 
-  double[] coordinates(ChainState chain) {
+  @Override
+  double[] current(ChainState chain) {
     double[] coordinates = new double[gaps.length];
     for (int k = 0; k < nodes.length; k++) {
       layout.domain(nodes[k]).toCoordinates(chain.state(nodes[k]), coordinates, offsets[k]);
@@ -81,19 +78,15 @@ public final class Subspace extends Conditional<double[]> {
     return coordinates;
   }
 
-  /**
-   * Returns the current position in the subspace. Until {@link #withdraw} is called, moving it also
-   * moves the model's chain.
-   */
-  Position<double[]> enter(Position<ChainState> model, UniformRandomProvider source) {
-    random = source;
-    position = enter(model, coordinates(model.state()), 0);
-    return position;
+  /** Returns a random walk along each of its coordinates. */
+  public Move<ChainState> axisWalk(String name) {
+    return updatedBy(RandomWalk.alongAxes(dimensions(), name), 0);
   }
 
   @Override
   double change(ChainState chain, double[] candidate) {
-    double[] from = Objects.requireNonNull(position).state();
+    double[] from = Objects.requireNonNull(accepted);
+    chain.charge(1.0 + dimensions());
     return chain.changeAlong(
         share -> {
           double[] to =

@@ -7,10 +7,7 @@ import dev.maxdens.core.engine.Tally;
 import dev.maxdens.models.geometry.Symmetries;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Changes;
-import dev.maxdens.proposals.tuning.RobbinsMonro;
-import dev.maxdens.proposals.tuning.Stride;
-import java.util.List;
-import java.util.stream.Stream;
+import dev.maxdens.proposals.vector.RandomWalk;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -18,7 +15,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * step size. This is the generalised Gibbs move of Liu and Sabatti (2000). It can follow a ridge
  * that is curved in the unconstrained parameters.
  */
-public final class SymmetryWalk implements Move<ChainState> {
+public final class SymmetryWalk extends RandomWalk<ChainState> {
   /**
    * The number of states in each window of warm-up from which the symmetries are estimated. Each
    * state costs about two evaluations per array.
@@ -27,11 +24,7 @@ public final class SymmetryWalk implements Move<ChainState> {
 
   private final Symmetries symmetries;
   private final double leastCost;
-  private final List<RobbinsMonro> lengths =
-      Stream.generate(() -> RobbinsMonro.ofStride(Stride.BEST_LENGTH))
-          .limit(Symmetries.MOST)
-          .toList();
-  private final Tally tally;
+
   private int toMeasure = MEASURED;
 
   /**
@@ -39,9 +32,9 @@ public final class SymmetryWalk implements Move<ChainState> {
    * of {@code leastCost}.
    */
   public SymmetryWalk(Symmetries symmetries, String name, double leastCost) {
+    super(Symmetries.MOST, Tally.exploratory(name));
     this.symmetries = symmetries;
     this.leastCost = leastCost;
-    tally = Tally.exploratory(name);
   }
 
   @Override
@@ -57,12 +50,18 @@ public final class SymmetryWalk implements Move<ChainState> {
       }
       chain.charge(work - chain.work()); // Only warm-up has this cost.
     }
-    for (int d = 0; d < symmetries.count(); d++) {
-      double time = lengths.get(d).value() * Stride.draw(random);
-      lengths
-          .get(d)
-          .learn(tally.count(Changes.offer(position, symmetries.follow(d, time, chain), random)));
-    }
+    super.step(position, random);
+  }
+
+  @Override
+  protected boolean offer(
+      Position<ChainState> position, int d, double length, UniformRandomProvider random) {
+    return Changes.offer(position, symmetries.follow(d, length, position.state()), random);
+  }
+
+  @Override
+  protected int directions() {
+    return symmetries.count();
   }
 
   @Override
@@ -80,18 +79,13 @@ public final class SymmetryWalk implements Move<ChainState> {
       symmetries.learn();
     }
     toMeasure = last ? 0 : MEASURED;
-    lengths.forEach(length -> length.retune(last));
-  }
-
-  @Override
-  public List<Tally> tallies() {
-    return List.of(tally);
+    super.retune(last);
   }
 
   @Override
   public void exchange(Archive archive) {
     symmetries.exchange(archive);
-    lengths.forEach(length -> length.exchange(archive));
+    super.exchange(archive);
     toMeasure = archive.exchange(toMeasure);
   }
 }

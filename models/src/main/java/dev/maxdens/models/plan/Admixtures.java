@@ -7,7 +7,7 @@ import dev.maxdens.models.graph.Data;
 import dev.maxdens.models.graph.Declarations;
 import dev.maxdens.models.graph.Site;
 import dev.maxdens.models.moves.Allocation;
-import dev.maxdens.models.moves.HeldWalk;
+import dev.maxdens.models.moves.LogWalk;
 import dev.maxdens.models.state.ChainState;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -48,7 +48,10 @@ final class Admixtures {
   /** Returns the move for a block that {@link #takes} accepts. */
   Move<ChainState> move(Site site) {
     Admixture data = leaders.get(site.first());
-    Move<ChainState> walk = new HeldWalk(site.first());
+    // Where another term reads the simplex, the allocation must hold it fixed.
+    int n = site.first();
+    Move<ChainState> walk =
+        new LogWalk(n, chain -> !Allocation.canDraw(chain, n), CombinedMove.inTurn(List.of()));
     return data == null
         ? walk
         : CombinedMove.inTurn(List.of(new Allocation(data, taken::get), walk));

@@ -6,6 +6,7 @@ import dev.maxdens.core.Simplex;
 import dev.maxdens.core.engine.CombinedMove;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Tally;
+import dev.maxdens.models.families.Shapes;
 import dev.maxdens.models.geometry.Enumeration;
 import dev.maxdens.models.geometry.Hessian;
 import dev.maxdens.models.geometry.PseudoData;
@@ -15,15 +16,14 @@ import dev.maxdens.models.graph.Line;
 import dev.maxdens.models.graph.Simplexes;
 import dev.maxdens.models.graph.Site;
 import dev.maxdens.models.moves.ApproximateGibbsMove;
-import dev.maxdens.models.moves.AxisWalk;
+import dev.maxdens.models.moves.Conditional;
 import dev.maxdens.models.moves.CountTransfer;
 import dev.maxdens.models.moves.DiscreteMove;
 import dev.maxdens.models.moves.DiscreteParentMove;
-import dev.maxdens.models.moves.ExtremeSimplexMove;
 import dev.maxdens.models.moves.GaussianBlockMove;
 import dev.maxdens.models.moves.GibbsMove;
 import dev.maxdens.models.moves.JointFit;
-import dev.maxdens.models.moves.KernelMove;
+import dev.maxdens.models.moves.LogWalk;
 import dev.maxdens.models.moves.Nuts;
 import dev.maxdens.models.moves.Occasional;
 import dev.maxdens.models.moves.PriorJump;
@@ -81,7 +81,7 @@ final class Assembly {
       case TRANSFER -> new CountTransfer(site);
       case DISCRETE -> new DiscreteMove(n);
       case WALK -> walk(site);
-      case GAPS -> new AxisWalk(new Subspace(layout, alone, Transport.NONE), rule.label);
+      case GAPS -> new Subspace(layout, alone, Transport.NONE).axisWalk(rule.label);
       case DISCRETE_PARENT ->
           new Occasional(
               new DiscreteParentMove(
@@ -99,10 +99,10 @@ final class Assembly {
                   : MOST_PRIOR_JUMPS);
       case DESCENDANTS ->
           new Occasional(
-              new AxisWalk(
-                  new Subspace(layout, alone, byPriors(structure.descendants(site))), rule.label),
+              new Subspace(layout, alone, byPriors(structure.descendants(site)))
+                  .axisWalk(rule.label),
               Occasional.LEAST_SHARE);
-      case CHILDREN -> new AxisWalk(withChildren(alone), rule.label);
+      case CHILDREN -> withChildren(alone).axisWalk(rule.label);
       default -> throw new IllegalArgumentException(rule + " makes no move of one block");
     };
   }
@@ -115,36 +115,23 @@ final class Assembly {
     List<Site> blocks = plan.blocks(rule);
     String name = rule.label;
     return switch (rule) {
-      case LOCALS -> List.of(locals(sweep));
-      case HYPERPARAMETERS ->
-          jumpAndWalk(
-              fit(withChildren(blocks), false),
-              name,
-              0,
-              structure.approximatedChildren(blocks).length > 0 ? locals(sweep) : null);
-      case COLLAPSED ->
-          jumpAndWalk(
-              idleFit(
-                  new Subspace(
-                      layout,
-                      blocks,
-                      Transport.ofSums(new Enumeration(layout, structure.summable())))),
-              name,
-              2 * layout.totalCost(),
-              null);
+      case LOCALS -> List.of(sweep.again(site -> plan.takes(Rule.LOCALS, site)));
+      case HYPERPARAMETERS -> jumpAndWalk(withChildren(blocks), name, 0);
+      case COLLAPSED -> {
+        Transport sums = Transport.ofSums(new Enumeration(layout, structure.summable()));
+        yield jumpAndWalk(new Subspace(layout, blocks, sums), name, 2 * layout.totalCost());
+      }
       case SYMMETRIES ->
           List.of(
               new SymmetryWalk(
                   new Symmetries(structure.hyperparameters.wholes(layout)),
                   name,
                   layout.totalCost()));
-      case SCALES ->
-          List.of(
-              idleFit(new Subspace(layout, blocks, Transport.ofField(hessian())))
-                  .backedJump(
-                      name,
-                      structure.sparsity().fieldCost() + structure.sparsity().gradientCost(0),
-                      locals(sweep)));
+      case SCALES -> {
+        double leastCost = structure.sparsity().fieldCost() + structure.sparsity().gradientCost(0);
+        yield List.of(
+            fit(new Subspace(layout, blocks, Transport.ofField(hessian()))).jump(name, leastCost));
+      }
       case FIELD_REDRAW -> List.of(new GaussianBlockMove(hessian(), 0, name));
       case FIELD_SHARED ->
           List.of(new GaussianBlockMove(hessian(), structure.sparsity().firstGlobal(), name));
@@ -157,28 +144,17 @@ final class Assembly {
     };
   }
 
-  private Move<ChainState> locals(Sweep sweep) {
-    return sweep.again(site -> plan.takes(Rule.LOCALS, site));
-  }
-
-  private static List<Move<ChainState>> jumpAndWalk(
-      JointFit fit, String name, double leastCost, @Nullable Move<ChainState> refresh) {
-    return List.of(fit.backedJump(name, leastCost, refresh), fit.walk(name, leastCost, refresh));
+  private List<Move<ChainState>> jumpAndWalk(Subspace subspace, String name, double leastCost) {
+    JointFit fit = fit(subspace);
+    return List.of(fit.jump(name, leastCost), fit.walk(name, leastCost));
   }
 
   private Subspace withChildren(List<Site> blocks) {
     return new Subspace(layout, blocks, byApproximations(structure.approximatedChildren(blocks)));
   }
 
-  /**
-   * Returns a fit that is not computed until it is needed, because a costly move is seldom tried.
-   */
-  private JointFit idleFit(Subspace subspace) {
-    return fit(subspace, true);
-  }
-
-  private JointFit fit(Subspace subspace, boolean idle) {
-    JointFit fit = new JointFit(subspace, idle);
+  private JointFit fit(Subspace subspace) {
+    JointFit fit = new JointFit(subspace);
     fits.add(fit);
     return fit;
   }
@@ -316,15 +292,15 @@ final class Assembly {
     int n = site.first();
     Kernel<?> kernel = site.kernel();
     if (!(layout.domain(n) instanceof Simplexes simplexes)) {
-      return KernelMove.ofProbability(
-          n, kernel == null ? Proposals.auto() : (Kernel<Probability>) kernel);
+      Kernel<Probability> chosen = kernel == null ? Proposals.auto() : (Kernel<Probability>) kernel;
+      return Conditional.ofProbability(n).updatedBy(Move.of(chosen, Probability.of(0.5)), 0);
     }
+    Kernel<Simplex> chosen = kernel == null ? SimplexMoves.auto() : (Kernel<Simplex>) kernel;
     Move<ChainState> move =
-        KernelMove.ofSimplex(
-            simplexes.size(),
-            structure.conditional(n),
-            kernel == null ? SimplexMoves.auto() : (Kernel<Simplex>) kernel);
-    return structure.isChild(n) || structure.isExtreme(n) ? new ExtremeSimplexMove(n, move) : move;
+        structure.conditional(n).updatedBy(Move.of(chosen, Simplex.uniform(simplexes.size())), 0);
+    return structure.isChild(n) || structure.isExtreme(n)
+        ? new LogWalk(n, chain -> Shapes.areExtreme(chain.prior(n)), move)
+        : move;
   }
 
   private static Move<ChainState> named(Site site, Move<ChainState> move) {

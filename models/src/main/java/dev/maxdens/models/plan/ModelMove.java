@@ -174,7 +174,7 @@ final class ModelMove extends AdaptiveMove<ChainState> {
     all.step(position, random);
     if (isWarmingUp()) {
       for (JointFit fit : fits) {
-        fit.observe(chain, chain.logTempered());
+        fit.observe(chain);
       }
       if (hessian != null) {
         hessian.observe(chain, chain.work() - before);

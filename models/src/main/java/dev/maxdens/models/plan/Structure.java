@@ -1,12 +1,12 @@
 package dev.maxdens.models.plan;
 
-import dev.maxdens.core.Beta;
 import dev.maxdens.core.Continuous;
 import dev.maxdens.core.Dirichlet;
 import dev.maxdens.core.Discrete;
 import dev.maxdens.core.Distribution;
 import dev.maxdens.core.support.Seeds;
 import dev.maxdens.models.families.Normal;
+import dev.maxdens.models.families.Shapes;
 import dev.maxdens.models.geometry.Conjugate;
 import dev.maxdens.models.geometry.Enumeration;
 import dev.maxdens.models.geometry.Sparsity;
@@ -15,7 +15,6 @@ import dev.maxdens.models.graph.Line;
 import dev.maxdens.models.graph.Numbers;
 import dev.maxdens.models.graph.Simplexes;
 import dev.maxdens.models.graph.Site;
-import dev.maxdens.models.moves.ExtremeSimplexMove;
 import dev.maxdens.models.moves.SimplexConditional;
 import dev.maxdens.models.moves.Subspace;
 import dev.maxdens.models.state.ChainState;
@@ -209,8 +208,7 @@ final class Structure {
 
   /** Whether node n has a Beta or Dirichlet prior whose shapes are too extreme for its kernel. */
   boolean isExtreme(int n) {
-    return (priors[n] instanceof Beta beta && ExtremeSimplexMove.areExtreme(beta.a(), beta.b()))
-        || (priors[n] instanceof Dirichlet prior && ExtremeSimplexMove.areExtreme(prior.shapes()));
+    return Shapes.areExtreme(priors[n]);
   }
 
   /**

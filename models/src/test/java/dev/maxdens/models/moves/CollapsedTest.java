@@ -44,10 +44,9 @@ class CollapsedTest {
                   List<Move<ChainState>> moves =
                       new ArrayList<>(
                           List.of(
-                              new AxisWalk(
-                                  new Subspace(
-                                      layout, layout.declared().sites().subList(0, 1), transport),
-                                  "")));
+                              new Subspace(
+                                      layout, layout.declared().sites().subList(0, 1), transport)
+                                  .axisWalk("")));
                   whole.stream()
                       .forEach(n -> moves.add(new Occasional(new DiscreteMove(n), shareOfSweeps)));
                   return moves;

@@ -191,8 +191,7 @@ class CurvedMovesTest {
 
   private static Move<ChainState> scale(Hessian hessian, Transport transport) {
     Layout layout = hessian.sparsity().layout();
-    return new AxisWalk(
-        new Subspace(layout, layout.declared().sites().subList(0, 1), transport), "");
+    return new Subspace(layout, layout.declared().sites().subList(0, 1), transport).axisWalk("");
   }
 
   @Test

@@ -108,9 +108,9 @@ class MovesTest {
   }
 
   private static Move<ChainState> walk(Layout layout, NodeTransport child) {
-    return new AxisWalk(
-        new Subspace(layout, layout.declared().sites().subList(0, 1), Transport.of(List.of(child))),
-        "");
+    return new Subspace(
+            layout, layout.declared().sites().subList(0, 1), Transport.of(List.of(child)))
+        .axisWalk("");
   }
 
   static Stream<Arguments> unguided() {
@@ -226,8 +226,7 @@ class MovesTest {
     Block<double[]> x = model.ordered("x", 3, exponential(1));
     Function<Layout, List<Move<ChainState>>> gaps =
         layout ->
-            List.of(
-                new AxisWalk(new Subspace(layout, layout.declared().sites(), Transport.NONE), ""));
+            List.of(new Subspace(layout, layout.declared().sites(), Transport.NONE).axisWalk(""));
     Exact.assertMean(run(gaps), "x[3]", 11.0 / 6);
     model.term(v -> -Math.log(v.log(x, 2) - v.log(x, 1)));
     assertThat(Exact.error(run(gaps), "x[3]", 11.0 / 6)).isGreaterThan(4.5);

@@ -12,7 +12,6 @@ import dev.maxdens.proposals.probability.LocalBeta;
 import dev.maxdens.proposals.tuning.AdaptiveMove;
 import dev.maxdens.proposals.tuning.History;
 import dev.maxdens.proposals.tuning.Schedule;
-import dev.maxdens.proposals.vector.DirectionWalk;
 import dev.maxdens.proposals.vector.Ellipsoid;
 import dev.maxdens.proposals.vector.StudentJump;
 import java.util.Arrays;
@@ -84,7 +83,7 @@ public final class AutoSimplexMove extends AdaptiveMove<Simplex> {
             new Redraws(dirichlet, partners),
             new DirichletJump(dirichlet, size),
             new StudentJump<>(ellipsoid, "auto Student"),
-            new DirectionWalk<>(ellipsoid, size - 1, "auto directions"));
+            ellipsoid.walk(size - 1, "auto directions"));
     schedule =
         include(
             new Schedule<>(

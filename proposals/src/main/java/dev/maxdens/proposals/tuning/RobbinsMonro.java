@@ -34,11 +34,6 @@ public final class RobbinsMonro implements Adaptation {
     set(initial);
   }
 
-  /** Returns an adaptive step size for a {@link Stride}, starting at {@code initial}. */
-  public static RobbinsMonro ofStride(double initial) {
-    return new RobbinsMonro(initial, Stride.BEST_ACCEPTANCE, 3, -600, 600);
-  }
-
   /** Returns the current value. */
   public double value() {
     return value;

@@ -13,8 +13,8 @@ import org.apache.commons.rng.UniformRandomProvider;
  * acceptance rate falls. In few dimensions, frequent rejections mean that the fitted t has missed
  * part of the posterior's shape, such as a curved tail. Its proposals then seldom reach that
  * region, and warm-up is too short to reveal this. The fallbacks are a {@linkplain
- * StudentJump#plain plain jump}, which fails in different regions, and a {@link DirectionWalk},
- * which can reach any region.
+ * StudentJump#plain plain jump}, which fails in different regions, and a {@linkplain Ellipsoid#walk
+ * random walk}, which can reach any region.
  */
 public final class BackedJump<S> implements Move<S> {
   /**

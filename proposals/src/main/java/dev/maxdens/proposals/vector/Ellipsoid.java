@@ -2,9 +2,13 @@ package dev.maxdens.proposals.vector;
 
 import dev.maxdens.core.engine.Adaptation;
 import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.Move;
+import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Tally;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,6 +76,26 @@ public final class Ellipsoid<S> implements Adaptation {
         }
       }
     }
+  }
+
+  /**
+   * Returns a random walk along the {@code size} columns of the fit's Cholesky factor. They are
+   * uncorrelated, so one of them runs along any straight ridge, however thin.
+   */
+  public Move<S> walk(int size, String name) {
+    return new RandomWalk<>(size > MOST_DIMENSIONS ? 0 : size, Tally.exploratory(name)) {
+      @Override
+      protected boolean offer(
+          Position<S> position, int d, double length, UniformRandomProvider random) {
+        double[] from = chart().coordinates(position.state());
+        return chart().offer(position, student().along(d, from, length), 0, random);
+      }
+
+      @Override
+      public boolean isReady() {
+        return isFitted();
+      }
+    };
   }
 
   boolean isFitted() {

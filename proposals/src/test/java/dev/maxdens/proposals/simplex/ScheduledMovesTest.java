@@ -14,7 +14,6 @@ import dev.maxdens.core.support.Seeds;
 import dev.maxdens.core.support.Vectors;
 import dev.maxdens.proposals.Exact;
 import dev.maxdens.proposals.vector.Chart;
-import dev.maxdens.proposals.vector.DirectionWalk;
 import dev.maxdens.proposals.vector.Ellipsoid;
 import dev.maxdens.proposals.vector.Student;
 import dev.maxdens.proposals.vector.StudentJump;
@@ -119,7 +118,7 @@ class ScheduledMovesTest {
   @ParameterizedTest
   @MethodSource("charts")
   void aWalkAlongDirectionsNeedsItsJacobian(Chart<Simplex> chart) {
-    Supplier<Move<Simplex>> walk = () -> new DirectionWalk<>(ellipsoid(chart), SIZE - 1, "walk");
+    Supplier<Move<Simplex>> walk = () -> ellipsoid(chart).walk(SIZE - 1, "walk");
     assertThat(error(walk, x -> 0)).isLessThan(Exact.LIMIT);
     assertThat(error(walk, shortOfJacobian(chart))).isGreaterThan(Exact.LIMIT);
   }

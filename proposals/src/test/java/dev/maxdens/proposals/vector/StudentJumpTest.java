@@ -88,7 +88,7 @@ class StudentJumpTest {
                   new BackedJump<>(
                       new StudentJump<>(fit, "jump"),
                       StudentJump.plain(fit, "plain"),
-                      new DirectionWalk<>(fit, SIZE, "walk"),
+                      fit.walk(SIZE, "walk"),
                       SIZE));
               return made.get(0);
             });
