@@ -116,14 +116,6 @@ public record Conjugate(Form form, double a, double b) {
         form, a + Math.max(k, 0), b + (form == Form.BETA ? Math.max(n - k, 0) : n));
   }
 
-  /**
-   * Returns a copy with the standard deviation multiplied by {@code factor} if this is a normal.
-   * The other families are unchanged.
-   */
-  public Conjugate widened(double factor) {
-    return new Conjugate(form, a, form == Form.NORMAL ? factor * b : b);
-  }
-
   /** Returns the mean of the unconstrained parameter. */
   public double mean() {
     return form == Form.NORMAL

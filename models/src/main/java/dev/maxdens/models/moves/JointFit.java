@@ -3,10 +3,8 @@ package dev.maxdens.models.moves;
 import dev.maxdens.core.engine.Adaptation;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Move;
-import dev.maxdens.core.engine.Tally;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.proposals.tuning.History;
-import dev.maxdens.proposals.vector.BackedJump;
 import dev.maxdens.proposals.vector.Ellipsoid;
 import dev.maxdens.proposals.vector.StudentJump;
 import dev.maxdens.proposals.vector.UnskewedChart;
@@ -33,27 +31,16 @@ public final class JointFit implements Adaptation {
 
   /** Returns the Student-t proposal from the fit, given the least cost of one evaluation. */
   public Move<ChainState> jump(String name, double leastCost) {
-    int size = subspace.dimensions();
     return subspace.updatedBy(
-        new BackedJump<>(
-            new StudentJump<>(ellipsoid, name + ": Student"),
-            StudentJump.plain(ellipsoid, name + ": plain Student"),
-            directions(name),
-            size),
-        leastCost);
+        StudentJump.withFallbacks(ellipsoid, subspace.dimensions(), name), leastCost);
   }
 
   /**
    * Returns a random walk along each direction of the fit, given the least cost of one evaluation.
    */
   public Move<ChainState> walk(String name, double leastCost) {
-    return subspace.updatedBy(directions(name), subspace.dimensions() * leastCost);
-  }
-
-  private Move<double[]> directions(String name) {
-    Move<double[]> walk = ellipsoid.walk(subspace.dimensions(), name + ": directions");
-    walk.tallies().forEach(Tally::pool);
-    return walk;
+    int size = subspace.dimensions();
+    return subspace.updatedBy(ellipsoid.walk(size, name + ": directions"), size * leastCost);
   }
 
   /** Records the state after a step of warm-up. */

@@ -25,7 +25,6 @@ import dev.maxdens.models.moves.GibbsMove;
 import dev.maxdens.models.moves.JointFit;
 import dev.maxdens.models.moves.LogWalk;
 import dev.maxdens.models.moves.Nuts;
-import dev.maxdens.models.moves.Occasional;
 import dev.maxdens.models.moves.PriorJump;
 import dev.maxdens.models.moves.Subspace;
 import dev.maxdens.models.moves.SymmetryWalk;
@@ -40,6 +39,8 @@ import dev.maxdens.models.transports.SimplexApproximation;
 import dev.maxdens.models.transports.Transport;
 import dev.maxdens.proposals.Proposals;
 import dev.maxdens.proposals.SimplexMoves;
+import dev.maxdens.proposals.tuning.Mixture;
+import dev.maxdens.proposals.tuning.MixtureWeight;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -83,7 +84,7 @@ final class Assembly {
       case WALK -> walk(site);
       case GAPS -> new Subspace(layout, alone, Transport.NONE).axisWalk(rule.label);
       case DISCRETE_PARENT ->
-          new Occasional(
+          Mixture.occasionally(
               new DiscreteParentMove(
                   n,
                   List.of(
@@ -92,16 +93,16 @@ final class Assembly {
                   rule.label),
               1);
       case PRIOR_JUMP ->
-          new Occasional(
+          Mixture.occasionally(
               new PriorJump(n, structure.descendants(site)),
               structure.form(n) != null && !structure.isParent(n)
-                  ? Occasional.LEAST_SHARE
+                  ? MixtureWeight.FLOOR
                   : MOST_PRIOR_JUMPS);
       case DESCENDANTS ->
-          new Occasional(
+          Mixture.occasionally(
               new Subspace(layout, alone, byPriors(structure.descendants(site)))
                   .axisWalk(rule.label),
-              Occasional.LEAST_SHARE);
+              MixtureWeight.FLOOR);
       case CHILDREN -> withChildren(alone).axisWalk(rule.label);
       default -> throw new IllegalArgumentException(rule + " makes no move of one block");
     };
@@ -146,7 +147,9 @@ final class Assembly {
 
   private List<Move<ChainState>> jumpAndWalk(Subspace subspace, String name, double leastCost) {
     JointFit fit = fit(subspace);
-    return List.of(fit.jump(name, leastCost), fit.walk(name, leastCost));
+    List<Move<ChainState>> moves = List.of(fit.jump(name, leastCost), fit.walk(name, leastCost));
+    moves.forEach(move -> move.tallies().forEach(Tally::pool));
+    return moves;
   }
 
   private Subspace withChildren(List<Site> blocks) {
@@ -166,15 +169,14 @@ final class Assembly {
 
   /**
    * Returns a block's own move. If the block has a conjugate approximation, the move is mixed with
-   * proposals from that, unless the plan omits them.
+   * proposals from that.
    */
   Move<ChainState> own(Site site) {
     Rule rule = plan.takes(Rule.GIBBS, site) ? Rule.GIBBS : generic(site);
     Move<ChainState> move = move(rule, site);
     return structure.form(site.first()) == null
         ? move
-        : new ApproximateGibbsMove(
-            approximation(site.first()), move, plan.takes(Rule.APPROXIMATE_GIBBS, site));
+        : new ApproximateGibbsMove(approximation(site.first()), move);
   }
 
   /**

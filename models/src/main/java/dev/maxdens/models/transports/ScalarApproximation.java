@@ -40,9 +40,8 @@ public record ScalarApproximation(int node, Line line, PseudoData data) implemen
   }
 
   @Override
-  public boolean jump(
-      Position<ChainState> position, double widening, UniformRandomProvider random) {
-    Conjugate guess = guess(position.state()).widened(widening);
+  public boolean jump(Position<ChainState> position, UniformRandomProvider random) {
+    Conjugate guess = guess(position.state());
     if (!Double.isFinite(guess.a() + guess.b())) {
       return false;
     }

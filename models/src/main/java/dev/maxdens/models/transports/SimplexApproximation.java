@@ -65,8 +65,7 @@ public final class SimplexApproximation implements Approximation {
   }
 
   @Override
-  public boolean jump(
-      Position<ChainState> position, double widening, UniformRandomProvider random) {
+  public boolean jump(Position<ChainState> position, UniformRandomProvider random) {
     ChainState chain = position.state();
     if (!(chain.prior(node) instanceof Dirichlet prior)) {
       return false;

@@ -16,6 +16,7 @@ import dev.maxdens.models.geometry.Enumeration;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.transports.Transport;
+import dev.maxdens.proposals.tuning.Mixture;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -48,7 +49,8 @@ class CollapsedTest {
                                       layout, layout.declared().sites().subList(0, 1), transport)
                                   .axisWalk("")));
                   whole.stream()
-                      .forEach(n -> moves.add(new Occasional(new DiscreteMove(n), shareOfSweeps)));
+                      .forEach(
+                          n -> moves.add(Mixture.occasionally(new DiscreteMove(n), shareOfSweeps)));
                   return moves;
                 })
             .draws());

@@ -1,6 +1,5 @@
 package dev.maxdens.proposals.simplex;
 
-import dev.maxdens.core.Acceptance;
 import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.core.engine.Archive;
@@ -11,6 +10,7 @@ import dev.maxdens.core.engine.Tally;
 import dev.maxdens.proposals.probability.LocalBeta;
 import dev.maxdens.proposals.tuning.AdaptiveMove;
 import dev.maxdens.proposals.tuning.History;
+import dev.maxdens.proposals.tuning.MixtureWeight;
 import dev.maxdens.proposals.tuning.Schedule;
 import dev.maxdens.proposals.vector.Ellipsoid;
 import dev.maxdens.proposals.vector.StudentJump;
@@ -46,7 +46,9 @@ public final class AutoSimplexMove extends AdaptiveMove<Simplex> {
    */
   private static final int SETTLED_STATES = 100;
 
+  /** The least probability of a wide proposal in a step that has work to spare for one. */
   private static final double LEAST_WIDE_CHANCE = 0.1;
+
   private static final int LEAST_LEAPS = 4;
 
   private final int size;
@@ -61,7 +63,8 @@ public final class AutoSimplexMove extends AdaptiveMove<Simplex> {
   private final Leaps leaps;
   private final Tally wide = Tally.exploratory("auto wide");
 
-  private double wideChance = 1;
+  private final MixtureWeight wideWeight =
+      adapt(new MixtureWeight(wide, LEAST_WIDE_CHANCE, 1, MixtureWeight.GOOD_REACH));
   private boolean onlyPairs;
   private boolean fitting;
 
@@ -128,7 +131,7 @@ public final class AutoSimplexMove extends AdaptiveMove<Simplex> {
         sweep.finish();
       }
     }
-    if (random.nextDouble() < wideChance * Math.min(1, schedule.work() / 8)) {
+    if (wideWeight.chooses(random) && 8 * random.nextDouble() < schedule.work()) {
       wide.count(
           OneAgainstRestMove.attempt(random.nextInt(size), LocalBeta.WIDE, position, random));
     }
@@ -151,9 +154,6 @@ public final class AutoSimplexMove extends AdaptiveMove<Simplex> {
     profile.learn(moments);
     partners.learn(moments);
     pairs.learn(moments, last);
-    Acceptance wideSoFar = wide.acceptance();
-    wideChance =
-        Math.min(1, LEAST_WIDE_CHANCE + 5.0 * wideSoFar.accepted() / (wideSoFar.proposed() + 1));
     fitting =
         !onlyPairs
             || (settled
@@ -173,7 +173,7 @@ public final class AutoSimplexMove extends AdaptiveMove<Simplex> {
   @Override
   public void exchange(Archive archive) {
     super.exchange(archive);
-    wideChance = archive.exchange(wideChance);
+
     onlyPairs = archive.exchange(onlyPairs);
     fitting = archive.exchange(fitting);
   }

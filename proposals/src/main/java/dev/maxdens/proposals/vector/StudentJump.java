@@ -1,9 +1,12 @@
 package dev.maxdens.proposals.vector;
 
 import dev.maxdens.core.engine.MetropolisHastings;
+import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.proposals.tuning.AdaptiveMove;
+import dev.maxdens.proposals.tuning.Mixture;
+import dev.maxdens.proposals.tuning.MixtureWeight;
 import dev.maxdens.proposals.tuning.RobbinsMonro;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -66,12 +69,29 @@ public final class StudentJump<S> extends AdaptiveMove<S> {
   }
 
   /**
+   * Returns the jump for {@code size} coordinates, mixed with two fallbacks whose weight grows as
+   * its acceptance rate falls. In few dimensions, frequent rejections mean that the fit has missed
+   * part of the posterior's shape, such as a curved tail, and warm-up is too short to reveal which.
+   * A {@linkplain #plain plain jump} fails in different regions, and a random walk can reach any.
+   */
+  public static <S> Move<S> withFallbacks(Ellipsoid<S> fit, int size, String name) {
+    double plainShare = size / (size + 1.0); // A walk costs as much as one jump per coordinate.
+    Move<S> walk = fit.walk(size, name + ": directions");
+    Move<S> fallback =
+        new Mixture<>(plain(fit, name + ": plain Student"), walk, plainShare, plainShare, 1);
+    // In many dimensions a walk is slow, and rejections come from sampling noise in the fit.
+    double floor = Math.max(0.5, 1 - 0.5 * Math.pow((double) FEWEST / size, 2));
+    return new Mixture<>(
+        new StudentJump<>(fit, name + ": Student"), fallback, floor, 1, MixtureWeight.GOOD_FIT);
+  }
+
+  /**
    * Returns a jump that uses the first chart of {@code fit} and no over-relaxation. It makes fewer
    * assumptions about the posterior. A chart that compresses a long tail also bends any ridge that
    * runs along that tail, and an over-relaxed proposal from the tail lands on the opposite side,
    * where there is no such tail.
    */
-  public static <S> StudentJump<S> plain(Ellipsoid<S> fit, String name) {
+  static <S> StudentJump<S> plain(Ellipsoid<S> fit, String name) {
     return new StudentJump<>(fit.inFirstChart(), 0, name);
   }
 

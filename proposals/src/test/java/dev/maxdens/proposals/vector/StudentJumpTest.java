@@ -84,12 +84,7 @@ class StudentJumpTest {
             1,
             150_000,
             fit -> {
-              made.add(
-                  new BackedJump<>(
-                      new StudentJump<>(fit, "jump"),
-                      StudentJump.plain(fit, "plain"),
-                      fit.walk(SIZE, "walk"),
-                      SIZE));
+              made.add(StudentJump.withFallbacks(fit, SIZE, ""));
               return made.get(0);
             });
     assertThat(error(square)).isLessThan(4.5);

@@ -1,0 +1,70 @@
+package dev.maxdens.proposals.tuning;
+
+import dev.maxdens.core.Acceptance;
+import dev.maxdens.core.engine.Adaptation;
+import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.Tally;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * The probability of choosing a fitted or long-range proposal over a safer alternative. It grows
+ * with the square of that proposal's acceptance rate in warm-up, between a floor and a ceiling, so
+ * tuning can never shut out either of them.
+ */
+public final class MixtureWeight implements Adaptation {
+  /** A fitted proposal that is accepted this often needs no help from a random walk. */
+  public static final double GOOD_FIT = 0.7;
+
+  /** A proposal that can cross the whole support is worth its cost if it is accepted this often. */
+  public static final double GOOD_REACH = 0.2;
+
+  /**
+   * The usual floor. It is enough for about a dozen visits, in a run of usual length, to a region
+   * that has a tenth of the posterior mass.
+   */
+  public static final double FLOOR = 0.03;
+
+  private final Tally tally;
+  private final double floor;
+  private final double ceiling;
+  private final double goodRate;
+  private double weight;
+
+  // The tally's counts that have been forgotten, so that recent windows count the most.
+  private long proposed;
+  private long accepted;
+
+  /** Follows {@code tally}, and reaches the ceiling at the acceptance rate {@code goodRate}. */
+  public MixtureWeight(Tally tally, double floor, double ceiling, double goodRate) {
+    this.tally = tally;
+    this.floor = floor;
+    this.ceiling = ceiling;
+    this.goodRate = goodRate;
+    weight = (floor + ceiling) / 2;
+  }
+
+  /** Draws whether to choose the proposal. */
+  public boolean chooses(UniformRandomProvider random) {
+    return random.nextDouble() < weight;
+  }
+
+  /** Returns the recent acceptance rate, which is shrunk a little towards one half. */
+  public double rate() {
+    Acceptance counts = tally.acceptance();
+    return (counts.accepted() - accepted + 0.25) / (counts.proposed() - proposed + 0.5);
+  }
+
+  @Override
+  public void retune(boolean last) {
+    weight = Math.max(floor, ceiling * Math.min(1, Math.pow(rate() / goodRate, 2)));
+    proposed += (tally.acceptance().proposed() - proposed) * 3 / 4;
+    accepted += (tally.acceptance().accepted() - accepted) * 3 / 4;
+  }
+
+  @Override
+  public void exchange(Archive archive) {
+    weight = archive.exchange(weight);
+    proposed = archive.exchange(proposed);
+    accepted = archive.exchange(accepted);
+  }
+}
