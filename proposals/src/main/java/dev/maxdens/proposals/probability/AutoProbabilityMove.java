@@ -9,6 +9,7 @@ import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.proposals.tuning.AdaptiveMove;
 import dev.maxdens.proposals.tuning.History;
+import dev.maxdens.proposals.tuning.MixtureWeight;
 import dev.maxdens.proposals.tuning.RobbinsMonro;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +24,11 @@ import org.apache.commons.rng.UniformRandomProvider;
 public final class AutoProbabilityMove extends AdaptiveMove<Probability> {
   private static final double WIDE_SHARE = 0.01;
   private static final double WIDE_SHARE_IN_WARM_UP = 0.15;
-  private static final double LEAST_JUMP_SHARE = 0.1;
+  private static final double LEAST_JUMP_SHARE = 0.15;
+  private static final double MOST_JUMP_SHARE = 0.98;
+
+  /** Jumps that are accepted this often mix better than tuned local steps. */
+  private static final double GOOD_JUMPS = 0.5;
 
   /** The Robbins–Monro step size. It is 1 / κ, since a smaller κ gives a wider proposal. */
   private final RobbinsMonro reach =
@@ -31,13 +36,9 @@ public final class AutoProbabilityMove extends AdaptiveMove<Probability> {
 
   private final History history = adapt(new History(1));
   private FittedMixture mixture = FittedMixture.of(Beta.of(1, 1));
-  private double jumpShare = 0.5;
 
   /** At first most jumps are scattered, to find the regions that the fit must cover. */
   private double scatteredShare = 0.9;
-
-  private int jumpsInWindow;
-  private int acceptedInWindow;
 
   private final MetropolisHastings<Probability> local =
       new MetropolisHastings<>(state -> LocalBeta.at(state, 1 / reach.value(), -reach.log()));
@@ -48,6 +49,9 @@ public final class AutoProbabilityMove extends AdaptiveMove<Probability> {
   private final Tally jumpTally = report(Tally.exploratory("auto fitted"));
   private final Tally wideTally = report(Tally.exploratory("auto wide"));
 
+  private final MixtureWeight jumpWeight =
+      adapt(new MixtureWeight(jumpTally, LEAST_JUMP_SHARE, MOST_JUMP_SHARE, GOOD_JUMPS));
+
   /** Starts untuned. */
   public AutoProbabilityMove() {}
 
@@ -55,12 +59,8 @@ public final class AutoProbabilityMove extends AdaptiveMove<Probability> {
   public void step(Position<Probability> position, UniformRandomProvider random) {
     if (random.nextDouble() < (isWarmingUp() ? WIDE_SHARE_IN_WARM_UP : WIDE_SHARE)) {
       wideTally.count(wide.attempt(position, random));
-    } else if (random.nextDouble() < jumpShare) {
-      boolean accepted = jumpTally.count(jump.attempt(position, random));
-      if (isWarmingUp()) {
-        jumpsInWindow++;
-        acceptedInWindow += accepted ? 1 : 0;
-      }
+    } else if (jumpWeight.chooses(random)) {
+      jumpTally.count(jump.attempt(position, random));
     } else {
       reach.learn(localTally.count(local.attempt(position, random)));
       local.forget();
@@ -78,19 +78,8 @@ public final class AutoProbabilityMove extends AdaptiveMove<Probability> {
       mixture = fitted;
       scatteredShare = last ? Jump.SCATTERED : Math.max(0.15, 0.7 * scatteredShare);
       jump.forget();
-      // Jumps beat tuned local steps once more than about a third of them are accepted.
-      double share =
-          2.5 * ((acceptedInWindow + 1.0) / (jumpsInWindow + 3) / (1 - scatteredShare / 2) - 0.15);
-      jumpShare =
-          last
-              ? Math.max(LEAST_JUMP_SHARE, Math.min(share, 0.98))
-              : Math.max(0.2, Math.min(share, 0.85));
-    } else if (last) {
-      jumpShare = LEAST_JUMP_SHARE;
     }
     super.retune(last);
-    jumpsInWindow = 0;
-    acceptedInWindow = 0;
   }
 
   @Override
@@ -102,10 +91,7 @@ public final class AutoProbabilityMove extends AdaptiveMove<Probability> {
   public void exchange(Archive archive) {
     super.exchange(archive);
     mixture = mixture.exchange(archive);
-    jumpShare = archive.exchange(jumpShare);
-    scatteredShare = archive.exchange(scatteredShare);
 
-    jumpsInWindow = archive.exchange(jumpsInWindow);
-    acceptedInWindow = archive.exchange(acceptedInWindow);
+    scatteredShare = archive.exchange(scatteredShare);
   }
 }

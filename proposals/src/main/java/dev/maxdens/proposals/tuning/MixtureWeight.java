@@ -31,8 +31,8 @@ public final class MixtureWeight implements Adaptation {
   private double weight;
 
   // The tally's counts that have been forgotten, so that recent windows count the most.
-  private long proposed;
-  private long accepted;
+  private double proposed;
+  private double accepted;
 
   /** Follows {@code tally}, and reaches the ceiling at the acceptance rate {@code goodRate}. */
   public MixtureWeight(Tally tally, double floor, double ceiling, double goodRate) {
