@@ -12,14 +12,12 @@ import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.transports.Approximation;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -115,19 +113,6 @@ final class Features {
       weights[f] = feature == null ? 0 : 1.0 / counts.getOrDefault(feature.array, 1);
     }
     return weights;
-  }
-
-  /**
-   * Returns the indices of those features of {@code sites} whose standardised residuals are not
-   * measured.
-   */
-  int[] withoutPlaces(List<Site> sites) {
-    BitSet nodes = new BitSet();
-    sites.forEach(site -> nodes.set(site.first(), site.end()));
-    return IntStream.range(1, numbers())
-        .filter(
-            f -> nodes.get(features.get(f - 1).node) && features.get(f - 1).approximation == null)
-        .toArray();
   }
 
   /**

@@ -80,9 +80,9 @@ final class ModelMove extends AdaptiveMove<ChainState> {
             n -> structure.isChild(n) ? assembly.approximation(n) : null);
 
     List<Move<ChainState>> moves = new ArrayList<>(List.of(sweep));
-    int ofScales = 0;
+
     for (Rule rule : plan.weighed()) {
-      ofScales = rule == Rule.SCALES ? moves.size() : ofScales;
+
       moves.addAll(assembly.weighed(rule, sweep));
     }
     fits = assembly.fits();
@@ -103,9 +103,6 @@ final class ModelMove extends AdaptiveMove<ChainState> {
                     features::of,
                     features.weights(),
                     position -> position.state().work()));
-    if (ofScales > 0) {
-      ((Schedule<ChainState>) all).disregard(ofScales, features.withoutPlaces(structure.field()));
-    }
     driftCheck = adapt(new DriftCheck(features.numbers()));
     discrete = adapt(new DiscreteRanges(structure));
     rivals = adapt(new RivalModes(structure.layout));

@@ -11,39 +11,8 @@ import dev.maxdens.core.support.Vectors;
 final class Budget {
   private static final int ITERATIONS = 40;
 
-  /**
-   * The factor by which a mixture of moves must beat the baseline alone. A margin is needed because
-   * a fitted proposal looks better than it is on the draws to which it was fitted.
-   */
-  private static final double LEAST_GAIN = 1.3;
-
   /** The fraction of the features, by weight, that {@link #slowRate} skips at the slow end. */
   private static final double UNLUCKY = 0.05;
-
-  /**
-   * A move with between this many and {@link #TWICE} units a step is rounded to exactly one: a
-   * second over-relaxed proposal would undo the first.
-   */
-  private static final double NEARLY_ONCE = 0.4;
-
-  private static final double TWICE = 2;
-
-  /**
-   * A move's work may be reduced as long as the {@link #slowRate} keeps this fraction of its value.
-   */
-  private static final double KEPT = 0.95;
-
-  /**
-   * A reduction is ruled out if it leaves any feature below this fraction of both the required rate
-   * and the feature's own previous rate. This check is needed because {@link #slowRate} skips a few
-   * features, and the move may be the only one that updates one of them.
-   */
-  private static final double STRANDED = 0.5;
-
-  /**
-   * The fractions of its work to which a move may be reduced, in the order in which they are tried.
-   */
-  private static final double[] CUTS = {0, 0.4, 0.7};
 
   private Budget() {}
 
@@ -65,27 +34,6 @@ final class Budget {
       }
     }
     return normalised(shares);
-  }
-
-  /**
-   * Whether {@code shares} give a lower Σ weight / rate² than the baseline alone, even after their
-   * rates have been divided by {@link #LEAST_GAIN}.
-   */
-  static boolean beatsBaseline(SquaredJumps jumps, double[] shares, double[] weights) {
-    double[] baselineAlone = new double[shares.length];
-    baselineAlone[0] = 1;
-    double[] mixed = rates(jumps, shares);
-    double[] plain = rates(jumps, baselineAlone);
-    double least = slowest(mixed);
-    double gain = 0;
-    for (int f = 0; f < mixed.length; f++) {
-      gain +=
-          mixed[f] > 0
-              ? weights[f]
-                  * (Math.pow(least / plain[f], 2) - Math.pow(LEAST_GAIN * least / mixed[f], 2))
-              : 0;
-    }
-    return gain > 0;
   }
 
   /**
@@ -131,52 +79,6 @@ final class Budget {
       }
     }
     return rate;
-  }
-
-  /**
-   * Simplifies the final schedule by changing {@code units}, the number of units of each move in a
-   * step. Values near 1 are rounded to 1, but upwards only if a unit costs less than half the
-   * {@code allowance}. Then each move, except the baseline and the one with the most work, is
-   * reduced or dropped if its work only benefits features that already mix faster than the slowest
-   * or have reached the {@code goal}.
-   */
-  static void round(
-      SquaredJumps jumps, double[] units, double[] weights, double goal, double allowance) {
-    double[] work = new double[units.length];
-    int main = 0;
-    for (int t = 0; t < units.length; t++) {
-      work[t] = units[t] * jumps.cost[t];
-      main = work[t] > work[main] ? t : main;
-    }
-    for (int t = 1; t < units.length; t++) {
-      double least = jumps.cost[t] < allowance / 2 ? NEARLY_ONCE : 1;
-      units[t] = units[t] > least && units[t] < TWICE ? 1 : units[t];
-      work[t] = units[t] * jumps.cost[t];
-    }
-    double needed = Math.min(goal, KEPT * slowRate(jumps, work, weights));
-    for (int t = 1; t < units.length; t++) {
-      double whole = work[t];
-      double[] before = rates(jumps, work);
-      for (int c = 0; c < CUTS.length && whole > 0 && work[t] == whole && t != main; c++) {
-        work[t] = whole * (units[t] == 1 ? 0 : CUTS[c]);
-        if (slowRate(jumps, work, weights) < needed
-            || strandsAny(before, rates(jumps, work), weights, needed)) {
-          work[t] = whole;
-        }
-      }
-      units[t] *= whole > 0 ? work[t] / whole : 0;
-    }
-  }
-
-  /** Whether a reduction would slow some feature by more than {@link #STRANDED} permits. */
-  private static boolean strandsAny(
-      double[] before, double[] after, double[] weights, double needed) {
-    for (int f = 0; f < weights.length; f++) {
-      if (weights[f] > 0 && after[f] < STRANDED * Math.min(needed, before[f])) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** Returns {@code shares} scaled to a sum of 1. */

@@ -39,6 +39,6 @@ public final class Mixture<S> extends AdaptiveMove<S> {
 
   @Override
   public boolean isReady() {
-    return first.isReady();
+    return first.isReady() && second.isReady();
   }
 }

@@ -11,7 +11,6 @@ import dev.maxdens.core.support.Seeds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
@@ -40,13 +39,13 @@ class ScheduleTest {
   private final double[] clock = new double[2];
 
   /** Warms up for 1,000 steps, and has the moves note the 2,000 after those. */
-  private void run(List<Redraw> moves, Consumer<Schedule<double[]>> settings) {
+  private void run(List<Redraw> moves) {
     // As in any real schedule, the baseline moves each feature at least a little.
     Function<double[], double[]> features = x -> new double[] {x[0], x[1] + x[0] / 20};
     Schedule<double[]> schedule =
         new Schedule<>(
             List.copyOf(moves), 1, ALLOWANCE, features, new double[] {1, 1}, at -> clock[0]);
-    settings.accept(schedule);
+
     Position<double[]> position =
         new Position<>(x -> 0, new double[2], new Ledger(), Arrays::toString);
     UniformRandomProvider random = Seeds.generator(1, "test", 0);
@@ -65,14 +64,11 @@ class ScheduleTest {
   }
 
   @Test
-  void aMoveEarnsNothingFromWhatItOnlyDrags() {
+  void theCostlierOfTwoEqualMovesIsDropped() {
     List<Redraw> moves = List.of(redraw(0, 100), redraw(1, 100), redraw(1, 400));
-    run(moves, schedule -> {});
+    run(moves);
     assertThat(moves.get(1).steps).isNotEmpty();
     assertThat(moves.get(2).steps).isEmpty();
-    run(moves, schedule -> schedule.disregard(1, new int[] {1}));
-    assertThat(moves.get(1).steps).isEmpty();
-    assertThat(moves.get(2).steps).isNotEmpty();
   }
 
   @Test
@@ -82,14 +78,14 @@ class ScheduleTest {
   }
 
   private double workOfAStepOn(Redraw costly) {
-    run(List.of(redraw(0, 100), costly), schedule -> {});
+    run(List.of(redraw(0, 100), costly));
     return costly.steps.size() * costly.cost / 2000;
   }
 
   @Test
   void aMoveThatIsMadeLessThanOnceAStepIsEvenlySpaced() {
     Redraw costly = redraw(1, 5000);
-    run(List.of(redraw(0, 100), costly), schedule -> {});
+    run(List.of(redraw(0, 100), costly));
     double meanGap = 2000.0 / costly.steps.size();
     assertThat(meanGap).isBetween(2.0, 10.0);
     for (int k = 1; k < costly.steps.size(); k++) {
