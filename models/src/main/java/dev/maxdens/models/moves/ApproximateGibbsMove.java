@@ -27,12 +27,21 @@ public final class ApproximateGibbsMove extends AdaptiveMove<ChainState> {
   private final MixtureWeight weight;
   private int steps;
 
-  /** Mixes proposals from {@code approximation} with the {@code other} move. */
-  public ApproximateGibbsMove(Approximation approximation, Move<ChainState> other) {
+  /**
+   * Mixes proposals from {@code approximation} with the {@code other} move, whose cost grows with
+   * the node's {@code dimensions}, and whose floor therefore shrinks with them.
+   */
+  public ApproximateGibbsMove(Approximation approximation, Move<ChainState> other, int dimensions) {
     this.approximation = approximation;
     this.other = include(other);
     tally = report(Tally.exploratory("conjugate approximation"));
-    weight = adapt(new MixtureWeight(tally, MixtureWeight.FLOOR, EXACT, MixtureWeight.GOOD_FIT));
+    weight =
+        adapt(
+            new MixtureWeight(
+                tally,
+                MixtureWeight.FLOOR,
+                1 - MixtureWeight.FLOOR / dimensions,
+                MixtureWeight.GOOD_FIT));
   }
 
   @Override

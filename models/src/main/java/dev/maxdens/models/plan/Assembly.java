@@ -176,7 +176,8 @@ final class Assembly {
     Move<ChainState> move = move(rule, site);
     return structure.form(site.first()) == null
         ? move
-        : new ApproximateGibbsMove(approximation(site.first()), move);
+        : new ApproximateGibbsMove(
+            approximation(site.first()), move, structure.dimensions(List.of(site)));
   }
 
   /**
