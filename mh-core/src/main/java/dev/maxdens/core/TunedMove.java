@@ -19,7 +19,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  */
 final class TunedMove<S> implements Mover<S> {
   /** How often the last two windows of warm-up may be made again. */
-  private static final int MOST_REPEATS = 7;
+  private static final int MOST_REPEATS = 9;
 
   private final Move<S> move;
   private final int warmUp;
@@ -51,7 +51,7 @@ final class TunedMove<S> implements Mover<S> {
   }
 
   private long repeatedFrom() {
-    return 2 * (2L * warmUp / 3) / 3;
+    return 2 * (7L * warmUp / 8) / 3;
   }
 
   Optional<String> warning() {

@@ -4,8 +4,9 @@ package dev.maxdens.core.engine;
 @FunctionalInterface
 public interface Adaptation {
   /**
-   * Ends a window of warm-up: refits the tuning to what the window saw, and after the last window
-   * freezes it.
+   * Ends a window of warm-up, and refits to what the window saw. The last window only tunes step
+   * sizes and frequencies to the final fits, so it leaves those unchanged, and then freezes
+   * everything.
    */
   default void retune(boolean last) {}
 

@@ -106,9 +106,12 @@ public interface Move<S> extends Adaptation {
     step(position, random);
   }
 
-  /** Windows end at 2/3 of warm-up, at 2/3 of that, and so on: each fit helps to find the next. */
+  /**
+   * Whether a window of warm-up ends before this step. The last window is the final eighth. The one
+   * before it starts at 2/3 of its own end, and so on, because each fit helps to find the next.
+   */
   static boolean endsWindow(long step, int warmUp) {
-    long end = warmUp;
+    long end = 7L * warmUp / 8;
     while (end > step) {
       end = 2 * end / 3;
     }

@@ -62,7 +62,7 @@ public final class Hessian implements Adaptation {
   /** Ends a window of warm-up. */
   @Override
   public void retune(boolean last) {
-    if (mean != null) {
+    if (mean != null && !last) {
       mean.endWindow();
     }
   }

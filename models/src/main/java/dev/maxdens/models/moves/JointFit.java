@@ -51,7 +51,7 @@ public final class JointFit implements Adaptation {
   @Override
   public void retune(boolean last) {
     double[][] points = history.recent();
-    if (points.length > 0) {
+    if (!last && points.length > 0) {
       unskewed.learn(points);
       ellipsoid.learn(Arrays.asList(points));
     }

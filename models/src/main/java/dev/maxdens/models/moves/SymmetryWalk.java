@@ -69,10 +69,6 @@ public final class SymmetryWalk extends RandomWalk<ChainState> {
     return leastCost;
   }
 
-  /**
-   * The last window of warm-up leaves the directions unchanged, because the step sizes were tuned
-   * to them.
-   */
   @Override
   public void retune(boolean last) {
     if (!last && toMeasure < MEASURED) {

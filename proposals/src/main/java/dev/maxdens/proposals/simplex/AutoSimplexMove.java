@@ -144,16 +144,16 @@ public final class AutoSimplexMove extends AdaptiveMove<Simplex> {
   @Override
   public void retune(boolean last) {
     double[][] logs = history.recent();
-    if (logs.length >= LEAST_STATES) {
-      learn(new SimplexMoments(logs), logs.length >= SETTLED_STATES, last);
+    if (!last && logs.length >= LEAST_STATES) {
+      learn(new SimplexMoments(logs), logs.length >= SETTLED_STATES);
     }
     super.retune(last);
   }
 
-  private void learn(SimplexMoments moments, boolean settled, boolean last) {
+  private void learn(SimplexMoments moments, boolean settled) {
     profile.learn(moments);
     partners.learn(moments);
-    pairs.learn(moments, last);
+    pairs.transfers.learn(moments);
     fitting =
         !onlyPairs
             || (settled

@@ -19,7 +19,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 final class PairTurns extends AdaptiveMove<Simplex> {
   private final int size;
   private final PairSchedule schedule;
-  private final Transfers transfers;
+  final Transfers transfers;
   private final PairScales kappas;
   private final Tally splits = report(new Tally("auto splits"));
   private int round;
@@ -75,18 +75,6 @@ final class PairTurns extends AdaptiveMove<Simplex> {
             sweep.split(i, j, share, state -> LocalBeta.at(state, kappa, logKappa), random));
     if (isWarmingUp()) {
       kappas.nudge(i, j, LocalBeta.error(accepted));
-    }
-  }
-
-  /**
-   * Adapts the transfers to {@code moments}. The last window leaves their step sizes alone, since
-   * no warm-up would remain in which to tune new ones.
-   */
-  void learn(SimplexMoments moments, boolean last) {
-    if (last) {
-      transfers.confirm(moments);
-    } else {
-      transfers.learn(moments);
     }
   }
 

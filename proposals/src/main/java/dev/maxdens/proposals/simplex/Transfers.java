@@ -25,7 +25,7 @@ final class Transfers implements Adaptation {
   private final double[] spreads;
   private final double[] floors;
   private final double[] logGaps;
-  private PairScales lengths;
+  private final PairScales lengths;
 
   Transfers(int size) {
     spreads = new double[size];
@@ -59,25 +59,13 @@ final class Transfers implements Adaptation {
     }
   }
 
-  /**
-   * Sets each component's standard deviation and floor from {@code moments}, and restarts the
-   * adaptation of the step sizes.
-   */
+  /** Sets each component's standard deviation and floor from {@code moments}. */
   void learn(SimplexMoments moments) {
     for (int i = 0; i < spreads.length; i++) {
       spreads[i] = Math.sqrt(moments.variance(i));
       logGaps[i] = spreads[i] > 0 ? moments.logGap(i) : Double.POSITIVE_INFINITY;
       floors[i] = spreads[i] > 0 ? spreads[i] * (suffice(i) ? 1e-4 : 0.1) : 1;
     }
-    lengths = new PairScales(spreads.length, 0);
-  }
-
-  /**
-   * Lets the last window of warm-up reverse a decision that transfers {@link #suffice}, without
-   * changing the step sizes.
-   */
-  void confirm(SimplexMoments moments) {
-    Arrays.setAll(logGaps, i -> Math.max(logGaps[i], moments.logGap(i)));
   }
 
   @Override

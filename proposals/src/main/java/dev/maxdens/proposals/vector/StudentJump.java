@@ -114,14 +114,4 @@ public final class StudentJump<S> extends AdaptiveMove<S> {
   public boolean isReady() {
     return fit.isFitted();
   }
-
-  /**
-   * Increases the step size, since a small one was compensating for a poor fit and the new fit may
-   * be better.
-   */
-  @Override
-  public void retune(boolean last) {
-    stepSize.set(LARGEST_STEP * Math.min(stepSize.value(), 1));
-    super.retune(last);
-  }
 }

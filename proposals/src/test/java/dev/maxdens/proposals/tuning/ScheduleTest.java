@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 
@@ -91,5 +92,11 @@ class ScheduleTest {
     for (int k = 1; k < costly.steps.size(); k++) {
       assertThat((double) costly.steps.get(k) - costly.steps.get(k - 1)).isLessThan(2 * meanGap);
     }
+  }
+
+  @Test
+  void theLastEighthOfWarmUpIsAWindowOfItsOwn() {
+    assertThat(IntStream.range(300, 1000).filter(step -> Move.endsWindow(step, 1000)))
+        .containsExactly(388, 583, 875);
   }
 }
