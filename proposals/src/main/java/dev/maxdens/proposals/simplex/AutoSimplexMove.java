@@ -83,7 +83,6 @@ public final class AutoSimplexMove extends AdaptiveMove<Simplex> {
     List<Move<Simplex>> moves =
         List.of(
             pairs,
-            new Redraws(dirichlet, partners),
             new DirichletJump(dirichlet, size),
             new StudentJump<>(ellipsoid, "auto Student"),
             ellipsoid.walk(size - 1, "auto directions"));

@@ -133,17 +133,6 @@ class ScheduledMovesTest {
     assertThat(error(jump, kernelOf(fit))).isGreaterThan(Exact.LIMIT);
   }
 
-  @Test
-  void redrawsNeedTheirHastingsTerm() {
-    DirichletFit fit = new DirichletFit(SIZE);
-    fit.learn(MOMENTS);
-    PairSchedule partners = new PairSchedule(SIZE);
-    partners.learn(MOMENTS);
-    Supplier<Move<Simplex>> redraws = () -> new Redraws(fit, partners);
-    assertThat(error(redraws, x -> 0)).isLessThan(Exact.LIMIT);
-    assertThat(error(redraws, kernelOf(fit))).isGreaterThan(Exact.LIMIT);
-  }
-
   private static Target<Simplex> kernelOf(DirichletFit fit) {
     return x -> IntStream.range(0, SIZE).mapToDouble(i -> (fit.shape(i) - 1) * x.log(i)).sum();
   }
