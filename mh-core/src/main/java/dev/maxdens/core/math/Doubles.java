@@ -27,7 +27,7 @@ public final class Doubles {
   }
 
   /** Returns the double that has as many others on either side, between two. */
-  public static double midway(double one, double other) {
+  private static double midway(double one, double other) {
     long first = order(Double.doubleToLongBits(one));
     long second = order(Double.doubleToLongBits(other));
     return Double.longBitsToDouble(order((first & second) + ((first ^ second) >> 1)));

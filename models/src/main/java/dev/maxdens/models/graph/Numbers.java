@@ -160,13 +160,6 @@ public record Numbers(double lower, double upper) implements Line {
     return Math.max(LAST_DOUBLES * Math.ulp(bound), 1e-300);
   }
 
-  /** Whether x is far enough from both bounds to stand for its coordinate. */
-  public boolean resolves(double x) {
-    return (lower == REAL.lower || x - lower > margin(lower))
-        && (upper == REAL.upper || upper - x > margin(upper))
-        && Math.abs(x) < 1e300;
-  }
-
   /** Next to an upper bound the value has more digits than can be had back from its log. */
   private double plainly(Continuous prior, Real x) {
     return lower == 0 && x.value() <= 0.999 * upper

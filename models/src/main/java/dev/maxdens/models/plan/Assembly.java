@@ -42,6 +42,7 @@ import dev.maxdens.proposals.SimplexMoves;
 import dev.maxdens.proposals.tuning.Mixture;
 import dev.maxdens.proposals.tuning.MixtureWeight;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -259,20 +260,13 @@ final class Assembly {
   private Transport byApproximations(int[] nodes) {
     List<NodeTransport> transports = new ArrayList<>();
     for (int n : nodes) {
-      transports.add(
-          structure.form(n) == null
-              ? new NonCentring(n, structure.hasQuantiles(n))
-              : approximation(n));
+      transports.add(structure.form(n) == null ? new NonCentring(n) : approximation(n));
     }
     return Transport.of(transports);
   }
 
   private Transport byPriors(int[] nodes) {
-    List<NodeTransport> transports = new ArrayList<>();
-    for (int n : nodes) {
-      transports.add(new NonCentring(n, structure.hasQuantiles(n)));
-    }
-    return Transport.of(transports);
+    return Transport.of(Arrays.stream(nodes).mapToObj(NonCentring::new).toList());
   }
 
   private Move<ChainState> walk(Site site) {

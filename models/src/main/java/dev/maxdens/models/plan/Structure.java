@@ -1,10 +1,8 @@
 package dev.maxdens.models.plan;
 
-import dev.maxdens.core.Continuous;
 import dev.maxdens.core.Dirichlet;
 import dev.maxdens.core.Discrete;
 import dev.maxdens.core.Distribution;
-import dev.maxdens.core.support.Seeds;
 import dev.maxdens.models.families.Normal;
 import dev.maxdens.models.families.Shapes;
 import dev.maxdens.models.geometry.Conjugate;
@@ -19,7 +17,6 @@ import dev.maxdens.models.moves.SimplexConditional;
 import dev.maxdens.models.moves.Subspace;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.transports.MixtureApproximation;
-import dev.maxdens.models.transports.Quantiles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -83,7 +80,7 @@ final class Structure {
 
   private final Map<Integer, PairPricing> pairs = new HashMap<>();
   private final Map<Object, Integer> arraySizes = new HashMap<>();
-  private final Map<Integer, Boolean> quantiles = new HashMap<>();
+
   private final BitSet differenced = new BitSet();
   final Hyperparameters hyperparameters;
   final Admixtures admixtures;
@@ -209,18 +206,6 @@ final class Structure {
   /** Whether node n has a Beta or Dirichlet prior whose shapes are too extreme for its kernel. */
   boolean isExtreme(int n) {
     return Shapes.areExtreme(priors[n]);
-  }
-
-  /**
-   * Whether node n can be transported by preserving its quantile under its prior. This is for
-   * priors that have no location and scale.
-   */
-  synchronized boolean hasQuantiles(int n) {
-    return priors[n] instanceof Continuous prior
-        && layout.domain(n) instanceof Line line
-        && Conjugate.of(prior, line) == null
-        && quantiles.computeIfAbsent(
-            n, any -> Quantiles.areReliable(prior, Seeds.generator(0, "quantiles", 0)));
   }
 
   /** Returns the conditional distribution of the simplex n. */

@@ -1,25 +1,21 @@
 package dev.maxdens.models.transports;
 
-import dev.maxdens.core.Continuous;
 import dev.maxdens.core.Dirichlet;
 import dev.maxdens.core.Distribution;
 import dev.maxdens.models.geometry.Conjugate;
 import dev.maxdens.models.graph.Domain;
 import dev.maxdens.models.graph.Line;
-import dev.maxdens.models.graph.Numbers;
 import dev.maxdens.models.state.ChainState;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Transports a node using only its prior, as if the model were written in non-centred form. For the
- * usual families the node keeps its standardised residual; for any other continuous scalar prior it
- * keeps its quantile; and in the remaining cases a {@link Coupling} is used. The choice depends
- * symmetrically on the old and new priors, so the reverse move makes the same choice.
- *
- * @param byQuantile whether the prior's distribution function may be relied on
+ * usual families the node keeps its standardised residual, and for any other a {@link Coupling} is
+ * used. The choice depends symmetrically on the old and new priors, so the reverse move makes the
+ * same choice.
  */
-public record NonCentring(int node, boolean byQuantile) implements NodeTransport {
+public record NonCentring(int node) implements NodeTransport {
   @Override
   public double transport(
       ChainState chain, @Nullable Distribution<?> next, UniformRandomProvider random) {
@@ -33,12 +29,6 @@ public record NonCentring(int node, boolean byQuantile) implements NodeTransport
       if (before != null && after != null) {
         return ScalarApproximation.transport(chain, node, line, before, after);
       }
-    }
-    if (byQuantile
-        && domain instanceof Numbers range
-        && prior instanceof Continuous before
-        && next instanceof Continuous after) {
-      return Quantiles.transport(chain, node, range, before, after);
     }
     return new Coupling(node).transport(chain, next, random);
   }

@@ -67,7 +67,7 @@ public record ScalarApproximation(int node, Line line, PseudoData data) implemen
     Conjugate after = data.on(priorAfter);
 
     return before == null || after == null
-        ? new NonCentring(node, false).transport(chain, next, random)
+        ? new NonCentring(node).transport(chain, next, random)
         : transport(chain, node, line, before, after);
   }
 

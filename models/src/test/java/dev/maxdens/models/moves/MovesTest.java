@@ -122,8 +122,7 @@ class MovesTest {
     DoubleFunction<Distribution<?>> count = x -> poisson(x);
     DoubleFunction<Distribution<?>> share = x -> beta(0.1 * x, 0.9 * x);
     return Stream.of(
-        Arguments.of(new NonCentring(1, true), spikeAndSlab, 2),
-        Arguments.of(new NonCentring(1, true), cut, 6),
+        Arguments.of(new NonCentring(1), cut, 6),
         Arguments.of(
             new MixtureApproximation(1, Numbers.REAL, new PseudoData(Conjugate.Form.NORMAL)),
             spikeAndSlab,
@@ -181,7 +180,7 @@ class MovesTest {
                     List.of(
                         new DiscreteParentMove(1, List.of(Transport.of(List.of(child))), ""),
                         new PriorJump(2, new int[0])));
-    NodeTransport child = new NonCentring(2, false);
+    NodeTransport child = new NonCentring(2);
     Exact.assertMean(with.apply(child), "kind", 1.3);
     assertThat(Exact.error(with.apply(new Forgetful(2, child)), "kind", 1.3)).isGreaterThan(4.5);
   }
