@@ -15,6 +15,7 @@ import dev.maxdens.models.families.UnconstrainedDensity;
 import dev.maxdens.models.graph.Line;
 import dev.maxdens.models.graph.Numbers;
 import dev.maxdens.models.graph.Real;
+import dev.maxdens.proposals.vector.CrankNicolson;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -33,12 +34,6 @@ public record Conjugate(Form form, double a, double b) {
    * Above this shape, the direct formula for the log density loses too much accuracy to rounding.
    */
   private static final double HUGE = 1e5;
-
-  /**
-   * A normal proposal has a correlation of minus this with the current value. That offsets the
-   * positive autocorrelation that rejections cause.
-   */
-  private static final double OVER_RELAXATION = 0.4;
 
   /** The conjugate families. */
   public enum Form {
@@ -148,9 +143,7 @@ public record Conjugate(Form form, double a, double b) {
    */
   public double sample(double from, UniformRandomProvider random) {
     if (form == Form.NORMAL) {
-      return a
-          - OVER_RELAXATION * (from - a)
-          + Math.sqrt(1 - OVER_RELAXATION * OVER_RELAXATION) * b * Variates.normal(random);
+      return a + b * CrankNicolson.step((from - a) / b, CrankNicolson.FULL_STEP, random);
     }
     return form == Form.BETA
         ? Variates.logitBeta(a, b, random)

@@ -2,7 +2,6 @@ package dev.maxdens.models.moves;
 
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
-import dev.maxdens.core.math.Variates;
 import dev.maxdens.models.geometry.GaussianField;
 import dev.maxdens.models.geometry.Hessian;
 import dev.maxdens.models.geometry.Sparsity;
@@ -10,12 +9,13 @@ import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Changes;
 import dev.maxdens.proposals.tuning.AdaptiveMove;
 import dev.maxdens.proposals.tuning.RobbinsMonro;
+import dev.maxdens.proposals.vector.CrankNicolson;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * Proposes a latent Gaussian field from its Laplace approximation at the current hyperparameters.
  * In a Gaussian model this is a Gibbs update. Where an independent draw would seldom be accepted,
- * the standardised coordinates take a shorter Crank–Nicolson step (Cotter and others, 2013).
+ * the standardised coordinates take a shorter {@link CrankNicolson} step.
  *
  * <p>There are two variants. One redraws only the last standardised coordinates, which updates the
  * effects that many terms share, such as an intercept, as if the rest were integrated out. The
@@ -31,19 +31,11 @@ public final class GaussianBlockMove extends AdaptiveMove<ChainState> {
    */
   private static final double ACCEPTANCE_OF_ALL = 0.7;
 
-  /**
-   * The largest Crank–Nicolson angle. A right angle gives an independent draw, and a little more
-   * gives the same over-relaxation as a {@code StudentJump} has.
-   */
-  private static final double WIDEST = 0.6 * Math.PI;
-
-  private static final double NARROWEST = 1e-3;
-
   private final Hessian hessian;
   private final Sparsity sparsity;
   private final int first;
   private final boolean ofAll;
-  private final RobbinsMonro angle;
+  private final RobbinsMonro stepSize;
   private final Tally tally;
 
   /**
@@ -64,14 +56,7 @@ public final class GaussianBlockMove extends AdaptiveMove<ChainState> {
 
   private GaussianBlockMove(Hessian hessian, int first, boolean ofAll, String name) {
     this.ofAll = ofAll;
-    angle =
-        adapt(
-            new RobbinsMonro(
-                1,
-                ofAll ? ACCEPTANCE_OF_ALL : ACCEPTANCE,
-                2,
-                Math.log(NARROWEST),
-                Math.log(WIDEST)));
+    stepSize = adapt(CrankNicolson.stepSize(ofAll ? ACCEPTANCE_OF_ALL : ACCEPTANCE));
     this.hessian = hessian;
     this.first = first;
     sparsity = hessian.sparsity();
@@ -92,25 +77,15 @@ public final class GaussianBlockMove extends AdaptiveMove<ChainState> {
       return;
     }
     double[] standard = normal.standardise(sparsity.coordinates(chain, normal.factor().size()));
-    double logHastings = turn(standard, random);
-    chain.charge(3 * normal.factor().solveCost());
-    boolean held = sparsity.set(chain, normal.point(standard));
-    angle.learn(tally.count(Changes.offer(position, held ? logHastings : Double.NaN, random)));
-  }
-
-  /**
-   * Makes a Crank–Nicolson step in place, z′ = z cos θ + ε sin θ with ε standard normal, and
-   * returns the log of the Hastings ratio.
-   */
-  private double turn(double[] standard, UniformRandomProvider random) {
-    double kept = Math.cos(angle.value());
-    double fresh = Math.sin(angle.value());
+    double correlation = CrankNicolson.correlation(stepSize.value(), CrankNicolson.FULL_STEP);
     double logHastings = 0;
     for (int j = first; j < standard.length; j++) {
       double from = standard[j];
-      standard[j] = kept * from + fresh * Variates.normal(random);
+      standard[j] = CrankNicolson.step(from, correlation, random);
       logHastings += (standard[j] - from) * (standard[j] + from) / 2;
     }
-    return logHastings;
+    chain.charge(3 * normal.factor().solveCost());
+    boolean held = sparsity.set(chain, normal.point(standard));
+    stepSize.learn(tally.count(Changes.offer(position, held ? logHastings : Double.NaN, random)));
   }
 }

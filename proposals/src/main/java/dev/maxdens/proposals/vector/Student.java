@@ -148,12 +148,11 @@ public final class Student implements Proposal<double[]> {
   double[] sampleFrom(double[] from, int count, double correlation, UniformRandomProvider random) {
     double[] standard = standardised(from);
     drawIn(standard);
-    double squares = (1 - correlation * correlation) * (degrees + Vectors.dot(standard, standard));
-    double stretch = stretch(degrees + size(), squares, random);
+    double scale = stretch(degrees + size(), degrees + Vectors.dot(standard, standard), random);
     for (int k = 0, i = count < size() ? random.nextInt(size()) : 0;
         k < count;
         k++, i = i + 1 == size() ? 0 : i + 1) {
-      standard[i] = correlation * standard[i] + stretch * Variates.normal(random);
+      standard[i] = scale * CrankNicolson.step(standard[i] / scale, correlation, random);
     }
     return drawnOut(standard);
   }

@@ -11,22 +11,12 @@ import dev.maxdens.proposals.tuning.RobbinsMonro;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * A Metropolis–Hastings move that proposes a new state from the fitted {@link Ellipsoid}, with
- * over-relaxation: the proposal is negatively correlated with the current state. That offsets the
- * positive autocorrelation caused by rejections, which helps estimates of means and quantiles at a
- * small cost to those of variances.
- *
- * <p>If such proposals are seldom accepted, the chain would stick for long periods in some regions.
- * Adaptation then updates fewer coordinates at a time, and as a last resort shortens their update
- * to a Crank–Nicolson step (Cotter and others, 2013).
+ * Proposes a new state from the fitted {@link Ellipsoid}, by a {@link CrankNicolson} step. If full
+ * steps are seldom accepted, the chain would stick for long periods in some regions. Adaptation
+ * then updates fewer coordinates at a time, and as a last resort shortens their step.
  */
 public final class StudentJump<S> extends AdaptiveMove<S> {
   private static final double ACCEPTANCE = 0.4;
-
-  /**
-   * A full proposal has minus this correlation with the current state, in standardised coordinates.
-   */
-  private static final double OVER_RELAXATION = 0.4;
 
   /**
    * The fewest coordinates that are updated together. If proposals for so few are still rejected,
@@ -34,23 +24,10 @@ public final class StudentJump<S> extends AdaptiveMove<S> {
    */
   private static final int FEWEST = 4;
 
-  private static final double LEAST_STEP = 1e-6;
-
-  /**
-   * The upper limit on the step size. It exceeds 1 so that a chance rejection does not shorten a
-   * full jump.
-   */
-  private static final double LARGEST_STEP = 1.3;
-
   private final Ellipsoid<S> fit;
-  private final double overRelaxation;
+  private final double fullStep;
 
-  /**
-   * The Robbins–Monro step size: the mean squared length of a proposal, as a fraction of that of a
-   * full jump.
-   */
-  private final RobbinsMonro stepSize =
-      adapt(new RobbinsMonro(1, ACCEPTANCE, 3, Math.log(LEAST_STEP), Math.log(LARGEST_STEP)));
+  private final RobbinsMonro stepSize = adapt(CrankNicolson.stepSize(ACCEPTANCE));
 
   private final Tally tally;
 
@@ -59,12 +36,12 @@ public final class StudentJump<S> extends AdaptiveMove<S> {
    * name}.
    */
   public StudentJump(Ellipsoid<S> fit, String name) {
-    this(fit, OVER_RELAXATION, name);
+    this(fit, CrankNicolson.FULL_STEP, name);
   }
 
-  private StudentJump(Ellipsoid<S> fit, double overRelaxation, String name) {
+  private StudentJump(Ellipsoid<S> fit, double fullStep, String name) {
     this.fit = fit;
-    this.overRelaxation = overRelaxation;
+    this.fullStep = fullStep;
     this.tally = report(Tally.exploratory(name));
   }
 
@@ -101,7 +78,7 @@ public final class StudentJump<S> extends AdaptiveMove<S> {
     double[] from = fit.chart().coordinates(position.state());
     double wanted = stepSize.value() * from.length;
     int count = Math.min(from.length, Math.max(FEWEST, (int) wanted));
-    double correlation = 1 - (1 + overRelaxation) * Math.min(1, wanted / count);
+    double correlation = CrankNicolson.correlation(wanted / count, fullStep);
     double[] to = student.sampleFrom(from, count, correlation, random);
     double logHastings = MetropolisHastings.logHastings(from, student, to, student);
     if (!Double.isFinite(logHastings)) {
