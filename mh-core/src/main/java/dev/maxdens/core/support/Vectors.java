@@ -13,13 +13,26 @@ public final class Vectors {
     return sum;
   }
 
-  /** Returns Σ xᵢ yᵢ. */
+  /**
+   * Returns the dot product, over the length of x. The processor can work on four independent
+   * partial sums at once, whereas with a single sum each addition would wait for the previous one.
+   */
   public static double dot(double[] x, double[] y) {
-    double sum = 0;
-    for (int i = 0; i < x.length; i++) {
-      sum += x[i] * y[i];
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int r = 0;
+    for (; r < x.length - 3; r += 4) {
+      first += x[r] * y[r];
+      second += x[r + 1] * y[r + 1];
+      third += x[r + 2] * y[r + 2];
+      fourth += x[r + 3] * y[r + 3];
     }
-    return sum;
+    for (; r < x.length; r++) {
+      first += x[r] * y[r];
+    }
+    return first + second + third + fourth;
   }
 
   /** Adds factor · y to x, in a loop that the JIT vectorises. */

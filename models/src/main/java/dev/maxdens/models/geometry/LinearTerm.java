@@ -176,7 +176,7 @@ final class LinearTerm {
       double[] first = Vectors.times(0.5 / input.step, Vectors.plus(ups[a], -1, downs[a]));
       finite &= clean(first);
       for (int k = 0; k < read.length; k++) {
-        gradient[k] += input.columns[k] == null ? 0 : dot(input.columns[k], first);
+        gradient[k] += input.columns[k] == null ? 0 : Vectors.dot(input.columns[k], first);
       }
       for (int b = 0; b <= a && hessian != null; b++) {
         double[] second = Vectors.plus(ups[a], 1, downs[a]);
@@ -240,7 +240,7 @@ final class LinearTerm {
                   input.step,
                   steps[k]
                       * Math.exp(logDerivative)
-                      * Math.sqrt(dot(column, column) / column.length));
+                      * Math.sqrt(Vectors.dot(column, column) / column.length));
         }
       }
     }
@@ -299,30 +299,9 @@ final class LinearTerm {
       }
       int first = k + 1 - hessian[k].length;
       for (int l = first; column != null && l <= k; l++) {
-        hessian[k][l - first] += right.columns[l] == null ? 0 : dot(right.columns[l], weighted);
+        hessian[k][l - first] +=
+            right.columns[l] == null ? 0 : Vectors.dot(right.columns[l], weighted);
       }
     }
-  }
-
-  /**
-   * Returns the dot product. The processor can work on four independent partial sums at once,
-   * whereas with a single sum each addition would wait for the previous one.
-   */
-  private static double dot(double[] x, double[] y) {
-    double first = 0;
-    double second = 0;
-    double third = 0;
-    double fourth = 0;
-    int r = 0;
-    for (; r < x.length - 3; r += 4) {
-      first += x[r] * y[r];
-      second += x[r + 1] * y[r + 1];
-      third += x[r + 2] * y[r + 2];
-      fourth += x[r + 3] * y[r + 3];
-    }
-    for (; r < x.length; r++) {
-      first += x[r] * y[r];
-    }
-    return first + second + third + fourth;
   }
 }
