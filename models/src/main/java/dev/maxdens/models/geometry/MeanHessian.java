@@ -1,5 +1,7 @@
 package dev.maxdens.models.geometry;
 
+
+import dev.maxdens.core.engine.Adaptation;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.RunningMoments;
 import dev.maxdens.core.support.Vectors;
@@ -10,9 +12,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The negative Hessian of the log posterior, averaged over one chain's warm-up, together with its
  * Cholesky factors. Its posterior mean is positive definite, although its value at any one point
- * need not be.
+ * need not be. Nothing is measured until a move first asks for it.
  */
-public final class MeanHessian {
+public final class MeanHessian implements Adaptation {
   /**
    * The finite-difference step for the Hessian, in conditional standard deviations. It is wide
    * enough not to be disturbed by the noise of a numerical solver in the model.
@@ -98,9 +100,13 @@ public final class MeanHessian {
   private GaussianField.@Nullable Normal whole;
 
   private double credit;
+  private boolean started;
+
+  /** Whether a move has used the estimate since it was last refined. If not, it is left alone. */
+  private boolean asked;
 
   /** Starts with nothing measured. */
-  MeanHessian(Sparsity sparsity) {
+  public MeanHessian(Sparsity sparsity) {
     this.sparsity = sparsity;
     differences = new Differences(sparsity);
 
@@ -149,45 +155,51 @@ public final class MeanHessian {
     return whole;
   }
 
+  /** Returns the unconstrained parameters and the sparsity pattern of their Hessian. */
+  public Sparsity sparsity() {
+    return sparsity;
+  }
+
   /**
-   * Initialises the estimate at the current state of {@code chain}. That estimate is used until the
-   * first window ends.
+   * Returns this estimate, ready for use. The first call initialises it at the current state of
+   * {@code chain}, and that serves until the window ends.
    */
-  void startAt(ChainState chain) {
+  public MeanHessian of(ChainState chain) {
     // The first pass only finds the step sizes for the second.
-    for (int pass = 0; pass < 2; pass++) {
+    for (int pass = 0; pass < 2 && !started; pass++) {
       expand(chain);
       adopt(0);
     }
+    started = true;
+    asked = true;
+    return this;
   }
 
   /**
    * Discards the cached normal approximations of the latent Gaussian field. This is necessary if a
    * term may depend on data that the user has changed.
    */
-  void forget() {
+  public void forget() {
     field.forget();
   }
 
-  /**
-   * Records the state after a warm-up iteration whose cost was {@code work}, and returns whether
-   * the Hessian was evaluated there.
-   */
-  boolean observe(ChainState chain, double work, boolean wanted) {
-    forget(); // This makes the next iteration cost the same whether or not the run resumes from a
-    // checkpoint.
+  /** Records the state after a warm-up iteration whose cost was {@code work}. */
+  public void observe(ChainState chain, double work) {
+    if (!started) {
+      return;
+    }
+    // This makes the next iteration cost the same whether or not the run resumes from a checkpoint.
+    forget();
     states.add(sparsity.coordinates(chain, sds.length));
     credit += SHARE_OF_WORK * work;
-    boolean due =
-        wanted
-            && states.count() % LEAST_STEPS_APART == 0
-            && fresh < MOST_EXPANSIONS
-            && (credit >= sparsity.expansionCost() || fresh < LEAST_EXPANSIONS);
-    if (due) {
+    if (asked
+        && states.count() % LEAST_STEPS_APART == 0
+        && fresh < MOST_EXPANSIONS
+        && (credit >= sparsity.expansionCost() || fresh < LEAST_EXPANSIONS)) {
       credit = 0;
+      asked = false;
       expand(chain);
     }
-    return due;
   }
 
   private void expand(ChainState chain) {
@@ -203,8 +215,11 @@ public final class MeanHessian {
     fresh++;
   }
 
-  /** Ends a window of warm-up. */
-  void endWindow() {
+  @Override
+  public void retune(boolean last) {
+    if (last) {
+      return;
+    }
     for (int j = 0; j < floors.length && states.count() >= LEAST_STATES; j++) {
       floors[j] = states.variance(j) > 0 ? 0.5 / states.variance(j) : 0;
     }
@@ -249,8 +264,13 @@ public final class MeanHessian {
     }
   }
 
-  /** Saves or restores all that has been measured. */
-  void exchange(Archive archive) {
+  @Override
+  public void exchange(Archive archive) {
+    started = archive.exchange(started);
+    asked = archive.exchange(asked);
+    if (!started) {
+      return;
+    }
     means.exchange(archive);
     window.exchange(archive);
     archive.exchange(sds);

@@ -3,7 +3,7 @@ package dev.maxdens.models.moves;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.models.geometry.GaussianField;
-import dev.maxdens.models.geometry.Hessian;
+import dev.maxdens.models.geometry.MeanHessian;
 import dev.maxdens.models.geometry.Sparsity;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Changes;
@@ -31,7 +31,7 @@ public final class GaussianBlockMove extends AdaptiveMove<ChainState> {
    */
   private static final double ACCEPTANCE_OF_ALL = 0.7;
 
-  private final Hessian hessian;
+  private final MeanHessian hessian;
   private final Sparsity sparsity;
   private final int first;
   private final boolean ofAll;
@@ -42,7 +42,7 @@ public final class GaussianBlockMove extends AdaptiveMove<ChainState> {
    * Redraws the standardised coordinates from index {@code first} onwards. Its acceptance rate is
    * reported under {@code name}.
    */
-  public GaussianBlockMove(Hessian hessian, int first, String name) {
+  public GaussianBlockMove(MeanHessian hessian, int first, String name) {
     this(hessian, first, false, name);
   }
 
@@ -50,11 +50,11 @@ public final class GaussianBlockMove extends AdaptiveMove<ChainState> {
    * Returns the move that redraws all parameters, from the Gaussian whose precision is the negative
    * Hessian averaged over warm-up.
    */
-  public static GaussianBlockMove ofAll(Hessian hessian, String name) {
+  public static GaussianBlockMove ofAll(MeanHessian hessian, String name) {
     return new GaussianBlockMove(hessian, 0, true, name);
   }
 
-  private GaussianBlockMove(Hessian hessian, int first, boolean ofAll, String name) {
+  private GaussianBlockMove(MeanHessian hessian, int first, boolean ofAll, String name) {
     this.ofAll = ofAll;
     stepSize = adapt(CrankNicolson.stepSize(ofAll ? ACCEPTANCE_OF_ALL : ACCEPTANCE));
     this.hessian = hessian;

@@ -6,7 +6,6 @@ import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.models.geometry.Differences;
 import dev.maxdens.models.geometry.Factor;
-import dev.maxdens.models.geometry.Hessian;
 import dev.maxdens.models.geometry.MeanHessian;
 import dev.maxdens.models.geometry.Sparsity;
 import dev.maxdens.models.state.ChainState;
@@ -49,7 +48,7 @@ public final class Nuts extends AdaptiveMove<ChainState> {
    */
   private static final double NOTABLE_DIVERGENCES = 0.01;
 
-  private final Hessian hessian;
+  private final MeanHessian hessian;
   private final Sparsity sparsity;
 
   private final double evaluationsPerGradient;
@@ -59,7 +58,7 @@ public final class Nuts extends AdaptiveMove<ChainState> {
   private long atDepthLimit;
 
   /** Its acceptance rate is reported under {@code name}. */
-  public Nuts(Hessian hessian, String name) {
+  public Nuts(MeanHessian hessian, String name) {
     this.hessian = hessian;
 
     sparsity = hessian.sparsity();

@@ -8,7 +8,7 @@ import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.models.families.Shapes;
 import dev.maxdens.models.geometry.Enumeration;
-import dev.maxdens.models.geometry.Hessian;
+import dev.maxdens.models.geometry.MeanHessian;
 import dev.maxdens.models.geometry.PseudoData;
 import dev.maxdens.models.geometry.Symmetries;
 import dev.maxdens.models.graph.Layout;
@@ -62,7 +62,7 @@ final class Assembly {
   private final @Nullable Approximation[] approximations;
   private final List<JointFit> fits = new ArrayList<>();
 
-  private @Nullable Hessian hessian;
+  private @Nullable MeanHessian hessian;
 
   Assembly(Plan plan) {
     this.plan = plan;
@@ -229,13 +229,13 @@ final class Assembly {
   }
 
   /** Returns the chain's Hessian, or null if no move uses one. */
-  @Nullable Hessian hessianIfAny() {
+  @Nullable MeanHessian hessianIfAny() {
     return hessian;
   }
 
-  private Hessian hessian() {
+  private MeanHessian hessian() {
     if (hessian == null) {
-      hessian = new Hessian(structure.sparsity());
+      hessian = new MeanHessian(structure.sparsity());
     }
     return hessian;
   }

@@ -6,7 +6,7 @@ import dev.maxdens.core.engine.KernelName;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.support.Cancellation;
-import dev.maxdens.models.geometry.Hessian;
+import dev.maxdens.models.geometry.MeanHessian;
 import dev.maxdens.models.graph.Domain;
 import dev.maxdens.models.graph.Integers;
 import dev.maxdens.models.graph.Numbers;
@@ -48,7 +48,7 @@ final class ModelMove extends AdaptiveMove<ChainState> {
   private final Move<ChainState> all;
 
   private final List<JointFit> fits;
-  private final @Nullable Hessian hessian;
+  private final @Nullable MeanHessian hessian;
   private final List<KernelName> kernels = new ArrayList<>();
   private final Features features;
   private final DriftCheck driftCheck;

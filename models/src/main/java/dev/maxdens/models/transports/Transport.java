@@ -2,7 +2,7 @@ package dev.maxdens.models.transports;
 
 import dev.maxdens.models.geometry.Enumeration;
 import dev.maxdens.models.geometry.GaussianField;
-import dev.maxdens.models.geometry.Hessian;
+import dev.maxdens.models.geometry.MeanHessian;
 import dev.maxdens.models.geometry.Sparsity;
 import dev.maxdens.models.state.ChainState;
 import java.util.List;
@@ -49,7 +49,7 @@ public interface Transport {
    * Returns the transport of the whole latent Gaussian field, which keeps its standardised
    * residuals under its normal approximation.
    */
-  static Transport ofField(Hessian hessian) {
+  static Transport ofField(MeanHessian hessian) {
     Sparsity sparsity = hessian.sparsity();
     return (chain, lead, random) -> {
       double work = chain.work();

@@ -22,7 +22,6 @@ import dev.maxdens.models.Blocks;
 import dev.maxdens.models.Exact;
 import dev.maxdens.models.Model;
 import dev.maxdens.models.Values;
-import dev.maxdens.models.geometry.Hessian;
 import dev.maxdens.models.geometry.MeanHessian;
 import dev.maxdens.models.geometry.Sparsity;
 import dev.maxdens.models.graph.Layout;
@@ -45,7 +44,7 @@ class CurvedMovesTest {
   private final Model model = new Model();
 
   /** Has the curvature refined in warm-up, as a model's own schedule does. */
-  private record Learning(Move<ChainState> move, Hessian hessian, boolean[] done)
+  private record Learning(Move<ChainState> move, MeanHessian hessian, boolean[] done)
       implements Move<ChainState> {
     @Override
     public void step(Position<ChainState> position, UniformRandomProvider random) {
@@ -83,7 +82,7 @@ class CurvedMovesTest {
     }
   }
 
-  private Run run(Function<Hessian, List<Move<ChainState>>> moves) {
+  private Run run(Function<MeanHessian, List<Move<ChainState>>> moves) {
     return Chosen.run(
         model,
         start -> {
@@ -91,7 +90,7 @@ class CurvedMovesTest {
           IntStream.range(0, start.layout().size())
               .filter(n -> start.layout().domain(n).dimensions() > 0)
               .forEach(free::set);
-          Hessian hessian = new Hessian(new Sparsity(start, free));
+          MeanHessian hessian = new MeanHessian(new Sparsity(start, free));
           List<Move<ChainState>> all = moves.apply(hessian);
           return List.of(
               new Learning(
@@ -101,16 +100,16 @@ class CurvedMovesTest {
         });
   }
 
-  private Summary summary(Function<Hessian, List<Move<ChainState>>> moves) {
+  private Summary summary(Function<MeanHessian, List<Move<ChainState>>> moves) {
     return Summary.of(run(moves).draws());
   }
 
-  private static Move<ChainState> hamiltonian(Hessian hessian) {
+  private static Move<ChainState> hamiltonian(MeanHessian hessian) {
     return new Nuts(hessian, "Hamiltonian");
   }
 
   /** Takes the point that a trajectory chose as if it were a symmetric proposal. */
-  private static Move<ChainState> wrongHamiltonian(Hessian hessian) {
+  private static Move<ChainState> wrongHamiltonian(MeanHessian hessian) {
     return new Plain(
         (at, random) -> {
           MeanHessian mean = hessian.of(at.state());
@@ -189,7 +188,7 @@ class CurvedMovesTest {
     model.derived("square", v -> Math.pow(v.get(end), 2));
   }
 
-  private static Move<ChainState> scale(Hessian hessian, Transport transport) {
+  private static Move<ChainState> scale(MeanHessian hessian, Transport transport) {
     Layout layout = hessian.sparsity().layout();
     return new Subspace(layout, layout.declared().sites().subList(0, 1), transport).axisWalk("");
   }
