@@ -132,7 +132,7 @@ public record Conjugate(Form form, double a, double b) {
    * Returns the standardised residual of u: the number of standard deviations by which it exceeds
    * the mean.
    */
-  public double place(double u) {
+  public double residual(double u) {
     return (u - mean()) / sd();
   }
 

@@ -99,7 +99,7 @@ public final class Differences {
   public double[] gradient(double[] point, double[] lengths) {
     double[] gradient = new double[point.length];
     for (int j = 0; j < point.length; j++) {
-      gradient[j] = gradient(sparsity.termsByPlace[sparsity.places[j]], point, j, lengths[j]);
+      gradient[j] = gradient(sparsity.termsByPosition[sparsity.positions[j]], point, j, lengths[j]);
     }
     for (SumTerm wide : sparsity.sums) {
       int j = wide.read[0];
@@ -121,7 +121,7 @@ public final class Differences {
     double from = point[j];
     point[j] += Math.max(length, 4 * Math.ulp(from));
     double step = point[j] - from;
-    Object up = sparsity.state(sparsity.places[j], point);
+    Object up = sparsity.state(sparsity.positions[j], point);
     point[j] = from;
     probe.states[n] = up == null ? own : up;
     double rise = 0;
@@ -187,7 +187,7 @@ public final class Differences {
     double second = centre[j];
     centre[i] = first + sign * steps[i];
     centre[j] = second + sign * steps[j];
-    Object state = sparsity.state(sparsity.places[i], centre);
+    Object state = sparsity.state(sparsity.positions[i], centre);
     centre[i] = first;
     centre[j] = second;
     return state;

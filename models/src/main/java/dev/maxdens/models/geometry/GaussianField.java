@@ -143,7 +143,7 @@ public final class GaussianField {
     }
     for (int j = size; j < point.length; j++) {
       differences.probe().states[sparsity.node(j)] =
-          Objects.requireNonNull(sparsity.state(sparsity.places[j], point));
+          Objects.requireNonNull(sparsity.state(sparsity.positions[j], point));
     }
     Expansion all = expand();
     Factor trial = normals.get(0).factor;
@@ -205,7 +205,7 @@ public final class GaussianField {
 
   /**
    * Returns an object whose identity changes whenever the state does. A simplex's state is modified
-   * in place, but it yields a new simplex object after each change.
+   * in position, but it yields a new simplex object after each change.
    */
   private static Object key(Object state) {
     return state instanceof Parts parts ? parts.simplex() : state;

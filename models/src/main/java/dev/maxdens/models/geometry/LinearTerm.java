@@ -110,9 +110,9 @@ final class LinearTerm {
       return false;
     }
     for (int n : traced.reader.reads.nodes()) {
-      int place = Arrays.binarySearch(nodes, n);
-      if (place >= 0) {
-        direct.set(place);
+      int position = Arrays.binarySearch(nodes, n);
+      if (position >= 0) {
+        direct.set(position);
       }
     }
     read.forEach(
@@ -126,11 +126,11 @@ final class LinearTerm {
           design.forEachOf(
               row,
               (n, weight) -> {
-                int place = Arrays.binarySearch(nodes, n);
-                if (place >= 0) {
-                  columns[place] =
-                      columns[place] == null ? new double[ones.length] : columns[place];
-                  columns[place][k] += weight;
+                int position = Arrays.binarySearch(nodes, n);
+                if (position >= 0) {
+                  columns[position] =
+                      columns[position] == null ? new double[ones.length] : columns[position];
+                  columns[position][k] += weight;
                 }
               });
         });
@@ -220,16 +220,16 @@ final class LinearTerm {
       inputs.get(d).design = d;
     }
     for (int k = 0; k < read.length; k++) {
-      int place = Arrays.binarySearch(nodes, read[k]);
-      if (steps[k] > 0 && direct.get(place)) {
+      int position = Arrays.binarySearch(nodes, read[k]);
+      if (steps[k] > 0 && direct.get(position)) {
         Input own = new Input(read.length);
         own.node = read[k];
         own.step = steps[k];
         own.columns[k] = ones;
         inputs.add(own);
       }
-      for (int d = 0; d < designs.size() && steps[k] > 0 && !direct.get(place); d++) {
-        double[] column = Objects.requireNonNull(weights.get(d))[place];
+      for (int d = 0; d < designs.size() && steps[k] > 0 && !direct.get(position); d++) {
+        double[] column = Objects.requireNonNull(weights.get(d))[position];
         if (column != null) {
           double logDerivative = ((Real) probe.states[read[k]]).logJacobian();
           Input input = inputs.get(d);

@@ -60,7 +60,7 @@ public final class Sparsity {
   final int[] starts;
 
   /** For each coordinate, the position of its node in {@link #nodes}. */
-  final int[] places;
+  final int[] positions;
 
   /**
    * The terms that depend on any coordinate, in order. The two arrays below divide them into the
@@ -81,7 +81,7 @@ public final class Sparsity {
   final int[][] coordinatesByTerm;
 
   /** For each position in {@link #nodes}, the terms that depend on that node. */
-  final int[][] termsByPlace;
+  final int[][] termsByPosition;
 
   /**
    * The pattern of the Hessian's upper triangle in compressed sparse column form: the first entry
@@ -113,7 +113,7 @@ public final class Sparsity {
 
   private final BitSet scales;
   private final boolean diagonal;
-  private final int fieldPlaces;
+  private final int fieldPositions;
   private final double expansionCost;
   private final double gradientCost;
   private final int firstOfCore;
@@ -161,17 +161,18 @@ public final class Sparsity {
             ? order.vertices
             : IntStream.concat(free.stream().filter(n -> !scales.get(n)), scales.stream())
                 .toArray();
-    fieldPlaces = nodes.length - scales.cardinality();
+    fieldPositions = nodes.length - scales.cardinality();
     starts = new int[nodes.length + 1];
-    int[] placeOfNode = new int[layout.size()];
+    int[] positionOfNode = new int[layout.size()];
     for (int p = 0; p < nodes.length; p++) {
       starts[p + 1] = starts[p] + layout.domain(nodes[p]).dimensions();
-      placeOfNode[nodes[p]] = p;
+      positionOfNode[nodes[p]] = p;
     }
-    sums = byTerm.values().stream().map(sum -> sum.numbered(n -> starts[placeOfNode[n]])).toList();
-    places = new int[size()];
+    sums =
+        byTerm.values().stream().map(sum -> sum.numbered(n -> starts[positionOfNode[n]])).toList();
+    positions = new int[size()];
     for (int p = 0; p < nodes.length; p++) {
-      Arrays.fill(places, starts[p], starts[p + 1], p);
+      Arrays.fill(positions, starts[p], starts[p + 1], p);
     }
     terms = IntStream.range(0, nodesByTerm.length).filter(t -> nodesByTerm[t].length > 0).toArray();
     IntPredicate gaussian = t -> found.isGaussian(t, nodesByTerm[t], switched.get(t));
@@ -181,11 +182,11 @@ public final class Sparsity {
     coordinatesByTerm = new int[nodesByTerm.length][];
     for (int t = 0; t < nodesByTerm.length; t++) {
       for (int k = 0; k < nodesByTerm[t].length; k++) {
-        nodesByTerm[t][k] = placeOfNode[nodesByTerm[t][k]];
+        nodesByTerm[t][k] = positionOfNode[nodesByTerm[t][k]];
       }
       coordinatesByTerm[t] = coordinates(nodesByTerm[t]);
     }
-    termsByPlace = IndexLists.transposed(nodesByTerm, nodes.length);
+    termsByPosition = IndexLists.transposed(nodesByTerm, nodes.length);
     columns = new int[size() + 1];
     rows = findEntries();
     expansionCost = 2 * cost(terms, size(), true);
@@ -205,15 +206,15 @@ public final class Sparsity {
         .toList();
   }
 
-  private int[] coordinates(int[] ofPlaces) {
-    Arrays.sort(ofPlaces);
+  private int[] coordinates(int[] ofPositions) {
+    Arrays.sort(ofPositions);
     int count = 0;
-    for (int p : ofPlaces) {
+    for (int p : ofPositions) {
       count += starts[p + 1] - starts[p];
     }
     int[] coordinates = new int[count];
     count = 0;
-    for (int p : ofPlaces) {
+    for (int p : ofPositions) {
       for (int j = starts[p]; j < starts[p + 1]; j++) {
         coordinates[count++] = j;
       }
@@ -227,7 +228,7 @@ public final class Sparsity {
     int[] lastColumn = new int[size()];
     int count = 0;
     for (int j = 0; j < size(); j++) {
-      for (int term : termsByPlace[places[j]]) {
+      for (int term : termsByPosition[positions[j]]) {
         for (int i : diagonal ? new int[] {j} : coordinatesByTerm[term]) {
           if (i <= j && lastColumn[i] <= j) {
             lastColumn[i] = j + 1;
@@ -269,7 +270,7 @@ public final class Sparsity {
 
   /** Returns the number of coordinates in the latent Gaussian field. */
   public int fieldSize() {
-    return starts[fieldPlaces];
+    return starts[fieldPositions];
   }
 
   /**
@@ -277,12 +278,12 @@ public final class Sparsity {
    * are all coupled to each other, and to much of the rest of the field.
    */
   public int firstGlobal() {
-    return starts[Math.min(firstOfCore, fieldPlaces)];
+    return starts[Math.min(firstOfCore, fieldPositions)];
   }
 
   /** Returns the node of coordinate j. */
   public int node(int j) {
-    return nodes[places[j]];
+    return nodes[positions[j]];
   }
 
   /**
@@ -354,22 +355,23 @@ public final class Sparsity {
     return passes * sums.stream().mapToDouble(sum -> layout.costs[sum.term]).sum();
   }
 
-  private double cost(int[] some, int size, boolean curved) {
+  private double cost(int[] some, int size, boolean withHessian) {
     double sum = 0;
     for (int term : some) {
-      sum += cost(term, read(term, size), curved, diagonal);
+      sum += cost(term, read(term, size), withHessian, diagonal);
     }
     return sum;
   }
 
-  private double cost(int term, int count, boolean curved, boolean onlyDiagonal) {
+  private double cost(int term, int count, boolean withHessian, boolean onlyDiagonal) {
     LinearTerm form = linear[term];
     int inputs = form == null ? count : Math.min(count, form.inputs());
-    double passes = 1 + inputs + (curved ? inputs * (onlyDiagonal ? 1 : (inputs + 1) / 2.0) : 0);
+    double passes =
+        1 + inputs + (withHessian ? inputs * (onlyDiagonal ? 1 : (inputs + 1) / 2.0) : 0);
     return layout.costs[term] * passes
         + (form == null
             ? 0
-            : form.cost(curved && !onlyDiagonal ? count * (count + 3) / 2.0 : count));
+            : form.cost(withHessian && !onlyDiagonal ? count * (count + 3) / 2.0 : count));
   }
 
   /** Returns how many of the first {@code size} coordinates a term depends on. */
@@ -409,7 +411,7 @@ public final class Sparsity {
     return true;
   }
 
-  @Nullable Object state(int place, double[] point) {
-    return layout.domains[nodes[place]].fromCoordinates(point, starts[place]);
+  @Nullable Object state(int position, double[] point) {
+    return layout.domains[nodes[position]].fromCoordinates(point, starts[position]);
   }
 }

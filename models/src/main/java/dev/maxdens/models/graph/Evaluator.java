@@ -101,7 +101,7 @@ public final class Evaluator {
     for (int read = -1; read < reads.nodes().length; ) {
       read = reads.nodes().length;
       try {
-        T limit = again(function, isRefusal(last) ? LOG_NEAR_ZERO : LOG_NEAR_ONE);
+        T limit = again(function, isOutOfRange(last) ? LOG_NEAR_ZERO : LOG_NEAR_ONE);
         if (limit != null) {
           return limit;
         }
@@ -109,12 +109,12 @@ public final class Evaluator {
         last = e;
       }
     }
-    throw last instanceof OutOfRange || !isRefusal(last)
+    throw last instanceof OutOfRange || !isOutOfRange(last)
         ? last
         : new OutOfRange("Commons Statistics says: " + last.getMessage());
   }
 
-  private static boolean isRefusal(RuntimeException e) {
+  private static boolean isOutOfRange(RuntimeException e) {
     return e instanceof OutOfRange || COMMONS.equals(e.getClass().getPackage());
   }
 

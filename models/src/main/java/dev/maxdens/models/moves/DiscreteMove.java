@@ -83,7 +83,7 @@ public final class DiscreteMove extends AdaptiveMove<ChainState> {
     for (int k = 0; k < range; k++) {
       if (lower + k != from) {
         chain.set(node, lower + k);
-        double change = Changes.price(position);
+        double change = Changes.evaluateChange(position);
         double noise = -Math.log(Variates.exponential(random));
         if (change + noise > toBeat) {
           chain.accept();

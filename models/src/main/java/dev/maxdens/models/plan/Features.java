@@ -50,7 +50,7 @@ final class Features {
   private final List<Feature> features;
 
   /** The features whose standardised residuals are also measured. */
-  private final List<Feature> places;
+  private final List<Feature> residuals;
 
   private final List<int[]> arrays;
 
@@ -81,7 +81,7 @@ final class Features {
       }
     }
     features = spread(all, MOST);
-    places = features.stream().filter(feature -> feature.approximation != null).toList();
+    residuals = features.stream().filter(feature -> feature.approximation != null).toList();
   }
 
   private static List<Feature> spread(List<Feature> all, int most) {
@@ -93,7 +93,7 @@ final class Features {
   }
 
   private int size() {
-    return numbers() + places.size() + 2 * arrays.size();
+    return numbers() + residuals.size() + 2 * arrays.size();
   }
 
   /**
@@ -107,9 +107,9 @@ final class Features {
     double[] weights = new double[size()];
     Arrays.fill(weights, 0.5);
 
-    for (int f = 0; f < numbers() + places.size(); f++) {
+    for (int f = 0; f < numbers() + residuals.size(); f++) {
       Feature feature =
-          f == 0 ? null : f < numbers() ? features.get(f - 1) : places.get(f - numbers());
+          f == 0 ? null : f < numbers() ? features.get(f - 1) : residuals.get(f - numbers());
       weights[f] = feature == null ? 0 : 1.0 / counts.getOrDefault(feature.array, 1);
     }
     return weights;
@@ -125,13 +125,13 @@ final class Features {
 
   double[] of(ChainState chain) {
     double[] numbers = Arrays.copyOf(numbersOf(chain), size());
-    for (int p = 0; p < places.size(); p++) {
-      Feature child = places.get(p);
+    for (int p = 0; p < residuals.size(); p++) {
+      Feature child = residuals.get(p);
       numbers[numbers() + p] =
-          Objects.requireNonNull(child.approximation).place(chain, child.component);
+          Objects.requireNonNull(child.approximation).residual(chain, child.component);
     }
     for (int a = 0; a < arrays.size(); a++) {
-      summarise(chain, arrays.get(a), numbers, numbers() + places.size() + 2 * a);
+      summarise(chain, arrays.get(a), numbers, numbers() + residuals.size() + 2 * a);
     }
     return numbers;
   }

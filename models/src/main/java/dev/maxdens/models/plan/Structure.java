@@ -78,7 +78,7 @@ final class Structure {
 
   private final double totalCost;
 
-  private final Map<Integer, PairPricing> pairs = new HashMap<>();
+  private final Map<Integer, PairCosts> pairs = new HashMap<>();
   private final Map<Object, Integer> arraySizes = new HashMap<>();
 
   private final BitSet differenced = new BitSet();
@@ -113,9 +113,9 @@ final class Structure {
     for (int n = 0; n < size; n++) {
       int[] readers = example.readers(n);
       if (layout.domain(n) instanceof Simplexes simplexes) {
-        PairPricing pricing = new PairPricing(example, n, simplexes.size());
-        pairs.put(n, pricing);
-        readers = pricing.readers;
+        PairCosts pairCosts = new PairCosts(example, n, simplexes.size());
+        pairs.put(n, pairCosts);
+        readers = pairCosts.readers;
       }
       costs[n] = layout.cost(readers);
       int count = 0;

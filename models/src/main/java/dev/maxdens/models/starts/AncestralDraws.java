@@ -139,13 +139,13 @@ final class AncestralDraws {
     }
   }
 
-  private void redraw(int n, int boldness) {
-    if (parents[n].length > 0 && boldness > 0 && random.nextBoolean()) {
-      redraw(parents[n][random.nextInt(parents[n].length)], boldness - 1);
+  private void redraw(int n, int spread) {
+    if (parents[n].length > 0 && spread > 0 && random.nextBoolean()) {
+      redraw(parents[n][random.nextInt(parents[n].length)], spread - 1);
     }
     if (!declared.hasInitial(n)) {
       try {
-        draw(declared.nodes().get(n).site(), boldness);
+        draw(declared.nodes().get(n).site(), spread);
       } catch (OutOfRange ignored) {
         // The search for a starting point will find that this prior has zero density, and repair
         // it.
@@ -153,7 +153,7 @@ final class AncestralDraws {
     }
   }
 
-  private void draw(Site site, int boldness) {
+  private void draw(Site site, int spread) {
     for (int n = site.first(); n < site.end(); n++) {
       Distribution<?> prior = prior(n);
       Domain own = Domain.of(declared.name(n), prior, random);
@@ -168,9 +168,9 @@ final class AncestralDraws {
         Object state =
             adventurous && random.nextBoolean()
                 ? Candidates.rare(own, prior, random)
-                : dispersed && boldness == 0
+                : dispersed && spread == 0
                     ? Candidates.dispersed(own, prior, random)
-                    : Candidates.plausible(own, prior, boldness, random);
+                    : Candidates.plausible(own, prior, spread, random);
         states[n] = Candidates.within(domains[n], state);
       }
     }

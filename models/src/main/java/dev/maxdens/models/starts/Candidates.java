@@ -18,8 +18,8 @@ import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Generates candidate starting values for one node. Where a method takes a {@code boldness}, a
- * larger one spreads the candidates further from the origin of the unconstrained scale.
+ * Generates candidate starting values for one node. Where a method takes a {@code spread}, a larger
+ * one spreads the candidates further from the origin of the unconstrained scale.
  */
 public final class Candidates {
   /**
@@ -37,7 +37,7 @@ public final class Candidates {
   private static final int DRAWS_FOR_A_TAIL = 4;
 
   /** A flat prior has no scale of its own, so its dispersed starting values range as far as ±2⁹. */
-  private static final int BOLDEST_IF_FLAT = 8;
+  private static final int WIDEST_IF_FLAT = 8;
 
   /**
    * An extreme draw is kept if its log prior density exceeds that of a point near the origin by
@@ -45,8 +45,8 @@ public final class Candidates {
    */
   private static final double INSISTENCE = 3;
 
-  /** At this boldness an unbounded value may be as large as 1e12, and a log as large as 200. */
-  static final int BOLDEST = 40;
+  /** At this spread an unbounded value may be as large as 1e12, and a log as large as 200. */
+  static final int WIDEST = 40;
 
   private static final int LONGEST_LISTED = 64;
 
@@ -55,11 +55,11 @@ public final class Candidates {
   /**
    * Returns a draw from the prior, avoiding extreme values. A vague prior gives absurd draws, such
    * as 1e-400 for a precision. Such a draw is replaced by a point near the origin of the
-   * unconstrained scale, if the prior density there is comparable. The larger the {@code boldness},
+   * unconstrained scale, if the prior density there is comparable. The larger the {@code spread},
    * the further from the origin that point may be.
    */
   static Object plausible(
-      Domain domain, Distribution<?> prior, int boldness, UniformRandomProvider random) {
+      Domain domain, Distribution<?> prior, int spread, UniformRandomProvider random) {
     if (prior instanceof Dirichlet dirichlet) {
       double[] shapes = Arrays.stream(dirichlet.shapes()).map(a -> Math.max(a, 1)).toArray();
       return domain.draw(Dirichlet.of(shapes), random);
@@ -69,7 +69,7 @@ public final class Candidates {
     if (!(domain instanceof Line line)) {
       return domain.draw(prior, random);
     }
-    Object near = nearOrigin(line, boldness, random);
+    Object near = nearOrigin(line, spread, random);
     if (prior instanceof Flat) {
       return near;
     }
@@ -88,7 +88,7 @@ public final class Candidates {
     if (!(domain instanceof Line line)) {
       return plausible(domain, prior, 0, random);
     } else if (prior instanceof Flat) {
-      return nearOrigin(line, random.nextInt(BOLDEST_IF_FLAT + 1), random);
+      return nearOrigin(line, random.nextInt(WIDEST_IF_FLAT + 1), random);
     }
     Object drawn = line.draw(prior, random);
     for (int k = 1; k < DRAWS_FOR_A_TAIL; k++) {
@@ -134,10 +134,9 @@ public final class Candidates {
         : plausible(domain, prior, 0, random);
   }
 
-  static Object nearOrigin(Line line, int boldness, UniformRandomProvider random) {
+  static Object nearOrigin(Line line, int spread, UniformRandomProvider random) {
     double radius =
-        Math.pow(
-            2, 1 + boldness / (line instanceof Numbers range && range.isUnbounded() ? 1.0 : 6));
+        Math.pow(2, 1 + spread / (line instanceof Numbers range && range.isUnbounded() ? 1.0 : 6));
     return Objects.requireNonNull(line.at(random.nextDouble(-radius, radius)));
   }
 

@@ -116,7 +116,7 @@ public final class Repair {
 
   /** Commits the pending change, even if it makes some terms impossible. */
   public void force() {
-    price();
+    evaluateChange();
     keep();
   }
 
@@ -168,7 +168,7 @@ public final class Repair {
     if (random.nextInt(4) == 0) {
       redrawChildren(changed.nextSetBit(0));
     }
-    price();
+    evaluateChange();
     boolean liked =
         greedy ? logChange > 0 : random.nextDouble() < Math.max(SIDEWAYS, Math.exp(logChange));
     boolean undoes = greedy && nowImpossible.get(term) && chain.gather().contains(term);
@@ -221,7 +221,7 @@ public final class Repair {
       return drawn == null ? from : drawn;
     } else if (kind == 1 && domain instanceof Line line) {
       return Candidates.nearOrigin(
-          line, random.nextInt(1 + random.nextInt(Candidates.BOLDEST)), random);
+          line, random.nextInt(1 + random.nextInt(Candidates.WIDEST)), random);
     } else if (kind == 1 && prior != null) {
       return Candidates.rare(domain, prior, random);
     } else if (kind == 2) {
@@ -287,7 +287,7 @@ public final class Repair {
     chain.set(n, state);
   }
 
-  private void price() {
+  private void evaluateChange() {
     TermSet affected = chain.gather();
     countChange = 0;
     weightChange = 0;
@@ -328,7 +328,7 @@ public final class Repair {
     work += layout.costs[term];
     try {
       double value = cache.evaluate(term);
-      work += cache.refusal == null ? 0 : EXCEPTION;
+      work += cache.rangeError == null ? 0 : EXCEPTION;
       return value;
     } catch (StateFailure e) {
       if (!ruledOut) {
@@ -348,15 +348,15 @@ public final class Repair {
     double value = cache.evaluate(first);
     Term term = layout.term(first);
     String reason =
-        cache.refusal != null
-            ? " fails, as " + cache.refusal
+        cache.rangeError != null
+            ? " fails, as " + cache.rangeError
             : " gives " + Text.number(value) + (term == null ? "" : term.reason(chain.values()));
     // The library's messages give their remedy, if they have one, after a semicolon.
     boolean hasRemedy = reason.contains("; ");
     List<String> others =
         impossible.stream().skip(1).limit(TERMS_NAMED - 1).mapToObj(layout::label).toList();
     return new NoStart(
-        (cache.refusal != null ? cache.blame(first) : layout.label(first))
+        (cache.rangeError != null ? cache.blame(first) : layout.label(first))
             + reason
             + (others.isEmpty() ? "" : "; also impossible: " + String.join(", ", others))
             + (count > TERMS_NAMED ? " and " + (count - TERMS_NAMED) + " more" : "")

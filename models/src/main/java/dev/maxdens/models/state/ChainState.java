@@ -38,7 +38,7 @@ public final class ChainState {
   public long predictions;
 
   @Nullable Journal journal;
-  @Nullable OutOfRangeCounts refusals;
+  @Nullable OutOfRangeCounts outOfRange;
 
   // The change in progress.
   private final int[] changed;
@@ -159,7 +159,7 @@ public final class ChainState {
    * out of range.
    */
   public void reportTo(@Nullable OutOfRangeCounts account) {
-    refusals = account;
+    outOfRange = account;
   }
 
   /** Sets the {@link #power}. */
@@ -215,8 +215,8 @@ public final class ChainState {
    */
   public double change() {
     double change = evaluateChange();
-    if (cache.refusal != null && refusals != null) {
-      report(refusals, changes == 1 ? pathOfOneNode() : null);
+    if (cache.rangeError != null && outOfRange != null) {
+      report(outOfRange, changes == 1 ? pathOfOneNode() : null);
     }
     return change;
   }
@@ -228,14 +228,14 @@ public final class ChainState {
    */
   public double changeAlong(DoubleUnaryOperator path) {
     double change = changeAlong(path, 1);
-    if (cache.refusal != null && refusals != null) {
-      report(refusals, path);
+    if (cache.rangeError != null && outOfRange != null) {
+      report(outOfRange, path);
     }
     return change;
   }
 
   private double changeAlong(DoubleUnaryOperator path, double share) {
-    cache.refusal = null;
+    cache.rangeError = null;
     try {
       double logJacobian = path.applyAsDouble(share);
       return Double.isFinite(logJacobian)
@@ -264,19 +264,19 @@ public final class ChainState {
 
   private void report(OutOfRangeCounts account, @Nullable DoubleUnaryOperator path) {
     account.add(
-        cache.blame(cache.refused),
-        Objects.requireNonNull(cache.refusal),
+        cache.blame(cache.termOutOfRange),
+        Objects.requireNonNull(cache.rangeError),
         path == null
             ? null
             : share -> {
               reject();
               double change = changeAlong(path, share);
-              return cache.refusal == null ? change : Double.NaN;
+              return cache.rangeError == null ? change : Double.NaN;
             });
   }
 
   private double evaluateChange() {
-    cache.refusal = null;
+    cache.rangeError = null;
     gather();
     // If a single node changed, its cached prior can be reused. But a node that is set to its
     // existing state is evaluated afresh, including its prior.

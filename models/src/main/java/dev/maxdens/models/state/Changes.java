@@ -14,7 +14,7 @@ public final class Changes {
   private Changes() {}
 
   /** Returns the change in the log density, with NaN and +∞ recorded and turned into −∞. */
-  public static double price(Position<ChainState> position) {
+  public static double evaluateChange(Position<ChainState> position) {
     position.ledger().countEvaluation();
     return valid(position, position.state().change());
   }
@@ -35,7 +35,7 @@ public final class Changes {
     }
     ChainState chain = position.state();
     chain.set(n, state);
-    price(position);
+    evaluateChange(position);
     chain.reject();
     return chain.changeOfOthers();
   }
@@ -49,7 +49,9 @@ public final class Changes {
       Position<ChainState> position, double logCorrection, UniformRandomProvider random) {
     return settle(
         position,
-        Double.isFinite(logCorrection) ? price(position) + logCorrection : Double.NEGATIVE_INFINITY,
+        Double.isFinite(logCorrection)
+            ? evaluateChange(position) + logCorrection
+            : Double.NEGATIVE_INFINITY,
         random);
   }
 

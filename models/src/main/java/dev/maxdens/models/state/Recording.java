@@ -160,10 +160,10 @@ public final class Recording {
     try {
       return chain.cache.evaluator.draw(data, i, random);
     } catch (BadInputException e) {
-      if (chain.refusals == null) {
+      if (chain.outOfRange == null) {
         throw e;
       }
-      chain.refusals.addFailedPrediction(String.valueOf(e.getMessage()));
+      chain.outOfRange.addFailedPrediction(String.valueOf(e.getMessage()));
       return Double.NaN;
     }
   }

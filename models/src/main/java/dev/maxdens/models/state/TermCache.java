@@ -31,11 +31,11 @@ public final class TermCache {
 
   /**
    * Why the last term evaluated found a parameter out of range, or null if it did not. The index of
-   * that term is {@link #refused}.
+   * that term is {@link #termOutOfRange}.
    */
-  public @Nullable String refusal;
+  public @Nullable String rangeError;
 
-  int refused;
+  int termOutOfRange;
 
   /** Numbers the changes, so that a prior prepared for one change is not reused for another. */
   long change = 1;
@@ -75,7 +75,7 @@ public final class TermCache {
 
   /** Evaluates a term at the current states, and holds the result until {@link #commit}. */
   public double evaluate(int term) {
-    refusal = null;
+    rangeError = null;
     try {
       if (term >= states.length) {
         next[term] = evaluator.logDensity(layout.others[term - states.length]);
@@ -89,8 +89,8 @@ public final class TermCache {
       }
       return evaluateOwn(term);
     } catch (OutOfRange e) {
-      refusal = e.getMessage();
-      refused = term;
+      rangeError = e.getMessage();
+      termOutOfRange = term;
       return ruleOut(term);
     } catch (RuntimeException e) {
       throw failure(term, e);
@@ -130,7 +130,7 @@ public final class TermCache {
 
   /** As {@link #evaluate(int)}, for the prior of a node whose parents have not changed. */
   double evaluateOwn(int node) {
-    refusal = null;
+    rangeError = null;
     nextCells[node] = null;
     if (layout.nodes[node] instanceof Node.Drawn) {
       return evaluate(node, Casts.distribution(priors[node]));

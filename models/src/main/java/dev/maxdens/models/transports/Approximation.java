@@ -23,7 +23,7 @@ public interface Approximation extends NodeTransport {
    * Returns the standardised residual of one component of the node: the number of standard
    * deviations by which it exceeds its mean under the approximation.
    */
-  double place(ChainState chain, int component);
+  double residual(ChainState chain, int component);
 
   /**
    * Measures the first and second derivatives of the node's log likelihood at the chain's current

@@ -109,7 +109,7 @@ public record MixtureApproximation(int node, Line line, PseudoData data) impleme
    * responsibility for the current value.
    */
   @Override
-  public double place(ChainState chain, int component) {
+  public double residual(ChainState chain, int component) {
     List<Conjugate> parts = parts(chain.prior(node), line);
     if (parts.isEmpty()) {
       return 0;
@@ -119,7 +119,7 @@ public record MixtureApproximation(int node, Line line, PseudoData data) impleme
     for (int k = 1; k < shares.length; k++) {
       likeliest = shares[k] > shares[likeliest] ? k : likeliest;
     }
-    return given(parts.get(likeliest)).place(line.coordinate(chain.state(node)));
+    return given(parts.get(likeliest)).residual(line.coordinate(chain.state(node)));
   }
 
   @Override

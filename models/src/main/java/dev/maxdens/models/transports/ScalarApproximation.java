@@ -93,8 +93,8 @@ public record ScalarApproximation(int node, Line line, PseudoData data) implemen
   }
 
   @Override
-  public double place(ChainState chain, int component) {
-    return guess(chain).place(line.coordinate(chain.state(node)));
+  public double residual(ChainState chain, int component) {
+    return guess(chain).residual(line.coordinate(chain.state(node)));
   }
 
   @Override

@@ -152,13 +152,13 @@ public final class SimplexApproximation implements Approximation {
   }
 
   @Override
-  public double place(ChainState chain, int component) {
+  public double residual(ChainState chain, int component) {
     if (!(chain.prior(node) instanceof Dirichlet prior)) {
       return 0;
     }
     double[] shapes = shapes(prior);
     return new Conjugate(Conjugate.Form.GAMMA, shapes[component], Vectors.sum(shapes))
-        .place(((Parts) chain.state(node)).log(component));
+        .residual(((Parts) chain.state(node)).log(component));
   }
 
   /**

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * Estimates the cost of updating two components of a simplex, relative to that of updating the
  * whole simplex.
  */
-final class PairPricing {
+final class PairCosts {
   /** The cost of updating a pair, apart from the terms that are evaluated. */
   private static final double OVERHEAD = 4;
 
@@ -30,7 +30,7 @@ final class PairPricing {
   private final int[] pairTerms;
   private final double share;
 
-  PairPricing(ChainState example, int node, int size) {
+  PairCosts(ChainState example, int node, int size) {
     this.node = node;
     Layout layout = example.layout();
     int[] whole = example.readers(node);
