@@ -82,6 +82,8 @@ class CurvedMovesTest {
     }
   }
 
+  private int chains = 2;
+
   private Run run(Function<MeanHessian, List<Move<ChainState>>> moves) {
     return Chosen.run(
         model,
@@ -97,7 +99,8 @@ class CurvedMovesTest {
                   all.size() == 1 ? all.get(0) : CombinedMove.inTurn(all),
                   hessian,
                   new boolean[1]));
-        });
+        },
+        chains);
   }
 
   private Summary summary(Function<MeanHessian, List<Move<ChainState>>> moves) {
@@ -159,6 +162,7 @@ class CurvedMovesTest {
         .term(v -> v.get(x, 1) < 0 ? Double.NEGATIVE_INFINITY : -Math.pow(v.get(x, 1), 2) / 2)
         .term(v -> (v.get(x, 2) > 0 ? Math.log(3) : 0) - Math.pow(v.get(x, 2), 2) / 2)
         .derived("size", v -> Math.abs(v.get(x, 0)));
+    chains = 8; // A chain whose Hessian was measured across the step moves slowly in that number.
     Summary got = summary(hessian -> List.of(hamiltonian(hessian)));
     Exact.assertMean(got, "size", 1);
     Exact.assertMean(got, "x[2]", Math.sqrt(2 / Math.PI));

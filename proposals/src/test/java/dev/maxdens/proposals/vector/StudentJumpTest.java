@@ -71,7 +71,7 @@ class StudentJumpTest {
     VariableSummary right = square(tooWide, 1, 60_000, fit -> new StudentJump<>(fit, ""));
     assertThat(right.essBulk()).isGreaterThan(1000);
     assertThat(error(right)).isLessThan(4.5);
-    assertThat(error(square(tooWide, 0, 60_000, fit -> new StudentJump<>(fit, ""))))
+    assertThat(error(square(tooWide, 0, 240_000, fit -> new StudentJump<>(fit, ""))))
         .isGreaterThan(4.5);
   }
 
