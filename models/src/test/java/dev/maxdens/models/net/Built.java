@@ -6,15 +6,19 @@ import dev.maxdens.core.Distribution;
 import dev.maxdens.models.Block;
 import dev.maxdens.models.Blocks;
 import dev.maxdens.models.Model;
+import dev.maxdens.models.Predictor;
 import dev.maxdens.models.Values;
 import dev.maxdens.models.net.Declaration.Form;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 
 /** A replicate's model and data, declared through the public API as {@link Source} prints them. */
 final class Built {
   final Model model = new Model();
   final RandomModel plan;
   private final Object[] blocks;
+  private final Map<Integer, Predictor> predictors = new HashMap<>();
 
   Built(Replicate replicate) {
     plan = replicate.model;
@@ -24,6 +28,7 @@ final class Built {
           switch (d.form()) {
             case SINGLE -> model.parameter(d.name(), v -> family(d, 0, v));
             case ARRAY -> model.each(d.name(), d.size(), (i, v) -> family(d, i, v));
+            case SLOPES -> slopes(d);
             case ORDERED ->
                 model.ordered(d.name(), d.size(), v -> (Continuous) d.family().at(0, state(v)));
             case OBSERVED -> observe(d, replicate.data(d));
@@ -33,6 +38,13 @@ final class Built {
       // A sampler that ignored the data would give every block uniform ranks, but not this.
       model.derived(Replicate.LOG_LIKELIHOOD, v -> replicate.logLikelihood(state(v)));
     }
+  }
+
+  private Blocks<Double> slopes(Declaration d) {
+    Blocks<Double> slopes =
+        model.each(d.name(), d.size(), (i, v) -> (Continuous) d.family().at(i, state(v)));
+    predictors.put(d.id(), Predictor.of(LargeGenerator.design(d.size()), slopes));
+    return slopes;
   }
 
   private Model observe(Declaration d, Object[] data) {
@@ -59,6 +71,16 @@ final class Built {
         return d.form() == Form.ORDERED
             ? (Object) v.get(block(d, 0), element)
             : v.get(block(d, element));
+      }
+
+      @Override
+      public double earlier(int id, int element) {
+        return v.earlier(element);
+      }
+
+      @Override
+      public double predictor(Declaration slopes, int row) {
+        return v.get(predictors.get(slopes.id()), row);
       }
 
       @Override

@@ -13,6 +13,8 @@ record Declaration(int id, Form form, int size, Kind kind, Code<Distribution<?>>
   enum Form {
     SINGLE,
     ARRAY,
+    /** An array of coefficients, with a linear predictor. */
+    SLOPES,
     ORDERED,
     OBSERVED
   }

@@ -17,6 +17,9 @@ import org.apache.commons.rng.UniformRandomProvider;
  * most blocks, and a block is declared after all that it reads.
  */
 final class Generator {
+  /** The seeds from this one on give the models of {@link LargeGenerator}. */
+  static final int FIRST_LARGE = 10_001;
+
   private static final int MOST_OBSERVATIONS = 8;
 
   private final UniformRandomProvider random;
@@ -32,6 +35,9 @@ final class Generator {
   }
 
   static RandomModel model(long seed) {
+    if (seed >= FIRST_LARGE) {
+      return LargeGenerator.model(seed);
+    }
     Generator generator = new Generator(seed);
     generator.fill();
     return new RandomModel(seed, List.copyOf(generator.declared));

@@ -7,6 +7,7 @@ import dev.maxdens.core.Variable;
 import dev.maxdens.core.support.Seeds;
 import dev.maxdens.models.Families;
 import dev.maxdens.models.Model;
+import dev.maxdens.models.ModelSampler;
 import dev.maxdens.models.net.Calibration.Verdict;
 import dev.maxdens.models.net.Declaration.Form;
 import java.net.URL;
@@ -16,7 +17,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Tag;
@@ -36,6 +39,34 @@ class RandomModelsTest {
     Report report =
         RandomModels.judge(Subject.SAMPLER, 1, 30, c -> System.out.println(c.shrunk().describe()));
     assertThat(report.passes()).as(report::toString).isTrue();
+  }
+
+  private static List<RandomModel> largeModels(int count) {
+    return IntStream.range(0, count)
+        .mapToObj(k -> Generator.model(Generator.FIRST_LARGE + k))
+        .toList();
+  }
+
+  @Test
+  void sixLargeModelsAreCalibratedOrWarn() {
+    Report report =
+        RandomModels.judge(
+            Subject.SAMPLER, Generator.FIRST_LARGE, 6, c -> System.out.println(c.describe()));
+    assertThat(report.passes()).as(report::toString).isTrue();
+  }
+
+  @Test
+  void theLargeModelsReachEverySamplerAndTrait() {
+    Set<String> traits = new TreeSet<>();
+    StringBuilder plans = new StringBuilder();
+    for (RandomModel model : largeModels(30)) {
+      traits.addAll(model.traits());
+      plans.append(new Built(Replicate.of(model, 0)).model.plan());
+    }
+    assertThat(traits)
+        .contains("predictor", "centred effects", "non-centred effects", "series", "vectors");
+    assertThat(plans)
+        .contains(Stream.of(ModelSampler.values()).map(ModelSampler::toString).toList());
   }
 
   @Test
@@ -65,7 +96,8 @@ class RandomModelsTest {
   @Test
   void aPrintedModelCompilesAndIsTheOneThatWasRun(@TempDir Path folder) throws Exception {
     StringBuilder text = new StringBuilder(Source.IMPORTS + "public class Pasted {\n");
-    for (RandomModel model : models(200)) {
+    for (RandomModel model :
+        Stream.concat(models(200).stream(), largeModels(5).stream()).toList()) {
       text.append(
           "public static Model model%d() {\n%sreturn model;\n}\n"
               .formatted(model.seed(), Source.of(model, 0)));
@@ -78,7 +110,8 @@ class RandomModelsTest {
 
     URL[] path = {folder.toUri().toURL()};
     try (URLClassLoader loader = new URLClassLoader(path, getClass().getClassLoader())) {
-      for (RandomModel model : models(10)) {
+      for (RandomModel model :
+          Stream.concat(models(10).stream(), largeModels(5).stream()).toList()) {
         Model pasted =
             (Model) loader.loadClass("Pasted").getMethod("model" + model.seed()).invoke(null);
         Draws expected = new Built(Replicate.of(model, 0)).model.drawPrior(3, 1);

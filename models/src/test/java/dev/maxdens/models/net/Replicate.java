@@ -11,6 +11,9 @@ import dev.maxdens.core.support.Seeds;
 import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -27,6 +30,7 @@ final class Replicate implements State {
 
   final RandomModel model;
   private final Object[][] values;
+  private final Map<Integer, double[][]> designs = new HashMap<>();
 
   private Replicate(RandomModel model, UniformRandomProvider[] streams) {
     this.model = model;
@@ -97,6 +101,17 @@ final class Replicate implements State {
   public double log(Declaration block, int element) {
     Object value = held(block, element);
     return value instanceof Positive x ? x.log : Math.log((Double) value);
+  }
+
+  @Override
+  public double earlier(int id, int element) {
+    return (Double) values[id][element];
+  }
+
+  @Override
+  public double predictor(Declaration slopes, int row) {
+    double[] x = designs.computeIfAbsent(slopes.size(), LargeGenerator::design)[row];
+    return IntStream.range(0, x.length).mapToDouble(k -> x[k] * (Double) held(slopes, k)).sum();
   }
 
   private Object held(Declaration block, int element) {

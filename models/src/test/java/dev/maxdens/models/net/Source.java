@@ -39,13 +39,19 @@ final class Source {
   private static String block(Declaration d) {
     String call =
         switch (d.form()) {
-          case ARRAY ->
+          case ARRAY, SLOPES ->
               "each(\"%1$s\", %2$d, " + (d.family().reads().isEmpty() ? "" : "(i, v) -> ");
           case ORDERED ->
               "ordered(\"%1$s\", %2$d, " + (d.family().reads().isEmpty() ? "" : "v -> ");
           default -> "parameter(\"%1$s\", " + (d.family().reads().isEmpty() ? "" : "v -> ");
         };
-    return ("var %1$s = model." + call + "%3$s);\n")
+    String predictor =
+        d.form() == Declaration.Form.SLOPES
+            ? "var %1$sPredictor = Predictor.of("
+                + array(LargeGenerator.design(d.size()))
+                + ", %1$s);\n"
+            : "";
+    return ("var %1$s = model." + call + "%3$s);\n" + predictor)
         .formatted(d.name(), d.size(), d.family().text());
   }
 

@@ -6,4 +6,10 @@ interface State {
 
   /** Returns the log of a positive number, exact even where the number underflows. */
   double log(Declaration block, int element);
+
+  /** Returns an earlier element of the array with this id, whose prior is being evaluated. */
+  double earlier(int id, int element);
+
+  /** Returns one row of the linear predictor of some slopes. */
+  double predictor(Declaration slopes, int row);
 }
