@@ -111,6 +111,14 @@ public record Conjugate(Form form, double a, double b) {
         form, a + Math.max(k, 0), b + (form == Form.BETA ? Math.max(n - k, 0) : n));
   }
 
+  /**
+   * Returns a normal with its standard deviation multiplied by {@code factor}, or any other as it
+   * is.
+   */
+  public Conjugate widened(double factor) {
+    return new Conjugate(form, a, form == Form.NORMAL ? factor * b : b);
+  }
+
   /** Returns the mean of the unconstrained parameter. */
   public double mean() {
     return form == Form.NORMAL

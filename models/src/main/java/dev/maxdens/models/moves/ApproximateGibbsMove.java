@@ -18,6 +18,9 @@ public final class ApproximateGibbsMove extends AdaptiveMove<ChainState> {
   /** An approximation whose proposals are accepted more often than this is treated as exact. */
   private static final double EXACT = 0.95;
 
+  /** The proposal is widened by its rate of rejection, up to this much. */
+  private static final double MOST_WIDENING = 0.25;
+
   /** The likelihood's derivatives are measured in each of the first steps, and then this seldom. */
   private static final int STEPS_PER_PROBE = 8;
 
@@ -26,6 +29,12 @@ public final class ApproximateGibbsMove extends AdaptiveMove<ChainState> {
   private final Tally tally;
   private final MixtureWeight weight;
   private int steps;
+
+  /**
+   * The factor by which the proposal is widened. An approximation that is often rejected has too
+   * little mass in some tail, and the chain would stick there.
+   */
+  private double widening = 1;
 
   /**
    * Mixes proposals from {@code approximation} with the {@code other} move, whose cost grows with
@@ -55,7 +64,7 @@ public final class ApproximateGibbsMove extends AdaptiveMove<ChainState> {
       }
     }
     if (weight.chooses(random)) {
-      tally.count(approximation.jump(position, random));
+      tally.count(approximation.jump(position, widening, random));
     } else {
       other.step(position, random);
     }
@@ -66,6 +75,7 @@ public final class ApproximateGibbsMove extends AdaptiveMove<ChainState> {
     if (!last) {
       approximation.learn();
       approximation.setExact(weight.rate() > EXACT);
+      widening = 1 + Math.min(MOST_WIDENING, 1 - weight.rate());
     }
     super.retune(last);
   }
@@ -75,5 +85,6 @@ public final class ApproximateGibbsMove extends AdaptiveMove<ChainState> {
     super.exchange(archive);
     approximation.exchange(archive);
     steps = archive.exchange(steps);
+    widening = archive.exchange(widening);
   }
 }

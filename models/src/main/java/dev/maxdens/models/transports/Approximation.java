@@ -15,9 +15,10 @@ public interface Approximation extends NodeTransport {
 
   /**
    * Makes a Metropolis–Hastings update that proposes from the approximation, and returns whether it
-   * was accepted.
+   * was accepted. If the approximation is normal, its standard deviation is first multiplied by
+   * {@code widening}.
    */
-  boolean jump(Position<ChainState> position, UniformRandomProvider random);
+  boolean jump(Position<ChainState> position, double widening, UniformRandomProvider random);
 
   /**
    * Returns the standardised residual of one component of the node: the number of standard

@@ -56,12 +56,13 @@ public record MixtureApproximation(int node, Line line, PseudoData data) impleme
   }
 
   @Override
-  public boolean jump(Position<ChainState> position, UniformRandomProvider random) {
+  public boolean jump(
+      Position<ChainState> position, double widening, UniformRandomProvider random) {
     List<Conjugate> parts = parts(position.state().prior(node), line);
     if (parts.isEmpty()) {
       return false;
     }
-    parts.replaceAll(part -> given(part));
+    parts.replaceAll(part -> given(part).widened(widening));
     double from = line.coordinate(position.state().state(node));
     Conjugate chosen = parts.get(random.nextInt(parts.size()));
     double to = chosen.mean() + chosen.sd() * Variates.normal(random);

@@ -40,8 +40,9 @@ public record ScalarApproximation(int node, Line line, PseudoData data) implemen
   }
 
   @Override
-  public boolean jump(Position<ChainState> position, UniformRandomProvider random) {
-    Conjugate guess = guess(position.state());
+  public boolean jump(
+      Position<ChainState> position, double widening, UniformRandomProvider random) {
+    Conjugate guess = guess(position.state()).widened(widening);
     if (!Double.isFinite(guess.a() + guess.b())) {
       return false;
     }

@@ -65,7 +65,8 @@ public final class SimplexApproximation implements Approximation {
   }
 
   @Override
-  public boolean jump(Position<ChainState> position, UniformRandomProvider random) {
+  public boolean jump(
+      Position<ChainState> position, double widening, UniformRandomProvider random) {
     ChainState chain = position.state();
     if (!(chain.prior(node) instanceof Dirichlet prior)) {
       return false;

@@ -102,7 +102,7 @@ class MovesTest {
           Approximation approximation = approximation(layout, form);
           return List.of(
               walk(layout, fault.apply(approximation)),
-              new Plain((at, random) -> approximation.jump(at, random)),
+              new Plain((at, random) -> approximation.jump(at, 1.2, random)),
               new PriorJump(1, new int[0]));
         });
   }
