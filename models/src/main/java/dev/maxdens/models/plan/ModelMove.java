@@ -105,7 +105,7 @@ final class ModelMove extends AdaptiveMove<ChainState> {
                     position -> position.state().work()));
     driftCheck = adapt(new DriftCheck(features.numbers()));
     discrete = adapt(new DiscreteRanges(structure));
-    rivals = adapt(new RivalModes(structure.layout));
+    rivals = adapt(new RivalModes(plan));
     initialised = structure.differenced().isEmpty() || structure.mayBeCollapsed();
   }
 

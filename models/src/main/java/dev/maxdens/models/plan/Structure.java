@@ -62,7 +62,7 @@ final class Structure {
    */
   final List<Site> free = new ArrayList<>();
 
-  private final ChainState example;
+  final ChainState example;
 
   /** Each node's prior at the example state, or null if its block is not {@link #free}. */
   private final @Nullable Distribution<?>[] priors;
