@@ -56,8 +56,7 @@ public final class Differences {
 
   /** Charges {@code chain} for the evaluations made here since the last charge. */
   public void charge(ChainState chain) {
-    chain.charge(probe.work);
-    probe.work = 0;
+    probe.settle(chain);
   }
 
   /** Returns the cost of the evaluations that have not yet been charged to a chain. */

@@ -131,7 +131,7 @@ public final class Enumeration {
         logChances[g] = same == nodes.length ? logWeights[entry] - logTotal : logChances[g];
       }
     }
-    chain.charge(probe.work);
+    probe.settle(chain);
     return logChances;
   }
 
@@ -164,13 +164,13 @@ public final class Enumeration {
         }
       }
     }
-    chain.charge(probe.work);
+    probe.settle(chain);
     return sum;
   }
 
   private void follow(ChainState chain) {
     probe.follow(chain);
-    probe.work = 0;
+
     for (Group group : groups) {
       for (int k = 0; k < group.nodes().length; k++) {
         probe.states[group.nodes()[k]] = group.references()[k];

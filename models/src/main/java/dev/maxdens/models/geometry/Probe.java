@@ -17,8 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Evaluates a model's terms at its own copy of the states, apart from any chain and without a cache
- * of terms. Such a state may be one that an earlier term rules out, so a term that throws an
- * exception simply evaluates to NaN.
+ * of terms. Such a state may be one that an earlier term rules out, and that no chain would accept,
+ * so a term that throws evaluates to NaN. Unless the cause is a parameter out of range, the
+ * exception is also passed on to the run's report.
  */
 final class Probe {
   /**
@@ -37,6 +38,11 @@ final class Probe {
   double work;
 
   final Reader reader;
+
+  /**
+   * The first exception since the last {@link #settle}, other than for a parameter out of range.
+   */
+  private @Nullable RuntimeException failure;
 
   Probe(Layout layout) {
     this.layout = layout;
@@ -93,7 +99,7 @@ final class Probe {
     try {
       return Vectors.times(power, rows.logDensities(reader));
     } catch (RuntimeException e) {
-      return Vectors.times(Double.NaN, new double[rows.size()]);
+      return Vectors.times(failed(e), new double[rows.size()]);
     } finally {
       reader.lens = null;
     }
@@ -106,6 +112,7 @@ final class Probe {
     try {
       return (Discrete) ((Node.Drawn) layout.nodes[n]).prior(reader);
     } catch (RuntimeException e) {
+      failed(e);
       return null;
     }
   }
@@ -123,7 +130,22 @@ final class Probe {
       }
       return layout.domains[term].logJacobian(states[term]);
     } catch (RuntimeException e) {
-      return Double.NaN;
+      return failed(e);
+    }
+  }
+
+  private double failed(RuntimeException e) {
+    failure = failure == null && !Evaluator.isOutOfRange(e) ? e : failure;
+    return Double.NaN;
+  }
+
+  /** Charges {@code chain} for the evaluations since the last call, and tells it of any failure. */
+  void settle(ChainState chain) {
+    chain.charge(work);
+    work = 0;
+    if (failure != null) {
+      chain.reportFailedProbe(failure);
+      failure = null;
     }
   }
 }

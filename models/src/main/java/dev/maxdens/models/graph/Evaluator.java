@@ -114,7 +114,8 @@ public final class Evaluator {
         : new OutOfRange("Commons Statistics says: " + last.getMessage());
   }
 
-  private static boolean isOutOfRange(RuntimeException e) {
+  /** Whether an exception says that a parameter is out of range. */
+  public static boolean isOutOfRange(RuntimeException e) {
     return e instanceof OutOfRange || COMMONS.equals(e.getClass().getPackage());
   }
 

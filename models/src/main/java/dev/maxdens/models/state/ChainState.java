@@ -162,6 +162,15 @@ public final class ChainState {
     outOfRange = account;
   }
 
+  /**
+   * Reports an exception that a term threw at a state which a move examined, but did not propose.
+   */
+  public void reportFailedProbe(RuntimeException failure) {
+    if (outOfRange != null) {
+      outOfRange.addFailedProbe(failure);
+    }
+  }
+
   /** Sets the {@link #power}. */
   public void temper(double next) {
     power = next;

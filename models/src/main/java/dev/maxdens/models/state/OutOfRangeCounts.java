@@ -44,6 +44,8 @@ public final class OutOfRangeCounts implements Adaptation {
   private long steps;
   private long failedPredictions;
   private String firstFailure = "";
+  private long failedProbes;
+  private String firstException = "";
 
   /** Starts with all counts at zero. */
   public OutOfRangeCounts() {}
@@ -78,6 +80,11 @@ public final class OutOfRangeCounts implements Adaptation {
    */
   void addFailedPrediction(String reason) {
     firstFailure = failedPredictions++ == 0 ? reason : firstFailure;
+  }
+
+  /** Counts a move that avoided some state because a term threw {@code exception} there. */
+  void addFailedProbe(RuntimeException exception) {
+    firstException = failedProbes++ == 0 ? exception.getClass().getName() : firstException;
   }
 
   /**
@@ -117,6 +124,12 @@ public final class OutOfRangeCounts implements Adaptation {
                             + account.reason
                             + ". The draws leave out all that lies beyond. If that is meant, bound the prior there; if not, mend the term."
                         : "")));
+    if (failedProbes > 0) {
+      // This needs no warning: if a chain proposes such a state itself, the exception ends the run.
+      incidents.add(
+          new Incident(
+              "Moves that avoided a state where a term threw " + firstException, failedProbes, ""));
+    }
     if (failedPredictions > 0) {
       incidents.add(
           new Incident(
@@ -135,6 +148,7 @@ public final class OutOfRangeCounts implements Adaptation {
     accounts.clear();
     steps = 0;
     failedPredictions = 0;
+    failedProbes = 0;
   }
 
   @Override
@@ -142,6 +156,8 @@ public final class OutOfRangeCounts implements Adaptation {
     steps = archive.exchange(steps);
     failedPredictions = archive.exchange(failedPredictions);
     firstFailure = archive.exchange(firstFailure);
+    failedProbes = archive.exchange(failedProbes);
+    firstException = archive.exchange(firstException);
     List<String> known = List.copyOf(accounts.keySet());
     for (int k = 0, size = archive.exchange(known.size()); k < size; k++) {
       String terms = archive.exchange(k < known.size() ? known.get(k) : "");
