@@ -179,13 +179,10 @@ public final class Sparsity {
     gaussianTerms = Arrays.stream(terms).filter(gaussian).toArray();
     otherTerms = Arrays.stream(terms).filter(gaussian.negate()).toArray();
     kinds = kinds(nodesByTerm, switched);
-    coordinatesByTerm = new int[nodesByTerm.length][];
-    for (int t = 0; t < nodesByTerm.length; t++) {
-      for (int k = 0; k < nodesByTerm[t].length; k++) {
-        nodesByTerm[t][k] = positionOfNode[nodesByTerm[t][k]];
-      }
-      coordinatesByTerm[t] = coordinates(nodesByTerm[t]);
+    for (int[] read : nodesByTerm) {
+      Arrays.setAll(read, k -> positionOfNode[read[k]]);
     }
+    coordinatesByTerm = Arrays.stream(nodesByTerm).map(this::coordinates).toArray(int[][]::new);
     termsByPosition = IndexLists.transposed(nodesByTerm, nodes.length);
     columns = new int[size() + 1];
     rows = findEntries();
