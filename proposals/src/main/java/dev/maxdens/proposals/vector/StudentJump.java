@@ -24,6 +24,12 @@ public final class StudentJump<S> extends AdaptiveMove<S> {
    */
   private static final int FEWEST = 4;
 
+  /**
+   * Even a good fit leaves the rest of the steps to its fallbacks, or a chain could stick in a
+   * tail.
+   */
+  private static final double MOST_WEIGHT = 0.9;
+
   private final Ellipsoid<S> fit;
   private final double fullStep;
 
@@ -57,9 +63,13 @@ public final class StudentJump<S> extends AdaptiveMove<S> {
     Move<S> fallback =
         new Mixture<>(plain(fit, name + ": plain Student"), walk, plainShare, plainShare, 1);
     // In many dimensions a walk is slow, and rejections come from sampling noise in the fit.
-    double floor = Math.max(0.5, 1 - 0.5 * Math.pow((double) FEWEST / size, 2));
+    double floor = Math.max(0.5, MOST_WEIGHT - 0.4 * Math.pow((double) FEWEST / size, 2));
     return new Mixture<>(
-        new StudentJump<>(fit, name + ": Student"), fallback, floor, 1, MixtureWeight.GOOD_FIT);
+        new StudentJump<>(fit, name + ": Student"),
+        fallback,
+        floor,
+        MOST_WEIGHT,
+        MixtureWeight.GOOD_FIT);
   }
 
   /**
