@@ -272,14 +272,11 @@ final class Assembly {
   private Move<ChainState> walk(Site site) {
     List<Move<ChainState>> walks = new ArrayList<>();
     for (int n = site.first(); n < site.end(); n++) {
-      boolean follows = structure.isChild(n) || structure.isExtreme(n);
-      walks.add(
-          new Walk(
-              n,
-              (Line) layout.domain(n),
-              follows && approximation(n) instanceof ScalarApproximation approximation
-                  ? approximation
-                  : null));
+      ScalarApproximation scale =
+          structure.form(n) != null && approximation(n) instanceof ScalarApproximation scalar
+              ? scalar
+              : null;
+      walks.add(new Walk(n, (Line) layout.domain(n), scale));
     }
     return walks.size() == 1 ? walks.get(0) : CombinedMove.inTurn(walks);
   }
