@@ -36,9 +36,15 @@ public final class Posteriors {
 
   /**
    * Takes the folder of a model, a seed, and perhaps the draws of each chain. A folder that does
-   * not exist names a {@link Simulated} model.
+   * not exist names a {@link Simulated} model. Given {@code --peer-draws} and a name instead, it
+   * prints the draws that each chain of a peer makes.
    */
   public static void main(String[] arguments) throws IOException, ReflectiveOperationException {
+    if (arguments[0].equals("--peer-draws")) {
+      System.out.println(
+          LARGE.contains(arguments[1]) || arguments[1].equals("novel") ? 1000 : 10_000);
+      return;
+    }
     Path folder = Path.of(arguments[0]);
     String name = folder.getFileName().toString();
     boolean simulated = !Files.exists(folder);
