@@ -48,13 +48,7 @@ public final class Posteriors {
     Path folder = Path.of(arguments[0]);
     String name = folder.getFileName().toString();
     boolean simulated = !Files.exists(folder);
-    List<String[]> reference =
-        simulated
-            ? List.of()
-            : Files.readAllLines(folder.resolve("reference.csv")).stream()
-                .skip(1)
-                .map(line -> line.replace("\"", "").split(",(?![^\\[]*])"))
-                .toList();
+    List<String[]> reference = simulated ? List.of() : reference(folder);
     Data data = simulated ? null : Data.read(folder.resolve("data.json"));
     String[] scored = reference.stream().map(row -> row[0]).toArray(String[]::new);
 
@@ -111,6 +105,14 @@ public final class Posteriors {
     if (Boolean.getBoolean("moves")) {
       System.err.print(run.draws().length() + " draws\n" + run + summary);
     }
+  }
+
+  /** Returns the rows of a model's reference: a variable, its mean, its sd and the mean's error. */
+  private static List<String[]> reference(Path folder) throws IOException {
+    return Files.readAllLines(folder.resolve("reference.csv")).stream()
+        .skip(1)
+        .map(line -> line.replace("\"", "").split(",(?![^\\[]*])"))
+        .toList();
   }
 
   /** Returns the time that all threads have used, with those of the JIT and the collector. */
