@@ -5,6 +5,7 @@ import static dev.maxdens.models.Families.normal;
 import static dev.maxdens.models.Families.truncated;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.maxdens.core.Run;
 import java.util.Arrays;
 import java.util.function.ToDoubleBiFunction;
 import org.junit.jupiter.api.Test;
@@ -52,5 +53,16 @@ class InitialisationTest {
     // A chain stays below only if its first eight starts all lead there.
     double trapped = Math.pow(0.5, 8);
     assertThat(shareBelow(-100)).isLessThan(trapped + 4.5 * Math.sqrt(trapped / CHAINS));
+  }
+
+  /** Two terms of −1e308 each are finite, and a start far out in the prior has both. */
+  @Test
+  void aFurtherStartWhoseDensityOverflowsIsPassedOver() {
+    Model model = new Model();
+    Block<Double> x = model.parameter("x", normal(0, 100));
+    model.term(v -> Math.abs(v.get(x)) > 250 ? -1e308 : 0);
+    model.term(v -> Math.abs(v.get(x)) > 250 ? -1e308 : 0);
+    Run run = model.sampler().chains(20).warmUp(20).draws(10).run();
+    assertThat(run.draws().length()).isEqualTo(10);
   }
 }

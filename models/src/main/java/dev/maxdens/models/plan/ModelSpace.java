@@ -115,6 +115,8 @@ public final class ModelSpace implements Space<ChainState> {
   @Nullable ChainState anotherStart(boolean dispersed, UniformRandomProvider random) {
     return Starts.tryAnother(layout, dispersed, random)
         .map(found -> new ChainState(example().layout(), found.states))
+        // Terms that are each finite may still overflow in their sum.
+        .filter(start -> Double.isFinite(start.refresh()))
         .orElse(null);
   }
 
