@@ -40,7 +40,7 @@ public final class Schedule<S> extends AdaptiveMove<S> {
   private static final double GOAL = 1.6;
 
   /** The least share of the work that the baseline is given, before the shares are renormalised. */
-  private static final double BASELINE_SHARE = 0.15;
+  private static final double BASELINE_SHARE = 0.1;
 
   /**
    * A smaller share of the work is negligible. After warm-up, a move with such a share is dropped;
@@ -236,7 +236,7 @@ public final class Schedule<S> extends AdaptiveMove<S> {
     for (int t = 0; t < rates.length; t++) {
       rates[t] *= scale;
       // A rate near 1 is rounded to 1, since a second over-relaxed proposal would undo the first.
-      rates[t] = last && rates[t] > 0.5 && rates[t] < 2 ? 1 : rates[t];
+      rates[t] = last && t > 0 && rates[t] > 0.5 && rates[t] < 2 ? 1 : rates[t];
     }
   }
 

@@ -28,7 +28,7 @@ public final class StudentJump<S> extends AdaptiveMove<S> {
    * Even a good fit leaves the rest of the steps to its fallbacks, or a chain could stick in a
    * tail.
    */
-  private static final double MOST_WEIGHT = 0.9;
+  private static final double MOST_WEIGHT = 0.95;
 
   private final Ellipsoid<S> fit;
   private final double fullStep;
@@ -63,7 +63,7 @@ public final class StudentJump<S> extends AdaptiveMove<S> {
     Move<S> fallback =
         new Mixture<>(plain(fit, name + ": plain Student"), walk, plainShare, plainShare, 1);
     // In many dimensions a walk is slow, and rejections come from sampling noise in the fit.
-    double floor = Math.max(0.5, MOST_WEIGHT - 0.4 * Math.pow((double) FEWEST / size, 2));
+    double floor = Math.max(0.5, MOST_WEIGHT - 0.45 * Math.pow((double) FEWEST / size, 2));
     return new Mixture<>(
         new StudentJump<>(fit, name + ": Student"),
         fallback,
