@@ -1,6 +1,5 @@
 package dev.maxdens.models.geometry;
 
-
 import dev.maxdens.core.engine.Adaptation;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.RunningMoments;
