@@ -228,6 +228,11 @@ final class Assembly {
     return CombinedMove.inTurn(moves);
   }
 
+  /** Returns a {@link #fresh} move of each block whose moves the sampler is free to choose. */
+  Move<ChainState> sweepOfAll() {
+    return CombinedMove.inTurn(structure.free.stream().map(this::fresh).toList());
+  }
+
   /** Returns the chain's Hessian, or null if no move uses one. */
   @Nullable MeanHessian hessianIfAny() {
     return hessian;

@@ -3,7 +3,6 @@ package dev.maxdens.models.plan;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.StateFailure;
-import dev.maxdens.models.graph.Site;
 import dev.maxdens.models.moves.GibbsMove;
 import dev.maxdens.models.starts.ModeSearch;
 import dev.maxdens.models.state.ChainState;
@@ -46,8 +45,13 @@ final class Initialisation {
    */
   private static final int SWEEPS = 3;
 
-  /** Where the optimiser stops short, so many sweeps of MCMC carry on; step sizes adapt in 50. */
-  private static final int FINISHING_SWEEPS = 100;
+  /**
+   * Where the optimiser stops short, batches of so many sweeps carry on. Step sizes adapt in one.
+   */
+  private static final int SWEEPS_PER_BATCH = 50;
+
+  /** The batches go on while each raises the log density decisively, up to this many sweeps. */
+  private static final int MOST_SWEEPS = 400;
 
   /** That is done for so many starts, each of which adds a twentieth to the cost of a run. */
   private static final int MOST_FINISHED = 2;
@@ -163,8 +167,7 @@ final class Initialisation {
     boolean converged = search.hasConverged();
     boolean finishes = !converged && search.hasBudget() && finished++ < MOST_FINISHED;
     if (finishes) {
-      List<Integer> all = structure.free.stream().map(Site::first).toList();
-      new Assembly(assembly.plan).sweepOf(all).steps(FINISHING_SWEEPS, position, random);
+      finish(position, random);
     }
     modes.add(
         new Mode(
@@ -173,5 +176,17 @@ final class Initialisation {
             chain.logTempered(),
             chain.logLikelihood(),
             converged || finishes));
+  }
+
+  /** Goes on by MCMC, which needs no smooth density, from where the optimiser stopped short. */
+  private void finish(Position<ChainState> position, UniformRandomProvider random) {
+    Move<ChainState> sweep = new Assembly(assembly.plan).sweepOfAll();
+    double before = Double.NEGATIVE_INFINITY;
+    for (int made = 0; made < MOST_SWEEPS && position.state().logTempered() > before + DECISIVE; ) {
+      before = position.state().logTempered();
+      for (int k = 0; k < SWEEPS_PER_BATCH; k++) {
+        sweep.advance(position, random, made++, MOST_SWEEPS);
+      }
+    }
   }
 }

@@ -13,7 +13,6 @@ import dev.maxdens.core.support.Text;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Line;
 import dev.maxdens.models.graph.Real;
-import dev.maxdens.models.graph.Site;
 import dev.maxdens.models.state.ChainState;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -99,8 +98,7 @@ final class RivalModes implements Adaptation {
     ChainState state = new ChainState(layout, rival.states).copy();
     Position<ChainState> position =
         new Position<>(ChainState::refresh, state, new Ledger(), String::valueOf);
-    Move<ChainState> sweep =
-        new Assembly(plan).sweepOf(plan.structure.free.stream().map(Site::first).toList());
+    Move<ChainState> sweep = new Assembly(plan).sweepOfAll();
     UniformRandomProvider random = Seeds.generator(0, "rival", 0);
     try {
       for (int made = 0; made < SWEEPS_TO_RETURN && farScalar(state.states) >= 0; made++) {
