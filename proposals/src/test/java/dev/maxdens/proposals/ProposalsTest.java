@@ -182,4 +182,15 @@ class ProposalsTest {
     assertThat(stepper.acceptance().stream().mapToLong(Acceptance::proposed).sum())
         .isEqualTo(logits.length);
   }
+
+  @Test
+  void withoutWarmUpMostStepsAreLocal() {
+    Run run =
+        Sampler.of(Beta.of(300, 700)::logDensity, Proposals.auto(), Probability.of(0.3))
+            .warmUp(0)
+            .chains(1)
+            .run();
+    assertThat(run.acceptance())
+        .anyMatch(move -> move.move().equals("auto local") && move.proposed() > 700);
+  }
 }

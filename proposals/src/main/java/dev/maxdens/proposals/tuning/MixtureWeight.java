@@ -48,10 +48,10 @@ public final class MixtureWeight implements Adaptation {
     return random.nextDouble() < weight;
   }
 
-  /** Returns the recent acceptance rate, which is shrunk a little towards one half. */
+  /** Returns the recent acceptance rate, which is 0 until there have been proposals. */
   public double rate() {
     Acceptance counts = tally.acceptance();
-    return (counts.accepted() - accepted + 0.25) / (counts.proposed() - proposed + 0.5);
+    return (counts.accepted() - accepted) / (counts.proposed() - proposed + 0.5);
   }
 
   @Override
