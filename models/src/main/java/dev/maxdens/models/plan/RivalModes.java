@@ -86,10 +86,7 @@ final class RivalModes implements Adaptation {
                 || (chain.logTempered() > rival.logDensity
                     && chain.logLikelihood() > rival.logLikelihood));
     if (steps < LEAST_STEPS && ++steps == LEAST_STEPS) {
-      // A chain reports only its first rival, so the later ones need no test.
-      while (!rivals.isEmpty() && returnsFrom(rivals.get(0))) {
-        rivals.remove(0);
-      }
+      rivals.removeIf(this::returnsFrom);
     }
   }
 
