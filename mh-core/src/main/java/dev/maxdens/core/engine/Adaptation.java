@@ -4,9 +4,9 @@ package dev.maxdens.core.engine;
 @FunctionalInterface
 public interface Adaptation {
   /**
-   * Ends a window of warm-up, and refits to what the window saw. The last window only tunes step
-   * sizes and frequencies to the final fits, so it leaves those unchanged, and then freezes
-   * everything.
+   * Ends a window of warm-up, and refits to what the window saw. The last window exists to tune the
+   * step sizes and the frequencies of the moves, so a fit that a step size depends on must not
+   * change after it. Everything is then frozen.
    */
   default void retune(boolean last) {}
 

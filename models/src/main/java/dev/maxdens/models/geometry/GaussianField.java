@@ -152,7 +152,7 @@ public final class GaussianField {
       int entry = sparsity.diagonalEntry(j);
       others.hessian[entry] += damping * all.hessian[entry];
     }
-    differences.probe().work = 0; // This work is not charged to any move.
+    differences.probe().writeOff();
   }
 
   private void interpolate(double[] point, double[] sds) {
@@ -205,7 +205,7 @@ public final class GaussianField {
 
   /**
    * Returns an object whose identity changes whenever the state does. A simplex's state is modified
-   * in position, but it yields a new simplex object after each change.
+   * in place, but it yields a new simplex object after each change.
    */
   private static Object key(Object state) {
     return state instanceof Parts parts ? parts.simplex() : state;

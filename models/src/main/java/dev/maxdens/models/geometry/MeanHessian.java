@@ -208,7 +208,7 @@ public final class MeanHessian implements Adaptation {
     differences.expand(sparsity.gaussianTerms, false, window.gaussian);
     differences.expand(sparsity.otherTerms, false, window.others);
     differences.expandSums(window.others);
-    differences.probe().work = 0; // This work is not charged to any move.
+    differences.probe().writeOff();
     Vectors.add(window.point, 1, point);
     expansions++;
     fresh++;

@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Evaluates a model's terms at its own copy of the states, apart from any chain and without a cache
  * of terms. Such a state may be one that an earlier term rules out, and that no chain would accept,
- * so a term that throws evaluates to NaN. Unless the cause is a parameter out of range, the
- * exception is also passed on to the run's report.
+ * so a term that throws evaluates to NaN. Unless the cause is a parameter out of range, a move that
+ * meets it passes the exception on to the run's report.
  */
 final class Probe {
   /**
@@ -142,10 +142,15 @@ final class Probe {
   /** Charges {@code chain} for the evaluations since the last call, and tells it of any failure. */
   void settle(ChainState chain) {
     chain.charge(work);
-    work = 0;
     if (failure != null) {
       chain.reportFailedProbe(failure);
-      failure = null;
     }
+    writeOff();
+  }
+
+  /** Forgets the work and any failure so far, which belong to adaptation and not to a move. */
+  void writeOff() {
+    work = 0;
+    failure = null;
   }
 }

@@ -37,8 +37,9 @@ public final class ApproximateGibbsMove extends AdaptiveMove<ChainState> {
   private double widening = 1;
 
   /**
-   * Mixes proposals from {@code approximation} with the {@code other} move, whose cost grows with
-   * the node's {@code dimensions}, and whose floor therefore shrinks with them.
+   * Mixes proposals from {@code approximation} with the {@code other} move. That move costs about
+   * one evaluation for each of the node's {@code dimensions}, so its least probability is divided
+   * by them, which leaves it the same least share of the work.
    */
   public ApproximateGibbsMove(Approximation approximation, Move<ChainState> other, int dimensions) {
     this.approximation = approximation;

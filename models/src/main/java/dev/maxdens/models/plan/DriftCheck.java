@@ -11,7 +11,7 @@ import dev.maxdens.core.engine.RunningMoments;
 final class DriftCheck implements Adaptation {
   /**
    * The difference between the windows' means, in within-window standard deviations, that counts as
-   * drift. A steady linear drift gives 3.4, whereas a stationary chain with ten independent draws
+   * drift. A steady linear drift gives 3.2, whereas a stationary chain with ten independent draws
    * in each window gives less than 1.5.
    */
   private static final double DRIFT = 2.5;

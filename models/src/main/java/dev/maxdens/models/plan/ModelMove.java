@@ -35,7 +35,7 @@ final class ModelMove extends AdaptiveMove<ChainState> {
   private static final int STEPS_PER_AUDIT = 100;
 
   /**
-   * The cost that an iteration is always allowed, in the units of {@link Layout#cost}. It amounts
+   * The cost that an iteration is always allowed, in the units of {@code Layout.cost}. It amounts
    * to less than a tenth of a millisecond.
    */
   private static final double ALLOWANCE = 2000;

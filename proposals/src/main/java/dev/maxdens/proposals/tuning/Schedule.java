@@ -182,7 +182,8 @@ public final class Schedule<S> extends AdaptiveMove<S> {
   @Override
   public void retune(boolean last) {
     super.retune(last);
-    double trialRate = Math.min(1, TRIAL_UNITS / (1.5 * stepsInWindow)); // Windows grow by half.
+    double trialRate =
+        Math.min(1, TRIAL_UNITS / (1.5 * stepsInWindow)); // All but the last grow by half.
     stepsInWindow = 0;
     if (jumps == null && moves.stream().skip(1).anyMatch(Move::isReady)) {
       jumps = new SquaredJumps(rates.length, weights.length);
@@ -264,7 +265,7 @@ public final class Schedule<S> extends AdaptiveMove<S> {
   /** Returns the limit on the work of a step, given the {@code main} move, which has most of it. */
   private double mostWork(SquaredJumps known, double[] shares, int main, double needed) {
     double usual = baselineUnits * known.cost[0];
-    if (shares[0] == 1) {
+    if (shares[0] > 1 - LEAST_SHARE / 2) {
       return usual; // More units of the baseline alone would merely thin the chain.
     }
     usual = Math.max(usual, allowance);
