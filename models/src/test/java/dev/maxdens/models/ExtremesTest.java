@@ -13,10 +13,13 @@ import static dev.maxdens.models.Families.negativeBinomial;
 import static dev.maxdens.models.Families.poisson;
 import static dev.maxdens.models.Families.poissonLog;
 import static dev.maxdens.models.Families.uniform;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.maxdens.core.Continuous;
 import dev.maxdens.core.Dirichlet;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Simplex;
+import dev.maxdens.models.graph.Numbers;
 import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 import org.junit.jupiter.api.Tag;
@@ -148,5 +151,16 @@ class ExtremesTest {
     model.each("x", 3, (i, v) -> gamma(v.get(kappa), 2));
     model.parameter("w", v -> dirichlet(Simplex.of(0.2, 0.3, 0.5), v.get(kappa)));
     assertRight(model.derived("log", v -> v.log(kappa)), "log", 40, 4);
+  }
+
+  @Test
+  void aBoundedNumberHasNoDensityBeyondTheLargestDouble() {
+    Numbers above = new Numbers(5, Double.POSITIVE_INFINITY);
+    assertThat(above.logDensity(Families.pareto(5, 5.5), above.at(700))).isFinite();
+    assertThat(above.logDensity(Families.pareto(5, 5.5), above.at(1e4)))
+        .isEqualTo(Double.NEGATIVE_INFINITY);
+    Numbers below = new Numbers(Double.NEGATIVE_INFINITY, 5);
+    Continuous tail = Families.truncated(Families.cauchy(0, 1), Double.NEGATIVE_INFINITY, 5);
+    assertThat(below.logDensity(tail, below.at(-1e4))).isEqualTo(Double.NEGATIVE_INFINITY);
   }
 }

@@ -29,6 +29,8 @@ public record Numbers(double lower, double upper) implements Line {
   /** Within this many doubles of a bound, a density is taken from its {@link PowerLaw}. */
   private static final int LAST_DOUBLES = 16;
 
+  private static final double LOG_LARGEST = Math.log(Double.MAX_VALUE);
+
   /** Whether these are all the real numbers, each its own coordinate. */
   public boolean isUnbounded() {
     return lower == Double.NEGATIVE_INFINITY && upper == Double.POSITIVE_INFINITY;
@@ -135,6 +137,11 @@ public record Numbers(double lower, double upper) implements Line {
     Real x = (Real) state;
     if (isUnbounded()) {
       return numbers.logDensity(x.coordinate());
+    }
+    if (lower != 0 && x.logJacobian() > LOG_LARGEST) {
+      // The value has stopped at the largest double while its Jacobian goes on growing, so the
+      // formula below would draw a chain outwards without end.
+      return Double.NEGATIVE_INFINITY;
     }
     boolean below = upper == REAL.upper || (lower != REAL.lower && x.coordinate() < 0);
     double bound = below ? lower : upper;
