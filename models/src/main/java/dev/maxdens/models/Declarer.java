@@ -132,7 +132,8 @@ final class Declarer {
             ((Joint<?>) reader.memos.value(prior, reader))
                 .conditional(k, j -> reader.number(whole.first() + j));
     for (int k = 0; k < size; k++) {
-      // A normal's numbers are blocks of their own to the sampler, so that each has a guide.
+      // A normal's numbers are blocks of their own to the sampler, so that each can be
+      // approximated.
       Site own =
           shape == Site.Shape.VECTOR
               ? site(whole.nameOf(whole.first() + k), group, 1, Site.Shape.SINGLE, null)

@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 
 /**
  * A linear predictor: for each row, a weighted sum of blocks that are numbers. Read it by {@link
- * Values#get(Predictor, int)}. The sampler knows its slopes, so many coefficients cost little more
- * than a few. It is immutable, and copies what it is given.
+ * Values#get(Predictor, int)}. The sampler knows its gradient, so many coefficients cost little
+ * more than a few. It is immutable, and copies what it is given.
  */
 public final class Predictor {
   final Declarer owner;
