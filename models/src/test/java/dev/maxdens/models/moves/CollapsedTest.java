@@ -52,7 +52,8 @@ class CollapsedTest {
                       .forEach(
                           n -> moves.add(Mixture.occasionally(new DiscreteMove(n), shareOfSweeps)));
                   return moves;
-                })
+                },
+                4)
             .draws());
   }
 
