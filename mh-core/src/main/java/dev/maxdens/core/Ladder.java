@@ -72,7 +72,9 @@ final class Ladder<S> implements Mover<S> {
   @Override
   public void step(Position<S> position, UniformRandomProvider random) {
     boolean counts = !isBehind(steps);
-    if (counts && steps < warmUp && Move.endsWindow(steps, warmUp)) {
+    // The rungs are settled a window before the moves' fits are, so that those suit the final
+    // rungs.
+    if (counts && steps < 3L * warmUp / 4 && Move.endsWindow(steps, warmUp)) {
       respace();
     }
     double[] logLikelihoods = new double[powers.length];
