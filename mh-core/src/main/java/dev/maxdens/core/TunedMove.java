@@ -51,7 +51,7 @@ final class TunedMove<S> implements Mover<S> {
   }
 
   private long repeatedFrom() {
-    return 2 * (7L * warmUp / 8) / 3;
+    return 2 * Move.lastWindowStart(warmUp) / 3;
   }
 
   Optional<String> warning() {

@@ -106,12 +106,17 @@ public interface Move<S> extends Adaptation {
     step(position, random);
   }
 
+  /** Returns the first step of the last window of warm-up, which is its final eighth. */
+  static long lastWindowStart(int warmUp) {
+    return 7L * warmUp / 8;
+  }
+
   /**
-   * Whether a window of warm-up ends before this step. The last window is the final eighth. The one
-   * before it starts at 2/3 of its own end, and so on, because each fit helps to find the next.
+   * Whether a window of warm-up ends before this step. Each window but the last starts at 2/3 of
+   * the step at which it ends, so early fits are frequent, and each helps to find the next.
    */
   static boolean endsWindow(long step, int warmUp) {
-    long end = 7L * warmUp / 8;
+    long end = lastWindowStart(warmUp);
     while (end > step) {
       end = 2 * end / 3;
     }
