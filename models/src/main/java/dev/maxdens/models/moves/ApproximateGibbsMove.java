@@ -21,7 +21,10 @@ public final class ApproximateGibbsMove extends AdaptiveMove<ChainState> {
   /** The proposal is widened by its rate of rejection, up to this much. */
   private static final double MOST_WIDENING = 0.25;
 
-  /** The likelihood's derivatives are measured in each of the first steps, and then this seldom. */
+  /**
+   * The likelihood's derivatives are measured at every step at first, and then once in this many
+   * steps.
+   */
   private static final int STEPS_PER_PROBE = 8;
 
   private final Approximation approximation;

@@ -46,14 +46,18 @@ final class Initialisation {
   private static final int SWEEPS = 3;
 
   /**
-   * Where the optimiser stops short, batches of so many sweeps carry on. Step sizes adapt in one.
+   * If the optimiser does not converge, MCMC continues in batches of this many sweeps. One batch is
+   * enough for the step sizes to adapt.
    */
   private static final int SWEEPS_PER_BATCH = 50;
 
   /** The batches go on while each raises the log density decisively, up to this many sweeps. */
   private static final int MOST_SWEEPS = 400;
 
-  /** That is done for so many starts, each of which adds a twentieth to the cost of a run. */
+  /**
+   * MCMC continues from at most this many starts, each of which adds a twentieth to the cost of a
+   * run.
+   */
   private static final int MOST_FINISHED = 2;
 
   /**

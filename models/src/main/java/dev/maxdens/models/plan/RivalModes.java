@@ -31,7 +31,7 @@ final class RivalModes implements Adaptation {
   /** In fewer steps, a chain has not yet shown how far it ranges. */
   private static final int LEAST_STEPS = 200;
 
-  /** The sweeps that a run from a rival is given to come near the chain. */
+  /** A run that starts from a rival mode has this many sweeps in which to come near the chain. */
   private static final int SWEEPS_TO_RETURN = 200;
 
   /** A mode, and the log density and log likelihood of a draw that would outclass it. */

@@ -30,7 +30,8 @@ public final class MixtureWeight implements Adaptation {
   private final double goodRate;
   private double weight;
 
-  // The tally's counts that have been forgotten, so that recent windows count the most.
+  // These are subtracted from the tally's counts. After each window they take in three quarters of
+  // what is left, so that recent windows count the most.
   private double proposed;
   private double accepted;
 

@@ -29,7 +29,8 @@ import org.jspecify.annotations.Nullable;
  * </ul>
  *
  * <p>The first move is the <em>baseline</em>: it needs no fitted approximation and works for any
- * target, and it always keeps a share of the work. One rule decides what else is tried in warm-up;
+ * target, and it always keeps a share of the work. A <em>costly</em> move is one that declares a
+ * positive {@linkplain Move#leastCost least cost}. One rule decides what else is tried in warm-up;
  * see {@link #isPromising}. After warm-up, a move whose best share is negligible is dropped.
  */
 public final class Schedule<S> extends AdaptiveMove<S> {
@@ -182,8 +183,9 @@ public final class Schedule<S> extends AdaptiveMove<S> {
   @Override
   public void retune(boolean last) {
     super.retune(last);
-    double trialRate =
-        Math.min(1, TRIAL_UNITS / (1.5 * stepsInWindow)); // All but the last grow by half.
+    // This assumes that the next window is half as long again. The last window is shorter, so a
+    // trial in it is shorter too.
+    double trialRate = Math.min(1, TRIAL_UNITS / (1.5 * stepsInWindow));
     stepsInWindow = 0;
     if (jumps == null && moves.stream().skip(1).anyMatch(Move::isReady)) {
       jumps = new SquaredJumps(rates.length, weights.length);
@@ -243,10 +245,10 @@ public final class Schedule<S> extends AdaptiveMove<S> {
 
   /**
    * Whether move t deserves a trial in the next window. One that has been measured must have a
-   * {@linkplain Budget#values marginal value} near that of the moves in use. Any other must be
-   * clearly better than they are in the best case, which is that one unit at its {@linkplain
-   * Move#leastCost least cost} does what now takes the work {@code needed}. Such moves wait for
-   * much cheaper ones to be tried first.
+   * {@linkplain Budget#values marginal value} near that of the moves in use. One that has not been
+   * measured is judged by its best case, in which a single unit at its {@linkplain Move#leastCost
+   * least cost} reaches the {@link #GOAL}. That cost must be well below the work now {@code needed}
+   * to reach it, and no much cheaper move may still be waiting for its own trial.
    */
   private boolean isPromising(int t, SquaredJumps known, double value, double needed) {
     double least = moves.get(t).leastCost();

@@ -23,7 +23,10 @@ public abstract class RandomWalk<S> extends AdaptiveMove<S> {
   private final RobbinsMonro[] stepSizes;
   private final Tally tally;
 
-  /** Has up to {@code directions} directions, each about one standard deviation long. */
+  /**
+   * Creates a walk with up to {@code directions} directions. The first step sizes assume that a
+   * length of 1 is about one standard deviation.
+   */
   protected RandomWalk(int directions, Tally tally) {
     this.tally = report(tally);
     stepSizes = new RobbinsMonro[directions];
