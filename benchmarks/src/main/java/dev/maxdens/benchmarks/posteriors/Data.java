@@ -12,7 +12,7 @@ import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** The numbers of a Stan data file, by name. A matrix comes row by row. */
+/** The numbers of a Stan data file, by name. A matrix comes row by row, and a gap is NaN. */
 record Data(Map<String, double[]> numbers) {
   static Data read(Path file) throws IOException {
     Map<String, double[]> numbers = new HashMap<>();
@@ -24,6 +24,8 @@ record Data(Map<String, double[]> numbers) {
         do {
           if (parser.nextToken().isNumeric()) {
             values.add(parser.getDoubleValue());
+          } else if (parser.currentToken() == JsonToken.VALUE_NULL) {
+            values.add(Double.NaN);
           }
         } while (parser.getParsingContext().inArray());
         numbers.put(name, values.build().toArray());

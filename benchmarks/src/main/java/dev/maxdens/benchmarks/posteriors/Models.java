@@ -68,6 +68,14 @@ final class Models {
       case "gp_counts" -> Processes.gpCounts(model, data.reals("x"), data.ints("k"));
       case "volatility" -> Processes.volatility(model, data.reals("y"));
       case "predator_prey" -> Dynamics.predatorPrey(model, data);
+      case "air" -> Classics.air(model, data);
+      case "cervix" -> Classics.cervix(model, data.reals("x"), data.ints("d"), data.ints("w"));
+      case "changepoint" -> Classics.changepoint(model, data.reals("x"), data.reals("Y"));
+      case "dyes" -> Classics.dyes(model, data.matrix("y", data.count("SAMPLES")));
+      case "hearts" -> Classics.hearts(model, data.ints("t"), data.ints("y"));
+      case "orange" -> Classics.orange(model, data.reals("x"), data.matrix("Y", data.count("n")));
+      case "oxford" -> Classics.oxford(model, data, Boolean.getBoolean("centred"));
+      case "pumps" -> Classics.pumps(model, data.reals("t"), data.ints("x"));
       default -> throw new IllegalArgumentException("no model is named " + name);
     }
     return model;

@@ -30,7 +30,10 @@ public final class Posteriors {
           "volatility",
           "item_response",
           "composition",
-          "diamonds");
+          "diamonds",
+          "oxford",
+          "changepoint",
+          "cervix");
 
   private Posteriors() {}
 
