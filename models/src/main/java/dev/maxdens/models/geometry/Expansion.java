@@ -39,6 +39,29 @@ public final class Expansion {
     return this;
   }
 
+  /** Returns this expansion about a centre that has been moved by {@code step}. */
+  Expansion movedBy(double[] step) {
+    Expansion moved = new Expansion(sparsity, gradient.length).add(1, this);
+    for (int j = 0; j < gradient.length; j++) {
+      for (int entry = sparsity.columns[j]; entry < sparsity.columns[j + 1]; entry++) {
+        int i = sparsity.rows[entry];
+        moved.gradient[i] -= hessian[entry] * step[j];
+        moved.gradient[j] -= i == j ? 0 : hessian[entry] * step[i];
+      }
+    }
+    return moved;
+  }
+
+  /** Makes this the expansion of terms that read each coordinate times its factor. */
+  void scale(double[] factors) {
+    for (int j = 0; j < gradient.length; j++) {
+      gradient[j] *= factors[j];
+      for (int entry = sparsity.columns[j]; entry < sparsity.columns[j + 1]; entry++) {
+        hessian[entry] *= factors[j] * factors[sparsity.rows[entry]];
+      }
+    }
+  }
+
   /**
    * Makes diagonal entry j of the negative Hessian positive, and returns it. An entry near zero is
    * raised to a floor, which limits the Newton step to 10⁴ times the finite-difference {@code

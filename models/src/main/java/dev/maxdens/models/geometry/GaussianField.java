@@ -19,8 +19,9 @@ import org.jspecify.annotations.Nullable;
  * A normal approximation of the conditional distribution of the latent Gaussian field given the
  * hyperparameters (Knorr-Held and Rue, 2002). The terms that are Gaussian in the field are expanded
  * afresh at each value of the hyperparameters, so their contribution is exact; the other terms keep
- * their mean expansion from warm-up. The approximation is recomputed from the chain's own state
- * whenever anything outside the field that a Gaussian term depends on has changed.
+ * their mean expansion from warm-up, which is only rescaled in any non-centred effects. The
+ * approximation is recomputed from the chain's own state whenever anything outside the field that a
+ * Gaussian term depends on has changed.
  */
 public final class GaussianField {
   /**
@@ -96,6 +97,13 @@ public final class GaussianField {
 
   private double[] centre = {};
   private Expansion others;
+
+  /** The coordinates of the non-centred effects; see {@link Multipliers}. */
+  private final int[] effects;
+
+  /** By coordinate, the factor of each such effect when {@link #others} was expanded. */
+  private final double[] factorsAtMean;
+
   private final Expansion scratch;
   private final List<Interpolation> interpolations = new ArrayList<>();
 
@@ -111,6 +119,11 @@ public final class GaussianField {
     outside = IntStream.range(0, sparsity.layout.size()).filter(n -> !inside.get(n)).toArray();
     others = new Expansion(sparsity, size);
     scratch = new Expansion(sparsity, size);
+    effects =
+        IntStream.range(0, size)
+            .filter(j -> sparsity.multipliers.effects.get(sparsity.node(j)))
+            .toArray();
+    factorsAtMean = new double[size];
   }
 
   /**
@@ -127,9 +140,50 @@ public final class GaussianField {
     // rounding.
     differences.centreOn(centre, sds);
     others = new Expansion(sparsity, size).add(1, ofOthers);
+    if (effects.length > 0) {
+      centreEffectsOnZero(point, sds);
+    }
     interpolate(point, sds);
     damp(point);
     forget();
+  }
+
+  /**
+   * Prepares for non-centred effects, whose expansion can be scaled to any multiplier once it is
+   * centred on zero. A mean expansion would mix those of different multipliers, so the other terms
+   * are expanded afresh at the mean {@code point}.
+   */
+  private void centreEffectsOnZero(double[] point, double[] sds) {
+    standAt(point);
+    differences.centreOn(centre, Vectors.times(MeanHessian.STEP, sds));
+    Expansion atMean = new Expansion(sparsity, size);
+    differences.expand(sparsity.otherTerms, false, atMean);
+    differences.expandSums(atMean);
+    double[] step = new double[size];
+    for (int j : effects) {
+      step[j] = -centre[j];
+      centre[j] = 0;
+    }
+    others = atMean.movedBy(step);
+    differences.centreOn(centre, sds);
+    for (int j : effects) {
+      factorsAtMean[j] = sparsity.multipliers.factor(differences.probe(), sparsity.node(j));
+    }
+  }
+
+  /** Sets the nodes outside the field, taking the hyperparameters from {@code point}. */
+  private void standAt(double[] point) {
+    Probe probe = differences.probe();
+    probe.claim();
+    probe.power = 1;
+    for (int n : outside) {
+      // Unlike the chain's own states, these are the same after a checkpoint.
+      probe.states[n] = sparsity.example.state(n);
+    }
+    for (int j = size; j < point.length; j++) {
+      probe.states[sparsity.node(j)] =
+          Objects.requireNonNull(sparsity.state(sparsity.positions[j], point));
+    }
   }
 
   /**
@@ -137,14 +191,7 @@ public final class GaussianField {
    * The mean Hessian would call for far more, because it is dominated by the neck of any funnel.
    */
   private void damp(double[] point) {
-    for (int n : outside) {
-      // Unlike the chain's own states, these are the same after a checkpoint.
-      differences.probe().states[n] = sparsity.example.state(n);
-    }
-    for (int j = size; j < point.length; j++) {
-      differences.probe().states[sparsity.node(j)] =
-          Objects.requireNonNull(sparsity.state(sparsity.positions[j], point));
-    }
+    standAt(point);
     Expansion all = expand();
     Factor trial = normals.get(0).factor;
     double damping = all != null && trial.takeDamped(all) ? trial.damping() : 0;
@@ -156,9 +203,8 @@ public final class GaussianField {
   }
 
   private void interpolate(double[] point, double[] sds) {
+    standAt(point);
     Probe probe = differences.probe();
-    probe.claim();
-    probe.power = 1;
     UniformRandomProvider random = Seeds.generator(0, "snapshots", 0);
     Runnable vary =
         () -> {
@@ -246,6 +292,16 @@ public final class GaussianField {
    */
   private @Nullable Expansion expand() {
     Expansion all = new Expansion(sparsity, size).add(1, others);
+    if (effects.length > 0) {
+      double[] factors = new double[size];
+      Arrays.fill(factors, 1);
+      for (int j : effects) {
+        double factor =
+            sparsity.multipliers.factor(differences.probe(), sparsity.node(j)) / factorsAtMean[j];
+        factors[j] = Double.isFinite(factor) ? factor : 1;
+      }
+      all.scale(factors);
+    }
     boolean finite = differences.expand(expanded, true, all);
     for (Interpolation interpolation : interpolations) {
       finite &= interpolation.expand(differences, scratch, all);

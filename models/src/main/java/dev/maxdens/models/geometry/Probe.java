@@ -6,6 +6,7 @@ import dev.maxdens.models.families.Resolution;
 import dev.maxdens.models.graph.Design;
 import dev.maxdens.models.graph.Evaluator;
 import dev.maxdens.models.graph.Layout;
+import dev.maxdens.models.graph.Line;
 import dev.maxdens.models.graph.Node;
 import dev.maxdens.models.graph.Observation;
 import dev.maxdens.models.graph.Reader;
@@ -132,6 +133,32 @@ final class Probe {
     } catch (RuntimeException e) {
       return failed(e);
     }
+  }
+
+  /**
+   * Returns the value of a term after a step in the unconstrained value of node n, or NaN if that
+   * is out of range or the node is no scalar.
+   */
+  double evaluateShifted(int term, int n, double step) {
+    Object own = states[n];
+    double value = shift(n, step) ? evaluate(term) : Double.NaN;
+    states[n] = own;
+    return value;
+  }
+
+  /** Takes a step in the unconstrained value of node n, and returns whether it could. */
+  boolean shift(int n, double step) {
+    Object moved =
+        layout.domain(n) instanceof Line line ? line.at(line.coordinate(states[n]) + step) : null;
+    states[n] = moved == null ? states[n] : moved;
+    return moved != null;
+  }
+
+  /** Returns the nodes that a term reads at these states. */
+  int[] nodesRead(int term) {
+    reader.reads.begin();
+    evaluate(term);
+    return reader.reads.nodes();
   }
 
   private double failed(RuntimeException e) {

@@ -1,6 +1,5 @@
 package dev.maxdens.models.geometry;
 
-import dev.maxdens.models.graph.Line;
 import dev.maxdens.models.state.ChainState;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,8 +14,9 @@ import org.jspecify.annotations.Nullable;
  * Finds the hyperparameters of a model's latent Gaussian field, which the code calls <i>scales</i>.
  * A parameter is one of them if some term is exactly Gaussian in another parameter, with a
  * precision that depends on the first. This definition covers standard deviations, autocorrelations
- * and length scales, however the model is written. The terms that are Gaussian in every parameter
- * but the hyperparameters are called the <i>Gaussian</i> terms.
+ * and length scales, however the model is written. The {@link Multipliers} of non-centred effects
+ * are scales too. The terms that are Gaussian in every parameter but the hyperparameters are called
+ * the <i>Gaussian</i> terms.
  */
 final class Scales {
   /**
@@ -45,6 +45,8 @@ final class Scales {
   /** The nodes that are hyperparameters. */
   final BitSet nodes = new BitSet();
 
+  final Multipliers multipliers;
+
   private final Probe probe;
   private final BitSet candidates = new BitSet();
 
@@ -58,9 +60,13 @@ final class Scales {
   Scales(ChainState example, int[][] nodesByTerm) {
     probe = Probe.at(example);
     others = new int[nodesByTerm.length][];
+    BitSet gaussian = new BitSet();
     for (int term = 0; term < others.length; term++) {
       study(term, nodesByTerm[term]);
+      gaussian.set(term, others[term] != null);
     }
+    multipliers = new Multipliers(example, probe, nodesByTerm, gaussian);
+    candidates.or(multipliers.multipliers);
     // A long array of local scale parameters remains part of the latent field.
     Map<Object, List<Integer>> arrays = new LinkedHashMap<>();
     for (int n = candidates.nextSetBit(0); n >= 0; n = candidates.nextSetBit(n + 1)) {
@@ -73,16 +79,20 @@ final class Scales {
         array.forEach(nodes::set);
       }
     }
+    if (!nodes.intersects(multipliers.multipliers)) {
+      multipliers.effects.clear();
+    }
   }
 
   /**
    * Whether a term is Gaussian or linear in everything but the hyperparameters, and either depends
    * on a hyperparameter or is {@code switched}, meaning that it depends on a node with no
-   * unconstrained parameters here, such as a discrete one.
+   * unconstrained parameters here, such as a discrete one. The prior of a non-centred effect counts
+   * as depending on its multiplier.
    */
   boolean isGaussian(int term, int[] read, boolean switched) {
     int[] bent = others[term];
-    boolean scaled = switched;
+    boolean scaled = switched || multipliers.effects.get(term);
     for (int n : read) {
       scaled |= nodes.get(n);
     }
@@ -99,10 +109,10 @@ final class Scales {
     double middle = read.length == 0 ? Double.NaN : probe.evaluate(term);
     for (int k = read.length - 1; k >= 0 && Double.isFinite(middle); k--) {
       int n = read[k];
-      double below = at(term, n, -STEP);
-      double above = at(term, n, STEP);
+      double below = probe.evaluateShifted(term, n, -STEP);
+      double above = probe.evaluateShifted(term, n, STEP);
       double second = above - 2 * middle + below;
-      double third = at(term, n, 2 * STEP) - 3 * above + 3 * middle - below;
+      double third = probe.evaluateShifted(term, n, 2 * STEP) - 3 * above + 3 * middle - below;
       double rounding = ABOVE_ROUNDING * (1 + Math.abs(middle));
       if (!(Math.abs(third) <= NOTABLE * Math.abs(second) + rounding / 100)) {
         bent[count++] = n;
@@ -116,28 +126,14 @@ final class Scales {
   private void findScales(int term, int witness, double second, int[] read) {
     for (int n : read) {
       Object own = probe.states[n];
-      if (n != witness && !candidates.get(n) && shift(n, STEP)) {
+      if (n != witness && !candidates.get(n) && probe.shift(n, STEP)) {
         double changed =
-            at(term, witness, STEP) - 2 * probe.evaluate(term) + at(term, witness, -STEP);
+            probe.evaluateShifted(term, witness, STEP)
+                - 2 * probe.evaluate(term)
+                + probe.evaluateShifted(term, witness, -STEP);
         candidates.set(n, Math.abs(changed / second - 1) > 100 * NOTABLE);
         probe.states[n] = own;
       }
     }
-  }
-
-  private double at(int term, int n, double step) {
-    Object own = probe.states[n];
-    double value = shift(n, step) ? probe.evaluate(term) : Double.NaN;
-    probe.states[n] = own;
-    return value;
-  }
-
-  private boolean shift(int n, double step) {
-    Object moved =
-        probe.layout.domain(n) instanceof Line line
-            ? line.at(line.coordinate(probe.states[n]) + step)
-            : null;
-    probe.states[n] = moved == null ? probe.states[n] : moved;
-    return moved != null;
   }
 }

@@ -111,6 +111,8 @@ public final class Sparsity {
    */
   final List<SumTerm> sums;
 
+  final Multipliers multipliers;
+
   private final BitSet scales;
   private final boolean diagonal;
   private final int fieldPositions;
@@ -148,6 +150,7 @@ public final class Sparsity {
 
     Scales found = new Scales(example, nodesByTerm);
     scales = found.nodes;
+    multipliers = found.multipliers;
     int[] unordered = free.stream().toArray();
     double budget = MULTIPLICATIONS * Math.max(SMALL_FACTOR, GRADIENTS_TO_FACTOR * gradient);
     MinimumDegree.Order order =
@@ -327,7 +330,7 @@ public final class Sparsity {
    * Interpolation}.
    */
   public double fieldCost() {
-    double sum = rows.length / 2.0;
+    double sum = rows.length / 2.0 + 2.0 * multipliers.effects.cardinality();
     for (int[] kind : kinds) {
       sum +=
           cost(

@@ -6,6 +6,7 @@ import static dev.maxdens.models.Families.dirichlet;
 import static dev.maxdens.models.Families.flat;
 import static dev.maxdens.models.Families.gamma;
 import static dev.maxdens.models.Families.normal;
+import static dev.maxdens.models.Families.poisson;
 import static dev.maxdens.models.Families.uniform;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -200,7 +201,7 @@ class CurvedMovesTest {
   @Test
   void aScaleCarriesItsFieldAndNeedsTheJacobian() {
     addSeries();
-    assertTransported(Map.of("square", 8 * 42. / 36));
+    assertTransported(1, Map.of("square", 8 * 42. / 36));
   }
 
   /**
@@ -223,17 +224,44 @@ class CurvedMovesTest {
         .term(v -> normal(0, 0.1).logDensity(sum.applyAsDouble(v)))
         .derived("sum", v -> Math.pow(sum.applyAsDouble(v), 2))
         .derived("difference", v -> Math.pow(v.get(x, 0) - v.get(x, 1), 2));
-    assertTransported(Map.of("sum", 0.01, "difference", 42. / 36 * (size - 1) / size));
+    assertTransported(1, Map.of("sum", 0.01, "difference", 42. / 36 * (size - 1) / size));
   }
 
-  private void assertTransported(Map<String, Double> means) {
+  /** The counts are so large that a step in the scale alone would be very short. */
+  @Test
+  void aMultiplierTakesItsNonCentredEffectsWithIt() {
+    int[] counts = {400, 1100, 2500};
+    Block<Double> sd = model.parameter("sd", gamma(6, 6));
+    Blocks<Double> z = model.each("z", counts.length, normal(0, 1));
+    model.observe("y", counts, (i, v) -> poisson(1000 * Math.exp(v.get(sd) * v.get(z, i))));
+    double mass = 0;
+    double moment = 0;
+    for (double s = 0.005; s < 4; s += 0.01) {
+      double density = Math.exp(gamma(6, 6).logDensity(s));
+      for (int count : counts) {
+        double integral = 0;
+        for (double effect = -1.5; effect < 1.5; effect += 0.01) {
+          integral +=
+              Math.exp(
+                  normal(0, s).logDensity(effect)
+                      + poisson(1000 * Math.exp(effect)).logMass(count));
+        }
+        density *= integral;
+      }
+      mass += density;
+      moment += s * density;
+    }
+    assertTransported(moment / mass, Map.of());
+  }
+
+  private void assertTransported(double sd, Map<String, Double> means) {
     Summary right =
         summary(
             hessian ->
                 List.of(
                     scale(hessian, Transport.ofField(hessian)),
                     new GaussianBlockMove(hessian, 0, "")));
-    Exact.assertMean(right, "sd", 1);
+    Exact.assertMean(right, "sd", sd);
     means.forEach((name, exact) -> Exact.assertMean(right, name, exact));
     Summary wrong =
         summary(
@@ -245,7 +273,7 @@ class CurvedMovesTest {
                           : Double.NEGATIVE_INFINITY;
               return List.of(scale(hessian, forgetful), new GaussianBlockMove(hessian, 0, ""));
             });
-    assertThat(Exact.error(wrong, "sd", 1)).isGreaterThan(4.5);
+    assertThat(Exact.error(wrong, "sd", sd)).isGreaterThan(4.5);
   }
 
   /** Each log rate is log gamma(3, 1), but for a normal factor that the term takes out again. */

@@ -1,0 +1,96 @@
+package dev.maxdens.models.geometry;
+
+import dev.maxdens.models.families.Normal;
+import dev.maxdens.models.graph.Layout;
+import dev.maxdens.models.graph.Line;
+import dev.maxdens.models.graph.Numbers;
+import dev.maxdens.models.state.ChainState;
+import java.util.BitSet;
+import java.util.Objects;
+
+/**
+ * Finds the effects that a model writes in non-centred form, such as {@code sigma * z[i]}, so that
+ * they can be sampled as if they were centred. A parameter is a <i>multiplier</i> if a term stops
+ * depending on it when the term's standardised effects are set to zero. That covers a standard
+ * deviation, a precision and a log scale alike, whatever the family of the term.
+ */
+final class Multipliers {
+  private static final double STEP = 0.1;
+
+  /** The step in an effect by which its factor is measured. The result must be nearly linear. */
+  private static final double SMALL_STEP = 1e-4;
+
+  /** The effects that have a multiplier. */
+  final BitSet effects = new BitSet();
+
+  final BitSet multipliers = new BitSet();
+
+  /** For each of the {@link #effects}, one term in which it is multiplied. */
+  private final int[] terms;
+
+  /**
+   * Examines the terms at the states of {@code probe}, except those that are {@code gaussian},
+   * which are handled exactly in either form.
+   */
+  Multipliers(ChainState example, Probe probe, int[][] nodesByTerm, BitSet gaussian) {
+    terms = new int[example.layout().size()];
+    BitSet standardised = new BitSet();
+    for (int n = 0; n < terms.length; n++) {
+      standardised.set(
+          n,
+          example.prior(n) instanceof Normal normal
+              && normal.location() == 0
+              && !example.hasParents(n)
+              && isInArray(example.layout(), n));
+    }
+    for (int term = 0; term < nodesByTerm.length && !standardised.isEmpty(); term++) {
+      int[] own = IndexLists.among(standardised, nodesByTerm[term].clone());
+      for (int n : own.length == 0 || gaussian.get(term) ? new int[0] : nodesByTerm[term]) {
+        if (!standardised.get(n) && probe.layout.domain(n) instanceof Line) {
+          study(probe, term, n, own);
+        }
+      }
+    }
+  }
+
+  private static boolean isInArray(Layout layout, int n) {
+    return (n > 0 && layout.array(n - 1).equals(layout.array(n)))
+        || (n + 1 < layout.size() && layout.array(n + 1).equals(layout.array(n)));
+  }
+
+  /** Tests whether node n multiplies any of the standardised effects {@code own} of a term. */
+  private void study(Probe probe, int term, int n, int[] own) {
+    Object[] states = new Object[own.length];
+    for (int k = 0; k < own.length; k++) {
+      states[k] = probe.states[own[k]];
+      probe.states[own[k]] = at(0);
+    }
+    if (probe.evaluateShifted(term, n, STEP) == probe.evaluate(term)) {
+      for (int k = 0; k < own.length; k++) {
+        probe.states[own[k]] = states[k];
+        if (Math.abs(probe.evaluateShifted(term, n, STEP) - probe.evaluate(term)) > 0) {
+          multipliers.set(n);
+          effects.set(own[k]);
+          terms[own[k]] = term;
+        }
+        probe.states[own[k]] = at(0);
+      }
+    }
+    for (int k = 0; k < own.length; k++) {
+      probe.states[own[k]] = states[k];
+    }
+  }
+
+  private static Object at(double value) {
+    return Objects.requireNonNull(Numbers.REAL.at(value));
+  }
+
+  /**
+   * Returns a number that is proportional to the factor by which the effect n is multiplied, at the
+   * hyperparameters of {@code probe}. All effects must be zero there.
+   */
+  double factor(Probe probe, int n) {
+    return probe.evaluateShifted(terms[n], n, SMALL_STEP)
+        - probe.evaluateShifted(terms[n], n, -SMALL_STEP);
+  }
+}
