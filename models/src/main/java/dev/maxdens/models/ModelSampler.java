@@ -34,7 +34,12 @@ public enum ModelSampler {
    * out.
    */
   HYPERPARAMETERS(
-      "hyperparameters", Rule.HYPERPARAMETERS, Rule.CHILDREN, Rule.COLLAPSED, Rule.SCALES),
+      "hyperparameters",
+      Rule.HYPERPARAMETERS,
+      Rule.CHILDREN,
+      Rule.COLLAPSED,
+      Rule.SCALES,
+      Rule.INDEX),
   /** Proposes many blocks at once from their Laplace approximation, by a Crank–Nicolson step. */
   GAUSSIAN_BLOCK("Gaussian block", Rule.FIELD_REDRAW, Rule.FIELD_SHARED, Rule.LAPLACE),
   /** Shifts and rescales whole arrays together, along directions that the data hardly identify. */

@@ -144,7 +144,11 @@ public final class GaussianField {
       centreEffectsOnZero(point, sds);
     }
     interpolate(point, sds);
-    damp(point);
+    // At the example's value of an index, such as a change point at one end, some coefficient may
+    // have no data, and would call for damping that no likely value needs.
+    if (!sparsity.hasIndexes) {
+      damp(point);
+    }
     forget();
   }
 

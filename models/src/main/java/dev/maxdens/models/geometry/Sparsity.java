@@ -1,5 +1,6 @@
 package dev.maxdens.models.geometry;
 
+import dev.maxdens.core.Discrete;
 import dev.maxdens.core.support.Cancellation;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Numbers;
@@ -10,6 +11,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +47,9 @@ public final class Sparsity {
    * evaluating a simple term.
    */
   static final double MULTIPLICATIONS = 12;
+
+  /** The most values of an index, evenly spaced, at which a term's dependencies are traced. */
+  private static final int VALUES_TRACED = 8;
 
   final Layout layout;
 
@@ -112,6 +117,7 @@ public final class Sparsity {
   final List<SumTerm> sums;
 
   final Multipliers multipliers;
+  final boolean hasIndexes;
 
   private final BitSet scales;
   private final boolean diagonal;
@@ -122,13 +128,15 @@ public final class Sparsity {
 
   /**
    * Finds the pattern for the nodes in {@code free}, from the terms' dependencies at {@code
-   * example}.
+   * example}, and at other values of the discrete nodes {@code indexes}. A term that reads one of
+   * those counts as Gaussian, so that it is expanded afresh for each of their values.
    */
-  public Sparsity(ChainState example, BitSet free) {
+  public Sparsity(ChainState example, BitSet free, BitSet indexes) {
     this.example = example;
     layout = example.layout();
     int[][] nodesByTerm = new int[layout.costs.length][];
     BitSet switched = new BitSet();
+    BitSet indexed = new BitSet();
     linear = new LinearTerm[nodesByTerm.length];
     Probe traced = Probe.at(example);
     Probe beside = Probe.at(example);
@@ -140,6 +148,10 @@ public final class Sparsity {
       int[] read = example.nodesOf(t);
       for (int n : read) {
         switched.set(t, switched.get(t) || !free.get(n));
+        if (indexes.get(n) && n != t) {
+          indexed.set(t);
+          read = withReadsAtOtherValues(read, t, n, beside);
+        }
       }
       nodesByTerm[t] = byTerm.containsKey(t) ? new int[0] : IndexLists.among(free, read);
       gradient += layout.costs[t] * (1 + nodesByTerm[t].length);
@@ -151,6 +163,7 @@ public final class Sparsity {
     Scales found = new Scales(example, nodesByTerm);
     scales = found.nodes;
     multipliers = found.multipliers;
+    hasIndexes = !indexed.isEmpty();
     int[] unordered = free.stream().toArray();
     double budget = MULTIPLICATIONS * Math.max(SMALL_FACTOR, GRADIENTS_TO_FACTOR * gradient);
     MinimumDegree.Order order =
@@ -178,7 +191,8 @@ public final class Sparsity {
       Arrays.fill(positions, starts[p], starts[p + 1], p);
     }
     terms = IntStream.range(0, nodesByTerm.length).filter(t -> nodesByTerm[t].length > 0).toArray();
-    IntPredicate gaussian = t -> found.isGaussian(t, nodesByTerm[t], switched.get(t));
+    IntPredicate gaussian =
+        t -> indexed.get(t) || found.isGaussian(t, nodesByTerm[t], switched.get(t));
     gaussianTerms = Arrays.stream(terms).filter(gaussian).toArray();
     otherTerms = Arrays.stream(terms).filter(gaussian.negate()).toArray();
     kinds = kinds(nodesByTerm, switched);
@@ -192,6 +206,22 @@ public final class Sparsity {
     expansionCost = 2 * cost(terms, size(), true);
     gradientCost = gradientCost(size());
     entriesByTerm = findEntriesByTerm();
+  }
+
+  /** Adds to {@code read} the nodes that a term reads at other values of the discrete node n. */
+  private int[] withReadsAtOtherValues(int[] read, int term, int n, Probe probe) {
+    Discrete prior = (Discrete) Objects.requireNonNull(example.prior(n));
+    BitSet all = new BitSet();
+    Arrays.stream(read).forEach(all::set);
+    long range = (long) prior.upper() - prior.lower();
+    for (long k = 0, last = Math.min(range, VALUES_TRACED - 1); k <= last && last > 0; k++) {
+      // The far values of a count that has no upper bound may be costly, and tell nothing more.
+      probe.states[n] =
+          (int) (prior.lower() + (prior.upper() == Integer.MAX_VALUE ? k : k * range / last));
+      Arrays.stream(probe.nodesRead(term)).forEach(all::set);
+    }
+    probe.states[n] = example.state(n);
+    return all.stream().toArray();
   }
 
   private List<int[]> kinds(int[][] nodesByTerm, BitSet switched) {

@@ -52,22 +52,21 @@ public final class DiscreteMove extends AdaptiveMove<ChainState> {
   }
 
   /**
-   * Draws a different value from a symmetric proposal. Returns {@code from} if there is no other
-   * value, or if the proposed one is out of range.
+   * Draws a different value from a symmetric proposal. A short range may list categories, so its
+   * ends are joined. Returns {@code from} if there is no other value, or if the proposed one is out
+   * of range.
    */
   static int neighbour(Discrete prior, int from, UniformRandomProvider random) {
     long range = (long) prior.upper() - prior.lower() + 1;
-    if (enumerates(prior)) {
-      return range == 1
-          ? from
-          : prior.lower() + (int) ((from - prior.lower() + random.nextLong(1, range)) % range);
-    }
     // The step may be of any order of magnitude, but short steps are the most likely.
     long step =
         (long)
             Math.pow(
                 Math.min((double) range, LONGEST_STEP), random.nextDouble() * random.nextDouble());
     long to = from + (random.nextBoolean() ? step : -step);
+    if (enumerates(prior)) {
+      return prior.lower() + (int) Math.floorMod(to - prior.lower(), range);
+    }
     return to >= prior.lower() && to <= prior.upper() ? (int) to : from;
   }
 

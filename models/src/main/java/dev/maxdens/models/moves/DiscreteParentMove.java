@@ -15,10 +15,15 @@ import org.apache.commons.rng.UniformRandomProvider;
 public final class DiscreteParentMove extends AdaptiveMove<ChainState> {
   private final int node;
   private final List<Transport> ways;
+  private final int proposals;
   private final Tally tally;
 
-  /** Each step transports the dependent nodes in one of the {@code ways}, chosen at random. */
-  public DiscreteParentMove(int node, List<Transport> ways, String name) {
+  /**
+   * Each step makes {@code proposals}, and each of those transports the dependent nodes in one of
+   * the {@code ways}, chosen at random.
+   */
+  public DiscreteParentMove(int node, List<Transport> ways, int proposals, String name) {
+    this.proposals = proposals;
     this.tally = report(Tally.exploratory(name));
     this.node = node;
     this.ways = ways;
@@ -26,6 +31,12 @@ public final class DiscreteParentMove extends AdaptiveMove<ChainState> {
 
   @Override
   public void step(Position<ChainState> position, UniformRandomProvider random) {
+    for (int made = 0; made < proposals; made++) {
+      propose(position, random);
+    }
+  }
+
+  private void propose(Position<ChainState> position, UniformRandomProvider random) {
     ChainState chain = position.state();
     Discrete prior = (Discrete) Objects.requireNonNull(chain.prior(node));
     int from = (Integer) chain.state(node);

@@ -56,6 +56,12 @@ final class Assembly {
    */
   private static final double MOST_PRIOR_JUMPS = 0.5;
 
+  /**
+   * The proposals for an index in each sweep. Its other values often have only a few percent of the
+   * mass, and one proposal would find them too seldom for a window of warm-up to notice.
+   */
+  private static final int INDEX_STEPS = 4;
+
   final Plan plan;
   final Structure structure;
   private final Layout layout;
@@ -91,8 +97,11 @@ final class Assembly {
                   List.of(
                       byApproximations(structure.offspring(alone, 1)),
                       byPriors(structure.descendants(site))),
+                  1,
                   rule.label),
               1);
+      case INDEX ->
+          new DiscreteParentMove(n, List.of(Transport.ofField(hessian())), INDEX_STEPS, rule.label);
       case PRIOR_JUMP ->
           Mixture.occasionally(
               new PriorJump(n, structure.descendants(site)),

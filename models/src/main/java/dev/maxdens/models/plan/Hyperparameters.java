@@ -1,5 +1,6 @@
 package dev.maxdens.models.plan;
 
+import dev.maxdens.core.Discrete;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Line;
 import dev.maxdens.models.graph.Site;
@@ -37,10 +38,22 @@ final class Hyperparameters {
    */
   private static final int LEAST_ARRAY = 3;
 
+  /**
+   * A longer array of discrete unknowns holds indicators or latent states, and it would cost too
+   * much to transport the latent field for each one.
+   */
+  static final int MOST_INDEXES = 4;
+
   final List<Site> sites;
 
   /** The nodes of the longest arrays of continuous scalars that are not hyperparameters. */
   final List<int[]> arrays = new ArrayList<>();
+
+  /**
+   * The discrete hyperparameters, such as a change point or the size of a population. The code
+   * calls them <i>indexes</i>.
+   */
+  final BitSet indexes = new BitSet();
 
   private final BitSet firstNodes = new BitSet();
 
@@ -49,6 +62,12 @@ final class Hyperparameters {
     sites.forEach(site -> firstNodes.set(site.first()));
     Map<Object, List<Site>> byArray = new LinkedHashMap<>();
     for (Site site : model.free) {
+      indexes.set(
+          site.first(),
+          site.size() == 1
+              && model.prior(site.first()) instanceof Discrete
+              && model.arraySize(site) <= MOST_INDEXES
+              && model.reach(site) >= GLOBAL_REACH);
       if (!contains(site) && model.layout.domain(site.first()) instanceof Line) {
         byArray.computeIfAbsent(site.array(), array -> new ArrayList<>()).add(site);
       }

@@ -31,6 +31,7 @@ public enum Rule {
   APPROXIMATE_GIBBS("conjugate approximation", Role.ALTERNATIVE),
   GAPS("walk on the gaps", Role.COMPANION),
   DISCRETE_PARENT("non-centred discrete step", Role.COMPANION),
+  INDEX("discrete step with the latent field", Role.COMPANION),
   PRIOR_JUMP("draw from the prior", Role.COMPANION),
   DESCENDANTS("non-centred walk", Role.COMPANION),
   LOCALS("extra sweep", Role.JOINT),
@@ -133,6 +134,7 @@ public enum Rule {
       case GAPS -> site.isOrdered();
       case DISCRETE_PARENT ->
           model.prior(n) instanceof Discrete && site.size() == 1 && model.isParent(n);
+      case INDEX -> model.hyperparameters.indexes.get(n) && model.sparsity().hasField();
       case PRIOR_JUMP -> jumpsFromPrior(model, site);
       case CHILDREN ->
           canLead(model, site)

@@ -341,7 +341,7 @@ final class Structure {
 
   synchronized Sparsity sparsity() {
     if (sparsity == null) {
-      sparsity = new Sparsity(example, differenced);
+      sparsity = new Sparsity(example, differenced, hyperparameters.indexes);
     }
     return sparsity;
   }

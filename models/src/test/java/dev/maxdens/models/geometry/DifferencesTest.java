@@ -29,7 +29,7 @@ class DifferencesTest {
   private static Sparsity sparsity(ChainState chain) {
     BitSet all = new BitSet();
     all.set(0, chain.layout().size());
-    return new Sparsity(chain, all);
+    return new Sparsity(chain, all, new BitSet());
   }
 
   /** Counts on a random walk: the curvature is tridiagonal, plus each rate. */

@@ -23,7 +23,7 @@ class FactorTest {
     model.parameter("y", v -> normal(v.get(x), 1));
     BitSet both = new BitSet();
     both.set(0, 2);
-    return new Sparsity(Spaces.of(model).example(), both);
+    return new Sparsity(Spaces.of(model).example(), both, new BitSet());
   }
 
   private Expansion withOffDiagonal(double entry) {

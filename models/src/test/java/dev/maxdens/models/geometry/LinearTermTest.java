@@ -72,7 +72,7 @@ class LinearTermTest {
   private static Sparsity sparsity(ChainState chain) {
     BitSet free = new BitSet();
     free.set(0, chain.layout().size());
-    return new Sparsity(chain, free);
+    return new Sparsity(chain, free, new BitSet());
   }
 
   /** Returns the slope, the same by the expansion, and the curvature, by node. */

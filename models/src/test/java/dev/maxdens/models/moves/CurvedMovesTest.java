@@ -3,6 +3,7 @@ package dev.maxdens.models.moves;
 import static dev.maxdens.models.Families.bernoulli;
 import static dev.maxdens.models.Families.beta;
 import static dev.maxdens.models.Families.dirichlet;
+import static dev.maxdens.models.Families.discreteUniform;
 import static dev.maxdens.models.Families.flat;
 import static dev.maxdens.models.Families.gamma;
 import static dev.maxdens.models.Families.normal;
@@ -83,6 +84,7 @@ class CurvedMovesTest {
     }
   }
 
+  private final BitSet indexes = new BitSet();
   private int chains = 2;
 
   private Run run(Function<MeanHessian, List<Move<ChainState>>> moves) {
@@ -93,7 +95,7 @@ class CurvedMovesTest {
           IntStream.range(0, start.layout().size())
               .filter(n -> start.layout().domain(n).dimensions() > 0)
               .forEach(free::set);
-          MeanHessian hessian = new MeanHessian(new Sparsity(start, free));
+          MeanHessian hessian = new MeanHessian(new Sparsity(start, free, indexes));
           List<Move<ChainState>> all = moves.apply(hessian);
           return List.of(
               new Learning(
@@ -254,6 +256,42 @@ class CurvedMovesTest {
     assertTransported(moment / mass, Map.of());
   }
 
+  private static Transport withoutJacobian(MeanHessian hessian) {
+    return (chain, lead, random) ->
+        Double.isFinite(Transport.ofField(hessian).transport(chain, lead, random))
+            ? 0
+            : Double.NEGATIVE_INFINITY;
+  }
+
+  /**
+   * The index says which of two levels the datum measures, and how precisely. No term reads both
+   * levels at any one value of it. The data are normal once the levels are integrated out.
+   */
+  @Test
+  void anIndexTakesTheFieldWithItAndNeedsTheJacobian() {
+    Block<Integer> k = model.parameter("k", discreteUniform(0, 2));
+    Blocks<Double> level = model.each("level", 2, normal(0, 1));
+    double[] gains = {3, 30, 300};
+    model.observe(
+        "y", new double[] {1}, (i, v) -> normal(gains[v.get(k)] * v.get(level, v.get(k) % 2), 0.1));
+    double[] odds =
+        Arrays.stream(gains)
+            .map(gain -> Math.exp(normal(0, Math.hypot(gain, 0.1)).logDensity(1)))
+            .toArray();
+    double exact = (odds[1] + 2 * odds[2]) / (odds[0] + odds[1] + odds[2]);
+    indexes.set(0);
+    Function<Function<MeanHessian, Transport>, Summary> with =
+        way ->
+            summary(
+                hessian ->
+                    List.of(
+                        new DiscreteParentMove(0, List.of(way.apply(hessian)), 2, ""),
+                        new GaussianBlockMove(hessian, 0, "")));
+    Exact.assertMean(with.apply(Transport::ofField), "k", exact);
+    assertThat(Exact.error(with.apply(CurvedMovesTest::withoutJacobian), "k", exact))
+        .isGreaterThan(4.5);
+  }
+
   private void assertTransported(double sd, Map<String, Double> means) {
     Summary right =
         summary(
@@ -265,14 +303,10 @@ class CurvedMovesTest {
     means.forEach((name, exact) -> Exact.assertMean(right, name, exact));
     Summary wrong =
         summary(
-            hessian -> {
-              Transport forgetful =
-                  (chain, lead, random) ->
-                      Double.isFinite(Transport.ofField(hessian).transport(chain, lead, random))
-                          ? 0
-                          : Double.NEGATIVE_INFINITY;
-              return List.of(scale(hessian, forgetful), new GaussianBlockMove(hessian, 0, ""));
-            });
+            hessian ->
+                List.of(
+                    scale(hessian, withoutJacobian(hessian)),
+                    new GaussianBlockMove(hessian, 0, "")));
     assertThat(Exact.error(wrong, "sd", sd)).isGreaterThan(4.5);
   }
 

@@ -178,7 +178,7 @@ class MovesTest {
             run(
                 layout ->
                     List.of(
-                        new DiscreteParentMove(1, List.of(Transport.of(List.of(child))), ""),
+                        new DiscreteParentMove(1, List.of(Transport.of(List.of(child))), 1, ""),
                         new PriorJump(2, new int[0])));
     NodeTransport child = new NonCentring(2);
     Exact.assertMean(with.apply(child), "kind", 1.3);

@@ -36,7 +36,7 @@ class ModeSearchTest {
       chain.refresh();
       BitSet all = new BitSet();
       all.set(0, chain.layout().size());
-      new ModeSearch(new Sparsity(chain, all), n -> n <= SIZE, children)
+      new ModeSearch(new Sparsity(chain, all, new BitSet()), n -> n <= SIZE, children)
           .run(chain, false, null, Seeds.generator(seed, "test", 0));
       sum +=
           chain.layout().domain(0) instanceof Numbers numbers
