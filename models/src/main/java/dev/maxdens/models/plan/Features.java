@@ -72,9 +72,9 @@ final class Features {
     }
     List<Feature> all = new ArrayList<>();
     for (List<Feature> array : byArray.values()) {
-      // In a long array of integers, most elements change too seldom for one window to show how
-      // they mix, so only the array's mean and spread are used.
-      if (array.size() > MOST_OF_AN_ARRAY && array.get(0).domain instanceof Integers) {
+      // In an array of indicators or latent states, some elements change too seldom for one window
+      // to show how they mix, so only the array's mean and spread are used.
+      if (array.size() > Hyperparameters.MOST_INDEXES && array.get(0).domain instanceof Integers) {
         this.arrays.add(array.stream().mapToInt(Feature::node).toArray());
       } else {
         all.addAll(spread(array, MOST_OF_AN_ARRAY));
@@ -138,13 +138,18 @@ final class Features {
 
   /** Writes the mean of some nodes' unconstrained values, and the log of their variance. */
   private static void summarise(ChainState chain, int[] nodes, double[] numbers, int offset) {
+    if (!(chain.layout().domain(nodes[0]) instanceof Line)) {
+      // Whole numbers may all be equal, so their sum and their sum of squares serve instead.
+      for (int n : nodes) {
+        double value = (Integer) chain.state(n);
+        numbers[offset] += value;
+        numbers[offset + 1] += value * value;
+      }
+      return;
+    }
     double[] coordinates = new double[nodes.length];
     for (int k = 0; k < nodes.length; k++) {
-      Object state = chain.state(nodes[k]);
-      coordinates[k] =
-          chain.layout().domain(nodes[k]) instanceof Line line
-              ? line.coordinate(state)
-              : (Integer) state;
+      coordinates[k] = ((Line) chain.layout().domain(nodes[k])).coordinate(chain.state(nodes[k]));
     }
     double mean = Vectors.sum(coordinates) / nodes.length;
     double squares = Double.MIN_NORMAL;

@@ -78,7 +78,9 @@ final class SquaredJumps {
     double[] jumps = squaredJumps[move];
     for (int f = 0; f < after.length; f++) {
       jumps[f] += (after[f] - before[f]) * (after[f] - before[f]);
-      changes[move][f] += after[f] == before[f] ? 0 : 1;
+      // A whole number may keep its value even in an independent draw, so it never counts as having
+      // stayed put.
+      changes[move][f] += after[f] == before[f] && after[f] != Math.rint(after[f]) ? 0 : 1;
     }
   }
 
