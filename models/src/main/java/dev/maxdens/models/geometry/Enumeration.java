@@ -1,9 +1,13 @@
 package dev.maxdens.models.geometry;
 
 import dev.maxdens.core.Discrete;
+import dev.maxdens.core.engine.Adaptation;
+import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.math.Logs;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.state.ChainState;
+import java.nio.DoubleBuffer;
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -12,15 +16,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Enumerates the joint values of small groups of discrete parameters, such as the latent states of
  * one animal, and weights each value by its conditional probability given all other nodes. The
  * weights never depend on the current states of the enumerated nodes. A draw from them is therefore
  * a valid proposal even where the terms' dependencies differ from those at the example state from
- * which the groups were found.
+ * which the groups were found, and even where two groups were wrongly taken to be of one kind.
  */
-public final class Enumeration {
+public final class Enumeration implements Adaptation {
   /**
    * Nodes that share terms with each other, but with no other enumerated node.
    *
@@ -46,11 +51,34 @@ public final class Enumeration {
 
   private static final int LONGEST_WHOLE = 32;
 
+  /** The joint values of a group, stored one after another, and the log probability of each. */
+  private static final class Listing {
+    final int[] values;
+    final double[] logChances;
+
+    Listing(int[] values, double[] logWeights) {
+      this.values = values;
+      logChances = logWeights;
+      double logTotal = logWeights.length == 0 ? 0 : Logs.sum(logWeights);
+      for (int entry = 0; entry < logChances.length; entry++) {
+        logChances[entry] -= logTotal;
+      }
+    }
+  }
+
   private final List<Group> groups;
   private final Probe probe;
 
-  // The latest enumeration: the log weight of each joint value, and the joint values themselves,
-  // stored one after another.
+  /**
+   * For each group, the first that has had the same conditional wherever warm-up compared them, as
+   * people with the same data do. Only that one is enumerated.
+   */
+  private final int[] kinds;
+
+  private boolean comparesKinds = true;
+
+  // The enumeration in progress: the log weight of each joint value, and the joint values
+  // themselves.
   private final double[] logWeights = new double[MOST_TRIES];
   private final int[] values = new int[MOST_TRIES * LARGEST_GROUP];
   private int count;
@@ -60,6 +88,7 @@ public final class Enumeration {
   public Enumeration(Layout layout, List<Group> groups) {
     this.groups = groups;
     probe = new Probe(layout);
+    kinds = new int[groups.size()];
   }
 
   /**
@@ -116,22 +145,24 @@ public final class Enumeration {
    * NaN if it has too many values to enumerate.
    */
   public double[] logChances(ChainState chain) {
-    follow(chain);
+    if (comparesKinds) {
+      splitKinds(chain);
+    }
+    @Nullable Listing[] listings = listKinds(chain);
     double[] logChances = new double[groups.size()];
     for (int g = 0; g < logChances.length; g++) {
       int[] nodes = groups.get(g).nodes();
-      double logTotal = list(groups.get(g));
-      logChances[g] = Double.isNaN(logTotal) ? logTotal : Double.NEGATIVE_INFINITY;
-      for (int entry = 0; entry < count; entry++) {
+      Listing listing = listings[kinds[g]];
+      logChances[g] = listing == null ? Double.NaN : Double.NEGATIVE_INFINITY;
+      for (int entry = 0; listing != null && entry < listing.logChances.length; entry++) {
         int same = 0;
         while (same < nodes.length
-            && values[entry * nodes.length + same] == (Integer) chain.state(nodes[same])) {
+            && listing.values[entry * nodes.length + same] == (Integer) chain.state(nodes[same])) {
           same++;
         }
-        logChances[g] = same == nodes.length ? logWeights[entry] - logTotal : logChances[g];
+        logChances[g] = same == nodes.length ? listing.logChances[entry] : logChances[g];
       }
     }
-    probe.settle(chain);
     return logChances;
   }
 
@@ -143,29 +174,63 @@ public final class Enumeration {
    * @param before the result of {@link #logChances} before the proposal
    */
   public double redraw(ChainState chain, double[] before, UniformRandomProvider random) {
-    follow(chain);
+    @Nullable Listing[] listings = listKinds(chain);
     double sum = 0;
-    for (int g = 0; g < before.length && sum > Double.NEGATIVE_INFINITY; g++) {
+    for (int g = 0; g < before.length; g++) {
+      Listing listing = listings[kinds[g]];
+      if (listing == null || Double.isNaN(before[g])) {
+        continue;
+      }
+      int last = listing.logChances.length - 1;
+      if (last < 0) {
+        return Double.NEGATIVE_INFINITY;
+      }
+      int entry = 0;
+      double u = last == 0 ? 0 : random.nextDouble();
+      while (entry < last && (u -= Math.exp(listing.logChances[entry])) >= 0) {
+        entry++;
+      }
+      sum += before[g] - listing.logChances[entry];
       int[] nodes = groups.get(g).nodes();
-      double logTotal = Double.isNaN(before[g]) ? Double.NaN : list(groups.get(g));
-      if (logTotal == Double.NEGATIVE_INFINITY) {
-        sum = logTotal;
-      } else if (!Double.isNaN(logTotal)) {
-        int entry = 0;
-        double u = count == 1 ? 0 : random.nextDouble();
-        while (entry < count - 1 && (u -= Math.exp(logWeights[entry] - logTotal)) >= 0) {
-          entry++;
-        }
-        sum += before[g] - (logWeights[entry] - logTotal);
-        for (int k = 0; k < nodes.length; k++) {
-          if (values[entry * nodes.length + k] != (Integer) chain.state(nodes[k])) {
-            chain.set(nodes[k], values[entry * nodes.length + k]);
-          }
+      for (int k = 0; k < nodes.length; k++) {
+        if (listing.values[entry * nodes.length + k] != (Integer) chain.state(nodes[k])) {
+          chain.set(nodes[k], listing.values[entry * nodes.length + k]);
         }
       }
     }
-    probe.settle(chain);
     return sum;
+  }
+
+  /** Separates the groups of each kind whose conditionals differ at the state of {@code chain}. */
+  private void splitKinds(ChainState chain) {
+    follow(chain);
+    Map<List<Object>, Integer> firsts = new HashMap<>();
+    for (int g = 0; g < kinds.length; g++) {
+      Listing listing = list(groups.get(g));
+      Integer first =
+          listing == null
+              ? null
+              : firsts.putIfAbsent(
+                  List.of(
+                      kinds[g],
+                      IntBuffer.wrap(listing.values),
+                      DoubleBuffer.wrap(listing.logChances)),
+                  g);
+      kinds[g] = first == null ? g : first;
+    }
+    probe.writeOff();
+    comparesKinds = false;
+  }
+
+  /** Enumerates the first group of each kind. */
+  private @Nullable Listing[] listKinds(ChainState chain) {
+    follow(chain);
+    @Nullable Listing[] listings = new Listing[kinds.length];
+    for (int g = 0; g < kinds.length; g++) {
+      listings[g] = kinds[g] == g ? list(groups.get(g)) : null;
+    }
+    probe.settle(chain);
+    return listings;
   }
 
   private void follow(ChainState chain) {
@@ -178,16 +243,15 @@ public final class Enumeration {
     }
   }
 
-  /**
-   * Enumerates a group, and returns the log of its total weight, or NaN if it has too many values.
-   */
-  private double list(Group group) {
+  /** Enumerates a group, or returns null if it has too many values. */
+  private @Nullable Listing list(Group group) {
     count = 0;
     tries = 0;
     extend(group, 0, 0);
     return tries > MOST_TRIES
-        ? Double.NaN
-        : count == 0 ? Double.NEGATIVE_INFINITY : Logs.sum(Arrays.copyOf(logWeights, count));
+        ? null
+        : new Listing(
+            Arrays.copyOf(values, count * group.nodes().length), Arrays.copyOf(logWeights, count));
   }
 
   /**
@@ -224,5 +288,16 @@ public final class Enumeration {
       }
     }
     probe.states[nodes[k]] = group.references()[k];
+  }
+
+  @Override
+  public void retune(boolean last) {
+    comparesKinds |= !last;
+  }
+
+  @Override
+  public void exchange(Archive archive) {
+    archive.exchange(kinds);
+    comparesKinds = archive.exchange(comparesKinds);
   }
 }

@@ -3,6 +3,7 @@ package dev.maxdens.models.plan;
 import dev.maxdens.core.Kernel;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Simplex;
+import dev.maxdens.core.engine.Adaptation;
 import dev.maxdens.core.engine.CombinedMove;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Tally;
@@ -68,6 +69,7 @@ final class Assembly {
   private final @Nullable Approximation[] approximations;
   private final List<JointFit> fits = new ArrayList<>();
 
+  private final List<Adaptation> shared = new ArrayList<>();
   private @Nullable MeanHessian hessian;
 
   Assembly(Plan plan) {
@@ -129,7 +131,9 @@ final class Assembly {
       case LOCALS -> List.of(sweep.again(site -> plan.takes(Rule.LOCALS, site)));
       case HYPERPARAMETERS -> jumpAndWalk(withChildren(blocks), name, 0);
       case COLLAPSED -> {
-        Transport sums = Transport.ofSums(new Enumeration(layout, structure.summable()));
+        Enumeration enumeration = new Enumeration(layout, structure.summable());
+        shared.add(enumeration);
+        Transport sums = Transport.ofSums(enumeration);
         yield jumpAndWalk(new Subspace(layout, blocks, sums), name, 2 * layout.totalCost());
       }
       case SYMMETRIES ->
@@ -169,7 +173,13 @@ final class Assembly {
   private JointFit fit(Subspace subspace) {
     JointFit fit = new JointFit(subspace);
     fits.add(fit);
+    shared.add(fit);
     return fit;
+  }
+
+  /** Returns all that the moves built so far learn in common, and so do not tune themselves. */
+  List<Adaptation> shared() {
+    return shared;
   }
 
   /** Returns the fits needed by the moves that have been built so far. */
@@ -250,6 +260,7 @@ final class Assembly {
   private MeanHessian hessian() {
     if (hessian == null) {
       hessian = new MeanHessian(structure.sparsity());
+      shared.add(hessian);
     }
     return hessian;
   }

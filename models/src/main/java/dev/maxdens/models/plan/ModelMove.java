@@ -1,5 +1,6 @@
 package dev.maxdens.models.plan;
 
+import dev.maxdens.core.engine.Adaptation;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Incident;
 import dev.maxdens.core.engine.KernelName;
@@ -86,10 +87,9 @@ final class ModelMove extends AdaptiveMove<ChainState> {
       moves.addAll(assembly.weighed(rule, sweep));
     }
     fits = assembly.fits();
-    fits.forEach(this::adapt);
     hessian = assembly.hessianIfAny();
-    if (hessian != null) {
-      adapt(hessian);
+    for (Adaptation part : assembly.shared()) {
+      adapt(part);
     }
     double allowance = structure.hasUsersUpdates() ? 0 : ALLOWANCE;
     all =

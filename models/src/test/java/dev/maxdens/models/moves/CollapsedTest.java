@@ -71,6 +71,19 @@ class CollapsedTest {
     assertThat(Exact.error(run(1e-9, 0), "rate", 5)).isGreaterThan(4.5);
   }
 
+  /** Those with the same datum are of one kind. */
+  @Test
+  void withGroupsThatAreAlike() {
+    int[] seen = {2, 5, 2, 5, 2};
+    Blocks<Integer> born = model.each("born", seen.length, (i, v) -> poisson(v.get(rate)));
+    model.observe("y", seen, (i, v) -> binomial(v.get(born, i), 0.5));
+    Summary got = run(1, 0);
+    Exact.assertMean(got, "rate", 19 / 3.5);
+    Exact.assertMean(got, "born[4]", 5 + 19 / 7.0);
+    Exact.assertMean(got, "born[5]", 2 + 19 / 7.0);
+    assertThat(Exact.error(run(1e-9, 0), "rate", 19 / 3.5)).isGreaterThan(4.5);
+  }
+
   /** The count is too long to list under some rates, and one term reads either coin by turns. */
   @Test
   void withListsThatGiveOutOrMislead() {
