@@ -6,6 +6,7 @@ import dev.maxdens.core.engine.Move;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.proposals.tuning.History;
 import dev.maxdens.proposals.vector.Ellipsoid;
+import dev.maxdens.proposals.vector.QuantileChart;
 import dev.maxdens.proposals.vector.StudentJump;
 import dev.maxdens.proposals.vector.UnskewedChart;
 import java.util.Arrays;
@@ -19,6 +20,7 @@ public final class JointFit implements Adaptation {
   private final Subspace subspace;
   private final History history;
   private final UnskewedChart unskewed;
+  private final QuantileChart quantiles;
   private final Ellipsoid<double[]> ellipsoid;
 
   /** Starts with no fit. */
@@ -26,7 +28,9 @@ public final class JointFit implements Adaptation {
     this.subspace = subspace;
     history = new History(subspace.dimensions());
     unskewed = new UnskewedChart(subspace.dimensions());
-    ellipsoid = new Ellipsoid<>(List.of(new UnskewedChart(subspace.dimensions()), unskewed));
+    quantiles = new QuantileChart(subspace.dimensions());
+    ellipsoid =
+        new Ellipsoid<>(List.of(new UnskewedChart(subspace.dimensions()), unskewed, quantiles));
   }
 
   /** Returns the Student-t proposal from the fit, given the least cost of one evaluation. */
@@ -53,6 +57,7 @@ public final class JointFit implements Adaptation {
     double[][] points = history.recent();
     if (!last && points.length > 0) {
       unskewed.learn(points);
+      quantiles.learn(points);
       ellipsoid.learn(Arrays.asList(points));
     }
     history.retune(last);
@@ -62,6 +67,7 @@ public final class JointFit implements Adaptation {
   public void exchange(Archive archive) {
     history.exchange(archive);
     unskewed.exchange(archive);
+    quantiles.exchange(archive);
     ellipsoid.exchange(archive);
   }
 }

@@ -37,4 +37,9 @@ public interface Chart<S> {
             logHastings + logJacobian(candidate) - logJacobian(position.state()),
             random);
   }
+
+  /** Returns how many numbers it has taken from the draws, if they are enough to overfit them. */
+  default int fittedNumbers() {
+    return 0;
+  }
 }

@@ -22,6 +22,12 @@ public final class Ellipsoid<S> implements Adaptation {
    */
   public static final int MOST_DIMENSIONS = 128;
 
+  /**
+   * The log likelihood that each number fitted by a chart must gain. It is Akaike's penalty, for
+   * draws of which every second or so is independent.
+   */
+  private static final double PENALTY = 2;
+
   private final List<Chart<S>> charts;
 
   /** The fit in each chart, or null where there is none. */
@@ -69,7 +75,8 @@ public final class Ellipsoid<S> implements Adaptation {
       Student fit = Student.fit(points);
       students[c] = fit;
       if (fit != null) {
-        double volume = fit.logVolume() + logJacobian / points.length;
+        double volume =
+            fit.logVolume() + (logJacobian + PENALTY * chart.fittedNumbers()) / points.length;
         if (volume < leastVolume) {
           leastVolume = volume;
           chosen = c;

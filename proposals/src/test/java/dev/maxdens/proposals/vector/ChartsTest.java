@@ -19,19 +19,20 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 
-class UnskewedChartTest {
+class ChartsTest {
   private static final Beta EXACT = Beta.of(0.8, 5);
 
   private final UniformRandomProvider source = Seeds.generator(1, "fit", 0);
   private final UnskewedChart chart = new UnskewedChart(1);
   private final Ellipsoid<double[]> fit = new Ellipsoid<>(List.of(new UnskewedChart(1), chart));
 
-  /** Fits the logit of another Beta. */
-  UnskewedChartTest() {
-    List<double[]> points =
-        Stream.generate(() -> new double[] {Beta.of(0.6, 3).sample(source).logit()})
-            .limit(500)
-            .toList();
+  /** The logits of another Beta. */
+  private final List<double[]> points =
+      Stream.generate(() -> new double[] {Beta.of(0.6, 3).sample(source).logit()})
+          .limit(500)
+          .toList();
+
+  ChartsTest() {
     chart.learn(points.toArray(double[][]::new));
     fit.learn(points);
   }
@@ -59,10 +60,21 @@ class UnskewedChartTest {
   }
 
   @Test
-  void jumpsInItAreExactOnlyWithItsJacobian() {
+  void jumpsInTheUnskewedChartAreExactOnlyWithItsJacobian() {
     assertThat(fit.chart()).isSameAs(chart);
     assertThat(error(new StudentJump<>(fit, ""), u -> 0, 10_000)).isLessThan(4.5);
     assertThat(error(new StudentJump<>(fit, ""), u -> -chart.logJacobian(u), 10_000))
+        .isGreaterThan(4.5);
+  }
+
+  @Test
+  void jumpsInAChartOfQuantilesAreExactOnlyWithItsJacobian() {
+    QuantileChart quantiles = new QuantileChart(1);
+    quantiles.learn(points.toArray(double[][]::new));
+    Ellipsoid<double[]> copula = new Ellipsoid<>(List.of(quantiles));
+    copula.learn(points);
+    assertThat(error(new StudentJump<>(copula, ""), u -> 0, 10_000)).isLessThan(4.5);
+    assertThat(error(new StudentJump<>(copula, ""), u -> -quantiles.logJacobian(u), 4000))
         .isGreaterThan(4.5);
   }
 
