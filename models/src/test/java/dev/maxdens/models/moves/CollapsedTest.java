@@ -77,6 +77,8 @@ class CollapsedTest {
     int[] seen = {2, 5, 2, 5, 2};
     Blocks<Integer> born = model.each("born", seen.length, (i, v) -> poisson(v.get(rate)));
     model.observe("y", seen, (i, v) -> binomial(v.get(born, i), 0.5));
+    // These moves alone could not leave a start that is too far out to be listed.
+    model.initial(born, i -> seen[i]);
     Summary got = run(1, 0);
     Exact.assertMean(got, "rate", 19 / 3.5);
     Exact.assertMean(got, "born[4]", 5 + 19 / 7.0);
