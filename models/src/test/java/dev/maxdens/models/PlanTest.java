@@ -25,6 +25,19 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The plan of a model, and the sampler that follows it, on models of many correlated numbers. */
 class PlanTest {
+  /** The example state lies near the origin, where these data's curvature is lost in rounding. */
+  @Test
+  void aScaleIsFoundWhateverTheUnitsOfTheData() {
+    for (double unit : new double[] {1, 1e3, 1e6}) {
+      Model far = new Model();
+      var noise = far.parameter("noise", gamma(1, 1));
+      var level = far.each("level", 2, normal(0, 10 * unit));
+      far.observe(
+          "y", new double[] {unit, 2 * unit}, (i, v) -> normal(v.get(level, i), v.get(noise)));
+      assertThat(far.plan()).containsPattern("with the latent field .* noise");
+    }
+  }
+
   private final Model model = new Model();
 
   @TempDir Path folder;

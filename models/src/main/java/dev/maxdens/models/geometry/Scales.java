@@ -1,5 +1,6 @@
 package dev.maxdens.models.geometry;
 
+import dev.maxdens.models.graph.Numbers;
 import dev.maxdens.models.state.ChainState;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,6 +27,14 @@ final class Scales {
   private static final int MOST = 16;
 
   private static final double STEP = 0.1;
+
+  /**
+   * A step that shows no curvature is lengthened by this factor, as far as {@link #LONGEST_STEP}.
+   * The units of the data are unknown, and the example may lie far from them.
+   */
+  private static final double LENGTHENING = 100;
+
+  private static final double LONGEST_STEP = 1e4;
 
   /**
    * A finite difference is taken to be non-zero if it is large enough relative to the term's value,
@@ -109,28 +118,36 @@ final class Scales {
     double middle = read.length == 0 ? Double.NaN : probe.evaluate(term);
     for (int k = read.length - 1; k >= 0 && Double.isFinite(middle); k--) {
       int n = read[k];
-      double below = probe.evaluateShifted(term, n, -STEP);
-      double above = probe.evaluateShifted(term, n, STEP);
-      double second = above - 2 * middle + below;
-      double third = probe.evaluateShifted(term, n, 2 * STEP) - 3 * above + 3 * middle - below;
       double rounding = ABOVE_ROUNDING * (1 + Math.abs(middle));
+      boolean unbounded = probe.layout.domain(n) instanceof Numbers range && range.isUnbounded();
+      double step = STEP / LENGTHENING;
+      double below;
+      double above;
+      double second;
+      do {
+        step *= LENGTHENING;
+        below = probe.evaluateShifted(term, n, -step);
+        above = probe.evaluateShifted(term, n, step);
+        second = above - 2 * middle + below;
+      } while (unbounded && Math.abs(second) <= 100 * rounding && step < LONGEST_STEP);
+      double third = probe.evaluateShifted(term, n, 2 * step) - 3 * above + 3 * middle - below;
       if (!(Math.abs(third) <= NOTABLE * Math.abs(second) + rounding / 100)) {
         bent[count++] = n;
       } else if (-second > 100 * rounding && witnesses++ < WITNESSES) {
-        findScales(term, n, second, read);
+        findScales(term, n, step, second, read);
       }
     }
     others[term] = witnesses == 0 ? null : Arrays.copyOf(bent, count);
   }
 
-  private void findScales(int term, int witness, double second, int[] read) {
+  private void findScales(int term, int witness, double step, double second, int[] read) {
     for (int n : read) {
       Object own = probe.states[n];
       if (n != witness && !candidates.get(n) && probe.shift(n, STEP)) {
         double changed =
-            probe.evaluateShifted(term, witness, STEP)
+            probe.evaluateShifted(term, witness, step)
                 - 2 * probe.evaluate(term)
-                + probe.evaluateShifted(term, witness, -STEP);
+                + probe.evaluateShifted(term, witness, -step);
         candidates.set(n, Math.abs(changed / second - 1) > 100 * NOTABLE);
         probe.states[n] = own;
       }
