@@ -39,7 +39,7 @@ public enum ModelSampler {
       Rule.CHILDREN,
       Rule.COLLAPSED,
       Rule.SCALES,
-      Rule.INDEX),
+      Rule.FIELD_STEP),
   /** Proposes many blocks at once from their Laplace approximation, by a Crank–Nicolson step. */
   GAUSSIAN_BLOCK("Gaussian block", Rule.FIELD_REDRAW, Rule.FIELD_SHARED, Rule.LAPLACE),
   /** Shifts and rescales whole arrays together, along directions that the data hardly identify. */

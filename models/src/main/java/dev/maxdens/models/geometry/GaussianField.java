@@ -296,7 +296,7 @@ public final class GaussianField {
    */
   private @Nullable Expansion expand() {
     Expansion all = new Expansion(sparsity, size).add(1, others);
-    if (effects.length > 0) {
+    if (effects.length > 0 && sparsity.multipliers.areScalings) {
       double[] factors = new double[size];
       Arrays.fill(factors, 1);
       for (int j : effects) {

@@ -25,17 +25,28 @@ final class Multipliers {
 
   final BitSet multipliers = new BitSet();
 
-  /** For each of the {@link #effects}, one term in which it is multiplied. */
-  private final int[] terms;
+  /** The terms in which an effect is multiplied. */
+  final BitSet terms = new BitSet();
+
+  // By node: the multiplier of an effect, and one term in which it is multiplied.
+  private final int[] multiplierOf;
+  private final int[] termOf;
+
+  /**
+   * Whether each effect has only one multiplier, which then scales it alike in every term. That is
+   * not so for correlated effects, or for the slope of a covariate that is unknown.
+   */
+  boolean areScalings = true;
 
   /**
    * Examines the terms at the states of {@code probe}, except those that are {@code gaussian},
    * which are handled exactly in either form.
    */
   Multipliers(ChainState example, Probe probe, int[][] nodesByTerm, BitSet gaussian) {
-    terms = new int[example.layout().size()];
+    termOf = new int[example.layout().size()];
+    multiplierOf = new int[termOf.length];
     BitSet standardised = new BitSet();
-    for (int n = 0; n < terms.length; n++) {
+    for (int n = 0; n < termOf.length; n++) {
       standardised.set(
           n,
           example.prior(n) instanceof Normal normal
@@ -70,8 +81,11 @@ final class Multipliers {
         probe.states[own[k]] = states[k];
         if (Math.abs(probe.evaluateShifted(term, n, STEP) - probe.evaluate(term)) > 0) {
           multipliers.set(n);
+          areScalings &= !effects.get(own[k]) || multiplierOf[own[k]] == n;
           effects.set(own[k]);
-          terms[own[k]] = term;
+          multiplierOf[own[k]] = n;
+          termOf[own[k]] = term;
+          terms.set(term);
         }
         probe.states[own[k]] = at(0);
       }
@@ -90,7 +104,7 @@ final class Multipliers {
    * hyperparameters of {@code probe}. All effects must be zero there.
    */
   double factor(Probe probe, int n) {
-    return probe.evaluateShifted(terms[n], n, SMALL_STEP)
-        - probe.evaluateShifted(terms[n], n, -SMALL_STEP);
+    return probe.evaluateShifted(termOf[n], n, SMALL_STEP)
+        - probe.evaluateShifted(termOf[n], n, -SMALL_STEP);
   }
 }

@@ -90,6 +90,7 @@ final class Scales {
     }
     if (!nodes.intersects(multipliers.multipliers)) {
       multipliers.effects.clear();
+      multipliers.terms.clear();
     }
   }
 
@@ -97,7 +98,8 @@ final class Scales {
    * Whether a term is Gaussian or linear in everything but the hyperparameters, and either depends
    * on a hyperparameter or is {@code switched}, meaning that it depends on a node with no
    * unconstrained parameters here, such as a discrete one. The prior of a non-centred effect counts
-   * as depending on its multiplier.
+   * as depending on its multiplier. A term whose multipliers do more than scale its effects counts
+   * as Gaussian, so that it is expanded afresh.
    */
   boolean isGaussian(int term, int[] read, boolean switched) {
     int[] bent = others[term];
@@ -108,7 +110,7 @@ final class Scales {
     for (int k = 0; bent != null && k < bent.length; k++) {
       scaled &= nodes.get(bent[k]);
     }
-    return bent != null && scaled;
+    return (bent != null && scaled) || (!multipliers.areScalings && multipliers.terms.get(term));
   }
 
   private void study(int term, int[] read) {

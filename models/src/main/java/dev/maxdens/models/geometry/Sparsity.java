@@ -329,6 +329,11 @@ public final class Sparsity {
     return scales.get(n);
   }
 
+  /** Whether node n is one of several {@link Multipliers} of an effect in the field. */
+  public boolean isJointMultiplier(int n) {
+    return isScale(n) && !multipliers.areScalings && multipliers.multipliers.get(n);
+  }
+
   /**
    * Whether there is a latent Gaussian field whose normal approximation depends on the
    * hyperparameters, or on nodes that have no coordinates.

@@ -102,8 +102,11 @@ final class Assembly {
                   1,
                   rule.label),
               1);
-      case INDEX ->
-          new DiscreteParentMove(n, List.of(Transport.ofField(hessian())), INDEX_STEPS, rule.label);
+      case FIELD_STEP ->
+          layout.domain(n) instanceof Line
+              ? new Subspace(layout, alone, Transport.ofField(hessian())).axisWalk(rule.label)
+              : new DiscreteParentMove(
+                  n, List.of(Transport.ofField(hessian())), INDEX_STEPS, rule.label);
       case PRIOR_JUMP ->
           Mixture.occasionally(
               new PriorJump(n, structure.descendants(site)),

@@ -31,7 +31,7 @@ public enum Rule {
   APPROXIMATE_GIBBS("conjugate approximation", Role.ALTERNATIVE),
   GAPS("walk on the gaps", Role.COMPANION),
   DISCRETE_PARENT("non-centred discrete step", Role.COMPANION),
-  INDEX("discrete step with the latent field", Role.COMPANION),
+  FIELD_STEP("step with the latent field", Role.COMPANION),
   PRIOR_JUMP("draw from the prior", Role.COMPANION),
   DESCENDANTS("non-centred walk", Role.COMPANION),
   LOCALS("extra sweep", Role.JOINT),
@@ -134,7 +134,7 @@ public enum Rule {
       case GAPS -> site.isOrdered();
       case DISCRETE_PARENT ->
           model.prior(n) instanceof Discrete && site.size() == 1 && model.isParent(n);
-      case INDEX -> model.hyperparameters.indexes.get(n) && model.sparsity().hasField();
+      case FIELD_STEP -> reshapesField(model, site);
       case PRIOR_JUMP -> jumpsFromPrior(model, site);
       case CHILDREN ->
           canLead(model, site)
@@ -183,6 +183,21 @@ public enum Rule {
         && dimensions <= Structure.SMALL
         && !model.isInField(site)
         && (site.size() > 1 || model.isParent(site.first()));
+  }
+
+  /**
+   * Whether a block changes what the field's coefficients mean, as a change point or an unknown
+   * covariate does. The posterior then has distant or narrow parts, which a chain can enter only if
+   * the coefficients move with the block, and which warm-up may never see. In a large model the
+   * data leave a covariate's coefficient no such parts.
+   */
+  private static boolean reshapesField(Structure model, Site site) {
+    int n = site.first();
+    return (model.hyperparameters.indexes.get(n)
+            || (site.size() == 1
+                && model.layout.size() <= Structure.SMALL
+                && model.sparsity().isJointMultiplier(n)))
+        && model.sparsity().hasField();
   }
 
   private static boolean hasNumbersBelow(Structure model, Site site) {

@@ -2,6 +2,7 @@ package dev.maxdens.models.moves;
 
 import static dev.maxdens.models.Families.bernoulli;
 import static dev.maxdens.models.Families.beta;
+import static dev.maxdens.models.Families.binomialLogit;
 import static dev.maxdens.models.Families.dirichlet;
 import static dev.maxdens.models.Families.discreteUniform;
 import static dev.maxdens.models.Families.flat;
@@ -254,6 +255,37 @@ class CurvedMovesTest {
       moment += s * density;
     }
     assertTransported(moment / mass, Map.of());
+  }
+
+  /**
+   * The slope of a covariate that is the product of two unknowns. Its tail, where that product is
+   * near 0, has no bound.
+   */
+  @Test
+  void jointMultipliersTakeTheirCoefficientWithThem() {
+    Block<Double> sd = model.parameter("sd", gamma(6, 6));
+    Block<Double> x = model.parameter("x", normal(1, 1));
+    Blocks<Double> slope = model.each("slope", 2, normal(0, 5));
+    model.observe(
+        "y", new int[] {30}, (i, v) -> binomialLogit(40, v.get(sd) * v.get(x) * v.get(slope, 0)));
+    double mass = 0;
+    double moment = 0;
+    for (double s = 0.01; s < 4; s += 0.02) {
+      for (double u = -3.99; u < 6; u += 0.02) {
+        double density = 0;
+        for (double logit = -1; logit < 3.5; logit += 0.05) {
+          density +=
+              Math.exp(
+                  normal(0, 5 * s * Math.abs(u)).logDensity(logit)
+                      + binomialLogit(40, logit).logMass(30));
+        }
+        density *= Math.exp(gamma(6, 6).logDensity(s) + normal(1, 1).logDensity(u));
+        mass += density;
+        moment += u * density;
+      }
+    }
+    assertThat(model.plan()).containsPattern("step with the latent field +always +sd.*x");
+    Exact.assertRight(model, "x", moment / mass, 0.1);
   }
 
   private static Transport withoutJacobian(MeanHessian hessian) {
