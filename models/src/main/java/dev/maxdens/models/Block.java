@@ -21,11 +21,24 @@ public final class Block<T> {
   /** What it is computed by, if it is no unknown of its own. */
   final @Nullable Computation computation;
 
+  /** Its value, if that is known: a number that was seen, or is held fixed. */
+  final @Nullable Object constant;
+
   Block(Declarer owner, Site site, @Nullable Computation computation) {
+    this(owner, site, computation, null);
+  }
+
+  Block(Declarer owner, Site site, @Nullable Computation computation, @Nullable Object constant) {
+    this.constant = constant;
     this.owner = owner;
     this.computation = computation;
     this.site = site;
     this.node = site.shape() == Site.Shape.SINGLE ? site.first() : -1;
+  }
+
+  /** Whether it has nodes, as a computed value and a constant do not. */
+  boolean isUnknown() {
+    return computation == null && constant == null;
   }
 
   /** Returns the block's name. */

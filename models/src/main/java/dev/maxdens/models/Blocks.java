@@ -3,7 +3,7 @@ package dev.maxdens.models;
 import java.util.List;
 
 /**
- * An array of blocks, made by {@code Model.each}.
+ * An array of blocks, made by {@code Model.each} or {@code Model.observeOrImpute}.
  *
  * @param <T> the type of each one's value
  */

@@ -2,30 +2,34 @@ package dev.maxdens.models;
 
 import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.Continuous;
+import dev.maxdens.core.Distribution;
 import dev.maxdens.core.Kernel;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.core.support.Require;
+import dev.maxdens.models.Observations.Label;
 import dev.maxdens.models.families.Joint;
 import dev.maxdens.models.families.Lkj;
 import dev.maxdens.models.families.MultiNormal;
 import dev.maxdens.models.graph.Admixture;
 import dev.maxdens.models.graph.Computation;
+import dev.maxdens.models.graph.Data;
 import dev.maxdens.models.graph.Declarations;
 import dev.maxdens.models.graph.Domain;
 import dev.maxdens.models.graph.ModelSize;
 import dev.maxdens.models.graph.Node;
 import dev.maxdens.models.graph.Numbers;
+import dev.maxdens.models.graph.Observation;
 import dev.maxdens.models.graph.Order;
 import dev.maxdens.models.graph.Reader;
 import dev.maxdens.models.graph.Site;
 import dev.maxdens.models.starts.Preview;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -36,18 +40,14 @@ final class Declarer {
   final Names names = new Names();
   final Preview preview = new Preview(declared);
 
-  /** The arrays whose priors may read their own elements; a table's have its rows. */
-  record Series(String name, List<? extends Block<?>> elements, @Nullable Rows rows) {}
-
   /** See {@link Site#group} and {@link Site#array}. */
-  private record Group(String name, Object array) {
+  record Group(String name, Object array) {
     /** Makes that of a block or an array that is like no other. */
     Group(String name) {
       this(name, new Object());
     }
   }
 
-  final List<Series> series = new ArrayList<>();
   private int computations;
 
   /** Refuses so many more unknowns and observations if they cannot fit in the heap. */
@@ -64,41 +64,68 @@ final class Declarer {
   }
 
   <T> Blocks<T> array(String name, int size, Indexed<?> prior) {
-    requireRoom(size, 0);
-    return array(name, names.claimElements(name, size), null, prior);
+    return array(series(Label.of(name), size, null), size, prior);
   }
 
   <T> Grid<T> grid(String name, Rows rows, TwoIndexed<?> prior) {
-    requireRoom(Require.atLeast("the size of " + name, rows.size(), 1), 0);
-    List<String> elements =
-        names.claim(IntStream.range(0, rows.size()).mapToObj(rows::nameOf).toList());
-    return new Grid<>(array(name, elements, rows, rows.flat(prior)), rows);
+    Series<T> array = series(new Label(name, rows::nameOf), rows.size(), rows);
+    return new Grid<>(array(array, rows.size(), rows.flat(prior)), rows);
+  }
+
+  /** Starts an array, and takes the names of its elements. */
+  <T> Series<T> series(Label label, int size, @Nullable Rows rows) {
+    requireRoom(Require.atLeast("the size of " + label.array(), size, 1), 0);
+    List<String> elements = IntStream.range(0, size).mapToObj(label.elements()).toList();
+    return new Series<>(label.array(), names.claim(elements), rows);
   }
 
   /** The first element shows whether they are single nodes. */
-  private <T> Blocks<T> array(
-      String name, List<String> elements, @Nullable Rows rows, Indexed<?> prior) {
-    List<Block<T>> blocks = new ArrayList<>();
-    int number = series.size();
-    series.add(new Series(name, blocks, rows));
-    Node.Priors priors = (i, reader) -> Values.of(reader).priorIn(number, prior, i);
-    Group group = new Group(name);
+  private <T> Blocks<T> array(Series<T> array, int size, Indexed<?> prior) {
+    Node.Priors priors = (i, reader) -> Values.of(reader).within(array, i, prior, i);
     boolean single = false;
-    for (String element : elements) {
-      Joint<?> joint = single ? null : joint(element, priors, blocks.size());
+    for (int i = 0; i < size; i++) {
+      String element = array.nextName();
+      Joint<?> joint = single ? null : joint(element, priors, i);
       single = joint == null;
-      blocks.add(drawn(element, group, priors, blocks.size(), joint));
+      array.add(drawn(element, array.group, priors, i, joint));
     }
-    return new Blocks<>(name, this, blocks);
+    return array.blocks(this);
   }
 
+  /** Returns null if the prior is not joint, or if it fails, which a run will report later. */
   private @Nullable Joint<?> joint(String name, Node.Priors priors, int index) {
+    try {
+      return example(name, priors, index) instanceof Joint<?> joint ? joint : null;
+    } catch (RuntimeException e) {
+      return null;
+    }
+  }
+
+  /** Returns the prior of a block that is about to be declared, at a plausible state. */
+  Distribution<?> example(String name, Node.Priors priors, int index) {
     return preview.priorOf(
-                new Node.Drawn(
-                    site(name, new Group(name), 1, Site.Shape.SINGLE, null), priors, index))
-            instanceof Joint<?> joint
-        ? joint
-        : null;
+        new Node.Drawn(site(name, new Group(name), 1, Site.Shape.SINGLE, null), priors, index));
+  }
+
+  /** Declares a block that is one node. */
+  <T> Block<T> scalar(String name, Group group, Node.Priors priors, int index) {
+    return drawn(site(name, group, 1, Site.Shape.SINGLE, null), priors, index);
+  }
+
+  /** Returns a block whose value is known, and which the sampler therefore never sees. */
+  <T> Block<T> constant(String name, Object value) {
+    return new Block<>(this, site(name, new Group(name), 0, Site.Shape.VECTOR, null), null, value);
+  }
+
+  /** Adds data, with a term for each of them that was {@code seen}. */
+  void observe(Data data, IntPredicate seen) {
+    requireRoom(0, data.size());
+    declared.data().add(data);
+    for (int i = 0; i < data.size(); i++) {
+      if (seen.test(i)) {
+        declared.likelihood().add(new Observation(data, i));
+      }
+    }
   }
 
   /**
@@ -108,7 +135,7 @@ final class Declarer {
   private <T> Block<T> drawn(
       String name, Group group, Node.Priors priors, int index, @Nullable Joint<?> example) {
     if (example == null) {
-      return drawn(site(name, group, 1, Site.Shape.SINGLE, null), priors, index);
+      return scalar(name, group, priors, index);
     }
     int size = example.numbers();
     Site.Shape shape =
@@ -189,9 +216,11 @@ final class Declarer {
   Site own(Block<?> block) {
     if (block.owner != this) {
       throw new BadInputException("the block " + block + " belongs to another model");
-    } else if (block.computation != null) {
+    } else if (!block.isUnknown()) {
       throw new BadInputException(
-          block + " is a computed value, where a block with a prior or an initial value is needed");
+          block
+              + (block.constant == null ? " is a computed value" : " is known")
+              + ", where a block with a prior or an initial value is needed");
     }
     return block.site;
   }

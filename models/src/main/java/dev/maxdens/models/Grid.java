@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A table of blocks by two indexes, made by {@code Model.each}. Its rows may differ in length.
+ * A table of blocks by two indexes, made by {@code Model.each} or {@code Model.observeOrImpute}.
+ * Its rows may differ in length.
  *
  * @param <T> the type of each one's value
  */

@@ -14,6 +14,7 @@ import dev.maxdens.core.Target;
 import dev.maxdens.core.support.Require;
 import dev.maxdens.core.support.Seeds;
 import dev.maxdens.core.support.Text;
+import dev.maxdens.models.Observations.Gaps;
 import dev.maxdens.models.Observations.Label;
 import dev.maxdens.models.graph.Admixture;
 import dev.maxdens.models.graph.Declarations;
@@ -202,7 +203,7 @@ public final class Model {
 
   /** Observes numbers, each from its own distribution. */
   public Model observe(String name, double[] data, Indexed<? extends Continuous> family) {
-    return observe(Observations.of(Label.of(name), data, family, false));
+    return observe(Observations.of(Label.of(name), data, family, Gaps.REFUSED));
   }
 
   /** Observes whole numbers, each from its own distribution. */
@@ -217,7 +218,7 @@ public final class Model {
 
   /** Observes a table of numbers, whose rows may differ in length. */
   public Model observe(String name, double[][] data, TwoIndexed<? extends Continuous> family) {
-    return observeTable(name, data, family, false);
+    return observeTable(name, data, family, Gaps.REFUSED);
   }
 
   /** Observes a table of whole numbers, whose rows may differ in length. */
@@ -233,31 +234,50 @@ public final class Model {
   /**
    * Observes real or whole numbers, of which those that are NaN are missing. They are left out of
    * the likelihood, and a prediction of each is recorded with every draw, under its name such as
-   * {@code y[7]}.
+   * {@code y[7]}. The model cannot read a prediction; for that, use {@code observeOrImpute}.
    */
   public Model observeOrPredict(
       String name, double[] data, Indexed<? extends Distribution<? extends Number>> family) {
-    return observe(Observations.of(Label.of(name), data, family, true));
+    return observe(Observations.of(Label.of(name), data, family, Gaps.PREDICTED));
   }
 
   /** As the other {@code observeOrPredict}, for a table. */
   public Model observeOrPredict(
       String name, double[][] data, TwoIndexed<? extends Distribution<? extends Number>> family) {
-    return observeTable(name, data, family, true);
+    return observeTable(name, data, family, Gaps.PREDICTED);
+  }
+
+  /**
+   * Observes real or whole numbers, of which those that are NaN are missing, and returns them as an
+   * array that the rest of the model can read. This is JAGS's NA: use it for a covariate with gaps,
+   * or for a series whose family reads {@linkplain Values#earlier(int) its own earlier elements}.
+   *
+   * <p>Each number that was seen is an observation. Each gap is an unknown block, named such as
+   * {@code x[7]}, whose prior is its family. The elements are read as integers if the family is
+   * discrete, and otherwise as doubles.
+   */
+  public <T extends Number> Blocks<T> observeOrImpute(
+      String name, double[] data, Indexed<? extends Distribution<T>> family) {
+    return Imputation.ofNumbers(declarer, Label.of(name), null, data, family);
+  }
+
+  /** As the first {@code observeOrImpute}, for a table whose cells have a family each. */
+  public <T extends Number> Grid<T> observeOrImpute(
+      String name, double[][] data, TwoIndexed<? extends Distribution<T>> family) {
+    Rows rows = Rows.of(name, data);
+    Label label = new Label(name, rows::nameOf);
+    return new Grid<>(
+        Imputation.ofNumbers(declarer, label, rows, Rows.flat(data), rows.flat(family)), rows);
   }
 
   private Model observeTable(
       String name,
       double[][] data,
       TwoIndexed<? extends Distribution<? extends Number>> family,
-      boolean gaps) {
+      Gaps gaps) {
     Rows rows = Rows.of(name, data);
     return observe(
-        Observations.of(
-            new Label(name, rows::nameOf),
-            Arrays.stream(data).flatMapToDouble(Arrays::stream).toArray(),
-            rows.flat(family),
-            gaps));
+        Observations.of(new Label(name, rows::nameOf), Rows.flat(data), rows.flat(family), gaps));
   }
 
   /**
@@ -318,9 +338,7 @@ public final class Model {
   }
 
   private Model observe(Observations data) {
-    declarer.requireRoom(0, data.size());
-    declared.data().add(data);
-    declared.likelihood().addAll(data.terms());
+    declarer.observe(data, i -> !data.isMissing(i));
     return this;
   }
 
@@ -333,6 +351,7 @@ public final class Model {
     declarer.requireRoom(0, 1);
     Set<Integer> listed =
         Arrays.stream(reads)
+            .filter(block -> block.constant == null)
             .map(this::own)
             .flatMap(site -> IntStream.range(site.first(), site.end()).boxed())
             .collect(Collectors.toSet());
@@ -375,9 +394,14 @@ public final class Model {
     return this;
   }
 
-  /** As the other {@code initial}, for each block of an array, which counts from 0. */
+  /**
+   * As the other {@code initial}, for each block of an array, which counts from 0. Elements whose
+   * values are known are passed over.
+   */
   public <T> Model initial(Blocks<T> array, IntFunction<T> value) {
-    IntStream.range(0, array.size()).forEach(i -> initial(array.get(i), value.apply(i)));
+    IntStream.range(0, array.size())
+        .filter(i -> array.get(i).constant == null)
+        .forEach(i -> initial(array.get(i), value.apply(i)));
     return this;
   }
 

@@ -13,15 +13,12 @@ import dev.maxdens.models.families.Normal;
 import dev.maxdens.models.families.OrderedLogistic;
 import dev.maxdens.models.graph.Data;
 import dev.maxdens.models.graph.Layout;
-import dev.maxdens.models.graph.Observation;
 import dev.maxdens.models.graph.Reader;
 import dev.maxdens.models.graph.Term;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,12 +78,12 @@ abstract class Observations implements Data {
     return SIMPLE;
   }
 
-  /** Returns a term for each that was seen. */
-  List<Observation> terms() {
-    return IntStream.range(0, size)
-        .filter(i -> !isMissing(i))
-        .mapToObj(i -> new Observation(this, i))
-        .toList();
+  /** What becomes of a number that is NaN. */
+  enum Gaps {
+    REFUSED,
+    PREDICTED,
+    /** It is a block of the model, which has the family as its prior. */
+    IMPUTED
   }
 
   /**
@@ -97,17 +94,17 @@ abstract class Observations implements Data {
       Label name,
       double[] data,
       Indexed<? extends Distribution<? extends Number>> family,
-      boolean gaps) {
+      Gaps gaps) {
     double[] y = data.clone();
     for (int i = 0; i < y.length; i++) {
-      if (!Double.isFinite(y[i]) && !(gaps && Double.isNaN(y[i]))) {
+      if (!Double.isFinite(y[i]) && (gaps == Gaps.REFUSED || !Double.isNaN(y[i]))) {
         throw refusal(name, i, Text.number(y[i]));
       }
     }
     return new Observations(name, y.length, family) {
       @Override
       public boolean isMissing(int i) {
-        return Double.isNaN(y[i]);
+        return gaps == Gaps.PREDICTED && Double.isNaN(y[i]);
       }
 
       @Override
@@ -274,6 +271,7 @@ abstract class Observations implements Data {
             + name.elements().apply(i)
             + " is "
             + value
-            + "; leave out missing data, or have them predicted by observeOrPredict");
+            + "; give missing numbers as NaN to observeOrPredict, or to observeOrImpute if they are"
+            + " part of a vector or if the model reads them");
   }
 }

@@ -16,6 +16,10 @@ import java.util.stream.Stream;
  * more than a few. It is immutable, and copies what it is given.
  */
 public final class Predictor {
+  private static final String FOR_A_GAP =
+      "; declare a covariate with gaps by Model.observeOrImpute, and add its term where you read"
+          + " the predictor";
+
   final Declarer owner;
   final int size;
   final int lastNode;
@@ -136,16 +140,18 @@ public final class Predictor {
         columns.length == values.length
             ? ""
             : values.length + " numbers for " + columns.length + " coefficients";
+    String remedy = "";
     for (int k = 0; k < columns.length && fault.isEmpty(); k++) {
       if (columns[k] < 0 || columns[k] >= coefficients) {
         fault =
             "the coefficient " + columns[k] + " where they count from 0 to " + (coefficients - 1);
       } else if (!Double.isFinite(values[k])) {
         fault = Text.number(values[k]) + " for the coefficient " + columns[k];
+        remedy = Double.isNaN(values[k]) ? FOR_A_GAP : "";
       }
     }
     if (!fault.isEmpty()) {
-      throw new BadInputException(name + " has " + fault + ", in its row at index " + row);
+      throw new BadInputException(name + " has " + fault + ", in its row at index " + row + remedy);
     }
   }
 

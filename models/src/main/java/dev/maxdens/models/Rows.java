@@ -35,6 +35,11 @@ final class Rows {
     return new Rows(name, Arrays.stream(rows).mapToInt(Array::getLength).toArray());
   }
 
+  /** Returns the numbers of a table, row by row. */
+  static double[] flat(double[][] table) {
+    return Arrays.stream(table).flatMapToDouble(Arrays::stream).toArray();
+  }
+
   int size() {
     return starts[count()];
   }

@@ -11,6 +11,7 @@ import dev.maxdens.models.graph.Reads;
 import dev.maxdens.models.graph.Real;
 import dev.maxdens.models.graph.Site;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The value of each block of a model. It is valid only during the call that it is passed to.
@@ -25,8 +26,11 @@ public final class Values {
   private final Object[] states;
   private final Reads reads;
 
-  /** The number of the array whose prior is being found; else −1. */
-  private int series = -1;
+  /** The array whose prior or family is being found, if any. */
+  private @Nullable Series<?> series;
+
+  /** How many of that array's elements come earlier. */
+  private int earlier;
 
   Values(Declarer model, Reader reader) {
     this.reader = reader;
@@ -48,7 +52,10 @@ public final class Values {
   }
 
   private Object whole(Block<?> block) {
-    if (block.computation != null) {
+    if (block.constant != null) {
+      own(block, block.owner, 0);
+      return block.constant;
+    } else if (block.computation != null) {
       own(block, block.owner, 0);
       return reader.memos.value(block.computation, reader);
     }
@@ -104,11 +111,11 @@ public final class Values {
   }
 
   /**
-   * In the prior of an array's element, returns the number of the earlier element i: that gives a
-   * series.
+   * In the prior of an array's element, or in the family that is given to {@code
+   * Model.observeOrImpute}, returns the number of the earlier element i: that gives a series.
    */
   public double earlier(int i) {
-    return number(element(i, series()));
+    return number(series().earlier(i, earlier));
   }
 
   /**
@@ -116,24 +123,17 @@ public final class Values {
    * vector or simplex.
    */
   public double earlier(int i, int j) {
-    Declarer.Series array = series();
-    Rows rows = array.rows();
-    return rows == null ? get(element(i, array), j) : number(element(rows.place(i, j), array));
+    Rows rows = series().rows;
+    return rows == null ? get(series().earlier(i, earlier), j) : earlier(rows.place(i, j));
   }
 
-  private Declarer.Series series() {
-    if (series < 0) {
+  private Series<?> series() {
+    if (series == null) {
       throw new BadInputException(
-          "earlier can be called only in the prior that is given to Model.each");
+          "earlier can be called only in the prior that is given to Model.each, or in the family"
+              + " that is given to Model.observeOrImpute");
     }
-    return model.series.get(series);
-  }
-
-  private static Block<?> element(int i, Declarer.Series array) {
-    if (i < 0 || i >= array.elements().size()) {
-      throw noSuchIndex(array.name(), i, array.elements().size());
-    }
-    return array.elements().get(i);
+    return series;
   }
 
   private double number(Block<?> block) {
@@ -146,18 +146,20 @@ public final class Values {
     throw new BadInputException(block + " is not one number, so it needs a second index");
   }
 
-  Object priorIn(int array, Indexed<?> prior, int i) {
+  /** Returns {@code prior} at i, which may read the first {@code count} elements of its array. */
+  <T> T within(Series<?> array, int count, Indexed<T> prior, int i) {
     series = array;
+    earlier = count;
     try {
       return prior.at(i, this);
     } finally {
-      series = -1;
+      series = null;
     }
   }
 
   /** Returns number i, which counts from 0, of a vector, an ordered block, a simplex or counts. */
   public double get(Block<?> block, int i) {
-    if (block.computation != null) {
+    if (!block.isUnknown()) {
       return ofComputed(block, i);
     }
     if (block.site.shape() == Site.Shape.CORRELATION) {
@@ -183,7 +185,9 @@ public final class Values {
                 : value instanceof Simplex shares ? shares.size() : -1;
     if (size < 0) {
       throw new BadInputException(
-          "the computed value " + block + " has no numbers to read by one index");
+          (block.constant == null ? "the computed value " : "the constant ")
+              + block
+              + " has no numbers to read by one index");
     } else if (i < 0 || i >= size) {
       throw noSuchIndex(block.toString(), i, size);
     }
@@ -194,7 +198,7 @@ public final class Values {
 
   /** Returns the log of a positive number, exact even where the number itself would round to 0. */
   public double log(Block<Double> block) {
-    return block.computation != null ? Math.log(get(block)) : ((Real) read(first(block))).log();
+    return block.isUnknown() ? ((Real) read(first(block))).log() : Math.log(get(block));
   }
 
   /** Returns the log of block i of an array of positive numbers. */
@@ -204,7 +208,7 @@ public final class Values {
 
   /** Returns the log of number i of a vector, an ordered block or a simplex. */
   public double log(Block<?> block, int i) {
-    if (block.computation != null || block.site.shape() == Site.Shape.COUNTS) {
+    if (!block.isUnknown() || block.site.shape() == Site.Shape.COUNTS) {
       return Math.log(get(block, i));
     }
     Object state = read(block, i);

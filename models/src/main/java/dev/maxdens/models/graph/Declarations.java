@@ -129,11 +129,16 @@ public record Declarations(
    */
   public void requireEarlier(int read, int reader) {
     if (read >= reader) {
-      throw new BadInputException(
-          "the prior of "
-              + name(reader)
-              + (read == reader ? " depends on itself" : " depends on " + name(read))
-              + "; a prior may read only the blocks declared before it");
+      throw notEarlier(name(reader), name(read));
     }
+  }
+
+  /** Returns the error for a prior that reads its own block, or a later one. */
+  public static BadInputException notEarlier(String reader, String read) {
+    return new BadInputException(
+        "the prior of "
+            + reader
+            + (read.equals(reader) ? " depends on itself" : " depends on " + read)
+            + "; a prior may read only the blocks declared before it");
   }
 }

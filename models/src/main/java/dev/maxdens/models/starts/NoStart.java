@@ -7,6 +7,17 @@ public final class NoStart extends BadInputException {
   private static final long serialVersionUID = 1;
 
   NoStart(String reason) {
-    super("no start with a finite density was found: " + reason);
+    super(
+        "no start with a finite density was found: "
+            + reason
+            + (isOfNaN(reason)
+                ? ". If the NaN stands for a missing number, declare its array by"
+                    + " Model.observeOrImpute, and read it from there"
+                : ""));
+  }
+
+  /** Whether a failure comes of a NaN, which is most often a gap in a covariate. */
+  static boolean isOfNaN(String reason) {
+    return reason.contains("NaN");
   }
 }

@@ -27,11 +27,8 @@ public final class Preview {
     drawn = Math.min(drawn, n);
   }
 
-  /**
-   * Returns the prior that {@code node} would have if it were declared next. Returns null if the
-   * prior fails, which a run will report later.
-   */
-  public @Nullable Distribution<?> priorOf(Node.Drawn node) {
+  /** Returns the prior that {@code node} would have if it were declared next. */
+  public Distribution<?> priorOf(Node.Drawn node) {
     int n = declared.nodes().size();
     if (draws == null || draws.states.length <= n) {
       draws =
@@ -45,8 +42,6 @@ public final class Preview {
       draws.claim();
       draws.draw(from, n);
       return draws.examplePrior(n);
-    } catch (RuntimeException e) {
-      return null;
     } finally {
       declared.nodes().remove(n);
     }

@@ -352,7 +352,7 @@ public final class Repair {
             ? " fails, as " + cache.rangeError
             : " gives " + Text.number(value) + (term == null ? "" : term.reason(chain.values()));
     // The library's messages give their remedy, if they have one, after a semicolon.
-    boolean hasRemedy = reason.contains("; ");
+    boolean hasRemedy = reason.contains("; ") || NoStart.isOfNaN(reason);
     List<String> others =
         impossible.stream().skip(1).limit(TERMS_NAMED - 1).mapToObj(layout::label).toList();
     return new NoStart(
