@@ -7,6 +7,7 @@ import dev.maxdens.core.Kernel;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.core.support.Require;
 import dev.maxdens.models.Observations.Label;
+import dev.maxdens.models.families.Fixed;
 import dev.maxdens.models.families.Joint;
 import dev.maxdens.models.families.Lkj;
 import dev.maxdens.models.families.MultiNormal;
@@ -15,12 +16,14 @@ import dev.maxdens.models.graph.Computation;
 import dev.maxdens.models.graph.Data;
 import dev.maxdens.models.graph.Declarations;
 import dev.maxdens.models.graph.Domain;
+import dev.maxdens.models.graph.Evaluator;
 import dev.maxdens.models.graph.ModelSize;
 import dev.maxdens.models.graph.Node;
 import dev.maxdens.models.graph.Numbers;
 import dev.maxdens.models.graph.Observation;
 import dev.maxdens.models.graph.Order;
 import dev.maxdens.models.graph.Reader;
+import dev.maxdens.models.graph.Reads;
 import dev.maxdens.models.graph.Site;
 import dev.maxdens.models.starts.Preview;
 import java.util.Arrays;
@@ -39,6 +42,8 @@ final class Declarer {
   final Declarations declared = Declarations.empty(reader -> new Values(this, reader));
   final Names names = new Names();
   final Preview preview = new Preview(declared);
+  private final Reader withoutUnknowns =
+      new Evaluator(declared, new Object[0], new Reads(0)).values;
 
   /** See {@link Site#group} and {@link Site#array}. */
   record Group(String name, Object array) {
@@ -60,7 +65,10 @@ final class Declarer {
     requireRoom(1, 0);
     names.claim(name);
     Node.Priors priors = (i, reader) -> prior.apply(Values.of(reader));
-    return drawn(name, new Group(name, array), priors, 0, joint(name, priors, 0));
+    Block<T> fixed = fixed(name, priors, 0);
+    return fixed != null
+        ? fixed
+        : drawn(name, new Group(name, array), priors, 0, joint(name, priors, 0));
   }
 
   <T> Blocks<T> array(String name, int size, Indexed<?> prior) {
@@ -79,17 +87,33 @@ final class Declarer {
     return new Series<>(label.array(), names.claim(elements), rows);
   }
 
-  /** The first element shows whether they are single nodes. */
+  /** The first element that is not fixed shows whether they are single nodes. */
   private <T> Blocks<T> array(Series<T> array, int size, Indexed<?> prior) {
     Node.Priors priors = (i, reader) -> Values.of(reader).within(array, i, prior, i);
     boolean single = false;
     for (int i = 0; i < size; i++) {
       String element = array.nextName();
+      Block<T> fixed = fixed(element, priors, i);
+      if (fixed != null) {
+        array.add(fixed);
+        continue;
+      }
       Joint<?> joint = single ? null : joint(element, priors, i);
       single = joint == null;
       array.add(drawn(element, array.group, priors, i, joint));
     }
     return array.blocks(this);
+  }
+
+  /** Returns a constant if the prior is {@link Fixed} without reading any unknown; else null. */
+  private <T> @Nullable Block<T> fixed(String name, Node.Priors priors, int index) {
+    try {
+      return priors.at(index, withoutUnknowns) instanceof Fixed fixed
+          ? constant(name, fixed.value())
+          : null;
+    } catch (RuntimeException e) {
+      return null;
+    }
   }
 
   /** Returns null if the prior is not joint, or if it fails, which a run will report later. */

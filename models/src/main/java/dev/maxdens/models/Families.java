@@ -19,6 +19,7 @@ import dev.maxdens.models.families.CommonsContinuous;
 import dev.maxdens.models.families.CommonsDiscrete;
 import dev.maxdens.models.families.ContinuousMixture;
 import dev.maxdens.models.families.DiscreteMixture;
+import dev.maxdens.models.families.Fixed;
 import dev.maxdens.models.families.Flat;
 import dev.maxdens.models.families.Half;
 import dev.maxdens.models.families.InverseGamma;
@@ -143,6 +144,16 @@ public final class Families {
    */
   public static Continuous flat() {
     return new Flat(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * Holds a block at {@code value}, in place of a prior. For a reference level, write {@code
+   * each("a", n, (i, v) -> i == 0 ? fixed(0) : normal(0, 10))}. The block is read as any other is,
+   * but is neither sampled nor recorded. The choice of it, and its value, must not depend on any
+   * unknown.
+   */
+  public static Continuous fixed(double value) {
+    return new Fixed(value);
   }
 
   /**

@@ -96,7 +96,8 @@ public final class Model {
 
   /**
    * Adds {@code size} blocks, each with a prior that may depend on earlier blocks, and on
-   * {@linkplain Values#earlier(int) its own earlier elements}.
+   * {@linkplain Values#earlier(int) its own earlier elements}. To hold some at known values, give
+   * them {@link Families#fixed}.
    */
   public <T> Blocks<T> each(String name, int size, Indexed<? extends Distribution<T>> prior) {
     return declarer.array(name, size, prior);

@@ -95,7 +95,10 @@ public final class Predictor {
   }
 
   private static int[] nodes(Blocks<Double> blocks) {
-    return blocks.elements.stream().mapToInt(block -> blocks.owner.own(block).first()).toArray();
+    return blocks.elements.stream()
+        .mapToInt(
+            block -> block.constant != null ? Design.CONSTANT : blocks.owner.own(block).first())
+        .toArray();
   }
 
   private static Predictor dense(double[][] x, Declarer owner, Object blocks, int[] nodes) {
@@ -129,6 +132,12 @@ public final class Predictor {
           made.get(columns[i][k]).rows()[place] = i;
           made.get(columns[i][k]).weights()[place] = values[i][k];
         }
+      }
+    }
+    for (int j = 0; j < nodes.length; j++) {
+      if (blocks instanceof Blocks<?> array && array.get(j).constant instanceof Double known) {
+        double[] weights = made.get(j).weights();
+        Arrays.setAll(weights, k -> known * weights[k]);
       }
     }
     return new Predictor(owner, name, columns.length, made);

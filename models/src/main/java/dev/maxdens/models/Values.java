@@ -53,7 +53,7 @@ public final class Values {
 
   private Object whole(Block<?> block) {
     if (block.constant != null) {
-      own(block, block.owner, 0);
+      own(block, block.owner, -1);
       return block.constant;
     } else if (block.computation != null) {
       own(block, block.owner, 0);
@@ -261,9 +261,21 @@ public final class Values {
 
   private int own(Object block, Declarer owner, int node) {
     if (owner != model || node >= states.length) {
-      throw foreign(block);
+      throw states.length == 0 ? new NothingToRead() : foreign(block);
     }
     return node;
+  }
+
+  /**
+   * Ends a trial of a prior that was given no unknowns to read. Most priors of a large model end
+   * so, and it therefore has no stack trace, which would cost more than the trial.
+   */
+  private static final class NothingToRead extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    NothingToRead() {
+      super(null, null, false, false);
+    }
   }
 
   private static BadInputException foreign(Object block) {

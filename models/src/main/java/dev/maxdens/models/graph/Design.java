@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ObjDoubleConsumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +17,7 @@ public final class Design {
   /**
    * One node's weights.
    *
+   * @param node the node, or {@link #CONSTANT}
    * @param rows the rows that have one, rising
    */
   @SuppressWarnings("ArrayRecordComponent") // It only hands them on.
@@ -28,6 +28,9 @@ public final class Design {
     /** Returns the number that the function is to get. */
     double read(Design design, int row);
   }
+
+  /** Stands for the node of a column whose weights are added as they are. */
+  public static final int CONSTANT = -1;
 
   /** A column is dense if this share of the rows have it. */
   private static final double DENSE = 0.2;
@@ -40,6 +43,7 @@ public final class Design {
 
   private final String name;
   private final int size;
+  private final double[] offsets;
   private final List<Column> dense = new ArrayList<>();
   private final @Nullable Computation ofDense;
 
@@ -58,11 +62,13 @@ public final class Design {
     this.size = size;
     List<Column> sparse = new ArrayList<>();
     starts = new int[size + 1];
+    offsets = new double[size];
     for (Column column : columns) {
-      if (column.rows().length >= DENSE * size) {
+      if (column.node() == CONSTANT) {
+        addWeights(offsets, column);
+      } else if (column.rows().length >= DENSE * size) {
         double[] full = new double[size];
-        IntStream.range(0, column.rows().length)
-            .forEach(k -> full[column.rows()[k]] += column.weights()[k]);
+        addWeights(full, column);
         dense.add(new Column(column.node(), new int[0], full));
       } else {
         sparse.add(column);
@@ -89,6 +95,12 @@ public final class Design {
         sums.isEmpty()
             ? null
             : sums.size() == 1 ? sums.get(0) : keep.apply(reader -> total(sums, reader));
+  }
+
+  private static void addWeights(double[] byRow, Column column) {
+    for (int k = 0; k < column.rows().length; k++) {
+      byRow[column.rows()[k]] += column.weights()[k];
+    }
   }
 
   private double[] product(List<Column> columns, Reader reader) {
@@ -124,7 +136,7 @@ public final class Design {
     for (int k = starts[row]; k < starts[row + 1]; k++) {
       sum += weights[k] * reader.number(nodes[k]);
     }
-    return sum;
+    return sum + offsets[row];
   }
 
   /** Hands each node of a row to {@code action}, with its weight. */
