@@ -22,6 +22,7 @@ import dev.maxdens.models.families.DiscreteMixture;
 import dev.maxdens.models.families.Fixed;
 import dev.maxdens.models.families.Flat;
 import dev.maxdens.models.families.Half;
+import dev.maxdens.models.families.Hurdle;
 import dev.maxdens.models.families.InverseGamma;
 import dev.maxdens.models.families.Lkj;
 import dev.maxdens.models.families.LogNormal;
@@ -33,6 +34,7 @@ import dev.maxdens.models.families.Normal;
 import dev.maxdens.models.families.OrderedLogistic;
 import dev.maxdens.models.families.OverdispersedMultinomial;
 import dev.maxdens.models.families.Pareto;
+import dev.maxdens.models.families.PlainBeta;
 import dev.maxdens.models.families.Poisson;
 import dev.maxdens.models.families.Shapes;
 import dev.maxdens.models.families.StudentT;
@@ -65,6 +67,11 @@ public final class Families {
   /** Returns the normal with this mean and standard deviation. */
   public static Continuous normal(double mean, double sd) {
     return new Normal(mean, sd);
+  }
+
+  /** Returns the normal with this mean and 1 / variance, as JAGS's {@code dnorm} does. */
+  public static Continuous normalPrecision(double mean, double precision) {
+    return new Normal(mean, 1 / Math.sqrt(Require.positive("a normal's precision", precision)));
   }
 
   /** Returns {@code location} plus {@code scale} times Student's t. */
@@ -163,9 +170,20 @@ public final class Families {
   public static Continuous truncated(Continuous whole, double lower, double upper) {
     Require.within(
         "the width between bounds", upper - lower, Double.MIN_VALUE, Double.POSITIVE_INFINITY);
+    if (Hurdle.isIn(whole)) {
+      throw new BadInputException("a hurdle cannot be truncated; truncate its positive part");
+    }
     return whole instanceof Flat flat
         ? flat.between(lower, upper)
         : Truncated.of(whole, lower, upper);
+  }
+
+  /**
+   * Returns a Beta given that it lies between the bounds. Its value is a plain number, and not a
+   * {@link Probability}; with the bounds 0 and 1, that is the only difference.
+   */
+  public static Continuous truncated(Beta whole, double lower, double upper) {
+    return truncated(new PlainBeta(whole), lower, upper);
   }
 
   /** Returns {@code whole} given that it lies between the bounds, both included. */
@@ -250,6 +268,16 @@ public final class Families {
     return Binomial.ofLogit(trials, logit);
   }
 
+  /** Returns {@code bernoulli} with the chance {@code normalCdf(probit)}, exact in both tails. */
+  public static Discrete bernoulliProbit(double probit) {
+    return Binomial.ofProbit(1, probit);
+  }
+
+  /** Returns {@code binomial} with the chance {@code normalCdf(probit)}, exact in both tails. */
+  public static Discrete binomialProbit(int trials, double probit) {
+    return Binomial.ofProbit(trials, probit);
+  }
+
   /** Returns the binomial whose chance is drawn from {@code betaProportion}. */
   public static Discrete betaBinomial(int trials, Probability mean, double concentration) {
     return new BetaBinomial(trials, mean, Shapes.held("a concentration", concentration));
@@ -302,6 +330,14 @@ public final class Families {
     return Categorical.of(p);
   }
 
+  /**
+   * Returns k, which counts from 0, with a chance in proportion to exp({@code logits[k]}). A logit
+   * of −∞ rules its category out.
+   */
+  public static Discrete categoricalLogit(double... logits) {
+    return Categorical.ofLogits(logits);
+  }
+
   /** Returns how many of the rising {@code cuts} are below a logistic draw around the location. */
   public static Discrete orderedLogistic(double location, double... cuts) {
     return new OrderedLogistic(location, cuts);
@@ -315,6 +351,30 @@ public final class Families {
   /** As the other {@code zeroInflated}, for a plain number from 0 to 1. */
   public static Discrete zeroInflated(double zero, Discrete counts) {
     return TwoPartMixture.zeroInflated(zero, counts);
+  }
+
+  /** Returns 0 with the chance {@code zero}, and else a draw of {@code counts} that is above 0. */
+  public static Discrete hurdle(Probability zero, Discrete counts) {
+    return zeroInflated(zero, TruncatedDiscrete.aboveZero(counts));
+  }
+
+  /** As the first {@code hurdle}, for a plain number from 0 to 1. */
+  public static Discrete hurdle(double zero, Discrete counts) {
+    return zeroInflated(zero, TruncatedDiscrete.aboveZero(counts));
+  }
+
+  /**
+   * Returns exactly 0 with the chance {@code zero}, and else a draw of {@code positive}, such as a
+   * log-normal. It is a family for observations, and cannot be a prior.
+   */
+  public static Continuous hurdle(Probability zero, Continuous positive) {
+    return new Hurdle(zero.log(), zero.logComplement(), positive);
+  }
+
+  /** As the other {@code hurdle} of positive numbers, for a plain number from 0 to 1. */
+  public static Continuous hurdle(double zero, Continuous positive) {
+    Require.within("a probability", zero, 0, 1);
+    return new Hurdle(Math.log(zero), Logs.log1p(-zero), positive);
   }
 
   /** Returns the multivariate normal. The matrix is checked when it is first used. */
@@ -347,6 +407,11 @@ public final class Families {
   /** As the other {@code multinomial}, for plain numbers that sum to 1 and may be 0. */
   public static Distribution<int[]> multinomial(int trials, double... p) {
     return new Multinomial(trials, Categorical.of(p));
+  }
+
+  /** Returns the multinomial whose chances are those of {@link #categoricalLogit}. */
+  public static Distribution<int[]> multinomialLogit(int trials, double... logits) {
+    return new Multinomial(trials, Categorical.ofLogits(logits));
   }
 
   /**
@@ -389,6 +454,22 @@ public final class Families {
   /** Returns any discrete distribution of Commons Statistics. */
   public static Discrete of(DiscreteDistribution distribution) {
     return new CommonsDiscrete(distribution);
+  }
+
+  /**
+   * Returns 1 / (1 + e⁻ˣ). It rounds to 1 above about 37, so give a family the logit itself where
+   * there is one that takes it, such as {@link #binomialLogit}.
+   */
+  public static double inverseLogit(double x) {
+    return x < 0 ? Math.exp(x) / (1 + Math.exp(x)) : 1 / (1 + Math.exp(-x));
+  }
+
+  /**
+   * Returns Φ(x), the chance that a standard normal is at most x. It rounds to 1 above about 8,
+   * which {@link #binomialProbit} avoids.
+   */
+  public static double normalCdf(double x) {
+    return new Normal(0, 1).cdf(x);
   }
 
   /** Returns log(eˣ + eʸ), without overflow or underflow. */

@@ -2,12 +2,15 @@ package dev.maxdens.models;
 
 import static dev.maxdens.models.Families.bernoulli;
 import static dev.maxdens.models.Families.bernoulliLogit;
+import static dev.maxdens.models.Families.bernoulliProbit;
 import static dev.maxdens.models.Families.beta;
 import static dev.maxdens.models.Families.betaBinomial;
 import static dev.maxdens.models.Families.betaProportion;
 import static dev.maxdens.models.Families.binomial;
 import static dev.maxdens.models.Families.binomialLogit;
+import static dev.maxdens.models.Families.binomialProbit;
 import static dev.maxdens.models.Families.categorical;
+import static dev.maxdens.models.Families.categoricalLogit;
 import static dev.maxdens.models.Families.cauchy;
 import static dev.maxdens.models.Families.dirichlet;
 import static dev.maxdens.models.Families.dirichletMultinomial;
@@ -18,7 +21,9 @@ import static dev.maxdens.models.Families.gamma;
 import static dev.maxdens.models.Families.halfCauchy;
 import static dev.maxdens.models.Families.halfNormal;
 import static dev.maxdens.models.Families.halfStudentT;
+import static dev.maxdens.models.Families.hurdle;
 import static dev.maxdens.models.Families.inverseGamma;
+import static dev.maxdens.models.Families.inverseLogit;
 import static dev.maxdens.models.Families.laplace;
 import static dev.maxdens.models.Families.lkj;
 import static dev.maxdens.models.Families.logNormal;
@@ -27,9 +32,12 @@ import static dev.maxdens.models.Families.logistic;
 import static dev.maxdens.models.Families.logitNormal;
 import static dev.maxdens.models.Families.mixture;
 import static dev.maxdens.models.Families.multinomial;
+import static dev.maxdens.models.Families.multinomialLogit;
 import static dev.maxdens.models.Families.negativeBinomial;
 import static dev.maxdens.models.Families.negativeBinomialLog;
 import static dev.maxdens.models.Families.normal;
+import static dev.maxdens.models.Families.normalCdf;
+import static dev.maxdens.models.Families.normalPrecision;
 import static dev.maxdens.models.Families.orderedLogistic;
 import static dev.maxdens.models.Families.pareto;
 import static dev.maxdens.models.Families.poisson;
@@ -52,6 +60,7 @@ import dev.maxdens.core.Simplex;
 import dev.maxdens.core.math.Gammas;
 import dev.maxdens.core.support.OutOfRange;
 import dev.maxdens.core.support.Seeds;
+import dev.maxdens.models.families.Tails;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
@@ -82,9 +91,12 @@ class FamiliesTest {
   /** A stretch of the support, in the order of {@code key}, with the mass that it holds. */
   private record Cell(double key, double mass) {}
 
-  /** The reference is the log, by R 4.2, of the expression beside it. */
+  /**
+   * The reference is the log, by R 4.2 unless its table says otherwise, of the expression beside
+   * it.
+   */
   private record Case<T>(
-      String inR,
+      String expression,
       Distribution<T> family,
       T point,
       double reference,
@@ -92,7 +104,7 @@ class FamiliesTest {
       Supplier<List<Cell>> cells) {
     @Override
     public String toString() {
-      return inR;
+      return expression;
     }
   }
 
@@ -183,6 +195,81 @@ class FamiliesTest {
             -3.596170056010));
   }
 
+  /** These references are by SciPy 1.17's stats and special. */
+  static Stream<Case<?>> bySciPy() {
+    return Stream.of(
+        line("norm.pdf(1, 2, 0.5)", normalPrecision(2, 4), 1, -2.225791352645),
+        line(
+            "beta.pdf(0.3, 2, 5) / (beta.cdf(0.6, 2, 5) - beta.cdf(0.2, 2, 5))",
+            truncated(beta(2, 5), 0.2, 0.6),
+            0.3,
+            1.257633898730),
+        line(
+            "beta.pdf(0.3, 0.5, 4) / beta.cdf(0.6, 0.5, 4)",
+            truncated(beta(0.5, 4), -1, 0.6),
+            0.3,
+            -0.369873537012),
+        line(
+            "beta.pdf(0.91, 2, 200) / beta.sf(0.9, 2, 200)",
+            truncated(beta(2, 200), 0.9, 1),
+            0.91,
+            -13.355342959043),
+        count("norm.cdf(-2)", bernoulliProbit(2), 0, -3.783184333682),
+        count("exp(norm.logcdf(-50))", bernoulliProbit(-50), 1, -1254.831361139420),
+        count("binom.pmf(4, 20, norm.cdf(-0.5))", binomialProbit(20, -0.5), 4, -2.121087166668),
+        count(
+            "softmax([1, -inf, 3, 0.5])[3]",
+            categoricalLogit(1001, Double.NEGATIVE_INFINITY, 1003, 1000.5),
+            3,
+            -2.696734096920),
+        table(
+            "multinomial.pmf([1, 2, 3], 6, softmax([0, 1, 0.5]))",
+            multinomialLogit(6, 0, 1, 0.5),
+            -2.487273461628),
+        count(
+            "0.7 * poisson.pmf(4, 6.5) / poisson.sf(0, 6.5)",
+            hurdle(P, poisson(6.5)),
+            4,
+            -2.546015496189),
+        count(
+            "0.7 * nbinom.pmf(4, 0.7, 0.7 / 7.2) / nbinom.sf(0, 0.7, 0.7 / 7.2)",
+            hurdle(0.3, negativeBinomial(6.5, 0.7)),
+            4,
+            -2.882139294970),
+        count("0.7", hurdle(P, poissonLog(-800)), 1, -0.356674943939));
+  }
+
+  /** The references are by SciPy 1.17: norm.logcdf, norm.cdf and expit. */
+  @Test
+  void linksAreExactInTheirTails() {
+    assertThat(bernoulliProbit(10).logMass(1)).isCloseTo(-7.61985302416047e-24, within(1e-36));
+    assertThat(bernoulliProbit(Double.POSITIVE_INFINITY).logMass(1)).isZero();
+    assertThat(normalCdf(-1.5)).isCloseTo(0.06680720126885807, within(1e-15));
+    assertThat(inverseLogit(-1.5)).isCloseTo(0.18242552380635635, within(1e-15));
+    assertThat(inverseLogit(-720)).isEqualTo(Math.exp(-720));
+    assertThat(inverseLogit(720)).isOne();
+  }
+
+  /** The references are SciPy 1.17's lognorm.pdf and cdf at (5, 0.7, scale=exp(2)), weighted. */
+  @Test
+  void aHurdleOfRealNumbersHasItsMassAtZero() {
+    Continuous amount = hurdle(P, logNormal(2, 0.7));
+    assertThat(amount.logDensity(5.0)).isCloseTo(-2.684028225479, within(1e-10));
+    assertThat(hurdle(0.3, logNormal(2, 0.7)).logCdf(5)).isCloseTo(-0.689337488671, within(1e-10));
+    assertThat(amount.logDensity(0.0)).isEqualTo(P.log());
+    assertThat(Tails.logBetween(amount, Double.NEGATIVE_INFINITY, 0)).isEqualTo(P.log());
+    assertThat(Tails.logBetween(amount, 0, Double.POSITIVE_INFINITY)).isEqualTo(P.logComplement());
+    UniformRandomProvider random = Seeds.generator(1, "hurdle", 0);
+    long zeros =
+        Stream.generate(() -> amount.sample(random)).limit(DRAWS).filter(x -> x == 0).count();
+    assertThat((double) zeros / DRAWS).isCloseTo(0.3, within(4.5 * Math.sqrt(0.21 / DRAWS)));
+
+    assertThatThrownBy(() -> hurdle(P, normal(0, 1))).hasMessageContaining("truncate it at 0");
+    assertThatThrownBy(() -> truncated(amount, 0, 9)).hasMessageContaining("its positive part");
+    ImputationTest.assertRefused(
+        "x cannot have a hurdle", bad -> bad.parameter("x", mixture(P, amount, normal(0, 1))));
+  }
+
   /** Cells in a variable that is stretched toward the ends of the support. */
   private static List<Cell> grid(double lower, double upper, DoubleUnaryOperator logDensity) {
     DoubleUnaryOperator at =
@@ -198,9 +285,10 @@ class FamiliesTest {
     return cells;
   }
 
-  private static Case<Double> line(String inR, Continuous family, double x, double reference) {
+  private static Case<Double> line(
+      String expression, Continuous family, double x, double reference) {
     return new Case<>(
-        inR,
+        expression,
         family,
         x,
         reference,
@@ -209,9 +297,9 @@ class FamiliesTest {
   }
 
   private static Case<Probability> unit(
-      String inR, Distribution<Probability> family, double reference) {
+      String expression, Distribution<Probability> family, double reference) {
     return new Case<>(
-        inR,
+        expression,
         family,
         P,
         reference,
@@ -219,9 +307,9 @@ class FamiliesTest {
         () -> grid(0, 1, p -> family.logDensity(Probability.of(p))));
   }
 
-  private static Case<Simplex> pair(String inR, Dirichlet family, double reference) {
+  private static Case<Simplex> pair(String expression, Dirichlet family, double reference) {
     return new Case<>(
-        inR,
+        expression,
         family,
         Simplex.of(0.3, 0.7),
         reference,
@@ -229,9 +317,9 @@ class FamiliesTest {
         () -> grid(0, 1, p -> family.logDensity(Simplex.of(p, 1 - p))));
   }
 
-  private static Case<Integer> count(String inR, Discrete family, int k, double reference) {
+  private static Case<Integer> count(String expression, Discrete family, int k, double reference) {
     return new Case<>(
-        inR,
+        expression,
         family,
         k,
         reference,
@@ -242,10 +330,11 @@ class FamiliesTest {
                 .toList());
   }
 
-  private static Case<int[]> table(String inR, Distribution<int[]> family, double reference) {
+  private static Case<int[]> table(
+      String expression, Distribution<int[]> family, double reference) {
     IntFunction<int[]> counts = n -> new int[] {n / 64, n / 8 % 8, n % 8};
     return new Case<>(
-        inR,
+        expression,
         family,
         new int[] {1, 2, 3},
         reference,
@@ -257,11 +346,11 @@ class FamiliesTest {
   }
 
   @ParameterizedTest
-  @MethodSource({"continuous", "discrete"})
+  @MethodSource({"continuous", "discrete", "bySciPy"})
   <T> void keepsTheContract(Case<T> test) {
     assertThat(test.family.logDensity(test.point)).isCloseTo(test.reference, within(1e-10));
 
-    UniformRandomProvider random = Seeds.generator(1, test.inR, 0);
+    UniformRandomProvider random = Seeds.generator(1, test.expression, 0);
     double[] keys =
         Stream.generate(() -> test.family.sample(random))
             .limit(DRAWS)
@@ -328,6 +417,11 @@ class FamiliesTest {
     List<DoubleFunction<Distribution<?>>> families =
         List.of(
             x -> normal(0, x),
+            x -> normalPrecision(0, x),
+            x -> hurdle(x, poisson(1)),
+            x -> hurdle(x, exponential(1)),
+            x -> binomialProbit(3, Math.sqrt(x)),
+            x -> categoricalLogit(0, Math.sqrt(x)),
             x -> studentT(x, 0, 1),
             x -> halfCauchy(x),
             x -> laplace(0, x),

@@ -23,6 +23,16 @@ public record Binomial(int trials, double logP, double logQ) implements CountWit
     return new Binomial(trials, logLarger + Math.min(logit, 0), logLarger - Math.max(logit, 0));
   }
 
+  /** Takes the probit of the chance, which may be infinite. */
+  public static Binomial ofProbit(int trials, double probit) {
+    Require.within("a probit", probit, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    double logSmaller = LogTails.normal(Math.abs(probit));
+    double logLarger = Logs.complement(logSmaller);
+    return probit < 0
+        ? new Binomial(trials, logSmaller, logLarger)
+        : new Binomial(trials, logLarger, logSmaller);
+  }
+
   static void requireTrials(int trials) {
     Require.within("the number of trials", trials, 0, Integer.MAX_VALUE);
   }

@@ -36,6 +36,17 @@ public record Categorical(int size, IntToDoubleFunction logs) implements Discret
     return new Categorical(p.length, k -> Math.log(shares[k]));
   }
 
+  /** Takes the logs of weights of any sum. All but one may be −∞. */
+  public static Categorical ofLogits(double[] logits) {
+    double largest = Require.finite("the largest logit", Shapes.most(logits));
+    double[] logs = new double[logits.length];
+    for (int k = 0; k < logs.length; k++) {
+      logs[k] = logits[k] - largest;
+    }
+    double logTotal = Logs.sum(logs);
+    return new Categorical(logs.length, k -> logs[k] - logTotal);
+  }
+
   @Override
   public double logMass(int k) {
     return k < 0 || k >= size ? Double.NEGATIVE_INFINITY : logs.applyAsDouble(k);

@@ -16,6 +16,17 @@ public record TruncatedDiscrete(Discrete whole, int lower, int upper, double log
         whole, low, high, Truncated.requireMass(Tails.logBetween(whole, low, high)));
   }
 
+  /**
+   * Returns the part of {@code counts} from 1 on. A hurdle makes one for each observation, so the
+   * mass comes from that of 0, which is far cheaper than a tail, unless that would lose digits.
+   */
+  public static TruncatedDiscrete aboveZero(Discrete counts) {
+    double logZero = counts.logMass(0);
+    return counts.lower() != 0 || Tails.isNearlyAll(logZero)
+        ? of(counts, 1, Integer.MAX_VALUE)
+        : new TruncatedDiscrete(counts, 1, counts.upper(), Logs.complement(logZero));
+  }
+
   @Override
   public double logMass(int k) {
     return k < lower || k > upper ? Double.NEGATIVE_INFINITY : whole.logMass(k) - logTotal;

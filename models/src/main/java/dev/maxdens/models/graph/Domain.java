@@ -9,6 +9,7 @@ import dev.maxdens.core.Simplex;
 import dev.maxdens.core.Transform;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.support.Vectors;
+import dev.maxdens.models.families.Hurdle;
 import dev.maxdens.models.families.Joint;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,13 @@ public interface Domain {
   /** Returns the domain of the values that {@code prior} gives to the node called {@code name}. */
   static Domain of(String name, Distribution<?> prior, UniformRandomProvider random) {
     if (prior instanceof Continuous numbers) {
+      if (Hurdle.isIn(numbers)) {
+        throw new BadInputException(
+            "the unknown "
+                + name
+                + " cannot have a hurdle of real numbers as its prior; write it as a bernoulli"
+                + " times a positive number, or predict it by observeOrPredict");
+      }
       return new Numbers(numbers.lower(), numbers.upper());
     } else if (prior instanceof Discrete) {
       return new Integers();
