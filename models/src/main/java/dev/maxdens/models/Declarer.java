@@ -10,7 +10,9 @@ import dev.maxdens.models.Observations.Label;
 import dev.maxdens.models.families.Fixed;
 import dev.maxdens.models.families.Joint;
 import dev.maxdens.models.families.Lkj;
-import dev.maxdens.models.families.MultiNormal;
+import dev.maxdens.models.families.PositiveDefinite.Form;
+import dev.maxdens.models.families.RealVector;
+import dev.maxdens.models.families.Wishart;
 import dev.maxdens.models.graph.Admixture;
 import dev.maxdens.models.graph.Computation;
 import dev.maxdens.models.graph.Data;
@@ -162,17 +164,16 @@ final class Declarer {
       return scalar(name, group, priors, index);
     }
     int size = example.numbers();
-    Site.Shape shape =
-        example instanceof MultiNormal
-            ? Site.Shape.VECTOR
-            : example instanceof Lkj ? Site.Shape.CORRELATION : Site.Shape.COUNTS;
+    Site.Shape shape = shapeOf(example);
     Site whole = site(name, group, size, shape, null);
     Computation prior =
         computation(
             "in the prior of " + name,
             false,
             reader -> {
-              if (priors.at(index, reader) instanceof Joint<?> joint && joint.numbers() == size) {
+              if (priors.at(index, reader) instanceof Joint<?> joint
+                  && joint.numbers() == size
+                  && shapeOf(joint) == shape) {
                 return joint;
               }
               throw new BadInputException(
@@ -183,7 +184,7 @@ final class Declarer {
             ((Joint<?>) reader.memos.value(prior, reader))
                 .conditional(k, j -> reader.number(whole.first() + j));
     for (int k = 0; k < size; k++) {
-      // A normal's numbers are blocks of their own to the sampler, so that each can be
+      // A vector's numbers are blocks of their own to the sampler, so that each can be
       // approximated.
       Site own =
           shape == Site.Shape.VECTOR
@@ -192,6 +193,15 @@ final class Declarer {
       declared.nodes().add(new Node.Drawn(own, conditionals, k));
     }
     return new Block<>(this, whole, null);
+  }
+
+  private static Site.Shape shapeOf(Joint<?> prior) {
+    if (prior instanceof RealVector) {
+      return Site.Shape.VECTOR;
+    } else if (prior instanceof Wishart wishart) {
+      return wishart.form() == Form.PRECISION ? Site.Shape.PRECISION : Site.Shape.COVARIANCE;
+    }
+    return prior instanceof Lkj ? Site.Shape.CORRELATION : Site.Shape.COUNTS;
   }
 
   <T> Block<T> computed(String name, Function<Values, T> value) {

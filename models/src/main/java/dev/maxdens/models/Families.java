@@ -28,6 +28,7 @@ import dev.maxdens.models.families.Lkj;
 import dev.maxdens.models.families.LogNormal;
 import dev.maxdens.models.families.LogitNormal;
 import dev.maxdens.models.families.MultiNormal;
+import dev.maxdens.models.families.MultiStudent;
 import dev.maxdens.models.families.Multinomial;
 import dev.maxdens.models.families.NegativeBinomial;
 import dev.maxdens.models.families.Normal;
@@ -36,6 +37,8 @@ import dev.maxdens.models.families.OverdispersedMultinomial;
 import dev.maxdens.models.families.Pareto;
 import dev.maxdens.models.families.PlainBeta;
 import dev.maxdens.models.families.Poisson;
+import dev.maxdens.models.families.PositiveDefinite;
+import dev.maxdens.models.families.PositiveDefinite.Form;
 import dev.maxdens.models.families.Shapes;
 import dev.maxdens.models.families.StudentT;
 import dev.maxdens.models.families.Symmetric;
@@ -43,6 +46,7 @@ import dev.maxdens.models.families.Truncated;
 import dev.maxdens.models.families.TruncatedDiscrete;
 import dev.maxdens.models.families.TwoPartMixture;
 import dev.maxdens.models.families.Weibull;
+import dev.maxdens.models.families.Wishart;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
@@ -379,17 +383,70 @@ public final class Families {
 
   /** Returns the multivariate normal. The matrix is checked when it is first used. */
   public static Distribution<double[]> multiNormal(double[] mean, double[][] covariance) {
-    return new MultiNormal(mean, covariance, MultiNormal.Form.COVARIANCE);
+    return vector(mean, "a multivariate normal's covariance", covariance, Form.COVARIANCE);
   }
 
   /** Returns the multivariate normal whose covariance is L Lᵀ, for a lower triangular L. */
   public static Distribution<double[]> multiNormalCholesky(double[] mean, double[][] factor) {
-    return new MultiNormal(mean, factor, MultiNormal.Form.CHOLESKY);
+    return vector(mean, "a multivariate normal's Cholesky factor", factor, Form.CHOLESKY);
   }
 
   /** Returns the multivariate normal, given the inverse of its covariance. */
   public static Distribution<double[]> multiNormalPrecision(double[] mean, double[][] precision) {
-    return new MultiNormal(mean, precision, MultiNormal.Form.PRECISION);
+    return vector(mean, "a multivariate normal's precision", precision, Form.PRECISION);
+  }
+
+  /**
+   * Returns the multivariate Student, as Stan's {@code multi_student_t} does. Its covariance is the
+   * scale matrix times degrees / (degrees − 2).
+   */
+  public static Distribution<double[]> multiStudentT(
+      double degrees, double[] location, double[][] scale) {
+    return new MultiStudent(
+        degrees, vector(location, "a multivariate Student's scale matrix", scale, Form.COVARIANCE));
+  }
+
+  /** Returns the same, given the inverse of its scale matrix, as JAGS's {@code dmt} is. */
+  public static Distribution<double[]> multiStudentTPrecision(
+      double degrees, double[] location, double[][] precision) {
+    return new MultiStudent(
+        degrees, vector(location, "a multivariate Student's precision", precision, Form.PRECISION));
+  }
+
+  private static MultiNormal vector(double[] mean, String name, double[][] matrix, Form form) {
+    return new MultiNormal(mean, new PositiveDefinite(name, matrix, form));
+  }
+
+  /**
+   * Returns the Wishart whose mean is {@code degrees} times the inverse of {@code rate}. This is
+   * {@code dwish(rate, degrees)} in JAGS and BUGS, and the usual prior of the matrix in {@link
+   * #multiNormalPrecision}. The degrees of freedom must be above the number of rows less 1.
+   */
+  public static Distribution<double[][]> wishartRate(double degrees, double[][] rate) {
+    return wishart(degrees, "a Wishart's rate matrix", rate, Form.COVARIANCE, Form.PRECISION);
+  }
+
+  /**
+   * Returns the Wishart whose mean is {@code degrees} times {@code scale}. This is {@code
+   * wishart(degrees, scale)} in Stan. The degrees of freedom are as for {@link #wishartRate}.
+   */
+  public static Distribution<double[][]> wishartScale(double degrees, double[][] scale) {
+    return wishart(degrees, "a Wishart's scale matrix", scale, Form.PRECISION, Form.PRECISION);
+  }
+
+  /**
+   * Returns the inverse of a draw from {@code wishartRate(degrees, scale)}, whose mean is {@code
+   * scale} / (degrees − rows − 1). This is {@code inv_wishart(degrees, scale)} in Stan, and a prior
+   * of the matrix in {@link #multiNormal}.
+   */
+  public static Distribution<double[][]> inverseWishart(double degrees, double[][] scale) {
+    return wishart(
+        degrees, "an inverse Wishart's scale matrix", scale, Form.COVARIANCE, Form.COVARIANCE);
+  }
+
+  private static Wishart wishart(
+      double degrees, String name, double[][] matrix, Form ofMatrix, Form ofValue) {
+    return new Wishart(degrees, new PositiveDefinite(name, matrix, ofMatrix), ofValue);
   }
 
   /**
@@ -470,6 +527,14 @@ public final class Families {
    */
   public static double normalCdf(double x) {
     return new Normal(0, 1).cdf(x);
+  }
+
+  /**
+   * Returns the inverse of a symmetric, positive definite matrix: the covariance of a precision, or
+   * the precision of a covariance.
+   */
+  public static double[][] inverse(double[][] matrix) {
+    return new PositiveDefinite("a matrix to invert", matrix, Form.COVARIANCE).precision();
   }
 
   /** Returns log(eˣ + eʸ), without overflow or underflow. */

@@ -77,8 +77,8 @@ public final class Model {
 
   /**
    * Adds a block whose kind of value, and whose bounds, are those of {@code prior}: a number, a
-   * whole number, a probability, a simplex, a vector, a correlation matrix or counts. Each chain
-   * starts from its own draw.
+   * whole number, a probability, a simplex, a vector, a matrix or counts. Each chain starts from
+   * its own draw.
    */
   public <T> Block<T> parameter(String name, Distribution<T> prior) {
     return declarer.lone(name, prior, values -> prior);

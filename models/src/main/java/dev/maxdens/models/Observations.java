@@ -11,6 +11,7 @@ import dev.maxdens.core.support.Vectors;
 import dev.maxdens.models.families.Categorical;
 import dev.maxdens.models.families.Normal;
 import dev.maxdens.models.families.OrderedLogistic;
+import dev.maxdens.models.families.PositiveDefinite;
 import dev.maxdens.models.graph.Data;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Reader;
@@ -191,6 +192,8 @@ abstract class Observations implements Data {
           throw refusal(name, i, Arrays.toString(numbers));
         }
         y[i] = (T) numbers.clone();
+      } else if (y[i] instanceof double[][] matrix) {
+        y[i] = (T) PositiveDefinite.copy(matrix);
       }
     }
     return of(

@@ -1,7 +1,6 @@
 package dev.maxdens.models;
 
 import dev.maxdens.core.BadInputException;
-import dev.maxdens.core.Correlation;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.models.graph.Design;
@@ -21,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * the methods that return a fresh array.
  */
 public final class Values {
+  final Reader reader;
   private final Declarer model;
-  private final Reader reader;
   private final Object[] states;
   private final Reads reads;
 
@@ -62,7 +61,7 @@ public final class Values {
     double[] numbers = numbers(block, false);
     return switch (block.site.shape()) {
       case COUNTS -> Arrays.stream(numbers).mapToInt(count -> (int) count).toArray();
-      case CORRELATION -> Correlation.ofPartials(numbers);
+      case CORRELATION, PRECISION, COVARIANCE -> block.site.matrixOf(numbers);
       default -> numbers;
     };
   }
@@ -162,8 +161,8 @@ public final class Values {
     if (!block.isUnknown()) {
       return ofComputed(block, i);
     }
-    if (block.site.shape() == Site.Shape.CORRELATION) {
-      throw new BadInputException(block + " is a correlation matrix; read it whole");
+    if (block.site.isMatrix()) {
+      throw new BadInputException(block + " is a matrix; read it whole");
     }
     return plain(block, i);
   }
@@ -208,7 +207,7 @@ public final class Values {
 
   /** Returns the log of number i of a vector, an ordered block or a simplex. */
   public double log(Block<?> block, int i) {
-    if (!block.isUnknown() || block.site.shape() == Site.Shape.COUNTS) {
+    if (!block.isUnknown() || block.site.shape() == Site.Shape.COUNTS || block.site.isMatrix()) {
       return Math.log(get(block, i));
     }
     Object state = read(block, i);

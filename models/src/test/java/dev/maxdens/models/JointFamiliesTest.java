@@ -10,6 +10,8 @@ import static dev.maxdens.models.Families.logNormal;
 import static dev.maxdens.models.Families.multiNormal;
 import static dev.maxdens.models.Families.multiNormalCholesky;
 import static dev.maxdens.models.Families.multiNormalPrecision;
+import static dev.maxdens.models.Families.multiStudentT;
+import static dev.maxdens.models.Families.multiStudentTPrecision;
 import static dev.maxdens.models.Families.multinomial;
 import static dev.maxdens.models.Families.normal;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -76,6 +78,28 @@ class JointFamiliesTest {
           .isCloseTo(
               COVARIANCE[i][j],
               within(4.5 * Math.sqrt(2 * COVARIANCE[i][i] * COVARIANCE[j][j] / draws.length)));
+    }
+  }
+
+  /**
+   * The reference is SciPy 1.17's multivariate_t.logpdf. With 10 degrees of freedom, the covariance
+   * is 1.25 times the scale matrix.
+   */
+  @Test
+  void aMultivariateStudentHasItsDensityAndItsCovariance() {
+    double[] point = {3, -1, -1.5};
+    assertThat(multiStudentT(4.5, MEAN, COVARIANCE).logDensity(point))
+        .isCloseTo(-5.413321067101, within(1e-10));
+    assertThat(multiStudentTPrecision(4.5, MEAN, PRECISION).logDensity(point))
+        .isCloseTo(-5.413321067101, within(1e-10));
+    assertThat(multiStudentT(Double.POSITIVE_INFINITY, MEAN, COVARIANCE).logDensity(point))
+        .isCloseTo(multiNormal(MEAN, COVARIANCE).logDensity(point), within(1e-10));
+
+    Block<double[]> x = model.parameter("x", multiStudentT(10, MEAN, COVARIANCE));
+    model.derived("product", 3, (k, v) -> (v.get(x, k) - MEAN[k]) * (v.get(x, 2) - MEAN[2]));
+    Summary got = summary();
+    for (int k = 0; k < 3; k++) {
+      Exact.assertMean(got, "product[" + (k + 1) + "]", 1.25 * COVARIANCE[k][2]);
     }
   }
 
@@ -190,7 +214,7 @@ class JointFamiliesTest {
             "prior of b.*not lower triangular",
                 bad -> bad.parameter("b", v -> multiNormalCholesky(MEAN, COVARIANCE)),
             "prior of b.*not symmetric", bad -> bad.parameter("b", v -> multiNormal(MEAN, FACTOR)),
-            "y\\[1].*2 numbers, but its multivariate normal has 3",
+            "y\\[1].*2 numbers, but its family is a multivariate normal of 3",
                 bad -> {
                   bad.real("x", 0);
                   bad.observe(

@@ -252,6 +252,9 @@ public final class Layout {
       List<String> values =
           Arrays.stream(states, site.first(), site.end()).map(Layout::describe).toList();
       String value = site.shape() == Site.Shape.SINGLE ? values.get(0) : values.toString();
+      if (site.isPositiveDefinite() && !values.contains("null")) {
+        value = Arrays.deepToString((double[][]) site.matrixAt(states));
+      }
       text.add(hasValue.test(site) ? site.name() + " = " + value : site.name());
     }
     return (sites.size() > most ? text.add("and " + (sites.size() - most) + " more") : text)

@@ -3,6 +3,9 @@ package dev.maxdens.models.graph;
 import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.Correlation;
 import dev.maxdens.core.Kernel;
+import dev.maxdens.models.families.PositiveDefinite;
+import dev.maxdens.models.families.PositiveDefinite.Form;
+import dev.maxdens.models.families.Wishart;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -34,6 +37,10 @@ public record Site(
     COUNTS,
     /** The partial correlations of a matrix. */
     CORRELATION,
+    /** The unconstrained numbers of a matrix that has a {@link Wishart} prior. */
+    PRECISION,
+    /** The same, of a matrix that has an inverse Wishart prior. */
+    COVARIANCE,
     /** Draws from one prior, put in order. */
     SORTED,
     /** Numbers with a prior each, given that they are in order. The chance of that is unknown. */
@@ -43,6 +50,20 @@ public record Site(
   /** Whether its numbers rise. */
   public boolean isOrdered() {
     return shape == Shape.SORTED || shape == Shape.ORDERED;
+  }
+
+  /** Whether its value is a positive definite matrix, as a {@code double[][]}. */
+  public boolean isPositiveDefinite() {
+    return shape == Shape.PRECISION || shape == Shape.COVARIANCE;
+  }
+
+  /** Whether its value is a matrix, whose entries are not the numbers of its nodes. */
+  public boolean isMatrix() {
+    return shape == Shape.CORRELATION || isPositiveDefinite();
+  }
+
+  private Form form() {
+    return shape == Shape.PRECISION ? Form.PRECISION : Form.COVARIANCE;
   }
 
   /** Puts its numbers among {@code states} in order. */
@@ -57,7 +78,7 @@ public record Site(
 
   /** Returns the value of each of its nodes, given that of the block. */
   public List<?> split(Object value) {
-    Object plain = value instanceof Correlation matrix ? matrix.partials() : value;
+    Object plain = isMatrix() ? numbersOf(value) : value;
     List<?> values =
         plain instanceof double[] numbers
             ? Arrays.stream(numbers).boxed().toList()
@@ -70,18 +91,41 @@ public record Site(
     return values;
   }
 
-  /** Returns the matrix that its nodes have among {@code states}, if it is one of correlations. */
-  public Correlation correlation(Object[] states) {
-    double[] partials = new double[size];
-    for (int k = 0; k < size; k++) {
-      partials[k] = ((Real) states[first + k]).value();
+  /** Returns the numbers that its nodes have, if it is this {@code matrix}. */
+  public double[] numbersOf(Object matrix) {
+    if (matrix instanceof Correlation correlation) {
+      return correlation.partials();
     }
-    return Correlation.ofPartials(partials);
+    double[][] entries = (double[][]) matrix;
+    if (entries.length != Wishart.rowOf(size)) {
+      throw new BadInputException(
+          name + " needs " + Wishart.rowOf(size) + " rows, but got " + entries.length);
+    }
+    return Wishart.numbersOf(new PositiveDefinite(name, entries, form()));
+  }
+
+  /** Returns the value of a matrix, given the numbers of its nodes. */
+  public Object matrixOf(double[] numbers) {
+    return isPositiveDefinite()
+        ? Wishart.matrixOf(numbers, form())
+        : Correlation.ofPartials(numbers);
+  }
+
+  /** Returns the value of a matrix among {@code states}. */
+  public Object matrixAt(Object[] states) {
+    double[] numbers = new double[size];
+    for (int k = 0; k < size; k++) {
+      numbers[k] = ((Real) states[first + k]).value();
+    }
+    return matrixOf(numbers);
   }
 
   /** Returns the name of its node number {@code node}. */
   public String nameOf(int node) {
-    if (shape != Shape.CORRELATION) {
+    if (isPositiveDefinite()) {
+      int row = Wishart.rowOf(node - first);
+      return element((row + 1) + "," + (row + 1 - (node - first - Wishart.startOf(row))));
+    } else if (shape != Shape.CORRELATION) {
       return shape == Shape.SINGLE ? name : element(Integer.toString(node - first + 1));
     }
     int rows = (int) Math.round((1 + Math.sqrt(1 + 8.0 * size)) / 2);

@@ -117,6 +117,9 @@ public final class Recording {
 
   /** Returns the variables of a block, in the order in which they are recorded. */
   public static List<Variable> variablesOf(Layout layout, Site site) {
+    if (site.isPositiveDefinite()) {
+      return Flattening.variables(site.name(), site.matrixOf(new double[site.size()]));
+    }
     List<Variable> variables = new ArrayList<>();
     Domain domain = layout.domains[site.first()];
     for (int k = 0;
@@ -215,12 +218,16 @@ public final class Recording {
     Reader values = chain.values();
     for (int s = 0; s < sites.size(); s++) {
       Site site = sites.get(s);
+      if (site.isMatrix()) {
+        Object matrix = site.matrixAt(chain.states);
+        int count =
+            matrix instanceof double[][] square ? square.length * square.length : site.size();
+        Flattening.write(site.name(), matrix, row, place, count);
+        place += count;
+        continue;
+      }
       for (int n = site.first(); n < site.end(); n++) {
         place = layout.domains[n].record(chain.state(n), row, place);
-      }
-      if (site.shape() == Site.Shape.CORRELATION) {
-        Flattening.write(
-            site.name(), site.correlation(chain.states), row, place - site.size(), site.size());
       }
     }
     if (!extras.isEmpty()) {

@@ -31,6 +31,9 @@ public final class Replicates {
    */
   private static final double LAST_LOG = 745;
 
+  /** Shrinks the entries off a diagonal, as rounding may have made their matrix indefinite. */
+  private static final double SHRINKAGE = 1 - 1e-14;
+
   private final Layout layout;
   private final Object[] states;
   private final Evaluator evaluator;
@@ -94,7 +97,10 @@ public final class Replicates {
     for (int s = 0; s < sites.size(); s++) {
       Site site = sites.get(s);
       double[] row = Arrays.stream(recorded.get(s)).mapToDouble(numbers -> numbers[r]).toArray();
-      double[] own = site.shape() == Site.Shape.CORRELATION ? partials(row) : row;
+      double[] own =
+          !site.isMatrix()
+              ? row
+              : site.numbersOf(site.isPositiveDefinite() ? square(row) : correlation(row));
       for (int k = 0; k < site.size(); k++) {
         states[site.first() + k] = layout.domains[site.first() + k].recorded(own, k);
       }
@@ -103,22 +109,28 @@ public final class Replicates {
     evaluator.reads.nextTurn();
   }
 
-  /**
-   * Returns the partial correlations of the correlation matrix that has these entries above its
-   * diagonal.
-   */
-  private static double[] partials(double[] entries) {
+  /** Returns the positive definite matrix that has these entries, row by row. */
+  private static double[][] square(double[] entries) {
+    int size = (int) Math.round(Math.sqrt(entries.length));
+    double[][] matrix = new double[size][size];
+    for (int k = 0; k < entries.length; k++) {
+      matrix[k / size][k % size] = (k / size == k % size ? 1 : SHRINKAGE) * entries[k];
+    }
+    return matrix;
+  }
+
+  /** Returns the correlation matrix that has these entries above its diagonal. */
+  private static Correlation correlation(double[] entries) {
     int size = Correlation.ofPartials(new double[entries.length]).size();
     double[][] matrix = new double[size][size];
     for (int i = 0, k = 0; i < size; i++) {
       matrix[i][i] = 1;
       for (int j = i + 1; j < size; j++) {
-        // Shrink slightly, since rounding may have made a nearly singular matrix indefinite.
-        matrix[i][j] = (1 - 1e-14) * entries[k++];
+        matrix[i][j] = SHRINKAGE * entries[k++];
         matrix[j][i] = matrix[i][j];
       }
     }
-    return Correlation.of(matrix).partials();
+    return Correlation.of(matrix);
   }
 
   /** Returns the data sets as one chain, under the observations' own names. */
