@@ -45,6 +45,33 @@ final class Imputation {
     return array.blocks(model);
   }
 
+  /** Declares rows that are each a draw of a vector, and returns them as a table of numbers. */
+  static Grid<Double> ofVectors(
+      Declarer model,
+      String name,
+      double[][] data,
+      Indexed<? extends Distribution<double[]>> family) {
+    Rows rows = Rows.of(name, data);
+    Series<Double> array = model.series(new Label(name, rows::nameOf), rows.size(), rows);
+    Indexed<Distribution<double[]>> inSeries =
+        (i, values) -> values.within(array, rows.start(i), family, i);
+    VectorWithGaps[] all = new VectorWithGaps[data.length];
+    for (int i = 0; i < data.length; i++) {
+      int row = i;
+      all[i] = new VectorWithGaps(model, array, data[i], values -> inSeries.at(row, values));
+    }
+    model.observe(
+        Observations.of(
+            Label.of(name),
+            all.length,
+            inSeries,
+            i -> Double.NaN,
+            (i, values) -> all[i].logLikelihood(values),
+            (i, values) -> ""),
+        i -> all[i].seen.length > 0);
+    return new Grid<>(array.blocks(model), rows);
+  }
+
   /** The data come as doubles, so only the family shows whether they are to be read as integers. */
   private static boolean isDiscrete(Declarer model, Series<?> array, Node.Priors priors) {
     try {

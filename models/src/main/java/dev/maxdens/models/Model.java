@@ -271,6 +271,16 @@ public final class Model {
         Imputation.ofNumbers(declarer, label, rows, Rows.flat(data), rows.flat(family)), rows);
   }
 
+  /**
+   * As the first {@code observeOrImpute}, for rows that are each a draw of a multivariate normal or
+   * Student, and may lack any of their numbers. They are returned as a table of numbers. A row is
+   * one observation, whose likelihood is the marginal density of the numbers that were seen.
+   */
+  public Grid<Double> observeOrImpute(
+      String name, double[][] rows, Indexed<? extends Distribution<double[]>> family) {
+    return Imputation.ofVectors(declarer, name, rows, family);
+  }
+
   private Model observeTable(
       String name,
       double[][] data,

@@ -1,6 +1,11 @@
 package dev.maxdens.models;
 
 import static dev.maxdens.models.Families.bernoulli;
+import static dev.maxdens.models.Families.inverse;
+import static dev.maxdens.models.Families.multiNormal;
+import static dev.maxdens.models.Families.multiNormalCholesky;
+import static dev.maxdens.models.Families.multiNormalPrecision;
+import static dev.maxdens.models.Families.multiStudentT;
 import static dev.maxdens.models.Families.normal;
 import static dev.maxdens.models.Families.poisson;
 import static dev.maxdens.models.Families.uniform;
@@ -9,9 +14,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.maxdens.core.BadInputException;
+import dev.maxdens.core.Distribution;
 import dev.maxdens.core.Draws;
 import dev.maxdens.core.Variable;
 import dev.maxdens.diagnostics.Summary;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Tag;
@@ -20,6 +27,9 @@ import org.junit.jupiter.api.Test;
 /** Data with gaps that the model reads. */
 class ImputationTest {
   private static final double NA = Double.NaN;
+
+  private static final double[] MEAN = {1, -2, 0.5};
+  private static final double[][] COVARIANCE = {{4, 2, -2}, {2, 2, 1}, {-2, 1, 5.25}};
 
   private final Model model = new Model();
 
@@ -80,6 +90,55 @@ class ImputationTest {
     Exact.assertMean(Summary.of(replicates), "n[2,1]", 3);
   }
 
+  /**
+   * The log likelihoods are SciPy 1.17's multivariate_normal.logpdf and multivariate_t.logpdf, of
+   * the first and last numbers alone. Those two put the middle one at -2 + 2 × 25/34 - 2 × 8/17.
+   */
+  @Test
+  void aVectorWithAGapHasItsMarginalLikelihoodInEveryForm() {
+    List<Distribution<double[]>> families =
+        List.of(
+            multiNormal(MEAN, COVARIANCE),
+            multiNormalPrecision(MEAN, inverse(COVARIANCE)),
+            multiNormalCholesky(MEAN, new double[][] {{2, 0, 0}, {1, 1, 0}, {-1, 2, 0.5}}),
+            multiStudentT(4.5, MEAN, COVARIANCE));
+    double[] row = {3, NA, -1.5};
+    model.observeOrImpute("y", new double[][] {row, row, row, row}, (i, v) -> families.get(i));
+    model.recordLogLikelihood();
+    Draws draws = draws();
+    assertThat(draws.array("log_lik")[0][0])
+        .containsExactly(
+            new double[] {-3.872130797261, -3.872130797261, -3.872130797261, -4.042809059244},
+            within(1e-10));
+    Summary got = Summary.of(draws.select("y"));
+    for (int i = 1; i <= 4; i++) {
+      Exact.assertMean(got, "y[" + i + ",2]", -25 / 17.0);
+    }
+  }
+
+  /**
+   * The first row is whole, and the second has seen only its last number, which is 5.25 above its
+   * mean. The third is all gaps, around the second. A replicate draws each row afresh.
+   */
+  @Test
+  void theGapsOfAVectorAreReadAndItsRowsAreReplicatedWhole() {
+    Grid<Double> y =
+        model.observeOrImpute(
+            "y",
+            new double[][] {{0, 0, 0}, {NA, NA, 5.75}, {NA, NA, NA}},
+            (i, v) ->
+                multiNormal(
+                    i < 2 ? MEAN : new double[] {v.earlier(1, 0), 0, v.earlier(1, 2)}, COVARIANCE));
+    model.derived("product", v -> (v.get(y, 1, 0) + 1) * (v.get(y.row(1))[1] + 1));
+    model.recordLogLikelihood();
+    Draws draws = draws();
+    Summary got = Summary.of(draws);
+    Map.of("y[2,1]", -1.0, "y[2,2]", -1.0, "product", 2 + 2 / 5.25, "y[3,1]", -1.0, "y[3,3]", 5.75)
+        .forEach((name, exact) -> Exact.assertMean(got, name, exact));
+    assertThat(draws.select("log_lik").variables()).hasSize(2);
+    Exact.assertMean(Summary.of(model.replicate(draws, 1000, 1).select("y[2,1]")), "y[2,1]", 1);
+  }
+
   @Test
   @Tag("long")
   void theOldRoutesNameTheDeclaration() {
@@ -112,6 +171,11 @@ class ImputationTest {
         bad ->
             bad.observeOrImpute(
                 "x", new double[] {1, NA, 2}, (i, v) -> normal(i == 1 ? v.earlier(2) : 0, 1)));
+    assertRefused(
+        "y\\[1,2].*has 2 numbers, but its family is a multivariate normal of 3",
+        bad ->
+            bad.observeOrImpute(
+                "y", new double[][] {{1, NA}}, (i, v) -> multiNormal(MEAN, COVARIANCE)));
     assertRefused(
         "x\\[1] is known",
         bad ->
