@@ -171,7 +171,7 @@ final class Declarer {
             "in the prior of " + name,
             false,
             reader -> {
-              if (priors.at(index, reader) instanceof Joint<?> joint
+              if (reader.sharingFactor(priors.at(index, reader)) instanceof Joint<?> joint
                   && joint.numbers() == size
                   && shapeOf(joint) == shape) {
                 return joint;

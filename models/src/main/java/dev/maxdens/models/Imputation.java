@@ -54,7 +54,7 @@ final class Imputation {
     Rows rows = Rows.of(name, data);
     Series<Double> array = model.series(new Label(name, rows::nameOf), rows.size(), rows);
     Indexed<Distribution<double[]>> inSeries =
-        (i, values) -> values.within(array, rows.start(i), family, i);
+        (i, values) -> values.reader.sharingFactor(values.within(array, rows.start(i), family, i));
     VectorWithGaps[] all = new VectorWithGaps[data.length];
     for (int i = 0; i < data.length; i++) {
       int row = i;

@@ -201,7 +201,7 @@ abstract class Observations implements Data {
         y.length,
         family,
         i -> Double.NaN,
-        (i, v) -> family.at(i, v).logDensity(y[i]),
+        (i, v) -> v.reader.sharingFactor(family.at(i, v)).logDensity(y[i]),
         (i, v) ->
             outside(
                 y[i] instanceof int[] counts

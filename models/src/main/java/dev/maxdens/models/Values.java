@@ -3,6 +3,7 @@ package dev.maxdens.models;
 import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Simplex;
+import dev.maxdens.models.families.PositiveDefinite;
 import dev.maxdens.models.graph.Design;
 import dev.maxdens.models.graph.Parts;
 import dev.maxdens.models.graph.Reader;
@@ -30,6 +31,13 @@ public final class Values {
 
   /** How many of that array's elements come earlier. */
   private int earlier;
+
+  /** A matrix block, and its entries when its nodes have these numbers. */
+  @SuppressWarnings("ArrayRecordComponent") // They are neither changed nor handed out.
+  private record Matrix(Block<?> block, double[] numbers, double[][] entries) {}
+
+  /** Each row of a sample reads the same matrix, which would otherwise be multiplied out anew. */
+  private @Nullable Matrix lastMatrix;
 
   Values(Declarer model, Reader reader) {
     this.reader = reader;
@@ -61,9 +69,19 @@ public final class Values {
     double[] numbers = numbers(block, false);
     return switch (block.site.shape()) {
       case COUNTS -> Arrays.stream(numbers).mapToInt(count -> (int) count).toArray();
-      case CORRELATION, PRECISION, COVARIANCE -> block.site.matrixOf(numbers);
+      case CORRELATION -> block.site.matrixOf(numbers);
+      case PRECISION, COVARIANCE -> matrix(block, numbers);
       default -> numbers;
     };
+  }
+
+  private double[][] matrix(Block<?> block, double[] numbers) {
+    Matrix last = lastMatrix;
+    if (last == null || last.block != block || !Arrays.equals(last.numbers, numbers)) {
+      last = new Matrix(block, numbers, (double[][]) block.site.matrixOf(numbers));
+      lastMatrix = last;
+    }
+    return PositiveDefinite.copy(last.entries);
   }
 
   private static Object value(Object state) {

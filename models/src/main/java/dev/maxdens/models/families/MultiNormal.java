@@ -4,14 +4,13 @@ import dev.maxdens.core.support.Require;
 import java.util.function.IntToDoubleFunction;
 
 /** The multivariate normal. Its parameters are checked at its first use, as its matrix is. */
-public final class MultiNormal implements RealVector {
+public final class MultiNormal extends RealVector {
   private final double[] mean;
-  private final PositiveDefinite covariance;
 
   /** Copies the mean. */
   public MultiNormal(double[] mean, PositiveDefinite covariance) {
+    super(covariance);
     this.mean = mean.clone();
-    this.covariance = covariance;
   }
 
   int size() {
@@ -20,10 +19,9 @@ public final class MultiNormal implements RealVector {
 
   @Override
   public int numbers() {
-    covariance.whitening();
-    if (covariance.size() != size()) {
-      throw covariance.fault(
-          "has " + covariance.size() + " rows, but the mean has " + size() + " numbers");
+    matrix.whitening();
+    if (matrix.size() != size()) {
+      throw matrix.fault("has " + matrix.size() + " rows, but the mean has " + size() + " numbers");
     }
     for (double number : mean) {
       Require.finite("the mean of a vector", number);
@@ -34,7 +32,7 @@ public final class MultiNormal implements RealVector {
   /** Takes it that {@link #numbers} has made its checks. */
   @Override
   public Normal conditional(int k, IntToDoubleFunction earlier) {
-    double[] w = covariance.whitening();
+    double[] w = matrix.whitening();
     int row = k * mean.length;
     double sum = 0;
     for (int j = 0; j < k; j++) {
@@ -49,7 +47,7 @@ public final class MultiNormal implements RealVector {
     for (int k = 0; k < moved.length; k++) {
       moved[k] = mean[order[k]];
     }
-    return new MultiNormal(moved, covariance.reordered(order));
+    return new MultiNormal(moved, matrix.reordered(order));
   }
 
   @Override

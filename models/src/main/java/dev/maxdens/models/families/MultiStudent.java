@@ -8,10 +8,15 @@ import java.util.function.IntToDoubleFunction;
  * degrees of freedom. Each number is a Student given those before it, with one more degree of
  * freedom for each, and a scale that grows with their residuals.
  */
-public record MultiStudent(double degrees, MultiNormal normal) implements RealVector {
+public final class MultiStudent extends RealVector {
+  private final double degrees;
+  private final MultiNormal normal;
+
   /** Checks the degrees of freedom. */
-  public MultiStudent {
-    degrees = Shapes.held("the degrees of freedom", degrees);
+  public MultiStudent(double degrees, MultiNormal normal) {
+    super(normal.matrix);
+    this.normal = normal;
+    this.degrees = Shapes.held("the degrees of freedom", degrees);
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.maxdens.models.families;
 import dev.maxdens.core.support.OutOfRange;
 import dev.maxdens.core.support.Text;
 import dev.maxdens.core.support.Vectors;
+import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
@@ -52,6 +53,14 @@ public final class PositiveDefinite {
     return matrix.length;
   }
 
+  /** Takes over the factor of {@code other}, if that has one and is of an equal matrix. */
+  public void borrowFrom(PositiveDefinite other) {
+    if (whitening == null && form == other.form && Arrays.deepEquals(matrix, other.matrix)) {
+      double[] known = other.whitening;
+      whitening = known;
+    }
+  }
+
   /** Returns W, row by row, which the caller must not change. */
   double[] whitening() {
     double[] known = whitening;
@@ -98,7 +107,7 @@ public final class PositiveDefinite {
 
   /** Returns L Lᵀ, or Lᵀ L if {@code transposed}, for an L that is given row by row. */
   static double[][] product(double[] lower, int size, boolean transposed) {
-    // EJML's products would need two more copies, and this runs at every read of a matrix block.
+    // EJML's products would need two more copies, and need not be exactly symmetric.
     int across = transposed ? 1 : size;
     int along = transposed ? size : 1;
     double[][] product = new double[size][size];

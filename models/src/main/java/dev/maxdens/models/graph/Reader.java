@@ -5,6 +5,8 @@ import dev.maxdens.core.Distribution;
 import dev.maxdens.core.Probability;
 import dev.maxdens.models.families.LogitNormal;
 import dev.maxdens.models.families.Normal;
+import dev.maxdens.models.families.PositiveDefinite;
+import dev.maxdens.models.families.RealVector;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +41,11 @@ public final class Reader {
   /** Neighbouring Dirichlets are often equal, and one that has been used knows its normaliser. */
   private @Nullable Dirichlet lastDirichlet;
 
+  /**
+   * The rows of a multivariate sample mostly share their matrix, whose factor is most of the work.
+   */
+  private @Nullable PositiveDefinite lastMatrix;
+
   Reader(Object[] states, Reads reads, Function<Reader, Object> viewer, @Nullable Memos memos) {
     this.states = states;
     this.reads = reads;
@@ -59,6 +66,18 @@ public final class Reader {
   public double number(int n) {
     reads.note(n);
     return states[n] instanceof Real x ? x.value() : (Integer) states[n];
+  }
+
+  /** Returns {@code family}, which need not factor its matrix if the last one had the same. */
+  public <T> T sharingFactor(T family) {
+    if (family instanceof RealVector vector) {
+      PositiveDefinite last = lastMatrix;
+      if (last != null) {
+        vector.matrix.borrowFrom(last);
+      }
+      lastMatrix = vector.matrix;
+    }
+    return family;
   }
 
   /** Returns the log density of a normal at x. */
