@@ -140,6 +140,17 @@ record Arguments(Generator generator, Code<Integer> element, boolean indexed) {
             "Correlation.ofPartials(%s)", r -> Correlation.ofPartials(r), among(0.0, -0.6, 0.95)));
   }
 
+  Code<double[][]> matrix() {
+    return block(
+        Kind.MATRIX,
+        constant("new double[][] {{2, -1}, {-1, 1}}", new double[][] {{2, -1}, {-1, 1}}));
+  }
+
+  /** Returns degrees of freedom that leave a matrix of two rows far from singular. */
+  Code<Double> degrees() {
+    return Code.of("2 + %s", x -> 2 + x, positive());
+  }
+
   /** Returns a whole family, as one of the models to choose between. */
   Code<Distribution<?>> family(Kind kind) {
     return generator.family(f -> f.kind() == kind && f.use() == Family.Use.BOTH).write(this);

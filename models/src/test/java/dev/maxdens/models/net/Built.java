@@ -5,6 +5,7 @@ import dev.maxdens.core.Discrete;
 import dev.maxdens.core.Distribution;
 import dev.maxdens.models.Block;
 import dev.maxdens.models.Blocks;
+import dev.maxdens.models.Grid;
 import dev.maxdens.models.Model;
 import dev.maxdens.models.Predictor;
 import dev.maxdens.models.Values;
@@ -27,7 +28,8 @@ final class Built {
       blocks[d.id()] =
           switch (d.form()) {
             case SINGLE -> model.parameter(d.name(), v -> family(d, 0, v));
-            case ARRAY -> model.each(d.name(), d.size(), (i, v) -> family(d, i, v));
+            case ARRAY, ANCHORED -> model.each(d.name(), d.size(), (i, v) -> family(d, i, v));
+            case GAPS -> impute(d, replicate);
             case SLOPES -> slopes(d);
             case ORDERED ->
                 model.ordered(d.name(), d.size(), v -> (Continuous) d.family().at(0, state(v)));
@@ -47,6 +49,13 @@ final class Built {
     return slopes;
   }
 
+  private Object impute(Declaration d, Replicate replicate) {
+    double[][] rows = replicate.withGaps(d);
+    return d.isTable()
+        ? model.observeOrImpute(d.name(), rows, (i, v) -> this.<double[]>family(d, i, v))
+        : model.observeOrImpute(d.name(), rows[0], (i, v) -> this.<Number>family(d, i, v));
+  }
+
   private Model observe(Declaration d, Object[] data) {
     if (data[0] instanceof Double) {
       double[] numbers = Arrays.stream(data).mapToDouble(x -> (Double) x).toArray();
@@ -59,15 +68,18 @@ final class Built {
   }
 
   @SuppressWarnings("unchecked") // Model looks at the distribution itself, not at its static type.
-  private Distribution<Object> family(Declaration d, int i, Values v) {
-    return (Distribution<Object>) d.family().at(i, state(v));
+  private <T> Distribution<T> family(Declaration d, int i, Values v) {
+    return (Distribution<T>) d.family().at(i, state(v));
   }
 
-  @SuppressWarnings("unchecked") // Only positive numbers are asked for their logs.
+  @SuppressWarnings("unchecked") // Tables are of numbers, and only numbers are asked for logs.
   State state(Values v) {
     return new State() {
       @Override
       public Object get(Declaration d, int element) {
+        if (d.isTable()) {
+          return v.get(((Grid<Double>) blocks[d.id()]).row(element));
+        }
         return d.form() == Form.ORDERED
             ? (Object) v.get(block(d, 0), element)
             : v.get(block(d, element));

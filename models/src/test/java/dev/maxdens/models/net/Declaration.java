@@ -13,6 +13,10 @@ record Declaration(int id, Form form, int size, Kind kind, Code<Distribution<?>>
   enum Form {
     SINGLE,
     ARRAY,
+    /** An array whose first element is fixed. */
+    ANCHORED,
+    /** An array of data that later declarations read, in which every second number is a gap. */
+    GAPS,
     /** An array of coefficients, with a linear predictor. */
     SLOPES,
     ORDERED,
@@ -21,6 +25,11 @@ record Declaration(int id, Form form, int size, Kind kind, Code<Distribution<?>>
 
   boolean isObserved() {
     return form == Form.OBSERVED;
+  }
+
+  /** Whether it is a table with gaps, whose rows are vectors. */
+  boolean isTable() {
+    return form == Form.GAPS && kind == Kind.PAIR;
   }
 
   String name() {
@@ -47,6 +56,7 @@ record Declaration(int id, Form form, int size, Kind kind, Code<Distribution<?>>
     Code<Declaration> self = new Code<>(name(), (i, v) -> this, Set.of(name()), traits);
     return form == Form.SINGLE
         ? Code.joining("v." + method + "(%s)", value, self)
-        : Code.joining("v." + method + "(%s, %s)", value, self, element);
+        : Code.joining(
+            "v." + method + (isTable() ? "(%s.row(%s))" : "(%s, %s)"), value, self, element);
   }
 }

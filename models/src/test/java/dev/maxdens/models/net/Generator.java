@@ -2,6 +2,7 @@ package dev.maxdens.models.net;
 
 import dev.maxdens.core.Distribution;
 import dev.maxdens.core.support.Seeds;
+import dev.maxdens.models.Families;
 import dev.maxdens.models.net.Declaration.Form;
 import dev.maxdens.models.net.Family.Use;
 import java.util.ArrayList;
@@ -21,6 +22,9 @@ final class Generator {
   static final int FIRST_LARGE = 10_001;
 
   private static final int MOST_OBSERVATIONS = 8;
+  private static final Set<Kind> MAY_BE_ONE = Set.of(Kind.REAL, Kind.SMALL_REAL, Kind.POSITIVE);
+  private static final Set<Kind> MAY_HAVE_GAPS =
+      Set.of(Kind.REAL, Kind.POSITIVE, Kind.FRACTION, Kind.COUNT, Kind.INDICATOR, Kind.PAIR);
 
   private final UniformRandomProvider random;
   private final List<Declaration> declared = new ArrayList<>();
@@ -74,6 +78,12 @@ final class Generator {
     depth++;
     Code<Distribution<?>> code = family.write(new Arguments(this, element, indexed));
     depth--;
+    if (form == Form.ANCHORED) {
+      Code<Distribution<?>> rest = code;
+      code =
+          Code.joining(
+              "i == 0 ? fixed(1) : %s", (i, v) -> i == 0 ? Families.fixed(1) : rest.at(i, v), rest);
+    }
     Declaration made = new Declaration(declared.size(), form, count, family.kind(), code);
     declared.add(made);
     return made;
@@ -96,8 +106,15 @@ final class Generator {
                     && (kind.isSparse() ? f.kind() == kind : f.kind().serves(kind)));
     return Optional.of(
         mayBeArray && below(3) == 0
-            ? declare(Form.ARRAY, size, prior)
+            ? declare(formOfArray(prior), size, prior)
             : declare(Form.SINGLE, 1, prior));
+  }
+
+  private Form formOfArray(Family prior) {
+    if (prior.use() == Use.BOTH && MAY_HAVE_GAPS.contains(prior.kind()) && below(2) == 0) {
+      return Form.GAPS;
+    }
+    return MAY_BE_ONE.contains(prior.kind()) && below(3) == 0 ? Form.ANCHORED : Form.ARRAY;
   }
 
   /** Returns an ordered block, if there is one or room for one. */

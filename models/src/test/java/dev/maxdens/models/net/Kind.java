@@ -24,7 +24,11 @@ enum Kind {
   /** Two real numbers. */
   PAIR,
   /** A correlation matrix of two rows. */
-  CORRELATION;
+  CORRELATION,
+  /** A positive definite matrix of two rows. */
+  MATRIX,
+  /** A positive number, or exactly 0. */
+  AMOUNT;
 
   /** Whether a value of this kind will do where {@code wanted} is asked for. */
   boolean serves(Kind wanted) {

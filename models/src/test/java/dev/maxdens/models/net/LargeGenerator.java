@@ -20,10 +20,12 @@ final class LargeGenerator {
   static final int ROWS = 120;
 
   private final UniformRandomProvider random;
+  private final Form seriesForm;
   private final List<Declaration> declared = new ArrayList<>();
 
   private LargeGenerator(long seed) {
     random = Seeds.generator(seed, "large random model", 0);
+    seriesForm = seed % 3 == 0 ? Form.GAPS : Form.ARRAY;
   }
 
   static RandomModel model(long seed) {
@@ -110,7 +112,7 @@ final class LargeGenerator {
         Code.of(
             "normal(%s * %s, %s)",
             (r, x, s) -> Families.normal(r * x, s), persistence, earlier, sd);
-    return declare(Form.ARRAY, 40, Kind.REAL, step).get(index("/", ROWS / 40));
+    return declare(seriesForm, 40, Kind.REAL, step).get(index("/", ROWS / 40));
   }
 
   /** Each of ten groups has an intercept and a slope, which are correlated. */

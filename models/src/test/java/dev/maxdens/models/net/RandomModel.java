@@ -25,7 +25,7 @@ record RandomModel(long seed, List<Declaration> declarations) {
     Set<String> traits = new TreeSet<>();
     for (Declaration d : declarations) {
       traits.addAll(d.family().traits());
-      if (d.form() == Form.ARRAY || d.form() == Form.ORDERED) {
+      if (Set.of(Form.ARRAY, Form.ANCHORED, Form.GAPS, Form.ORDERED).contains(d.form())) {
         traits.add(d.form().name().toLowerCase(Locale.ROOT));
       }
       if (!d.isObserved() && d.kind().isDiscrete() && !d.family().reads().isEmpty()) {
@@ -36,7 +36,13 @@ record RandomModel(long seed, List<Declaration> declarations) {
   }
 
   RandomModel withoutData() {
-    return new RandomModel(seed, blocks());
+    return new RandomModel(seed, blocks().stream().map(RandomModel::unseen).toList());
+  }
+
+  private static Declaration unseen(Declaration d) {
+    return d.form() == Form.GAPS
+        ? new Declaration(d.id(), Form.ARRAY, d.size(), d.kind(), d.family())
+        : d;
   }
 
   /** Returns the models that lack one declaration which nothing reads. */

@@ -87,6 +87,8 @@ class RandomModelsTest {
             "discrete child",
             "dependent bound",
             "array",
+            "anchored",
+            "gaps",
             "ordered");
     for (RandomModel model : models(20)) {
       assertThat(Source.of(model, 3)).isEqualTo(Source.of(Generator.model(model.seed()), 3));

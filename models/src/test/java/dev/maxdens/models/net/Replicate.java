@@ -8,6 +8,7 @@ import dev.maxdens.core.Simplex;
 import dev.maxdens.core.Transform;
 import dev.maxdens.core.Variable;
 import dev.maxdens.core.support.Seeds;
+import dev.maxdens.models.families.Fixed;
 import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -55,7 +56,7 @@ final class Replicate implements State {
     Arrays.setAll(streams, id -> Seeds.generator(model.seed(), "declaration " + id, number));
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       Replicate drawn = new Replicate(model, streams);
-      if (model.observations().stream().allMatch(drawn::hasUsable)) {
+      if (model.declarations().stream().allMatch(drawn::hasUsable)) {
         return drawn;
       }
     }
@@ -64,13 +65,35 @@ final class Replicate implements State {
 
   private static Object draw(
       Distribution<?> family, boolean observed, UniformRandomProvider random) {
+    if (family instanceof Fixed fixed) {
+      return fixed.value();
+    }
     return !observed && family instanceof Continuous numbers && numbers.lower() == 0
         ? new Positive(numbers.sampleLog(random))
         : family.sample(random);
   }
 
-  private boolean hasUsable(Declaration observed) {
-    return Arrays.stream(data(observed)).allMatch(Replicate::isUsable);
+  private boolean hasUsable(Declaration d) {
+    if (d.form() == Declaration.Form.GAPS) {
+      return Arrays.stream(withGaps(d))
+          .flatMapToDouble(Arrays::stream)
+          .allMatch(x -> Double.isNaN(x) || isUsable(d.kind().isDiscrete() ? (Object) (int) x : x));
+    }
+    return !d.isObserved()
+        || Arrays.stream(data(d))
+            .allMatch(x -> isUsable(x) || (d.kind() == Kind.AMOUNT && x.equals(0.0)));
+  }
+
+  /** Returns a table's rows, or else an array as one row, with NaN in a chequered pattern. */
+  double[][] withGaps(Declaration d) {
+    double[][] rows = new double[d.isTable() ? d.size() : 1][d.isTable() ? 2 : d.size()];
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = 0; j < rows[i].length; j++) {
+        double x = d.isTable() ? ((double[]) get(d, i))[j] : ((Number) get(d, j)).doubleValue();
+        rows[i][j] = (i + j) % 2 == 0 ? x : Double.NaN;
+      }
+    }
+    return rows;
   }
 
   private static boolean isUsable(Object datum) {
@@ -146,6 +169,8 @@ final class Replicate implements State {
       return shares.log(place[place.length - 1]);
     } else if (value instanceof double[] || value instanceof int[]) {
       return Array.getDouble(value, place[place.length - 1]);
+    } else if (value instanceof double[][] matrix) {
+      return matrix[place[place.length - 2]][place[place.length - 1]];
     } else if (value instanceof Correlation matrix) {
       return matrix.get(0, 1);
     } else if (value instanceof Probability p) {

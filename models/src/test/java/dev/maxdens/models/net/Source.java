@@ -20,15 +20,18 @@ final class Source {
   /** Returns the model with the data of one replicate; or its blocks, if that cannot be drawn. */
   static String of(RandomModel model, int replicate) {
     StringBuilder text = new StringBuilder("Model model = new Model();\n");
-    model.blocks().forEach(block -> text.append(block(block)));
     try {
       Replicate drawn = Replicate.of(model, replicate);
+      for (Declaration d : model.blocks()) {
+        text.append(d.form() == Declaration.Form.GAPS ? withGaps(d, drawn) : block(d));
+      }
       for (Declaration d : model.observations()) {
         text.append(
             "model.observe(\"%s\", %s, (i, v) -> %s);\n"
                 .formatted(d.name(), array(drawn.data(d)), d.family().text()));
       }
     } catch (RuntimeException e) {
+      model.withoutData().blocks().forEach(block -> text.append(block(block)));
       model
           .observations()
           .forEach(d -> text.append("// No data could be drawn from " + d.family().text() + "\n"));
@@ -36,11 +39,19 @@ final class Source {
     return text.toString();
   }
 
+  private static String withGaps(Declaration d, Replicate drawn) {
+    double[][] rows = drawn.withGaps(d);
+    String data = d.isTable() ? array(rows) : "new double[] " + literal(rows[0]);
+    return "var %1$s = model.observeOrImpute(\"%1$s\", %2$s, (i, v) -> %3$s);\n"
+        .formatted(d.name(), data.replace("NaN", "Double.NaN"), d.family().text());
+  }
+
   private static String block(Declaration d) {
     String call =
         switch (d.form()) {
           case ARRAY, SLOPES ->
               "each(\"%1$s\", %2$d, " + (d.family().reads().isEmpty() ? "" : "(i, v) -> ");
+          case ANCHORED -> "each(\"%1$s\", %2$d, (i, v) -> ";
           case ORDERED ->
               "ordered(\"%1$s\", %2$d, " + (d.family().reads().isEmpty() ? "" : "v -> ");
           default -> "parameter(\"%1$s\", " + (d.family().reads().isEmpty() ? "" : "v -> ");
@@ -74,6 +85,8 @@ final class Source {
       return Arrays.toString(counts).replace('[', '{').replace(']', '}');
     } else if (datum instanceof double[] numbers) {
       return Arrays.toString(numbers).replace('[', '{').replace(']', '}');
+    } else if (datum instanceof double[][] matrix) {
+      return Arrays.deepToString(matrix).replace('[', '{').replace(']', '}');
     }
     return datum.toString();
   }
