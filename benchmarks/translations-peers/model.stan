@@ -34,6 +34,12 @@ parameters {
   real mu_missing; vector[1] y_missing;
   real mu_replicated;
   real<lower=0> a_shapes, b_shapes;
+  cov_matrix[K] Omega_precision;
+  cov_matrix[K] Sigma_covariance;
+  real b_probit;
+  real<lower=0, upper=1> p_hurdle; real<lower=0> lambda_hurdle;
+  real<lower=0, upper=1> p_amount; real mu_amount;
+  vector[K] mu_partial; real gap;
 }
 transformed parameters {
   vector[J] a_funnel = mu_funnel + s_funnel * raw;
@@ -107,8 +113,30 @@ model {
   mu_replicated ~ normal(0, 5); y ~ normal(mu_replicated, 2);
 
   a_shapes ~ lognormal(0, 0.5); b_shapes ~ lognormal(0, 0.5); count ~ beta_binomial(n, a_shapes, b_shapes);
+
+  Omega_precision ~ wishart(nu, inverse(S));
+  for (i in 1:N) X[i] ~ multi_normal_prec(w, Omega_precision);
+
+  Sigma_covariance ~ inv_wishart(nu, S);
+  for (i in 1:N) X[i] ~ multi_normal(w, Sigma_covariance);
+
+  b_probit ~ normal(0, 1); hit ~ bernoulli(Phi(b_probit * t));
+
+  p_hurdle ~ beta(2, 2); lambda_hurdle ~ gamma(2, 2);
+  p_amount ~ beta(2, 2); mu_amount ~ normal(0, 1);
+  for (i in 1:N) {
+    if (count[i] == 0) target += log(p_hurdle);
+    else { target += log1m(p_hurdle); count[i] ~ poisson(lambda_hurdle) T[1, ]; }
+    target += count[i] == 0 ? log(p_amount) : log1m(p_amount) + lognormal_lpdf(count[i] | mu_amount, 1);
+  }
+
+  mu_partial ~ normal(0, 1);
+  [X[1, 1], gap, X[1, 3]] ~ multi_normal(mu_partial, S);
+  for (i in 2:N) X[i] ~ multi_normal(mu_partial, S);
 }
 generated quantities {
+  matrix[K, K] Sigma_precision = inverse(Omega_precision);
+  matrix[1, 2] X_partial = [[X[1, 1], gap]];
   real d_quantities = a_quantities - b_quantities;
   vector[N] log_lik_regression, y_rep_replicated;
   for (i in 1:N) {
@@ -145,6 +173,12 @@ generated quantities {
   real ordered_logistic_density = ordered_logistic_lpmf(2 | mu, cuts);
   real multinomial_density = multinomial_lpmf(counts | w);
   real dirichlet_multinomial_density = dirichlet_multinomial_lpmf(counts | alpha);
+  real multinomial_logit_density = multinomial_logit_lpmf(counts | m);
+  real multi_student_t_density = multi_student_t_lpdf(alpha | nu, m, S);
+  real wishart_density = wishart_lpdf(S | nu, S);
+  real inv_wishart_density = inv_wishart_lpdf(S | nu, S);
+  real inv_logit_density = inv_logit(mu);
+  real Phi_density = Phi(mu);
   real multi_normal_density = multi_normal_lpdf(alpha | m, S);
   real multi_normal_prec_density = multi_normal_prec_lpdf(alpha | m, S);
   real multi_normal_cholesky_density = multi_normal_cholesky_lpdf(alpha | m, cholesky_decompose(S));

@@ -11,22 +11,30 @@ import static dev.maxdens.models.Families.betaProportion;
 import static dev.maxdens.models.Families.binomial;
 import static dev.maxdens.models.Families.binomialLogit;
 import static dev.maxdens.models.Families.categorical;
+import static dev.maxdens.models.Families.categoricalLogit;
 import static dev.maxdens.models.Families.cauchy;
 import static dev.maxdens.models.Families.dirichlet;
 import static dev.maxdens.models.Families.dirichletMultinomial;
 import static dev.maxdens.models.Families.exponential;
 import static dev.maxdens.models.Families.gamma;
 import static dev.maxdens.models.Families.inverseGamma;
+import static dev.maxdens.models.Families.inverseLogit;
+import static dev.maxdens.models.Families.inverseWishart;
 import static dev.maxdens.models.Families.laplace;
 import static dev.maxdens.models.Families.logNormal;
 import static dev.maxdens.models.Families.logistic;
 import static dev.maxdens.models.Families.multiNormal;
 import static dev.maxdens.models.Families.multiNormalCholesky;
 import static dev.maxdens.models.Families.multiNormalPrecision;
+import static dev.maxdens.models.Families.multiStudentT;
+import static dev.maxdens.models.Families.multiStudentTPrecision;
 import static dev.maxdens.models.Families.multinomial;
+import static dev.maxdens.models.Families.multinomialLogit;
 import static dev.maxdens.models.Families.negativeBinomial;
 import static dev.maxdens.models.Families.negativeBinomialLog;
 import static dev.maxdens.models.Families.normal;
+import static dev.maxdens.models.Families.normalCdf;
+import static dev.maxdens.models.Families.normalPrecision;
 import static dev.maxdens.models.Families.orderedLogistic;
 import static dev.maxdens.models.Families.pareto;
 import static dev.maxdens.models.Families.poisson;
@@ -34,6 +42,8 @@ import static dev.maxdens.models.Families.poissonLog;
 import static dev.maxdens.models.Families.studentT;
 import static dev.maxdens.models.Families.uniform;
 import static dev.maxdens.models.Families.weibull;
+import static dev.maxdens.models.Families.wishartRate;
+import static dev.maxdens.models.Families.wishartScale;
 
 import dev.maxdens.core.Correlation;
 import dev.maxdens.core.Probability;
@@ -92,12 +102,18 @@ final class TranslatedFamilies {
     at.put("neg_binomial", negativeBinomial((double) a / b, a).logMass(4));
     at.put("neg_binomial_2", negativeBinomial(mu, shape).logMass(4));
     at.put("neg_binomial_2_log", negativeBinomialLog(mu, shape).logMass(4));
-    at.put("categorical_logit", categorical(Simplex.ofLogs(m)).logMass(2 - 1));
+    at.put("categorical_logit", categoricalLogit(m).logMass(2 - 1));
     at.put("ordered_logistic", orderedLogistic(mu, cuts).logMass(2 - 1));
     at.put("multinomial", multinomial(n, w).logDensity(counts));
     at.put(
         "dirichlet_multinomial",
         dirichletMultinomial(n, Simplex.of(shares), sum).logDensity(counts));
+    at.put("multinomial_logit", multinomialLogit(n, m).logDensity(counts));
+    at.put("multi_student_t", multiStudentT(nu, m, S).logDensity(alpha));
+    at.put("wishart", wishartScale(nu, S).logDensity(S));
+    at.put("inv_wishart", inverseWishart(nu, S).logDensity(S));
+    at.put("inv_logit", inverseLogit(mu));
+    at.put("Phi", normalCdf(mu));
     at.put("multi_normal", multiNormal(m, S).logDensity(alpha));
     at.put("multi_normal_prec", multiNormalPrecision(m, S).logDensity(alpha));
     at.put(
@@ -108,7 +124,7 @@ final class TranslatedFamilies {
 
   Map<String, Double> jags() {
     Map<String, Double> at = new HashMap<>();
-    at.put("dnorm", normal(mu, 1 / Math.sqrt(tau)).logDensity(1.7));
+    at.put("dnorm", normalPrecision(mu, tau).logDensity(1.7));
     at.put("dlnorm", logNormal(mu, 1 / Math.sqrt(tau)).logDensity(1.7));
     at.put("dt", studentT(nu, mu, 1 / Math.sqrt(tau)).logDensity(1.7));
     at.put("dlogis", logistic(mu, 1.0 / tau).logDensity(1.7));
@@ -125,6 +141,10 @@ final class TranslatedFamilies {
     at.put("dcat", categorical(shares).logMass(2 - 1));
     at.put("dmulti", multinomial(n, w).logDensity(counts));
     at.put("dmnorm", multiNormalPrecision(m, S).logDensity(alpha));
+    at.put("dmt", multiStudentTPrecision(nu, m, S).logDensity(alpha));
+    at.put("dwish", wishartRate(nu, S).logDensity(S));
+    at.put("ilogit", inverseLogit(mu));
+    at.put("phi", normalCdf(mu));
     at.put("dmnorm.vcov", multiNormal(m, S).logDensity(alpha));
     return at;
   }

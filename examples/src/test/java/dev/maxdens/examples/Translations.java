@@ -6,22 +6,30 @@ import static dev.maxdens.examples.TranslationData.reals;
 import static dev.maxdens.examples.TranslationData.whole;
 import static dev.maxdens.models.Families.bernoulli;
 import static dev.maxdens.models.Families.bernoulliLogit;
+import static dev.maxdens.models.Families.bernoulliProbit;
 import static dev.maxdens.models.Families.beta;
 import static dev.maxdens.models.Families.betaBinomial;
 import static dev.maxdens.models.Families.categorical;
 import static dev.maxdens.models.Families.dirichlet;
 import static dev.maxdens.models.Families.exponential;
+import static dev.maxdens.models.Families.fixed;
 import static dev.maxdens.models.Families.flat;
 import static dev.maxdens.models.Families.gamma;
 import static dev.maxdens.models.Families.halfNormal;
+import static dev.maxdens.models.Families.hurdle;
+import static dev.maxdens.models.Families.inverse;
+import static dev.maxdens.models.Families.inverseWishart;
 import static dev.maxdens.models.Families.lkj;
 import static dev.maxdens.models.Families.logNormal;
 import static dev.maxdens.models.Families.mixture;
 import static dev.maxdens.models.Families.multiNormal;
+import static dev.maxdens.models.Families.multiNormalPrecision;
 import static dev.maxdens.models.Families.normal;
+import static dev.maxdens.models.Families.poisson;
 import static dev.maxdens.models.Families.truncated;
 import static dev.maxdens.models.Families.uniform;
 import static dev.maxdens.models.Families.weibull;
+import static dev.maxdens.models.Families.wishartRate;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import dev.maxdens.core.Continuous;
@@ -42,6 +50,8 @@ final class Translations {
   private final int K = whole("K");
   private final int N = whole("N");
   private final double[][] X = matrix("X");
+  private final double[][] S = matrix("S");
+  private final int nu = whole("nu");
   private final double[] y = reals("y");
   private final double[] t = reals("t");
   private final double[] m = reals("m");
@@ -232,6 +242,73 @@ final class Translations {
     int shape = whole("shape");
     var lambda = model.parameter("lambda", gamma(2, 2));
     return model.observe("t", t, (i, v) -> weibull(shape, Math.pow(v.get(lambda), -1.0 / shape)));
+  }
+
+  Model limited() {
+    var p = model.parameter("p", truncated(beta(2, 2), 0.5, 1));
+    return model.observe("hit", hit, (i, v) -> bernoulli(v.get(p)));
+  }
+
+  Model reference() {
+    var a = model.each("a", J, (j, v) -> j == 0 ? fixed(0) : normal(0, 5));
+    var mu = model.parameter("mu", normal(0, 5));
+    return model.observe("y", Arrays.copyOf(y, J), (j, v) -> normal(v.get(mu) + v.get(a, j), 1));
+  }
+
+  Model precision() {
+    double[] w = reals("w");
+    var Omega = model.parameter("Omega", wishartRate(nu, S));
+    model.computed("Sigma", v -> inverse(v.get(Omega)));
+    model.recordAlso("Sigma");
+    return model.observe("X", X, (i, v) -> multiNormalPrecision(w, v.get(Omega)));
+  }
+
+  Model covariance() {
+    double[] w = reals("w");
+    var Sigma = model.parameter("Sigma", inverseWishart(nu, S));
+    return model.observe("X", X, (i, v) -> multiNormal(w, v.get(Sigma)));
+  }
+
+  Model probit() {
+    var b = model.parameter("b", normal(0, 1));
+    return model.observe("hit", hit, (i, v) -> bernoulliProbit(v.get(b) * t[i]));
+  }
+
+  Model hurdleOfCounts() {
+    int[] count = ints("count");
+    var p = model.parameter("p", beta(2, 2));
+    var lambda = model.parameter("lambda", gamma(2, 2));
+    return model.observe("count", count, (i, v) -> hurdle(v.get(p), poisson(v.get(lambda))));
+  }
+
+  Model amount() {
+    double[] count = reals("count");
+    var p = model.parameter("p", beta(2, 2));
+    var mu = model.parameter("mu", normal(0, 1));
+    return model.observe("count", count, (i, v) -> hurdle(v.get(p), logNormal(v.get(mu), 1)));
+  }
+
+  Model covariate() {
+    double[] gappy = reals("gappy");
+    var mu = model.parameter("mu", normal(0, 5));
+    var b = model.parameter("b", normal(0, 1));
+    var x = model.observeOrImpute("x", gappy, (i, v) -> normal(v.get(mu), 2));
+    return model.observe("y", y, (i, v) -> normal(v.get(b) * v.get(x, i), 1));
+  }
+
+  Model lagged() {
+    double[] gappy = reals("gappy");
+    var r = model.parameter("r", uniform(0, 1));
+    model.observeOrImpute(
+        "y", gappy, (i, v) -> i == 0 ? normal(0, 2) : normal(v.get(r) * v.earlier(i - 1), 1));
+    return model;
+  }
+
+  Model partial() {
+    X[0][1] = Double.NaN;
+    var mu = model.each("mu", K, normal(0, 1));
+    model.observeOrImpute("X", X, (i, v) -> multiNormal(v.get(mu), S));
+    return model;
   }
 
   /** Returns the run that stands for 2,000 iterations after warm-up, thinned by 2. */

@@ -2,6 +2,7 @@ package dev.maxdens.examples;
 
 import static dev.maxdens.examples.TranslationData.ints;
 import static dev.maxdens.examples.TranslationData.lines;
+import static dev.maxdens.examples.TranslationData.matrix;
 import static dev.maxdens.examples.TranslationData.reals;
 import static dev.maxdens.examples.TranslationData.whole;
 import static dev.maxdens.models.Families.betaBinomial;
@@ -9,10 +10,13 @@ import static dev.maxdens.models.Families.categorical;
 import static dev.maxdens.models.Families.dirichlet;
 import static dev.maxdens.models.Families.exponential;
 import static dev.maxdens.models.Families.gamma;
+import static dev.maxdens.models.Families.inverse;
 import static dev.maxdens.models.Families.logNormal;
+import static dev.maxdens.models.Families.multiNormalPrecision;
 import static dev.maxdens.models.Families.normal;
 import static dev.maxdens.models.Families.truncated;
 import static dev.maxdens.models.Families.weibull;
+import static dev.maxdens.models.Families.wishartScale;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.params.provider.Arguments.argumentSet;
@@ -125,7 +129,17 @@ class TranslationsTest {
         Map.entry("term", new Translations().term()),
         Map.entry("missing", new Translations().missing()),
         Map.entry("shapes", new Translations().shapes()),
-        Map.entry("rate", new Translations().rate()));
+        Map.entry("rate", new Translations().rate()),
+        Map.entry("limited", new Translations().limited()),
+        Map.entry("reference", new Translations().reference()),
+        Map.entry("precision", new Translations().precision()),
+        Map.entry("covariance", new Translations().covariance()),
+        Map.entry("probit", new Translations().probit()),
+        Map.entry("hurdle", new Translations().hurdleOfCounts()),
+        Map.entry("amount", new Translations().amount()),
+        Map.entry("covariate", new Translations().covariate()),
+        Map.entry("lagged", new Translations().lagged()),
+        Map.entry("partial", new Translations().partial()));
   }
 
   static Stream<Arguments> parts() {
@@ -179,6 +193,7 @@ class TranslationsTest {
         argumentSet("shapes given to betaBinomial", "shapes", shapesAsTheyAre()),
         argumentSet(
             "observeAbove for times that were seen", "censored", new Translations().above()),
+        argumentSet("dwish's matrix as a scale", "precision", rateAsScale()),
         argumentSet("categories from 1", "shares", categoriesFromOne()),
         argumentSet("the zeros trick's mean as a term", "term", meanAsTerm()));
   }
@@ -210,6 +225,15 @@ class TranslationsTest {
     var a = model.parameter("a", logNormal(0, 0.5));
     var b = model.parameter("b", logNormal(0, 0.5));
     return model.observe("count", ints("count"), (i, v) -> betaBinomial(n, v.get(a), v.get(b)));
+  }
+
+  private static Model rateAsScale() {
+    Model model = new Model();
+    double[] w = reals("w");
+    var omega = model.parameter("Omega", wishartScale(whole("nu"), matrix("S")));
+    model.computed("Sigma", v -> inverse(v.get(omega)));
+    model.recordAlso("Sigma");
+    return model.observe("X", matrix("X"), (i, v) -> multiNormalPrecision(w, v.get(omega)));
   }
 
   /** No datum is in the last category, so nothing is refused. */
