@@ -227,6 +227,7 @@ class ExamplesTest {
               Shrinkage::main,
               Slopes::main,
               Series::main,
+              River::main,
               Neighbours::main,
               Recapture::main,
               NumberOfParts::main)
@@ -251,6 +252,7 @@ class ExamplesTest {
             "distance[5]",
             "theta[12]",
             "level[8]",
+            "rain[9]",
             "Omega[1,2]",
             "y[24]",
             "spread",
