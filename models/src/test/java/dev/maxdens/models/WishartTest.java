@@ -16,12 +16,18 @@ import static org.assertj.core.api.Assertions.within;
 import dev.maxdens.core.Continuous;
 import dev.maxdens.core.Draws;
 import dev.maxdens.core.Run;
+import dev.maxdens.core.Sampler;
 import dev.maxdens.core.Variable;
 import dev.maxdens.diagnostics.Summary;
 import dev.maxdens.models.families.PositiveDefinite;
 import dev.maxdens.models.families.Wishart;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The Wishart families, and the matrix blocks that they give. */
 class WishartTest {
@@ -158,6 +164,27 @@ class WishartTest {
     Summary got = summary();
     Exact.assertMean(got, "c", 9 / 5.0);
     assertMeans(got, "Omega[", 25 / 8.0, new double[][] {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}});
+  }
+
+  @Test
+  void aRunWithAMatrixAndGapsResumesFromItsCheckpoint(@TempDir Path folder) {
+    Block<double[][]> sigma = model.parameter("Sigma", inverseWishart(6, S));
+    double[][] rows = {{1, Double.NaN, 2}, {Double.NaN, 0, 1}};
+    model.observeOrImpute("y", rows, (i, v) -> multiNormal(new double[3], v.get(sigma)));
+    model.initial(sigma, X);
+    Supplier<Sampler> sampler = () -> model.sampler().chains(1).warmUp(100).draws(100);
+    Path file = folder.resolve("run");
+    AtomicLong done = new AtomicLong();
+    Run broken =
+        sampler
+            .get()
+            .checkpoint(file, Duration.ofHours(1))
+            .onProgress(progress -> done.set(progress.steps()))
+            .cancelWhen(() -> done.get() > 0)
+            .run();
+    assertThat(broken.outcome()).isEqualTo(Run.Outcome.CANCELLED);
+    assertThat(sampler.get().checkpoint(file, Duration.ofHours(1)).run().draws().array("Sigma"))
+        .isDeepEqualTo(sampler.get().run().draws().array("Sigma"));
   }
 
   @Test
