@@ -11,6 +11,7 @@ import dev.maxdens.core.Probability;
 import dev.maxdens.core.Sampler;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.core.Target;
+import dev.maxdens.core.engine.StateFailure;
 import dev.maxdens.core.support.Require;
 import dev.maxdens.core.support.Seeds;
 import dev.maxdens.core.support.Text;
@@ -520,6 +521,11 @@ public final class Model {
       return setUp.get();
     } catch (OutOfMemoryError e) {
       throw ModelSize.of(declared, 0, 0).exhausted(e);
+    } catch (StateFailure e) {
+      // Predictions and plans evaluate the model before there is a chain to report its failure.
+      throw e.original() instanceof BadInputException mistake
+          ? new BadInputException(mistake.getMessage() + "; at state " + e.getMessage(), mistake)
+          : e;
     }
   }
 

@@ -154,6 +154,12 @@ class ImputationTest {
     assertRefused(
         "prior of a\\[2].*observeOrImpute", bad -> bad.each("a", 2, (i, v) -> normal(x[i], 1)));
     assertRefused(
+        "earlier can be called only.*observeOrImpute.*observation y\\[1]",
+        bad -> {
+          bad.parameter("b", normal(0, 1));
+          bad.observeOrPredict("y", x, (i, v) -> normal(v.earlier(0), 1));
+        });
+    assertRefused(
         "NaN for the coefficient 1.*observeOrImpute",
         bad -> Predictor.of(new double[][] {x}, bad.each("b", 2, normal(0, 1))));
   }
