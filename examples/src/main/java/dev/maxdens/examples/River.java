@@ -16,7 +16,7 @@ public final class River {
   private static final double NA = Double.NaN;
   private static final double[] RAINED = {0, 1, 0, NA, 1, 1, 0, 0, NA, 0, 1, 0, 0, 1, NA};
   private static final double[] LEVEL = {
-    2.1, 2.5, 2.2, 1.6, 2.4, NA, 2.2, 1.9, 2.2, 1.9, 2.6, 1.9, NA, 2.3, NA
+    2.1, 2.9, 1.4, 1.6, 1.5, NA, 2.2, 0.7, 1.2, 1.4, 2.6, 1.1, NA, 1.3, NA
   };
 
   private River() {}
