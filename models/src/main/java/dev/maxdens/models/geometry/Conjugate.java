@@ -76,6 +76,15 @@ public record Conjugate(Form form, double a, double b) {
         : null;
   }
 
+  /** Whether {@link #of} gives {@code prior} itself, and not a normal that stands in for it. */
+  public static boolean isExact(@Nullable Distribution<?> prior) {
+    return prior instanceof Normal
+        || prior instanceof Beta
+        || prior instanceof Gamma
+        || prior instanceof LogNormal
+        || prior instanceof LogitNormal;
+  }
+
   private static Conjugate normal(Normal normal) {
     return new Conjugate(Form.NORMAL, normal.location(), normal.scale());
   }
@@ -164,6 +173,20 @@ public record Conjugate(Form form, double a, double b) {
    */
   public boolean isSameAs(Conjugate other) {
     return form == other.form && a == other.a && b == other.b;
+  }
+
+  /** Whether its shapes, if it has any, are small enough for {@link #normalisedLogDensity}. */
+  public boolean isModerate() {
+    return form == Form.NORMAL || (a < HUGE && (form == Form.GAMMA || b < HUGE));
+  }
+
+  /** Returns the log density at u, with its constant. */
+  public double normalisedLogDensity(double u) {
+    if (form == Form.NORMAL) {
+      return logDensity(u) - Math.log(b) - Gammas.HALF_LOG_TWO_PI;
+    }
+    return logDensity(u)
+        - (form == Form.BETA ? Gammas.logBeta(a, b) : Gammas.logGamma(a) - a * Math.log(b));
   }
 
   /** Returns the log density at u, up to an additive constant. */

@@ -27,6 +27,12 @@ public final class PseudoData {
    */
   private static final double SWAMPING = 20;
 
+  /**
+   * An exact fit predicts each change in the log likelihood to within this, which allows for
+   * rounding.
+   */
+  private static final double EXACT_ERROR = 1e-5;
+
   private final Conjugate.Form form;
   private double k;
   private double n;
@@ -38,6 +44,11 @@ public final class PseudoData {
   private final double[] sums = new double[4];
 
   private int probes;
+
+  /** The largest error with which the fit has predicted a probe since it was made. */
+  private double error;
+
+  private boolean exact;
 
   public PseudoData(Conjugate.Form form) {
     this.form = form;
@@ -59,6 +70,11 @@ public final class PseudoData {
             && (form == Conjugate.Form.BETA ? n - k : n) > SWAMPING * prior.b();
   }
 
+  /** Whether the likelihood was conjugate, with the same k and n, at all the latest probes. */
+  public boolean isExact() {
+    return exact;
+  }
+
   /** Returns the number of events to which the data are equivalent. */
   public double events() {
     return Math.max(k, 0);
@@ -72,13 +88,11 @@ public final class PseudoData {
   public void probe(double u, double step, DoubleUnaryOperator change) {
     double up = change.applyAsDouble(u + step);
     double down = change.applyAsDouble(u - step);
-    boolean square =
-        form
-            == Conjugate.Form
-                .NORMAL; // The derivatives of u²/2 are known, and differences would suffer from
-    // cancellation.
-    double rise = square ? 0 : form.cumulant(u + step) - form.cumulant(u);
+    // The derivatives of u²/2 are known, and differences would suffer from cancellation.
+    boolean square = form == Conjugate.Form.NORMAL;
+    double rise = square ? step * (u + step / 2) : form.cumulant(u + step) - form.cumulant(u);
     double fall = square ? 0 : form.cumulant(u - step) - form.cumulant(u);
+    error = Math.max(error, Math.abs(k * step - n * rise - up));
     if (Double.isFinite((up + down + rise) / (step * step))) {
       sums[0] += (up - down) / (2 * step);
       sums[1] -= (up + down) / (step * step);
@@ -93,6 +107,8 @@ public final class PseudoData {
   /** Refits k and n to the probes made since the last fit, if there are enough of them. */
   public void learn() {
     if (probes >= LEAST_PROBES) {
+      exact = error < EXACT_ERROR;
+      error = 0;
       n = Math.max(0, sums[1] / sums[3]);
       k = (sums[0] + n * sums[2]) / probes;
       if (form != Conjugate.Form.NORMAL && k < LEAST_EVENTS) {
@@ -111,5 +127,7 @@ public final class PseudoData {
     n = archive.exchange(n);
     archive.exchange(sums);
     probes = archive.exchange(probes);
+    error = archive.exchange(error);
+    exact = archive.exchange(exact);
   }
 }

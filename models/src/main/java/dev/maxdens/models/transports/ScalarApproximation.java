@@ -53,23 +53,46 @@ public record ScalarApproximation(int node, Line line, PseudoData data) implemen
   }
 
   /**
-   * Keeps the node's standardised residual. If the data swamp both the old and the new prior, the
-   * node would hardly move, so it is left unchanged and its likelihood need not be evaluated.
+   * Keeps the node's standardised residual, or draws it afresh if its conditional is known exactly.
+   * If the data swamp both the old and the new prior, the node would hardly move, so it is left
+   * unchanged and its likelihood need not be evaluated.
    */
   @Override
   public double transport(
       ChainState chain, @Nullable Distribution<?> next, UniformRandomProvider random) {
     Conjugate priorBefore = Conjugate.roughly(chain.prior(node), line);
     Conjugate priorAfter = Conjugate.roughly(next, line);
-    if (data.swamps(priorBefore) && data.swamps(priorAfter)) {
-      return 0;
-    }
     Conjugate before = data.on(priorBefore);
     Conjugate after = data.on(priorAfter);
-
-    return before == null || after == null
-        ? new NonCentring(node).transport(chain, next, random)
+    if (before == null || after == null) {
+      return new NonCentring(node).transport(chain, next, random);
+    } else if (data.isExact()
+        && before.isModerate()
+        && after.isModerate()
+        && Conjugate.isExact(chain.prior(node))
+        && Conjugate.isExact(next)) {
+      return redraw(chain, before, after, random);
+    }
+    return data.swamps(priorBefore) && data.swamps(priorAfter)
+        ? 0
         : transport(chain, node, line, before, after);
+  }
+
+  /**
+   * Draws the node from {@code after}, which integrates it out, and returns the log Hastings ratio.
+   * A normal draw is over-relaxed in its standardised residual.
+   */
+  private double redraw(
+      ChainState chain, Conjugate before, Conjugate after, UniformRandomProvider random) {
+    chain.charge(after.form() == Conjugate.Form.NORMAL ? 0 : GAMMA_FUNCTIONS);
+    double from = line.coordinate(chain.state(node));
+    double to = after.sample(after.a() + after.b() * (from - before.a()) / before.b(), random);
+    Object state = line.at(to);
+    if (state == null) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    chain.set(node, state);
+    return before.normalisedLogDensity(from) - after.normalisedLogDensity(to);
   }
 
   /**

@@ -53,6 +53,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 class MovesTest {
   private final Model model = new Model();
+  private boolean exact;
   private final Block<Double> parent = model.parameter("parent", gamma(6, 2));
 
   /** A carrier that forgets its Jacobian or Hastings ratio. */
@@ -83,16 +84,28 @@ class MovesTest {
     return Arguments.of(form, prior, name, mean);
   }
 
-  private static Approximation approximation(Layout layout, Conjugate.Form form) {
+  /** An approximation that is told that it is exact redraws the child. It need not be right. */
+  @ParameterizedTest
+  @MethodSource("children")
+  <T> void aChildIsRedrawnAndNeedsTheHastingsRatio(
+      Conjugate.Form form, DoubleFunction<Distribution<T>> prior, String name, double mean) {
+    exact = true;
+    aChildIsTransportedAndApproximated(form, prior, name, mean);
+  }
+
+  private Approximation approximation(Layout layout, Conjugate.Form form) {
     if (form == null) {
-      return new SimplexApproximation(1, 3);
+      Approximation simplex = new SimplexApproximation(1, 3);
+      simplex.setExact(exact);
+      return simplex;
     }
     PseudoData data = new PseudoData(form);
     double trials = form == Conjugate.Form.NORMAL ? 0.03 : 0.3;
-    for (int probe = 0; probe < 2; probe++) {
+    for (int probe = 0; probe < (exact ? 4 : 2); probe++) {
       data.probe(0, 0.1, u -> 0.1 * u - trials * (form.cumulant(u) - form.cumulant(0)));
+      data.learn();
     }
-    data.learn();
+    assertThat(data.isExact()).isEqualTo(exact);
     return new ScalarApproximation(1, (Line) layout.domain(1), data);
   }
 
