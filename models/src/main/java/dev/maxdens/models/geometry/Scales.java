@@ -57,6 +57,10 @@ final class Scales {
   final Multipliers multipliers;
 
   private final Probe probe;
+
+  /** The terms that are linear in all that they read, as a flat prior is. */
+  private final BitSet linear = new BitSet();
+
   private final BitSet candidates = new BitSet();
 
   /**
@@ -113,6 +117,15 @@ final class Scales {
     return (bent != null && scaled) || (!multipliers.areScalings && multipliers.terms.get(term));
   }
 
+  /** Whether a term is exactly Gaussian or linear in everything but the hyperparameters. */
+  boolean isQuadratic(int term, int[] read) {
+    boolean quadratic = true;
+    for (int n : others[term] == null ? read : others[term]) {
+      quadratic &= nodes.get(n);
+    }
+    return quadratic || linear.get(term);
+  }
+
   private void study(int term, int[] read) {
     int[] bent = new int[read.length];
     int count = 0;
@@ -139,6 +152,7 @@ final class Scales {
         findScales(term, n, step, second, read);
       }
     }
+    linear.set(term, witnesses == 0 && count == 0 && Double.isFinite(middle));
     others[term] = witnesses == 0 ? null : Arrays.copyOf(bent, count);
   }
 

@@ -121,6 +121,7 @@ public final class Sparsity {
 
   private final BitSet scales;
   private final boolean diagonal;
+  private final boolean fieldIsGaussian;
   private final int fieldPositions;
   private final double expansionCost;
   private final double gradientCost;
@@ -196,6 +197,7 @@ public final class Sparsity {
     gaussianTerms = Arrays.stream(terms).filter(gaussian).toArray();
     otherTerms = Arrays.stream(terms).filter(gaussian.negate()).toArray();
     kinds = kinds(nodesByTerm, switched);
+    fieldIsGaussian = areQuadratic(found, nodesByTerm);
     for (int[] read : nodesByTerm) {
       Arrays.setAll(read, k -> positionOfNode[read[k]]);
     }
@@ -222,6 +224,14 @@ public final class Sparsity {
     }
     probe.states[n] = example.state(n);
     return all.stream().toArray();
+  }
+
+  private boolean areQuadratic(Scales found, int[][] nodesByTerm) {
+    boolean all = sums.isEmpty();
+    for (int term : terms) {
+      all &= found.isQuadratic(term, nodesByTerm[term]);
+    }
+    return all;
   }
 
   private List<int[]> kinds(int[][] nodesByTerm, BitSet switched) {
@@ -340,6 +350,11 @@ public final class Sparsity {
    */
   public boolean hasField() {
     return !diagonal && fieldSize() > 0 && gaussianTerms.length > 0;
+  }
+
+  /** Whether the field's normal approximation is its exact conditional distribution. */
+  public boolean isFieldGaussian() {
+    return fieldIsGaussian;
   }
 
   /** Whether the Hessian would be too dense, so that only its diagonal is stored. */

@@ -78,12 +78,7 @@ public final class GaussianBlockMove extends AdaptiveMove<ChainState> {
     }
     double[] standard = normal.standardise(sparsity.coordinates(chain, normal.factor().size()));
     double correlation = CrankNicolson.correlation(stepSize.value(), CrankNicolson.FULL_STEP);
-    double logHastings = 0;
-    for (int j = first; j < standard.length; j++) {
-      double from = standard[j];
-      standard[j] = CrankNicolson.step(from, correlation, random);
-      logHastings += (standard[j] - from) * (standard[j] + from) / 2;
-    }
+    double logHastings = CrankNicolson.step(standard, first, correlation, random);
     chain.charge(3 * normal.factor().solveCost());
     boolean held = sparsity.set(chain, normal.point(standard));
     stepSize.learn(tally.count(Changes.offer(position, held ? logHastings : Double.NaN, random)));

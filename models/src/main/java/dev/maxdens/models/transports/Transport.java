@@ -5,6 +5,7 @@ import dev.maxdens.models.geometry.GaussianField;
 import dev.maxdens.models.geometry.MeanHessian;
 import dev.maxdens.models.geometry.Sparsity;
 import dev.maxdens.models.state.ChainState;
+import dev.maxdens.proposals.vector.CrankNicolson;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -47,7 +48,8 @@ public interface Transport {
 
   /**
    * Returns the transport of the whole latent Gaussian field, which keeps its standardised
-   * residuals under its normal approximation.
+   * residuals under its normal approximation. If that is exact, the field is drawn afresh instead,
+   * at no loss of acceptance.
    */
   static Transport ofField(MeanHessian hessian) {
     Sparsity sparsity = hessian.sparsity();
@@ -65,6 +67,9 @@ public interface Transport {
       }
       chain.charge(2 * after.factor().solveCost());
       double[] standard = before.standardise(sparsity.coordinates(chain, sparsity.fieldSize()));
+      if (sparsity.isFieldGaussian()) {
+        sum += CrankNicolson.step(standard, 0, CrankNicolson.FULL_STEP, random);
+      }
       return sparsity.set(chain, after.point(standard))
           ? sum + before.logDeterminant() - after.logDeterminant()
           : Double.NEGATIVE_INFINITY;

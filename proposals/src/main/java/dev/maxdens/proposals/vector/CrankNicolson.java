@@ -34,6 +34,18 @@ public final class CrankNicolson {
     return 1 - (1 - full) * Math.min(1, stepSize);
   }
 
+  /** Replaces z, from index {@code first} on, by a proposal, and returns the log Hastings ratio. */
+  public static double step(
+      double[] z, int first, double correlation, UniformRandomProvider random) {
+    double logHastings = 0;
+    for (int j = first; j < z.length; j++) {
+      double from = z[j];
+      z[j] = step(from, correlation, random);
+      logHastings += (z[j] - from) * (z[j] + from) / 2;
+    }
+    return logHastings;
+  }
+
   /** Draws a proposal from z. */
   public static double step(double z, double correlation, UniformRandomProvider random) {
     return correlation * z + Math.sqrt(1 - correlation * correlation) * Variates.normal(random);
