@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -145,8 +146,13 @@ public final class Draws {
    */
   public Draws select(String... names) {
     Require.atLeast("the number of names", names.length, 1);
-    List<Variable> chosen =
-        Arrays.stream(names).flatMap(name -> named(name).stream()).distinct().toList();
+    Map<String, Variable> byName = new LinkedHashMap<>();
+    for (String name : names) {
+      for (Variable variable : named(name)) {
+        byName.put(variable.name(), variable);
+      }
+    }
+    List<Variable> chosen = List.copyOf(byName.values());
     double[][][] columns =
         chosen.stream().map(v -> stored[indexOf(v.name())]).toArray(double[][][]::new);
     return new Draws(chosen, origin, columns, statistics, start, length);

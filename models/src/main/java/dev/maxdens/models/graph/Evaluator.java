@@ -10,7 +10,6 @@ import dev.maxdens.models.families.Shapes;
 import dev.maxdens.models.families.UnboundedCount;
 import java.util.Arrays;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
 import org.jspecify.annotations.Nullable;
@@ -126,13 +125,15 @@ public final class Evaluator {
    */
   private <T> @Nullable T again(Supplier<T> function, double logLeastShare) {
     int[] nodes = reads.nodes();
-    Object[] originals = Arrays.stream(nodes).mapToObj(n -> states[n]).toArray();
-    double[] logs =
-        Arrays.stream(originals)
-            .mapToDouble(state -> state instanceof Real x ? x.exactLog() : 0)
-            .toArray();
-    double ofSmall = Arrays.stream(logs).filter(log -> log < LOG_NEAR_ZERO).max().orElse(0);
-    double ofLarge = Arrays.stream(logs).filter(log -> -log < LOG_NEAR_ZERO).min().orElse(0);
+    Object[] originals = new Object[nodes.length];
+    double ofSmall = Double.NEGATIVE_INFINITY;
+    double ofLarge = Double.POSITIVE_INFINITY;
+    for (int k = 0; k < nodes.length; k++) {
+      originals[k] = states[nodes[k]];
+      double log = originals[k] instanceof Real x ? x.exactLog() : 0;
+      ofSmall = log < LOG_NEAR_ZERO ? Math.max(ofSmall, log) : ofSmall;
+      ofLarge = -log < LOG_NEAR_ZERO ? Math.min(ofLarge, log) : ofLarge;
+    }
     boolean any = false;
     for (int n : nodes) {
       Object limited = shortOfLimits(states[n], ofSmall, ofLarge, logLeastShare);
@@ -144,7 +145,9 @@ public final class Evaluator {
       return any ? function.get() : null;
     } finally {
       reads.nextTurn();
-      IntStream.range(0, nodes.length).forEach(k -> states[nodes[k]] = originals[k]);
+      for (int k = 0; k < nodes.length; k++) {
+        states[nodes[k]] = originals[k];
+      }
     }
   }
 

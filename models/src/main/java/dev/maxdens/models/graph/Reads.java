@@ -2,7 +2,9 @@ package dev.maxdens.models.graph;
 
 import dev.maxdens.core.support.Cancellation;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -137,7 +139,16 @@ public final class Reads {
 
   /** Returns the nodes of the cells read. */
   public int[] nodes() {
-    return Arrays.stream(cells, 0, count).map(nodeOfCell).distinct().toArray();
+    Set<Integer> distinct = new LinkedHashSet<>();
+    for (int k = 0; k < count; k++) {
+      distinct.add(nodeOf(cells[k]));
+    }
+    int[] nodes = new int[distinct.size()];
+    int k = 0;
+    for (int n : distinct) {
+      nodes[k++] = n;
+    }
+    return nodes;
   }
 
   /** Returns the cells read, in order. */
