@@ -65,7 +65,7 @@ final class Chain<S> {
               new TunedMove<>(
                   Move.of(problem.kernel(), start),
                   settings.warmUp,
-                  settings.patient && !settings.tempered);
+                  settings.flexible && !settings.tempered);
       this.move =
           settings.tempered
               ? new Ladder<>(space, position, untuned, settings.warmUp, random)
@@ -107,7 +107,7 @@ final class Chain<S> {
           if (sampled > 0 && (settings.thin == 1 || sampled % settings.thin == 0)) {
             record();
           }
-          steps++;
+          steps = Math.max(steps + 1, move.cold().skippedTo());
         }
       }
     } catch (RuntimeException e) {

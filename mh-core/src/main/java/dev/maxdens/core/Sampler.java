@@ -44,12 +44,13 @@ public final class Sampler {
   }
 
   /**
-   * Sets the steps that each chain spends on tuning and then discards. Default: 1,000; and a
-   * model's chain that is still drifting then goes on, for at most about 5,000 in all.
+   * Sets the steps that each chain spends on tuning and then discards. Default: 1,000, but a
+   * model's chain stops after as few as 310 if it is tuned by then, and goes on for up to about
+   * 5,000 if it is still drifting.
    */
   public Sampler warmUp(int steps) {
     settings.warmUp = Require.atLeast("warm-up", steps, 0);
-    settings.patient = false;
+    settings.flexible = false;
     return this;
   }
 

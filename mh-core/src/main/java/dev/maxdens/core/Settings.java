@@ -18,10 +18,10 @@ final class Settings {
   int warmUp = 1000;
 
   /**
-   * Whether a chain that has not settled warms up for longer, as it does unless the user set the
+   * Whether a chain may warm up for less or for longer than that, as it may unless the user set the
    * length.
    */
-  boolean patient = true;
+  boolean flexible = true;
 
   int draws = 1000;
   int thin = 1;

@@ -21,19 +21,32 @@ final class TunedMove<S> implements Mover<S> {
   /** How often the last two windows of warm-up may be made again. */
   private static final int MOST_REPEATS = 9;
 
+  /**
+   * The fewest steps after which warm-up may be cut short. They give a chain that mixes well about
+   * a hundred independent draws.
+   */
+  private static final int LEAST_STEPS = 250;
+
+  /** A warm-up that is cut short has a last window of the steps so far divided by this. */
+  private static final int LAST_WINDOW_DIVISOR = 5;
+
   private final Move<S> move;
   private final int warmUp;
-  private final boolean patient;
+  private final boolean flexible;
   private long steps;
   private int repeats;
+  private long skipped;
   private boolean unsettled;
 
   /** Counts that were made under a tuning since lost. */
   private List<Tally> earlier = List.of();
 
-  /** A {@code patient} one repeats the end of warm-up until its move has settled. */
-  TunedMove(Move<S> move, int warmUp, boolean patient) {
-    this.patient = patient;
+  /**
+   * A {@code flexible} one cuts warm-up short once its move is tuned, and repeats the end of it
+   * until its move has settled.
+   */
+  TunedMove(Move<S> move, int warmUp, boolean flexible) {
+    this.flexible = flexible;
     this.move = move;
     this.warmUp = warmUp;
   }
@@ -41,13 +54,27 @@ final class TunedMove<S> implements Mover<S> {
   @Override
   public void step(Position<S> position, UniformRandomProvider random) {
     move.advance(position, random, steps++, warmUp);
-    if (patient && steps == warmUp) {
+    if (flexible
+        && repeats == 0
+        && steps >= LEAST_STEPS
+        && steps < Move.lastWindowStart(warmUp)
+        && Move.endsWindow(steps - 1, warmUp)
+        && move.isTuned()) {
+      skipped = warmUp - steps / LAST_WINDOW_DIVISOR - steps;
+      steps += skipped;
+    }
+    if (flexible && steps == warmUp) {
       unsettled = !move.isSettled();
       if (unsettled && repeats < MOST_REPEATS) {
         repeats++;
         steps = repeatedFrom();
       }
     }
+  }
+
+  /** Returns how far it has come in a warm-up that was cut short, or else 0. */
+  long skippedTo() {
+    return skipped > 0 ? Math.min(steps, warmUp) : 0;
   }
 
   private long repeatedFrom() {
@@ -58,7 +85,7 @@ final class TunedMove<S> implements Mover<S> {
     return unsettled && steps >= warmUp
         ? Optional.of(
             "it was still drifting after "
-                + (warmUp + repeats * (warmUp - repeatedFrom()))
+                + (warmUp - skipped + repeats * (warmUp - repeatedFrom()))
                 + " steps of warm-up. Do not trust the estimates: check that the posterior is proper, or set a longer warmUp.")
         : Optional.empty();
   }
@@ -148,6 +175,7 @@ final class TunedMove<S> implements Mover<S> {
   private void exchangeTuning(Archive archive) {
     steps = archive.exchange(steps);
     repeats = archive.exchange(repeats);
+    skipped = archive.exchange(skipped);
     unsettled = archive.exchange(unsettled);
     earlier = exchange(earlier, archive);
     move.exchange(archive);

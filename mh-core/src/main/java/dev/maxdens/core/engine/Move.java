@@ -64,6 +64,11 @@ public interface Move<S> extends Adaptation {
     return true;
   }
 
+  /** Whether the windows of warm-up so far have shown that more of them would gain little. */
+  default boolean isTuned() {
+    return false;
+  }
+
   /** Returns what else it has counted since warm-up. */
   default List<Incident> incidents() {
     return List.of();

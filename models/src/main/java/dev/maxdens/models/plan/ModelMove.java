@@ -185,6 +185,11 @@ final class ModelMove extends AdaptiveMove<ChainState> {
   }
 
   @Override
+  public boolean isTuned() {
+    return all.isTuned() && isSettled();
+  }
+
+  @Override
   public boolean mayDiverge() {
     return all.mayDiverge();
   }

@@ -62,6 +62,12 @@ public final class Schedule<S> extends AdaptiveMove<S> {
   private static final double QUICK = 0.25;
 
   /**
+   * Nor does one whose whole window took less than the allowance of this many steps. The cheap
+   * moves have then had too few draws to show what they can do.
+   */
+  private static final int EARLY_STEPS = 15;
+
+  /**
    * A step is lengthened until it reaches this fraction of the {@link #GOAL}. Otherwise a run with
    * the default number of draws would not converge.
    */
@@ -69,6 +75,9 @@ public final class Schedule<S> extends AdaptiveMove<S> {
 
   /** The limit on that lengthening, so that a run that mixes hopelessly still ends. */
   private static final double MOST_LENGTHENING = 5;
+
+  /** A move that would reach the {@link #GOAL} in fewer units than this is made once a step. */
+  private static final double ABOUT_ONCE = 2;
 
   private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
@@ -93,6 +102,12 @@ public final class Schedule<S> extends AdaptiveMove<S> {
 
   private double work = Double.POSITIVE_INFINITY;
   private int stepsInWindow;
+
+  /**
+   * Whether the last window showed that each move need be made only about once a step, and that
+   * none awaits a trial. A better fit could then not make a step cheaper.
+   */
+  private boolean tuned;
 
   /**
    * Creates a schedule that at first applies only the baseline, {@code baselineUnits} times a step.
@@ -152,6 +167,11 @@ public final class Schedule<S> extends AdaptiveMove<S> {
   }
 
   @Override
+  public boolean isTuned() {
+    return tuned;
+  }
+
+  @Override
   public boolean mayDiverge() {
     return IntStream.range(0, rates.length)
         .anyMatch(t -> rates[t] > 0 && moves.get(t).mayDiverge());
@@ -186,7 +206,7 @@ public final class Schedule<S> extends AdaptiveMove<S> {
     // This assumes that the next window is half as long again. The last window is shorter, so a
     // trial in it is shorter too.
     double trialRate = Math.min(1, TRIAL_UNITS / (1.5 * stepsInWindow));
-    stepsInWindow = 0;
+
     if (jumps == null && moves.stream().skip(1).anyMatch(Move::isReady)) {
       jumps = new SquaredJumps(rates.length, weights.length);
       for (int t = 1; t < rates.length && !last; t++) {
@@ -202,6 +222,7 @@ public final class Schedule<S> extends AdaptiveMove<S> {
       rates[t] = moves.get(t).isReady() ? rates[t] : 0;
     }
     jumps = last ? null : jumps;
+    stepsInWindow = 0;
   }
 
   /** Divides the work among the moves, chooses its total, and converts that into their rates. */
@@ -224,6 +245,7 @@ public final class Schedule<S> extends AdaptiveMove<S> {
     work = Math.min(last ? needed : needed / 2, mostWork(known, shares, main, needed));
     double[] values = Budget.values(known, shares, weights);
     double busiest = 0;
+    boolean easy = true;
     for (int t = 0; t < open.length; t++) {
       double share = last ? shares[t] : Math.max(shares[t], LEAST_SHARE);
       // An early estimate of a cost may be far too low, so in warm-up a rate grows by stages.
@@ -231,15 +253,19 @@ public final class Schedule<S> extends AdaptiveMove<S> {
       rates[t] = open[t] ? Math.min(most, work * share / known.cost[t]) : 0;
       if (!last && isPromising(t, known, values[t], needed)) {
         rates[t] = Math.max(rates[t], trialRate);
+        easy &= open[t];
       }
+      easy &= !open[t] || needed * shares[t] < ABOUT_ONCE * known.cost[t];
       busiest = Math.max(busiest, rates[t]);
     }
+    // Where steps are cheap, the rest of warm-up improves a fitted move by more than it costs.
+    tuned = easy && (main == 0 || needed > allowance);
     // A step that did nothing would waste a draw, which matters in warm-up only if steps are cheap.
     double scale = busiest < 1 && (last || work < allowance * busiest) ? 1 / busiest : 1;
     for (int t = 0; t < rates.length; t++) {
       rates[t] *= scale;
       // A rate near 1 is rounded to 1, since a second over-relaxed proposal would undo the first.
-      rates[t] = last && t > 0 && rates[t] > 0.5 && rates[t] < 2 ? 1 : rates[t];
+      rates[t] = last && t > 0 && rates[t] > 0.5 && rates[t] < ABOUT_ONCE ? 1 : rates[t];
     }
   }
 
@@ -261,7 +287,8 @@ public final class Schedule<S> extends AdaptiveMove<S> {
         return false;
       }
     }
-    return needed > UNCERTAINTY * least && (least == 0 || needed > QUICK * allowance);
+    double quick = allowance * Math.max(QUICK, (double) EARLY_STEPS / stepsInWindow);
+    return needed > UNCERTAINTY * least && (least == 0 || needed > quick);
   }
 
   /** Returns the limit on the work of a step, given the {@code main} move, which has most of it. */
@@ -284,6 +311,7 @@ public final class Schedule<S> extends AdaptiveMove<S> {
     work = archive.exchange(work);
 
     stepsInWindow = archive.exchange(stepsInWindow);
+    tuned = archive.exchange(tuned);
     if (archive.exchange(jumps != null)) {
       jumps = jumps == null ? new SquaredJumps(rates.length, weights.length) : jumps;
       jumps.exchange(archive);
