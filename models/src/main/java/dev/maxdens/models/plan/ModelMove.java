@@ -105,8 +105,15 @@ final class ModelMove extends AdaptiveMove<ChainState> {
                     position -> position.state().work()));
     driftCheck = adapt(new DriftCheck(features.numbers()));
     discrete = adapt(new DiscreteRanges(structure));
-    rivals = adapt(new RivalModes(plan));
+    rivals = adapt(new RivalModes(plan, this::withoutInitialisation));
     initialised = structure.differenced().isEmpty() || structure.mayBeCollapsed();
+  }
+
+  /** Returns a new, untuned move, whose warm-up starts wherever its chain stands. */
+  private Move<ChainState> withoutInitialisation() {
+    ModelMove move = new ModelMove(space, plan);
+    move.initialised = true;
+    return move;
   }
 
   /**

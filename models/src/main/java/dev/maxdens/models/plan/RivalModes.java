@@ -17,6 +17,7 @@ import dev.maxdens.models.state.ChainState;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -31,14 +32,15 @@ final class RivalModes implements Adaptation {
   /** In fewer steps, a chain has not yet shown how far it ranges. */
   private static final int LEAST_STEPS = 200;
 
-  /** A run that starts from a rival mode has this many sweeps in which to come near the chain. */
-  private static final int SWEEPS_TO_RETURN = 200;
+  /** A run that starts from a rival mode has this many steps in which to come near the chain. */
+  private static final int STEPS_TO_RETURN = 200;
 
   /** A mode, and the log density and log likelihood of a draw that would outclass it. */
   @SuppressWarnings("ArrayRecordComponent") // Rivals are never compared.
   private record Rival(Object[] states, double logDensity, double logLikelihood) {}
 
   private final Plan plan;
+  private final Supplier<Move<ChainState>> untuned;
   private final Layout layout;
 
   /** The continuous scalars and, below, the range of the unconstrained value of each. */
@@ -49,7 +51,9 @@ final class RivalModes implements Adaptation {
   private final double[] most;
   private int steps;
 
-  RivalModes(Plan plan) {
+  /** Tests a rival by a run of a move from {@code untuned}. */
+  RivalModes(Plan plan, Supplier<Move<ChainState>> untuned) {
+    this.untuned = untuned;
     this.plan = plan;
     layout = plan.structure.layout;
     nodes =
@@ -90,16 +94,16 @@ final class RivalModes implements Adaptation {
     }
   }
 
-  /** Whether sweeps of a separate chain come near this one, if they start from {@code rival}. */
+  /** Whether a separate chain comes near this one, if it starts from {@code rival}. */
   private boolean returnsFrom(Rival rival) {
     ChainState state = new ChainState(layout, rival.states).copy();
     Position<ChainState> position =
         new Position<>(ChainState::refresh, state, new Ledger(), String::valueOf);
-    Move<ChainState> sweep = new Assembly(plan).sweepOfAll();
+    Move<ChainState> move = untuned.get();
     UniformRandomProvider random = Seeds.generator(0, "rival", 0);
     try {
-      for (int made = 0; made < SWEEPS_TO_RETURN && farScalar(state.states) >= 0; made++) {
-        sweep.advance(position, random, made, SWEEPS_TO_RETURN);
+      for (int made = 0; made < STEPS_TO_RETURN && farScalar(state.states) >= 0; made++) {
+        move.advance(position, random, made, STEPS_TO_RETURN);
       }
     } catch (StateFailure e) {
       return false; // The model fails where the chain itself never went.

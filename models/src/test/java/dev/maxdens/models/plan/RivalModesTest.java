@@ -28,7 +28,8 @@ class RivalModesTest {
                 normal(0, 1).logDensity(v.get(x)),
                 logWeightAt500 + normal(500, 1).logDensity(v.get(x))));
     ChainState example = Spaces.of(model).example();
-    RivalModes rivals = new RivalModes(new Plan(example, Set.of()));
+    Plan plan = new Plan(example, Set.of());
+    RivalModes rivals = new RivalModes(plan, () -> new Assembly(plan).sweepOfAll());
     rivals.add(at(example, 500), Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
     UniformRandomProvider random = Seeds.generator(1, "test", 0);
     for (int step = 0; step < 300; step++) {
