@@ -15,8 +15,8 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Enumerates the joint values of small groups of discrete parameters, such as the latent states of
@@ -51,31 +51,62 @@ public final class Enumeration implements Adaptation {
 
   private static final int LONGEST_WHOLE = 32;
 
+  /** The kind of a group that has too many values, and so is held at its current ones. */
+  private static final int HELD = -1;
+
   /** The joint values of a group, stored one after another, and the log probability of each. */
   private static final class Listing {
     final int[] values;
     final double[] logChances;
+    final double logTotal;
 
     Listing(int[] values, double[] logWeights) {
       this.values = values;
       logChances = logWeights;
-      double logTotal = logWeights.length == 0 ? 0 : Logs.sum(logWeights);
+      logTotal = logWeights.length == 0 ? Double.NEGATIVE_INFINITY : Logs.sum(logWeights);
       for (int entry = 0; entry < logChances.length; entry++) {
         logChances[entry] -= logTotal;
       }
     }
   }
 
+  /** The conditionals of all groups at one value of the other nodes. */
+  public static final class Table {
+    private final Listing[] byKind;
+    private double logMarginal;
+
+    private Table(int groups) {
+      byKind = new Listing[groups];
+    }
+
+    /**
+     * Returns the log density with the groups summed out, up to a constant; −∞ if it could not be
+     * found.
+     */
+    public double logMarginal() {
+      return logMarginal;
+    }
+  }
+
   private final List<Group> groups;
   private final Probe probe;
 
+  /** The terms that read the nodes which are proposed. */
+  private final BitSet proposedTerms = new BitSet();
+
   /**
-   * For each group, the first that has had the same conditional wherever warm-up compared them, as
+   * For each group, the first that has had the same weights wherever warm-up compared them, as
    * people with the same data do. Only that one is enumerated.
    */
   private final int[] kinds;
 
   private boolean comparesKinds = true;
+
+  /** Those of the {@link #proposedTerms} that are in no enumerated group. */
+  private int[] otherTerms = {};
+
+  /** The cost of a {@link Table}; see {@link Layout#cost}. */
+  private double cost;
 
   // The enumeration in progress: the log weight of each joint value, and the joint values
   // themselves.
@@ -84,11 +115,17 @@ public final class Enumeration implements Adaptation {
   private int count;
   private int tries;
 
-  /** Prepares to enumerate {@code groups}, as found by {@link #groups}. */
-  public Enumeration(Layout layout, List<Group> groups) {
+  /**
+   * Prepares to enumerate {@code groups}, as found by {@link #groups}, while the nodes {@code
+   * proposed} change.
+   */
+  public Enumeration(ChainState example, List<Group> groups, BitSet proposed) {
     this.groups = groups;
-    probe = new Probe(layout);
+    probe = new Probe(example.layout());
     kinds = new int[groups.size()];
+    for (int term = 0; term < example.layout().costs.length; term++) {
+      proposedTerms.set(term, IndexLists.among(proposed, example.nodesOf(term)).length > 0);
+    }
   }
 
   /**
@@ -140,58 +177,100 @@ public final class Enumeration implements Adaptation {
     return groups;
   }
 
-  /**
-   * Returns, for each group, the log probability of its current values under the enumeration, or
-   * NaN if it has too many values to enumerate.
-   */
-  public double[] logChances(ChainState chain) {
+  /** Returns the cost of a {@link Table}, after sorting the groups into kinds if that is due. */
+  public double cost(ChainState chain) {
     if (comparesKinds) {
       splitKinds(chain);
+      comparesKinds = false;
     }
-    @Nullable Listing[] listings = listKinds(chain);
-    double[] logChances = new double[groups.size()];
-    for (int g = 0; g < logChances.length; g++) {
-      int[] nodes = groups.get(g).nodes();
-      Listing listing = listings[kinds[g]];
-      logChances[g] = listing == null ? Double.NaN : Double.NEGATIVE_INFINITY;
-      for (int entry = 0; listing != null && entry < listing.logChances.length; entry++) {
-        int same = 0;
-        while (same < nodes.length
-            && listing.values[entry * nodes.length + same] == (Integer) chain.state(nodes[same])) {
-          same++;
-        }
-        logChances[g] = same == nodes.length ? listing.logChances[entry] : logChances[g];
+    return cost;
+  }
+
+  /** Separates the groups of each kind whose weights differ at the state of {@code chain}. */
+  private void splitKinds(ChainState chain) {
+    probe.follow(chain);
+    Map<List<Object>, Integer> firsts = new HashMap<>();
+    cost = 0;
+    for (int g = 0; g < kinds.length; g++) {
+      probe.writeOff();
+      Listing listing = list(groups.get(g));
+      // A group that is near the limit here would be over it in much of the posterior.
+      if (tries > MOST_TRIES * 3 / 4) {
+        kinds[g] = HELD;
+        continue;
+      }
+      List<Object> key =
+          List.of(
+              kinds[g],
+              listing.logTotal,
+              IntBuffer.wrap(listing.values),
+              DoubleBuffer.wrap(listing.logChances));
+      kinds[g] = Objects.requireNonNullElse(firsts.putIfAbsent(key, g), g);
+      cost += kinds[g] == g ? probe.work : 0;
+    }
+    probe.writeOff();
+    findOtherTerms();
+    cost += probe.layout.cost(otherTerms);
+  }
+
+  private void findOtherTerms() {
+    BitSet terms = (BitSet) proposedTerms.clone();
+    for (int g = 0; g < kinds.length; g++) {
+      for (int[] ofNode : kinds[g] == HELD ? new int[0][] : groups.get(g).terms()) {
+        Arrays.stream(ofNode).forEach(terms::clear);
       }
     }
-    return logChances;
+    otherTerms = terms.stream().toArray();
   }
 
   /**
-   * Draws each group from its enumerated conditional given the proposal in progress, and returns
-   * the log Hastings ratio. A group is left unchanged if it has too many values to enumerate either
-   * before the proposal or after it.
-   *
-   * @param before the result of {@link #logChances} before the proposal
+   * Enumerates the first group of each kind at the states of {@code chain}, with any pending
+   * change.
    */
-  public double redraw(ChainState chain, double[] before, UniformRandomProvider random) {
-    @Nullable Listing[] listings = listKinds(chain);
+  public Table table(ChainState chain) {
+    probe.follow(chain);
+    for (int g = 0; g < kinds.length; g++) {
+      Group group = groups.get(g);
+      for (int k = 0; k < group.nodes().length && kinds[g] != HELD; k++) {
+        probe.states[group.nodes()[k]] = group.references()[k];
+      }
+    }
+    Table table = new Table(kinds.length);
     double sum = 0;
-    for (int g = 0; g < before.length; g++) {
-      Listing listing = listings[kinds[g]];
-      if (listing == null || Double.isNaN(before[g])) {
+    for (int k = 0; k < otherTerms.length && Double.isFinite(sum); k++) {
+      sum += probe.evaluate(otherTerms[k]);
+    }
+    for (int g = 0; g < kinds.length && Double.isFinite(sum); g++) {
+      if (kinds[g] == g) {
+        table.byKind[g] = list(groups.get(g));
+        sum += tries > MOST_TRIES ? Double.NaN : 0;
+      }
+      sum += kinds[g] == HELD ? 0 : table.byKind[kinds[g]].logTotal;
+    }
+    table.logMarginal = Double.isFinite(sum) ? sum : Double.NEGATIVE_INFINITY;
+    probe.settle(chain);
+    return table;
+  }
+
+  /**
+   * Draws each group from its conditional in the table {@code after}, and returns the log Hastings
+   * ratio if the reverse move draws from {@code before}.
+   */
+  public double redraw(ChainState chain, Table before, Table after, UniformRandomProvider random) {
+    double sum = 0;
+    for (int g = 0; g < kinds.length; g++) {
+      if (kinds[g] == HELD) {
         continue;
       }
+      int[] nodes = groups.get(g).nodes();
+      Listing listing = after.byKind[kinds[g]];
       int last = listing.logChances.length - 1;
-      if (last < 0) {
-        return Double.NEGATIVE_INFINITY;
-      }
       int entry = 0;
       double u = last == 0 ? 0 : random.nextDouble();
       while (entry < last && (u -= Math.exp(listing.logChances[entry])) >= 0) {
         entry++;
       }
-      sum += before[g] - listing.logChances[entry];
-      int[] nodes = groups.get(g).nodes();
+      sum += logChance(chain, nodes, before.byKind[kinds[g]]) - listing.logChances[entry];
       for (int k = 0; k < nodes.length; k++) {
         if (listing.values[entry * nodes.length + k] != (Integer) chain.state(nodes[k])) {
           chain.set(nodes[k], listing.values[entry * nodes.length + k]);
@@ -201,57 +280,28 @@ public final class Enumeration implements Adaptation {
     return sum;
   }
 
-  /** Separates the groups of each kind whose conditionals differ at the state of {@code chain}. */
-  private void splitKinds(ChainState chain) {
-    follow(chain);
-    Map<List<Object>, Integer> firsts = new HashMap<>();
-    for (int g = 0; g < kinds.length; g++) {
-      Listing listing = list(groups.get(g));
-      Integer first =
-          listing == null
-              ? null
-              : firsts.putIfAbsent(
-                  List.of(
-                      kinds[g],
-                      IntBuffer.wrap(listing.values),
-                      DoubleBuffer.wrap(listing.logChances)),
-                  g);
-      kinds[g] = first == null ? g : first;
-    }
-    probe.writeOff();
-    comparesKinds = false;
-  }
-
-  /** Enumerates the first group of each kind. */
-  private @Nullable Listing[] listKinds(ChainState chain) {
-    follow(chain);
-    @Nullable Listing[] listings = new Listing[kinds.length];
-    for (int g = 0; g < kinds.length; g++) {
-      listings[g] = kinds[g] == g ? list(groups.get(g)) : null;
-    }
-    probe.settle(chain);
-    return listings;
-  }
-
-  private void follow(ChainState chain) {
-    probe.follow(chain);
-
-    for (Group group : groups) {
-      for (int k = 0; k < group.nodes().length; k++) {
-        probe.states[group.nodes()[k]] = group.references()[k];
+  /** Returns the log probability of the current values of a group's {@code nodes}. */
+  private static double logChance(ChainState chain, int[] nodes, Listing listing) {
+    for (int entry = 0; entry < listing.logChances.length; entry++) {
+      int same = 0;
+      while (same < nodes.length
+          && listing.values[entry * nodes.length + same] == (Integer) chain.state(nodes[same])) {
+        same++;
+      }
+      if (same == nodes.length) {
+        return listing.logChances[entry];
       }
     }
+    return Double.NEGATIVE_INFINITY;
   }
 
-  /** Enumerates a group, or returns null if it has too many values. */
-  private @Nullable Listing list(Group group) {
+  /** Enumerates a group, as far as the limit on {@link #tries} allows. */
+  private Listing list(Group group) {
     count = 0;
     tries = 0;
     extend(group, 0, 0);
-    return tries > MOST_TRIES
-        ? null
-        : new Listing(
-            Arrays.copyOf(values, count * group.nodes().length), Arrays.copyOf(logWeights, count));
+    return new Listing(
+        Arrays.copyOf(values, count * group.nodes().length), Arrays.copyOf(logWeights, count));
   }
 
   /**
@@ -299,5 +349,7 @@ public final class Enumeration implements Adaptation {
   public void exchange(Archive archive) {
     archive.exchange(kinds);
     comparesKinds = archive.exchange(comparesKinds);
+    cost = archive.exchange(cost);
+    findOtherTerms();
   }
 }

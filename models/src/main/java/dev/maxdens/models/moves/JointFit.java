@@ -33,18 +33,14 @@ public final class JointFit implements Adaptation {
         new Ellipsoid<>(List.of(new UnskewedChart(subspace.dimensions()), unskewed, quantiles));
   }
 
-  /** Returns the Student-t proposal from the fit, given the least cost of one evaluation. */
-  public Move<ChainState> jump(String name, double leastCost) {
-    return subspace.updatedBy(
-        StudentJump.withFallbacks(ellipsoid, subspace.dimensions(), name), leastCost);
+  /** Returns the Student-t proposal from the fit. */
+  public Move<double[]> jump(String name) {
+    return StudentJump.withFallbacks(ellipsoid, subspace.dimensions(), name);
   }
 
-  /**
-   * Returns a random walk along each direction of the fit, given the least cost of one evaluation.
-   */
-  public Move<ChainState> walk(String name, double leastCost) {
-    int size = subspace.dimensions();
-    return subspace.updatedBy(ellipsoid.walk(size, name + ": directions"), size * leastCost);
+  /** Returns a random walk along each direction of the fit. */
+  public Move<double[]> walk(String name) {
+    return ellipsoid.walk(subspace.dimensions(), name + ": directions");
   }
 
   /** Records the state after a step of warm-up. */

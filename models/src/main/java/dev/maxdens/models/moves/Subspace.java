@@ -100,7 +100,7 @@ public final class Subspace extends Conditional<double[]> {
    * Sets the nodes that differ in {@code candidate}, and returns the change in the log Jacobian of
    * the ordered blocks, or −∞ if a value is out of range.
    */
-  private double set(ChainState chain, double[] from, double[] candidate) {
+  double set(ChainState chain, double[] from, double[] candidate) {
     double[] free = candidate.clone();
     double sum = 0;
     boolean moved = false;

@@ -17,6 +17,7 @@ import dev.maxdens.models.graph.Line;
 import dev.maxdens.models.graph.Simplexes;
 import dev.maxdens.models.graph.Site;
 import dev.maxdens.models.moves.ApproximateGibbsMove;
+import dev.maxdens.models.moves.CollapsedMove;
 import dev.maxdens.models.moves.Conditional;
 import dev.maxdens.models.moves.CountTransfer;
 import dev.maxdens.models.moves.DiscreteMove;
@@ -44,6 +45,7 @@ import dev.maxdens.proposals.tuning.Mixture;
 import dev.maxdens.proposals.tuning.MixtureWeight;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -132,13 +134,12 @@ final class Assembly {
     String name = rule.label;
     return switch (rule) {
       case LOCALS -> List.of(sweep.again(site -> plan.takes(Rule.LOCALS, site)));
-      case HYPERPARAMETERS -> jumpAndWalk(withChildren(blocks), name, 0);
-      case COLLAPSED -> {
-        Enumeration enumeration = new Enumeration(layout, structure.summable());
-        shared.add(enumeration);
-        Transport sums = Transport.ofSums(enumeration);
-        yield jumpAndWalk(new Subspace(layout, blocks, sums), name, 2 * layout.totalCost());
+      case HYPERPARAMETERS -> {
+        Subspace subspace = withChildren(blocks);
+        JointFit fit = fit(subspace);
+        yield pooled(subspace.updatedBy(fit.jump(name), 0), subspace.updatedBy(fit.walk(name), 0));
       }
+      case COLLAPSED -> collapsed(blocks, name);
       case SYMMETRIES ->
           List.of(
               new SymmetryWalk(
@@ -147,8 +148,8 @@ final class Assembly {
                   layout.totalCost()));
       case SCALES -> {
         double leastCost = structure.sparsity().fieldCost() + structure.sparsity().gradientCost(0);
-        yield List.of(
-            fit(new Subspace(layout, blocks, Transport.ofField(hessian()))).jump(name, leastCost));
+        Subspace subspace = new Subspace(layout, blocks, Transport.ofField(hessian()));
+        yield List.of(subspace.updatedBy(fit(subspace).jump(name), leastCost));
       }
       case FIELD_REDRAW -> List.of(new GaussianBlockMove(hessian(), 0, name));
       case FIELD_SHARED ->
@@ -162,9 +163,22 @@ final class Assembly {
     };
   }
 
-  private List<Move<ChainState>> jumpAndWalk(Subspace subspace, String name, double leastCost) {
+  private List<Move<ChainState>> collapsed(List<Site> blocks, String name) {
+    BitSet nodes = new BitSet();
+    blocks.forEach(site -> nodes.set(site.first(), site.end()));
+    Enumeration sums = new Enumeration(structure.example, structure.summable(), nodes);
+    shared.add(sums);
+    Subspace subspace = new Subspace(layout, blocks, Transport.NONE);
     JointFit fit = fit(subspace);
-    List<Move<ChainState>> moves = List.of(fit.jump(name, leastCost), fit.walk(name, leastCost));
+    double leastCost = 2 * layout.totalCost();
+    return pooled(
+        new CollapsedMove(subspace, sums, fit.jump(name), leastCost),
+        new CollapsedMove(subspace, sums, fit.walk(name), subspace.dimensions() * leastCost));
+  }
+
+  /** Has the two moves report their acceptance rates together where their names agree. */
+  private static List<Move<ChainState>> pooled(Move<ChainState> jump, Move<ChainState> walk) {
+    List<Move<ChainState>> moves = List.of(jump, walk);
     moves.forEach(move -> move.tallies().forEach(Tally::pool));
     return moves;
   }

@@ -1,6 +1,5 @@
 package dev.maxdens.models.transports;
 
-import dev.maxdens.models.geometry.Enumeration;
 import dev.maxdens.models.geometry.GaussianField;
 import dev.maxdens.models.geometry.MeanHessian;
 import dev.maxdens.models.geometry.Sparsity;
@@ -31,18 +30,6 @@ public interface Transport {
         sum += child.transport(chain, chain.priorAfterChange(child.node()), random);
       }
       return sum;
-    };
-  }
-
-  /**
-   * Returns the transport that redraws some discrete nodes from their conditionals, which is
-   * equivalent to summing them out.
-   */
-  static Transport ofSums(Enumeration enumeration) {
-    return (chain, lead, random) -> {
-      double[] before = enumeration.logChances(chain);
-      double sum = lead.getAsDouble();
-      return Double.isFinite(sum) ? sum + enumeration.redraw(chain, before, random) : sum;
     };
   }
 

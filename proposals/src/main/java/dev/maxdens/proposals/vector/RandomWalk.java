@@ -63,7 +63,10 @@ public abstract class RandomWalk<S> extends AdaptiveMove<S> {
 
   @Override
   public void step(Position<S> position, UniformRandomProvider random) {
-    for (int d = 0; d < directions(); d++) {
+    // Either order is as likely, which makes the whole step reversible.
+    boolean backwards = directions() > 1 && random.nextBoolean();
+    for (int k = 0; k < directions(); k++) {
+      int d = backwards ? directions() - 1 - k : k;
       double length = stepSizes[d].value() * Stride.draw(random);
       if (random.nextDouble() < SCATTERED) {
         tally.count(offer(position, d, length * Math.exp(random.nextDouble(-5, 2)), random));
