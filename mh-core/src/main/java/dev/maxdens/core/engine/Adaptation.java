@@ -12,4 +12,9 @@ public interface Adaptation {
 
   /** Saves or restores all tuning. A change to what is stored needs a new {@link Move#EDITION}. */
   void exchange(Archive archive);
+
+  /** Whether it relies on a fit that would be clearly better with more draws. */
+  default boolean needsMoreDraws() {
+    return false;
+  }
 }

@@ -51,6 +51,15 @@ public abstract class AdaptiveMove<S> implements Move<S> {
   }
 
   @Override
+  public boolean needsMoreDraws() {
+    boolean any = false;
+    for (Adaptation part : parts) {
+      any |= part.needsMoreDraws();
+    }
+    return any;
+  }
+
+  @Override
   public final List<Tally> tallies() {
     return tallies;
   }

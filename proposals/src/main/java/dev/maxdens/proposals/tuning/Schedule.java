@@ -255,7 +255,10 @@ public final class Schedule<S> extends AdaptiveMove<S> {
         rates[t] = Math.max(rates[t], trialRate);
         easy &= open[t];
       }
-      easy &= !open[t] || needed * shares[t] < ABOUT_ONCE * known.cost[t];
+      easy &=
+          shares[t] == 0
+              || (needed * shares[t] < ABOUT_ONCE * known.cost[t]
+                  && !moves.get(t).needsMoreDraws());
       busiest = Math.max(busiest, rates[t]);
     }
     // Where steps are cheap, the rest of warm-up improves a fitted move by more than it costs.

@@ -28,12 +28,19 @@ public final class Ellipsoid<S> implements Adaptation {
    */
   private static final double PENALTY = 2;
 
+  /**
+   * With fewer draws for each dimension, the fit's noise costs its proposals over a tenth of their
+   * efficiency.
+   */
+  private static final int ENOUGH_DRAWS = 150;
+
   private final List<Chart<S>> charts;
 
   /** The fit in each chart, or null where there is none. */
   private final @Nullable Student[] students;
 
   private int chosen;
+  private boolean needsMoreDraws;
 
   /** Creates an approximation that has not yet been fitted. */
   public Ellipsoid(List<Chart<S>> charts) {
@@ -74,6 +81,8 @@ public final class Ellipsoid<S> implements Adaptation {
       }
       Student fit = Student.fit(points);
       students[c] = fit;
+      needsMoreDraws = points.length < ENOUGH_DRAWS * size;
+
       if (fit != null) {
         double volume =
             fit.logVolume() + (logJacobian + PENALTY * chart.fittedNumbers()) / points.length;
@@ -105,6 +114,11 @@ public final class Ellipsoid<S> implements Adaptation {
     };
   }
 
+  @Override
+  public boolean needsMoreDraws() {
+    return needsMoreDraws;
+  }
+
   boolean isFitted() {
     return students[chosen] != null;
   }
@@ -120,6 +134,8 @@ public final class Ellipsoid<S> implements Adaptation {
   @Override
   public void exchange(Archive archive) {
     chosen = archive.exchange(chosen);
+    needsMoreDraws = archive.exchange(needsMoreDraws);
+
     Arrays.setAll(students, c -> Student.exchange(students[c], archive));
   }
 }

@@ -98,6 +98,11 @@ public final class StudentJump<S> extends AdaptiveMove<S> {
   }
 
   @Override
+  public boolean needsMoreDraws() {
+    return fit.needsMoreDraws();
+  }
+
+  @Override
   public boolean isReady() {
     return fit.isFitted();
   }
