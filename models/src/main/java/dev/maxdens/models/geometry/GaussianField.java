@@ -101,9 +101,7 @@ public final class GaussianField {
   /** The coordinates of the non-centred effects; see {@link Multipliers}. */
   private final int[] effects;
 
-  /** By coordinate, the factor of each such effect when {@link #others} was expanded. */
-  private final double[] factorsAtMean;
-
+  private double[] slopesAtExample = {};
   private final Expansion scratch;
   private final List<Interpolation> interpolations = new ArrayList<>();
 
@@ -123,12 +121,11 @@ public final class GaussianField {
         IntStream.range(0, size)
             .filter(j -> sparsity.multipliers.effects.get(sparsity.node(j)))
             .toArray();
-    factorsAtMean = new double[size];
   }
 
   /**
    * Updates the approximation from a warm-up window's mean point, the conditional standard
-   * deviations, and the mean expansion of the non-Gaussian terms.
+   * deviations, and the mean {@link #standardised} expansion of the non-Gaussian terms.
    */
   void learn(double[] point, double[] sds, Expansion ofOthers) {
     while (normals.size() < 2) {
@@ -136,13 +133,15 @@ public final class GaussianField {
     }
 
     centre = Arrays.copyOf(point, size);
+    for (int j : effects) {
+      centre[j] = 0;
+    }
     // The terms are quadratic, so a long step is as exact as a short one, and suffers less from
     // rounding.
     differences.centreOn(centre, sds);
     others = new Expansion(sparsity, size).add(1, ofOthers);
-    if (effects.length > 0) {
-      centreEffectsOnZero(point, sds);
-    }
+    standAt(point);
+    slopesAtExample = slopesAtExample(differences.probe());
     interpolate(point, sds);
     // At the example's value of an index, such as a change point at one end, some coefficient may
     // have no data, and would call for damping that no likely value needs.
@@ -153,26 +152,49 @@ public final class GaussianField {
   }
 
   /**
-   * Prepares for non-centred effects, whose expansion can be scaled to any multiplier once it is
-   * centred on zero. A mean expansion would mix those of different multipliers, so the other terms
-   * are expanded afresh at the mean {@code point}.
+   * Returns the field's part of an expansion of the non-Gaussian terms, in a form that can be
+   * averaged over draws. Its non-centred effects are centred on zero, and scaled as if their
+   * multipliers had the example's values.
+   *
+   * @param probe stands at {@code point}, where the expansion was taken; its effects are set to
+   *     zero
    */
-  private void centreEffectsOnZero(double[] point, double[] sds) {
-    standAt(point);
-    differences.centreOn(centre, Vectors.times(MeanHessian.STEP, sds));
-    Expansion atMean = new Expansion(sparsity, size);
-    differences.expand(sparsity.otherTerms, false, atMean);
-    differences.expandSums(atMean);
+  Expansion standardised(Expansion atPoint, double[] point, Probe probe) {
     double[] step = new double[size];
     for (int j : effects) {
-      step[j] = -centre[j];
-      centre[j] = 0;
+      step[j] = -point[j];
+      probe.states[sparsity.node(j)] = Multipliers.ZERO;
     }
-    others = atMean.movedBy(step);
-    differences.centreOn(centre, sds);
+    Expansion moved = new Expansion(sparsity, size).add(1, atPoint).movedBy(step);
+    if (sparsity.multipliers.areScalings) {
+      moved.scale(ratios(slopesAtExample(probe), sparsity.multipliers.slopes(probe)));
+    }
+    return moved;
+  }
+
+  private double[] slopesAtExample(Probe probe) {
+    Object[] own = probe.states.clone();
+    for (int j = size; j < sparsity.size(); j++) {
+      probe.states[sparsity.node(j)] = sparsity.example.state(sparsity.node(j));
+    }
+    double[] slopes = sparsity.multipliers.slopes(probe);
+    System.arraycopy(own, 0, probe.states, 0, own.length);
+    return slopes;
+  }
+
+  /**
+   * Returns, by coordinate, the ratio of two {@link Multipliers#slopes} for each effect, and 1
+   * elsewhere.
+   */
+  private double[] ratios(double[] above, double[] below) {
+    double[] ratios = new double[size];
+    Arrays.fill(ratios, 1);
     for (int j : effects) {
-      factorsAtMean[j] = sparsity.multipliers.factor(differences.probe(), sparsity.node(j));
+      int m = sparsity.multipliers.indexOf(sparsity.node(j));
+      double ratio = above[m] / below[m];
+      ratios[j] = Double.isFinite(ratio) ? ratio : 1;
     }
+    return ratios;
   }
 
   /** Sets the nodes outside the field, taking the hyperparameters from {@code point}. */
@@ -207,7 +229,6 @@ public final class GaussianField {
   }
 
   private void interpolate(double[] point, double[] sds) {
-    standAt(point);
     Probe probe = differences.probe();
     UniformRandomProvider random = Seeds.generator(0, "snapshots", 0);
     Runnable vary =
@@ -297,14 +318,7 @@ public final class GaussianField {
   private @Nullable Expansion expand() {
     Expansion all = new Expansion(sparsity, size).add(1, others);
     if (effects.length > 0 && sparsity.multipliers.areScalings) {
-      double[] factors = new double[size];
-      Arrays.fill(factors, 1);
-      for (int j : effects) {
-        double factor =
-            sparsity.multipliers.factor(differences.probe(), sparsity.node(j)) / factorsAtMean[j];
-        factors[j] = Double.isFinite(factor) ? factor : 1;
-      }
-      all.scale(factors);
+      all.scale(ratios(sparsity.multipliers.slopes(differences.probe()), slopesAtExample));
     }
     boolean finite = differences.expand(expanded, true, all);
     for (Interpolation interpolation : interpolations) {

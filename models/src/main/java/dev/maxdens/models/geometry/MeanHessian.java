@@ -61,15 +61,20 @@ public final class MeanHessian implements Adaptation {
     final Expansion others = new Expansion(sparsity, sparsity.size());
     final double[] point = new double[sparsity.size()];
 
+    /** The same as {@link #others} for the field alone, if it has non-centred effects. */
+    final Expansion standardised = new Expansion(sparsity, hasEffects() ? sparsity.fieldSize() : 0);
+
     void add(double factor, Sums other) {
       gaussian.add(factor, other.gaussian);
       others.add(factor, other.others);
+      standardised.add(factor, other.standardised);
       Vectors.add(point, factor, other.point);
     }
 
     void exchange(Archive archive) {
       gaussian.exchange(archive);
       others.exchange(archive);
+      standardised.exchange(archive);
       archive.exchange(point);
     }
   }
@@ -201,13 +206,22 @@ public final class MeanHessian implements Adaptation {
     }
   }
 
+  private boolean hasEffects() {
+    return !sparsity.multipliers.effects.isEmpty();
+  }
+
   private void expand(ChainState chain) {
     double[] point = sparsity.coordinates(chain, sds.length);
     differences.follow(chain);
     differences.centreOn(point, Vectors.times(STEP, sds));
     differences.expand(sparsity.gaussianTerms, false, window.gaussian);
-    differences.expand(sparsity.otherTerms, false, window.others);
-    differences.expandSums(window.others);
+    Expansion others = new Expansion(sparsity, sds.length);
+    differences.expand(sparsity.otherTerms, false, others);
+    differences.expandSums(others);
+    window.others.add(1, others);
+    if (hasEffects()) {
+      window.standardised.add(1, field.standardised(others, point, differences.probe()));
+    }
     differences.probe().writeOff();
     Vectors.add(window.point, 1, point);
     expansions++;
@@ -259,7 +273,7 @@ public final class MeanHessian implements Adaptation {
       gradientSteps[j] = GRADIENT_STEP * sds[j];
     }
     if (usable && sparsity.hasField()) {
-      field.learn(means.point, sds, means.others);
+      field.learn(means.point, sds, hasEffects() ? means.standardised : means.others);
     }
   }
 

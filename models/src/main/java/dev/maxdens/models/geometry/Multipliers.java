@@ -5,7 +5,9 @@ import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Line;
 import dev.maxdens.models.graph.Numbers;
 import dev.maxdens.models.state.ChainState;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
 
 /**
@@ -15,6 +17,8 @@ import java.util.Objects;
  * deviation, a precision and a log scale alike, whatever the family of the term.
  */
 final class Multipliers {
+  static final Object ZERO = Objects.requireNonNull(Numbers.REAL.at(0));
+
   private static final double STEP = 0.1;
 
   /** The step in an effect by which its factor is measured. The result must be nearly linear. */
@@ -28,9 +32,13 @@ final class Multipliers {
   /** The terms in which an effect is multiplied. */
   final BitSet terms = new BitSet();
 
-  // By node: the multiplier of an effect, and one term in which it is multiplied.
-  private final int[] multiplierOf;
-  private final int[] termOf;
+  /** One effect of a multiplier, and one term in which it is multiplied. */
+  private record Witness(int effect, int term) {}
+
+  private final List<Witness> witnesses = new ArrayList<>();
+
+  /** By node, the position in {@link #witnesses} of a multiplier, or of an effect's multiplier. */
+  private final int[] indexes;
 
   /**
    * Whether each effect has only one multiplier, which then scales it alike in every term. That is
@@ -43,10 +51,9 @@ final class Multipliers {
    * which are handled exactly in either form.
    */
   Multipliers(ChainState example, Probe probe, int[][] nodesByTerm, BitSet gaussian) {
-    termOf = new int[example.layout().size()];
-    multiplierOf = new int[termOf.length];
+    indexes = new int[example.layout().size()];
     BitSet standardised = new BitSet();
-    for (int n = 0; n < termOf.length; n++) {
+    for (int n = 0; n < indexes.length; n++) {
       standardised.set(
           n,
           example.prior(n) instanceof Normal normal
@@ -74,20 +81,15 @@ final class Multipliers {
     Object[] states = new Object[own.length];
     for (int k = 0; k < own.length; k++) {
       states[k] = probe.states[own[k]];
-      probe.states[own[k]] = at(0);
+      probe.states[own[k]] = ZERO;
     }
     if (probe.evaluateShifted(term, n, STEP) == probe.evaluate(term)) {
       for (int k = 0; k < own.length; k++) {
         probe.states[own[k]] = states[k];
         if (Math.abs(probe.evaluateShifted(term, n, STEP) - probe.evaluate(term)) > 0) {
-          multipliers.set(n);
-          areScalings &= !effects.get(own[k]) || multiplierOf[own[k]] == n;
-          effects.set(own[k]);
-          multiplierOf[own[k]] = n;
-          termOf[own[k]] = term;
-          terms.set(term);
+          add(n, own[k], term);
         }
-        probe.states[own[k]] = at(0);
+        probe.states[own[k]] = ZERO;
       }
     }
     for (int k = 0; k < own.length; k++) {
@@ -95,16 +97,36 @@ final class Multipliers {
     }
   }
 
-  private static Object at(double value) {
-    return Objects.requireNonNull(Numbers.REAL.at(value));
+  private void add(int multiplier, int effect, int term) {
+    if (!multipliers.get(multiplier)) {
+      multipliers.set(multiplier);
+      indexes[multiplier] = witnesses.size();
+      witnesses.add(new Witness(effect, term));
+    }
+    areScalings &= !effects.get(effect) || indexes[effect] == indexes[multiplier];
+    indexes[effect] = indexes[multiplier];
+    effects.set(effect);
+    terms.set(term);
+  }
+
+  /** Returns the position of an effect's multiplier among the {@link #slopes}. */
+  int indexOf(int effect) {
+    return indexes[effect];
   }
 
   /**
-   * Returns a number that is proportional to the factor by which the effect n is multiplied, at the
-   * hyperparameters of {@code probe}. All effects must be zero there.
+   * Returns, for each multiplier, the change in one term across a small step in one of its effects.
+   * That is proportional to the factor that its effects have at the states of {@code probe}, where
+   * all effects must be zero.
    */
-  double factor(Probe probe, int n) {
-    return probe.evaluateShifted(termOf[n], n, SMALL_STEP)
-        - probe.evaluateShifted(termOf[n], n, -SMALL_STEP);
+  double[] slopes(Probe probe) {
+    double[] slopes = new double[areScalings && !effects.isEmpty() ? witnesses.size() : 0];
+    for (int m = 0; m < slopes.length; m++) {
+      Witness witness = witnesses.get(m);
+      slopes[m] =
+          probe.evaluateShifted(witness.term, witness.effect, SMALL_STEP)
+              - probe.evaluateShifted(witness.term, witness.effect, -SMALL_STEP);
+    }
+    return slopes;
   }
 }

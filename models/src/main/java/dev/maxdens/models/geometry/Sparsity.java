@@ -380,7 +380,7 @@ public final class Sparsity {
    * Interpolation}.
    */
   public double fieldCost() {
-    double sum = rows.length / 2.0 + 2.0 * multipliers.effects.cardinality();
+    double sum = rows.length / 2.0;
     for (int[] kind : kinds) {
       sum +=
           cost(
