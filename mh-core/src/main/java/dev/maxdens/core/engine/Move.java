@@ -41,6 +41,15 @@ public interface Move<S> extends Adaptation {
     return 0;
   }
 
+  /**
+   * Whether it guards against a tail that warm-up may not have seen, and so should be made in every
+   * step, where that costs little, whatever warm-up measures. That may depend on whether the fitted
+   * proposals have proved poor.
+   */
+  default boolean guardsTails(boolean fitsArePoor) {
+    return false;
+  }
+
   /** Whether the fit that it needs has been made. A schedule makes no move that is not ready. */
   default boolean isReady() {
     return true;

@@ -173,11 +173,7 @@ public final class Sparsity {
             : MinimumDegree.order(unordered, nodesByTerm, scales, budget);
     firstOfCore = order == null ? 0 : order.firstOfCore;
     diagonal = order == null;
-    nodes =
-        order != null
-            ? order.vertices
-            : IntStream.concat(free.stream().filter(n -> !scales.get(n)), scales.stream())
-                .toArray();
+    nodes = order != null ? order.vertices : withScalesLast(free);
     fieldPositions = nodes.length - scales.cardinality();
     starts = new int[nodes.length + 1];
     int[] positionOfNode = new int[layout.size()];
@@ -187,10 +183,7 @@ public final class Sparsity {
     }
     sums =
         byTerm.values().stream().map(sum -> sum.numbered(n -> starts[positionOfNode[n]])).toList();
-    positions = new int[size()];
-    for (int p = 0; p < nodes.length; p++) {
-      Arrays.fill(positions, starts[p], starts[p + 1], p);
-    }
+    positions = findPositions();
     terms = IntStream.range(0, nodesByTerm.length).filter(t -> nodesByTerm[t].length > 0).toArray();
     IntPredicate gaussian =
         t -> indexed.get(t) || found.isGaussian(t, nodesByTerm[t], switched.get(t));
@@ -208,6 +201,18 @@ public final class Sparsity {
     expansionCost = 2 * cost(terms, size(), true);
     gradientCost = gradientCost(size());
     entriesByTerm = findEntriesByTerm();
+  }
+
+  private int[] withScalesLast(BitSet free) {
+    return IntStream.concat(free.stream().filter(n -> !scales.get(n)), scales.stream()).toArray();
+  }
+
+  private int[] findPositions() {
+    int[] found = new int[size()];
+    for (int p = 0; p < nodes.length; p++) {
+      Arrays.fill(found, starts[p], starts[p + 1], p);
+    }
+    return found;
   }
 
   /** Adds to {@code read} the nodes that a term reads at other values of the discrete node n. */

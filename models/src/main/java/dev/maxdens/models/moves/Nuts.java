@@ -54,11 +54,16 @@ public final class Nuts extends AdaptiveMove<ChainState> {
   private final double evaluationsPerGradient;
   private final RobbinsMonro stepSize;
   private final Tally tally;
+  private final boolean fallback;
   private long divergences;
   private long atDepthLimit;
 
-  /** Its acceptance rate is reported under {@code name}. */
-  public Nuts(MeanHessian hessian, String name) {
+  /**
+   * Its acceptance rate is reported under {@code name}. It {@link #guardsTails} only if it is a
+   * {@code fallback} for the latent field's moves.
+   */
+  public Nuts(MeanHessian hessian, boolean fallback, String name) {
+    this.fallback = fallback;
     this.hessian = hessian;
 
     sparsity = hessian.sparsity();
@@ -113,6 +118,11 @@ public final class Nuts extends AdaptiveMove<ChainState> {
     super.retune(last);
     divergences = 0;
     atDepthLimit = 0;
+  }
+
+  @Override
+  public boolean guardsTails(boolean fitsArePoor) {
+    return fallback && fitsArePoor;
   }
 
   @Override

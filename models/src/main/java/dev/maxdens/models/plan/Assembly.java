@@ -155,7 +155,14 @@ final class Assembly {
       case FIELD_SHARED ->
           List.of(new GaussianBlockMove(hessian(), structure.sparsity().firstGlobal(), name));
       case LAPLACE -> List.of(GaussianBlockMove.ofAll(hessian(), name));
-      case NUTS -> List.of(new Nuts(hessian(), name));
+      case NUTS -> {
+        // A Gaussian field's proposals are exact, and a reshaped one has a guard of its own.
+        boolean fallback =
+            structure.sparsity().hasField()
+                && !structure.sparsity().isFieldGaussian()
+                && plan.blocks(Rule.FIELD_STEP).isEmpty();
+        yield List.of(new Nuts(hessian(), fallback, name));
+      }
       default ->
           List.of(
               CombinedMove.inTurn(

@@ -72,7 +72,7 @@ final class ModelMove extends AdaptiveMove<ChainState> {
       name(site, own);
       blocks.add(assembly.withCompanions(site, own));
     }
-    sweep = new Sweep(structure.sites, blocks);
+    sweep = new Sweep(structure.sites, blocks, !plan.blocks(Rule.FIELD_STEP).isEmpty());
     features =
         new Features(
             structure.layout,

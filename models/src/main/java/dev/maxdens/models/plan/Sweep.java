@@ -27,9 +27,11 @@ final class Sweep extends AdaptiveMove<ChainState> {
   private final List<Move<ChainState>> moves;
 
   private final long[] nanos;
+  private final boolean guardsTails;
   private int timed;
 
-  Sweep(List<Site> sites, List<Move<ChainState>> moves) {
+  Sweep(List<Site> sites, List<Move<ChainState>> moves, boolean guardsTails) {
+    this.guardsTails = guardsTails;
     this.sites = sites;
     this.moves = moves;
     moves.forEach(this::include);
@@ -96,6 +98,11 @@ final class Sweep extends AdaptiveMove<ChainState> {
     if (timed < TIMED_SWEEPS) {
       nanos[b] += System.nanoTime() - start;
     }
+  }
+
+  @Override
+  public boolean guardsTails(boolean fitsArePoor) {
+    return guardsTails;
   }
 
   @Override

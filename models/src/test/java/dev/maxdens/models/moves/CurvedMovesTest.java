@@ -112,7 +112,7 @@ class CurvedMovesTest {
   }
 
   private static Move<ChainState> hamiltonian(MeanHessian hessian) {
-    return new Nuts(hessian, "Hamiltonian");
+    return new Nuts(hessian, false, "Hamiltonian");
   }
 
   /** Takes the point that a trajectory chose as if it were a symmetric proposal. */

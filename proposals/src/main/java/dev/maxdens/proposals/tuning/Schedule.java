@@ -79,6 +79,11 @@ public final class Schedule<S> extends AdaptiveMove<S> {
   /** A move that would reach the {@link #GOAL} in fewer units than this is made once a step. */
   private static final double ABOUT_ONCE = 2;
 
+  /**
+   * Fitted proposals are poor if a step needs more of them than this. Good ones need two to four.
+   */
+  private static final double POOR_FIT = 5;
+
   private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
   private final List<Move<S>> moves;
@@ -269,6 +274,31 @@ public final class Schedule<S> extends AdaptiveMove<S> {
       rates[t] *= scale;
       // A rate near 1 is rounded to 1, since a second over-relaxed proposal would undo the first.
       rates[t] = last && t > 0 && rates[t] > 0.5 && rates[t] < ABOUT_ONCE ? 1 : rates[t];
+    }
+    guardTails(known, shares, needed, last ? 1 : 0.5);
+  }
+
+  /**
+   * Raises the rate of each move that {@linkplain Move#guardsTails guards the tails} to {@code
+   * rate}, as far as the allowance goes. Squared jumps say little of a tail, in which a fitted
+   * proposal may stick for a hundred steps.
+   */
+  private void guardTails(SquaredJumps known, double[] shares, double needed, double rate) {
+    double units = 0;
+    for (int t = 1; t < shares.length; t++) {
+      units += shares[t] > 0 ? needed * shares[t] / known.cost[t] : 0;
+    }
+    for (int t = 0; t < rates.length; t++) {
+      double least = moves.get(t).leastCost();
+      if (moves.get(t).guardsTails(units > POOR_FIT)
+          && least < allowance
+          && (known.isKnown(t) || rate < 1)) {
+        rates[t] =
+            Math.max(
+                rates[t],
+                rate * Math.min(1, UNCERTAINTY * allowance / Math.max(least, known.cost[t])));
+        tuned = false;
+      }
     }
   }
 

@@ -30,12 +30,20 @@ class ScheduleTest {
     }
 
     @Override
+    public boolean guardsTails(boolean fitsArePoor) {
+      return cost == GUARD_COST;
+    }
+
+    @Override
     public List<Tally> tallies() {
       return List.of();
     }
   }
 
   private static final double ALLOWANCE = 2000;
+
+  /** A move of this cost guards the tails. */
+  private static final double GUARD_COST = 444;
 
   private final double[] clock = new double[2];
 
@@ -70,6 +78,13 @@ class ScheduleTest {
     run(moves);
     assertThat(moves.get(1).steps).isNotEmpty();
     assertThat(moves.get(2).steps).isEmpty();
+  }
+
+  @Test
+  void aMoveThatGuardsTheTailsIsMadeInEveryStepAllTheSame() {
+    List<Redraw> moves = List.of(redraw(0, 100), redraw(1, 100), redraw(1, GUARD_COST));
+    run(moves);
+    assertThat(moves.get(2).steps).hasSize(2000).doesNotHaveDuplicates();
   }
 
   @Test
