@@ -3,6 +3,7 @@
 # It needs the R packages posterior, data.table, jsonlite and rjags, and a micromamba environment with conda-forge's
 # cmdstan, which CMDSTAN_ENV names (default ~/.cache/cmdstan).
 # It prints a row with the columns of the Posteriors program, or NA for a peer that ran out of time. Stan's compilation is not timed.
+# If PEAK_FILE names a file, it gets the peak memory of Stan's last chain, in kilobytes.
 given <- setNames(as.list(commandArgs(trailingOnly = TRUE)), c("peer", "folder", "seed", "draws"))
 inside <- function(name) normalizePath(file.path(given$folder, name), mustWork = FALSE)
 reference <- read.csv(inside("reference.csv"))
@@ -21,11 +22,13 @@ stan <- function() {
     make <- sprintf("micromamba run -p %1$s make -C %1$s/bin/cmdstan %2$s %3$s", shQuote(environment), fastest, shQuote(binary))
     if (system(make, ignore.stdout = TRUE, ignore.stderr = TRUE) != 0) stop("this failed: ", make)
   }
+  peak <- Sys.getenv("PEAK_FILE")
+  watcher <- if (nzchar(peak)) paste("/usr/bin/time -f %M -o", shQuote(peak)) else ""
   function(chain) {
     output <- tempfile(fileext = ".csv")
     command <- sprintf(
-      "ulimit -t %d; %s sample num_samples=%s id=%d random seed=%s data file=%s output file=%s refresh=0",
-      limit_per_chain, shQuote(binary), given$draws, chain, given$seed, shQuote(inside("data.json")), output
+      "ulimit -t %d; %s %s sample num_samples=%s id=%d random seed=%s data file=%s output file=%s refresh=0",
+      limit_per_chain, watcher, shQuote(binary), given$draws, chain, given$seed, shQuote(inside("data.json")), output
     )
     before <- used()
     status <- system(command, ignore.stdout = TRUE, ignore.stderr = TRUE)

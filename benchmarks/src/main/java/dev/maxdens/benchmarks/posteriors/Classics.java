@@ -1,6 +1,5 @@
 package dev.maxdens.benchmarks.posteriors;
 
-import static dev.maxdens.models.Families.bernoulli;
 import static dev.maxdens.models.Families.bernoulliLogit;
 import static dev.maxdens.models.Families.beta;
 import static dev.maxdens.models.Families.binomial;
@@ -13,10 +12,7 @@ import static dev.maxdens.models.Families.poisson;
 import static dev.maxdens.models.Families.uniform;
 
 import dev.maxdens.core.Continuous;
-import dev.maxdens.models.Indexed;
 import dev.maxdens.models.Model;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** The classic BUGS examples, each in the parameterisation of its JAGS program. */
 final class Classics {
@@ -127,25 +123,5 @@ final class Classics {
             byPrecision(
                 v.get(alpha) + v.get(beta, i < v.get(k) ? 0 : 1) * (x[i] - x[v.get(k) - 1]),
                 v.get(tau)));
-  }
-
-  /** The gaps are numbered by hand, so that earlier releases can run this too. */
-  static void cervix(Model model, double[] known, int[] ill, int[] test) {
-    int[] gaps = IntStream.range(0, known.length).filter(i -> Double.isNaN(known[i])).toArray();
-    int[] slot = IntStream.range(0, known.length).map(i -> Arrays.binarySearch(gaps, i)).toArray();
-    var q = model.parameter("q", beta(1, 1));
-    var beta0 = model.parameter("beta0", byPrecision(0, 1e-5));
-    var beta = model.parameter("beta", byPrecision(0, 1e-5));
-    var phi = model.each("phi", 2, 2, beta(1, 1));
-    var x = model.each("x", gaps.length, (i, v) -> bernoulli(v.get(q)));
-    Indexed<Integer> exposed = (i, v) -> slot[i] < 0 ? (int) known[i] : v.get(x, slot[i]);
-    model.observe(
-        "known",
-        Arrays.stream(known).filter(Double::isFinite).mapToInt(value -> (int) value).toArray(),
-        (i, v) -> bernoulli(v.get(q)));
-    model.observe(
-        "d", ill, (i, v) -> bernoulliLogit(v.get(beta0) + v.get(beta) * exposed.at(i, v)));
-    model.observe("w", test, (i, v) -> bernoulli(v.get(phi, exposed.at(i, v), ill[i])));
-    model.recordOnly("q", "beta0", "beta", "phi");
   }
 }

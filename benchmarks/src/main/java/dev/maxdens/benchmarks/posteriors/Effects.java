@@ -44,6 +44,26 @@ final class Effects {
                 v.get(sigma)));
   }
 
+  /** The predictor is written out, as most users first write it. */
+  static void largeLogistic(Model model, Data data) {
+    double[][] x = data.matrix("x", 3);
+    int[] group = data.indexes("group");
+    var level = model.parameter("level", normal(0, 5));
+    var slope = model.each("slope", 3, normal(0, 2));
+    var sd = model.parameter("sd", halfNormal(1));
+    var effect = model.each("effect", data.count("G"), (g, v) -> normal(0, v.get(sd)));
+    model.observe(
+        "y",
+        data.ints("y"),
+        (i, v) -> {
+          double logit = v.get(level) + v.get(effect, group[i]);
+          for (int k = 0; k < 3; k++) {
+            logit += v.get(slope, k) * x[i][k];
+          }
+          return bernoulliLogit(logit);
+        });
+  }
+
   static void siteCounts(Model model, Data data) {
     int[] site = data.indexes("obssite");
     var mu = model.parameter("mu_alpha", normal(0, 10));

@@ -50,6 +50,7 @@ final class Models {
       case "surgical" -> surgical(model, data.ints("n"), data.ints("r"));
       case "topics" -> topics(model, data.count("M"), data.count("V"), data.ints("counts"));
       case "composition" -> Effects.composition(model, data);
+      case "large_logistic" -> Effects.largeLogistic(model, data);
       case "diamonds" -> Effects.diamonds(model, data);
       case "slopes" ->
           Effects.slopes(
@@ -69,7 +70,7 @@ final class Models {
       case "volatility" -> Processes.volatility(model, data.reals("y"));
       case "predator_prey" -> Dynamics.predatorPrey(model, data);
       case "air" -> Classics.air(model, data);
-      case "cervix" -> Classics.cervix(model, data.reals("x"), data.ints("d"), data.ints("w"));
+
       case "changepoint" -> Classics.changepoint(model, data.reals("x"), data.reals("Y"));
       case "dyes" -> Classics.dyes(model, data.matrix("y", data.count("SAMPLES")));
       case "hearts" -> Classics.hearts(model, data.ints("t"), data.ints("y"));

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.BiFunction;
 
 /**
  * Runs one model on one thread, and prints its speed and its largest error, as Stan's script does.
@@ -33,7 +34,8 @@ public final class Posteriors {
           "diamonds",
           "oxford",
           "changepoint",
-          "cervix");
+          "cervix",
+          "large_logistic");
 
   private Posteriors() {}
 
@@ -43,6 +45,11 @@ public final class Posteriors {
    * prints the draws that each chain of a peer makes.
    */
   public static void main(String[] arguments) throws IOException, ReflectiveOperationException {
+    run(arguments, Models::of);
+  }
+
+  static void run(String[] arguments, BiFunction<String, Data, Model> models)
+      throws IOException, ReflectiveOperationException {
     if (arguments[0].equals("--peer-draws")) {
       System.out.println(
           LARGE.contains(arguments[1]) || arguments[1].equals("novel") ? 1000 : 10_000);
@@ -55,22 +62,20 @@ public final class Posteriors {
     Data data = simulated ? null : Data.read(folder.resolve("data.json"));
     String[] scored = reference.stream().map(row -> row[0]).toArray(String[]::new);
 
+    // Earlier runs in the same JVM, at other seeds, leave the code compiled.
+    for (int earlier = Integer.getInteger("earlierRuns", 0); earlier > 0; earlier--) {
+      models.apply(name, data).sampler().threads(1).seed(-earlier).run();
+    }
     long start = System.nanoTime();
     double processorStart = processorSeconds();
-    Model model = data == null ? Simulated.of(name) : Models.of(name, data);
+    Model model = data == null ? Simulated.of(name) : models.apply(name, data);
     Sampler sampler = sampler(model).threads(1).seed(Long.parseLong(arguments[1]));
     if (arguments.length > 2) {
       sampler.draws(Integer.parseInt(arguments[2]));
     } else if (simulated) {
       sampler.draws(2500);
-    } else if (name.equals("novel")) {
-      sampler.draws(1000); // Its chains find different modes, so no length would bring R-hat down.
-    } else if (LARGE.contains(name)) {
-      // The time of these checks counts too.
-      sampler.until(
-          draws -> Summary.of(relabelled(name, draws).select(scored)).shortfall(400), 100_000);
     } else {
-      sampler.draws(10_000);
+      setLength(sampler, name, scored);
     }
     Run run = sampler.run();
     double seconds = (System.nanoTime() - start) / 1e9;
@@ -107,6 +112,18 @@ public final class Posteriors {
         run.warnings().size() + summary.warnings().size());
     if (Boolean.getBoolean("moves")) {
       System.err.print(run.draws().length() + " draws\n" + run + summary);
+    }
+  }
+
+  private static void setLength(Sampler sampler, String name, String[] scored) {
+    if (name.equals("novel")) {
+      sampler.draws(1000); // Its chains find different modes, so no length would bring R-hat down.
+    } else if (LARGE.contains(name)) {
+      // The time of these checks counts too.
+      sampler.until(
+          draws -> Summary.of(relabelled(name, draws).select(scored)).shortfall(400), 100_000);
+    } else {
+      sampler.draws(10_000);
     }
   }
 
