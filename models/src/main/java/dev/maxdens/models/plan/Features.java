@@ -74,7 +74,7 @@ final class Features {
     for (List<Feature> array : byArray.values()) {
       // In an array of indicators or latent states, some elements change too seldom for one window
       // to show how they mix, so only the array's mean and spread are used.
-      if (array.size() > Hyperparameters.MOST_INDEXES && array.get(0).domain instanceof Integers) {
+      if (array.size() > Hyperparameters.MOST_INDEXES && areIntegers(array)) {
         this.arrays.add(array.stream().mapToInt(Feature::node).toArray());
       } else {
         all.addAll(spread(array, MOST_OF_AN_ARRAY));
@@ -82,6 +82,14 @@ final class Features {
     }
     features = spread(all, MOST);
     residuals = features.stream().filter(feature -> feature.approximation != null).toList();
+  }
+
+  private static boolean areIntegers(List<Feature> array) {
+    boolean all = true;
+    for (Feature feature : array) {
+      all &= feature.domain instanceof Integers;
+    }
+    return all;
   }
 
   private static List<Feature> spread(List<Feature> all, int most) {
