@@ -137,7 +137,9 @@ public final class Nuts extends AdaptiveMove<ChainState> {
 
   @Override
   public List<Incident> incidents() {
-    boolean notable = divergences > 1 + NOTABLE_DIVERGENCES * tally.acceptance().proposed();
+    // Where it is the fallback, the moves of the field cover the funnels in which it diverges.
+    boolean notable =
+        !fallback && divergences > 1 + NOTABLE_DIVERGENCES * tally.acceptance().proposed();
     String warning =
         "Over 1% of the trajectories of NUTS diverged, so the posterior has a region, such as the neck of a funnel, that they cannot enter. Other moves may have covered it, but check the ESS, and give latent blocks their priors in parameter or each, so that they can be non-centred.";
     // This needs no warning: a truncated trajectory is still valid, and the ESS shows the loss of

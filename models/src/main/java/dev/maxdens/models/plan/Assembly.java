@@ -158,7 +158,8 @@ final class Assembly {
       case NUTS -> {
         // A Gaussian field's proposals are exact, and a reshaped one has a guard of its own.
         boolean fallback =
-            structure.sparsity().hasField()
+            structure.sparsity().size() <= Structure.SMALL
+                && structure.sparsity().hasField()
                 && !structure.sparsity().isFieldGaussian()
                 && plan.blocks(Rule.FIELD_STEP).isEmpty();
         yield List.of(new Nuts(hessian(), fallback, name));
