@@ -16,6 +16,7 @@ import dev.maxdens.diagnostics.Summary;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -35,7 +36,8 @@ class MisleadingModelsTest {
     OCCUPANCY_SIGN(MisleadingModelsTest::occupancySign, 1, 0.05, "mode"),
     KINKED_CHILDREN(MisleadingModelsTest::kinkedChildren, 1.9923, 0.05, "mode"),
     OWN_RATES(MisleadingModelsTest::ownRates, 1, 0.05, "never moved"),
-    NESTED_EFFECTS(MisleadingModelsTest::nestedEffects, 12.082, 0.074, "never moved"),
+    // Some chains find the far order, and R-hat then tells.
+    NESTED_EFFECTS(MisleadingModelsTest::nestedEffects, 12.082, 0.074, "never moved|Do not trust"),
     UNSEEN_GROUP(MisleadingModelsTest::unseenGroup, 0.9032, 0.19, ""),
     BINNED_PROBABILITY(MisleadingModelsTest::binnedProbability, 0.8177, 0.046, "");
 
@@ -61,7 +63,8 @@ class MisleadingModelsTest {
       Run run = model.sampler().seed(seed).run();
       Summary summary = Summary.of(run.draws().select("q"));
       String warnings = run.warnings() + " " + summary.warnings();
-      if (misleading.cause.isEmpty() || !warnings.contains(misleading.cause)) {
+      if (misleading.cause.isEmpty()
+          || !Pattern.compile(misleading.cause).matcher(warnings).find()) {
         assertThat(summary.variable("q").mean())
             .as("seed " + seed + ": " + warnings)
             .isCloseTo(misleading.exact, within(misleading.tolerance));

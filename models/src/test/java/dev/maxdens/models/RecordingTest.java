@@ -65,7 +65,10 @@ class RecordingTest {
     assertThat(Summary.of(run.draws().select("label")).warnings()).isEmpty();
   }
 
-  /** Each coefficient wanders over its vague prior while it is unused, so neither takes over. */
+  /**
+   * Each coefficient wanders over its vague prior while it is unused, so neither takes over. A
+   * joint move of the coefficients and the label switches it, but too seldom to be trusted.
+   */
   @Test
   void aBlockThatIsStuckIsNotForgiven() {
     Block<Integer> second = model.parameter("second", bernoulli(0.5));
@@ -73,6 +76,8 @@ class RecordingTest {
     double[] y = {1, 2, 1.2, 2.1};
     model.observe("y", y, (i, v) -> normal(v.get(mean, 2 * v.get(second) + i % 2), 0.1));
     model.initial(second, 0).initial(mean, i -> i < 2 ? 1.0 + i : 500);
+    assertThat(Summary.of(model.sampler().run().draws().select("second")).warnings()).isNotEmpty();
+    model.without(ModelSampler.HYPERPARAMETERS);
     Run run = model.sampler().until(Summary.reaches(400, "second"), 2000).run();
     assertThat(run.outcome()).isEqualTo(Run.Outcome.BUDGET_SPENT);
     assertThat(Summary.of(run.draws().select("second")).warnings()).isNotEmpty();
