@@ -20,8 +20,8 @@ public final class DrawWriter {
     /**
      * A CmdStan CSV file for each chain, with names such as {@code theta.1}, and a run's log
      * density as {@code lp__}, and the divergences of NUTS, if it was used, as {@code divergent__}.
-     * A name that Stan cannot read, or an element of an array that is not whole, gets a plain one
-     * such as {@code y_7}.
+     * Labels become indices, in their order. A name that Stan cannot read, or an element of an
+     * array that is not whole, gets a plain one such as {@code y_7}.
      */
     CMDSTAN,
     /** A tab-separated log for each chain, for Tracer. */

@@ -19,9 +19,9 @@ import java.util.stream.IntStream;
  * The names and the order of the variables in a CmdStan CSV file that we write. Not API.
  *
  * <p>Stan's readers take a dot for an index, fail on other punctuation, and need every array to be
- * whole, with its first index running fastest. Any other variable is written as a scalar with a
- * plain name, such as {@code y_7} for the one missing {@code y[7]}. A comment keeps its true name,
- * for our own reader.
+ * whole, with its first index running fastest. Labels are therefore replaced by their places in the
+ * array. Any other variable is written as a scalar with a plain name, such as {@code y_7} for the
+ * one missing {@code y[7]}. A comment keeps each true name, for our own reader.
  */
 public final class StanColumns {
   /** The name of Stan's log density, which is written apart from the variables. */
@@ -32,6 +32,11 @@ public final class StanColumns {
 
   private static final Pattern ELEMENT =
       Pattern.compile("(.+)\\[([1-9]\\d{0,8}(?:,[1-9]\\d{0,8})*+)]");
+
+  /** An array's name, a label, and the indices that follow it if each element is a vector. */
+  private static final Pattern LABELLED =
+      Pattern.compile("(?s)([^\\[]+)\\[(.+?)((?:,[1-9]\\d{0,8})*)]");
+
   private static final String RENAMED = "renamed = ";
   private static final int NAMES_PER_COMMENT = 100;
 
@@ -43,8 +48,9 @@ public final class StanColumns {
   public StanColumns(List<String> names) {
     Map<String, List<Integer>> arrays = new LinkedHashMap<>();
     int[][] reversed = new int[names.size()][0];
+    List<String> numbered = numbered(names);
     for (int v = 0; v < names.size(); v++) {
-      Matcher element = ELEMENT.matcher(names.get(v));
+      Matcher element = ELEMENT.matcher(numbered.get(v));
       String array = element.matches() ? element.group(1) : names.get(v);
       if (element.matches()) {
         String[] indices = element.group(2).split(",", -1);
@@ -64,11 +70,40 @@ public final class StanColumns {
                   && isWhole(elements.stream().map(v -> reversed[v]).toList());
           for (int v : elements) {
             String name = names.get(v);
+            String column =
+                fits
+                    ? numbered.get(v).replaceAll("[\\[,]", ".").replace("]", "")
+                    : plainName(name, taken);
             order.add(v);
-            columns.add(
-                fits ? name.replaceAll("[\\[,]", ".").replace("]", "") : rename(name, taken));
+            columns.add(column);
+            if (!fits || !name.equals(numbered.get(v))) {
+              renamed.add(encode(column) + ":" + encode(name));
+            }
           }
         });
+  }
+
+  /** Returns the names with the labels of each array replaced by their places, from 1. */
+  private static List<String> numbered(List<String> names) {
+    Map<String, Map<String, Integer>> places = new HashMap<>();
+    for (String name : names) {
+      Matcher element = LABELLED.matcher(name);
+      if (element.matches() && !element.group(2).matches("-?\\d+(,-?\\d+)*+")) {
+        places.put(element.group(1), new HashMap<>());
+      }
+    }
+    List<String> numbered = new ArrayList<>();
+    for (String name : names) {
+      Matcher element = LABELLED.matcher(name);
+      Map<String, Integer> own = element.matches() ? places.get(element.group(1)) : null;
+      if (own == null) {
+        numbered.add(name);
+      } else {
+        own.putIfAbsent(element.group(2), own.size() + 1);
+        numbered.add(element.group(1) + "[" + own.get(element.group(2)) + element.group(3) + "]");
+      }
+    }
+    return numbered;
   }
 
   /** Whether these distinct indices fill a rectangular array. */
@@ -81,14 +116,13 @@ public final class StanColumns {
                 .reduce(1, (product, size) -> product * size);
   }
 
-  private String rename(String name, Set<String> taken) {
+  private static String plainName(String name, Set<String> taken) {
     String words = name.replaceAll("[^\\p{L}\\d]+", "_").replaceAll("^_|_$", "");
     String stem = PLAIN.matcher(words).matches() ? words : "x" + words;
     String column = stem;
     for (int copy = 2; !taken.add(column); copy++) {
       column = stem + "_v" + copy;
     }
-    renamed.add(encode(column) + ":" + encode(name));
     return column;
   }
 
