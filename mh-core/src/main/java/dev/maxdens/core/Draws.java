@@ -1,5 +1,6 @@
 package dev.maxdens.core;
 
+import dev.maxdens.core.engine.Space;
 import dev.maxdens.core.support.Require;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,26 +36,49 @@ public final class Draws {
       Set<String> mayBeConstant,
       Set<String> withImproperPriors,
       boolean tempered,
-      List<String> warnings) {
-    static final Origin UNKNOWN = new Origin(Set.of(), Set.of(), false, List.of());
+      List<String> warnings,
+      Map<String, Observed> observed) {
+    static final Origin UNKNOWN = new Origin(Set.of(), Set.of(), false, List.of(), Map.of());
+
+    Origin with(Map<String, Observed> others) {
+      return new Origin(mayBeConstant, withImproperPriors, tempered, warnings, others);
+    }
   }
 
   private final List<Variable> variables;
   private final Map<String, Integer> indexByName = new HashMap<>();
   private final Origin origin;
-  private final double[][][] stored;
+
+  /** Each variable's draws by chain and iteration, which may be computed when they are read. */
+  private final List<Supplier<double[][]>> stored;
+
+  private final int chains;
   private final @Nullable Statistics statistics;
   private final int start;
   private final int length;
 
-  /** Views a stretch of each chain of {@code stored}, which nobody may change afterwards. */
+  /**
+   * Views the first {@code length} draws of each chain of {@code stored}, which nobody may change
+   * afterwards.
+   */
   Draws(
       List<Variable> variables,
       Origin origin,
       double[][][] stored,
       @Nullable Statistics statistics,
+      int length) {
+    this(variables, origin, held(stored), stored[0].length, statistics, 0, length);
+  }
+
+  private Draws(
+      List<Variable> variables,
+      Origin origin,
+      List<Supplier<double[][]>> stored,
+      int chains,
+      @Nullable Statistics statistics,
       int start,
       int length) {
+    this.chains = chains;
     this.statistics = statistics;
     this.origin = origin;
     this.start = start;
@@ -65,6 +90,14 @@ public final class Draws {
         throw new BadInputException("two variables are named " + variable.name());
       }
     }
+  }
+
+  private static List<Supplier<double[][]>> held(double[][][] stored) {
+    List<Supplier<double[][]>> columns = new ArrayList<>();
+    for (double[][] column : stored) {
+      columns.add(() -> column);
+    }
+    return columns;
   }
 
   /** Copies {@code stored[variable][chain][iteration]}, each variable under its own transform. */
@@ -89,7 +122,32 @@ public final class Draws {
       }
       copy[v] = Arrays.stream(stored[v]).map(double[]::clone).toArray(double[][]::new);
     }
-    return new Draws(variables, Origin.UNKNOWN, copy, null, 0, length);
+    return new Draws(variables, Origin.UNKNOWN, copy, null, length);
+  }
+
+  /**
+   * Returns the log likelihoods of {@code observations} as the variables {@code log_lik[1]} and so
+   * on. They are not held: each is asked for when it is read.
+   */
+  public static Draws ofLogLikelihoods(List<Observed> observations, int chains, int length) {
+    Require.atLeast("the number of observations", observations.size(), 1);
+    List<Variable> variables =
+        Space.indexed(Space.LOG_LIKELIHOOD, observations.size(), Transform.IDENTITY);
+    Map<String, Observed> byName = new HashMap<>();
+    List<Supplier<double[][]>> columns = new ArrayList<>();
+    for (Observed observation : observations) {
+      byName.put(variables.get(columns.size()).name(), observation);
+      columns.add(observation::logLikelihood);
+    }
+    Origin origin = new Origin(byName.keySet(), Set.of(), false, List.of(), byName);
+    return new Draws(
+        variables,
+        origin,
+        columns,
+        Require.atLeast("chains", chains, 1),
+        null,
+        0,
+        Require.atLeast("the number of draws", length, 1));
   }
 
   /** Returns the variables, in recording order. */
@@ -104,7 +162,7 @@ public final class Draws {
 
   /** Returns the number of chains. */
   public int chains() {
-    return stored[0].length;
+    return chains;
   }
 
   /** Returns the number of draws in each chain. */
@@ -124,21 +182,21 @@ public final class Draws {
 
   /** Returns a variable's draws under its {@link Variable#transform()}, with nothing lost. */
   public double[][] stored(String name) {
-    return window(stored[indexOf(name)]);
+    return window(stored.get(indexOf(name)).get());
   }
 
   private double[][] window(double[][] whole) {
-    double[][] chains = whole.clone();
-    for (int c = 0; c < chains.length; c++) {
-      chains[c] = Arrays.copyOfRange(chains[c], start, start + length);
+    double[][] window = whole.clone();
+    for (int c = 0; c < window.length; c++) {
+      window[c] = Arrays.copyOfRange(window[c], start, start + length);
     }
-    return chains;
+    return window;
   }
 
   /** Returns these draws without the first {@code count} of each chain. */
   public Draws after(int count) {
     Require.within("the number of draws to drop", count, 0, length);
-    return new Draws(variables, origin, stored, statistics, start + count, length - count);
+    return new Draws(variables, origin, stored, chains, statistics, start + count, length - count);
   }
 
   /**
@@ -153,9 +211,9 @@ public final class Draws {
       }
     }
     List<Variable> chosen = List.copyOf(byName.values());
-    double[][][] columns =
-        chosen.stream().map(v -> stored[indexOf(v.name())]).toArray(double[][][]::new);
-    return new Draws(chosen, origin, columns, statistics, start, length);
+    List<Supplier<double[][]>> columns =
+        chosen.stream().map(v -> stored.get(indexOf(v.name()))).toList();
+    return new Draws(chosen, origin, columns, chains, statistics, start, length);
   }
 
   /** Returns these draws with other names for their variables, in order. */
@@ -167,16 +225,20 @@ public final class Draws {
     List<Variable> renamed = new ArrayList<>();
     Set<String> constants = new HashSet<>();
     Set<String> improper = new HashSet<>();
+    Map<String, Observed> observed = new HashMap<>();
     for (Variable variable : variables) {
       String name = names.get(renamed.size());
       renamed.add(new Variable(name, variable.transform()));
       constants.addAll(mayBeConstant(variable.name()) ? Set.of(name) : Set.of());
       improper.addAll(mayHaveImproperPrior(variable.name()) ? Set.of(name) : Set.of());
+      Optional.ofNullable(origin.observed.get(variable.name()))
+          .ifPresent(own -> observed.put(name, own));
     }
     return new Draws(
         renamed,
-        new Origin(constants, improper, origin.tempered, origin.warnings),
+        new Origin(constants, improper, origin.tempered, origin.warnings, observed),
         stored,
+        chains,
         statistics,
         start,
         length);
@@ -206,7 +268,7 @@ public final class Draws {
   }
 
   private Draws with(Statistics others) {
-    return new Draws(variables, origin, stored, others, start, length);
+    return new Draws(variables, origin, stored, chains, others, start, length);
   }
 
   private double[][] placed(String name, double[][] values) {
@@ -265,6 +327,18 @@ public final class Draws {
   /** Whether a variable is a model's block whose prior is flat, or is left to the model's terms. */
   public boolean mayHaveImproperPrior(String name) {
     return origin.withImproperPriors.contains(variable(name).name());
+  }
+
+  /** Returns the observation that a variable is the log likelihood or a replicate of, if known. */
+  public Optional<Observed> observed(String name) {
+    return Optional.ofNullable(origin.observed.get(variable(name).name()));
+  }
+
+  /** Returns these draws with the observations that they are replicates of, by variable. */
+  public Draws withObserved(Map<String, Observed> observed) {
+    observed.keySet().forEach(this::indexOf);
+    return new Draws(
+        variables, origin.with(Map.copyOf(observed)), stored, chains, statistics, start, length);
   }
 
   /** Whether these are the draws of a {@linkplain Sampler#tempered tempered} run. */

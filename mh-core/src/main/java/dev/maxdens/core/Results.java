@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -80,10 +81,10 @@ final class Results<S> {
             mayBeConstant,
             chains.isEmpty() ? Set.of() : space.withImproperPriors(),
             settings.tempered,
-            modelWarnings()),
+            modelWarnings(),
+            Map.of()),
         stored,
         new Draws.Statistics(logDensities, mayDiverge() ? divergences : null),
-        0,
         length());
   }
 

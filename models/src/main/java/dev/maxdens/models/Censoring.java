@@ -5,6 +5,7 @@ import dev.maxdens.core.Continuous;
 import dev.maxdens.core.Discrete;
 import dev.maxdens.core.support.Text;
 import dev.maxdens.models.families.Tails;
+import dev.maxdens.models.graph.Data;
 import java.util.Arrays;
 
 /** Turns the bounds of censored data into terms. The bounds are checked and copied. */
@@ -24,6 +25,7 @@ final class Censoring {
         name,
         lower,
         upper,
+        false,
         family,
         (i, v) ->
             lower[i] == upper[i]
@@ -39,12 +41,18 @@ final class Censoring {
         name,
         lower,
         upper,
+        true,
         family,
         (i, v) -> Tails.logBetween(family.at(i, v), (int) lower[i], (int) upper[i]));
   }
 
   private static Observations of(
-      String name, double[] lower, double[] upper, Indexed<?> family, LogLikelihood likelihood) {
+      String name,
+      double[] lower,
+      double[] upper,
+      boolean whole,
+      Indexed<?> family,
+      LogLikelihood likelihood) {
     if (lower.length != upper.length) {
       throw new BadInputException(
           "the observations "
@@ -71,7 +79,7 @@ final class Censoring {
         Observations.Label.of(name),
         lower.length,
         family,
-        i -> Double.isFinite(lower[i]) ? lower[i] : upper[i],
+        i -> new Data.Between(lower[i], upper[i], whole),
         likelihood,
         (i, v) -> ", as " + family.at(i, v) + " has no mass " + between(lower[i], upper[i]));
   }

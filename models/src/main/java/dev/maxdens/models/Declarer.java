@@ -77,6 +77,13 @@ final class Declarer {
     return array(series(Label.of(name), size, null), size, prior);
   }
 
+  <T> Blocks<T> labelled(String name, List<String> labels, Indexed<?> prior) {
+    requireRoom(labels.size(), 0);
+    List<String> elements = names.claim(Names.labelled(name, labels));
+    Group group = new Group(name, new Site.Labelled());
+    return array(new Series<>(group, elements, null), elements.size(), prior);
+  }
+
   <T> Grid<T> grid(String name, Rows rows, TwoIndexed<?> prior) {
     Series<T> array = series(new Label(name, rows::nameOf), rows.size(), rows);
     return new Grid<>(array(array, rows.size(), rows.flat(prior)), rows);
@@ -86,7 +93,7 @@ final class Declarer {
   <T> Series<T> series(Label label, int size, @Nullable Rows rows) {
     requireRoom(Require.atLeast("the size of " + label.array(), size, 1), 0);
     List<String> elements = IntStream.range(0, size).mapToObj(label.elements()).toList();
-    return new Series<>(label.array(), names.claim(elements), rows);
+    return new Series<>(new Group(label.array()), names.claim(elements), rows);
   }
 
   /** The first element that is not fixed shows whether they are single nodes. */

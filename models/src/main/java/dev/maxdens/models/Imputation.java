@@ -7,6 +7,7 @@ import dev.maxdens.core.support.Text;
 import dev.maxdens.models.Observations.Gaps;
 import dev.maxdens.models.Observations.Label;
 import dev.maxdens.models.graph.Node;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,6 +56,7 @@ final class Imputation {
     Series<Double> array = model.series(new Label(name, rows::nameOf), rows.size(), rows);
     Indexed<Distribution<double[]>> inSeries =
         (i, values) -> values.reader.sharingFactor(values.within(array, rows.start(i), family, i));
+    double[][] copy = Arrays.stream(data).map(double[]::clone).toArray(double[][]::new);
     VectorWithGaps[] all = new VectorWithGaps[data.length];
     for (int i = 0; i < data.length; i++) {
       int row = i;
@@ -65,7 +67,7 @@ final class Imputation {
             Label.of(name),
             all.length,
             inSeries,
-            i -> Double.NaN,
+            i -> copy[i],
             (i, values) -> all[i].logLikelihood(values),
             (i, values) -> ""),
         i -> all[i].seen.length > 0);

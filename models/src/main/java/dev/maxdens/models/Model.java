@@ -33,10 +33,11 @@ import dev.maxdens.models.plan.ModelKernel;
 import dev.maxdens.models.plan.ModelSpace;
 import dev.maxdens.models.plan.Plan;
 import dev.maxdens.models.plan.Rule;
+import dev.maxdens.models.replay.Pointwise;
+import dev.maxdens.models.replay.Replicates;
 import dev.maxdens.models.starts.Survey;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Recording;
-import dev.maxdens.models.state.Replicates;
 import dev.maxdens.proposals.Proposals;
 import dev.maxdens.proposals.SimplexMoves;
 import java.util.ArrayList;
@@ -102,6 +103,20 @@ public final class Model {
    */
   public <T> Blocks<T> each(String name, int size, Indexed<? extends Distribution<T>> prior) {
     return declarer.array(name, size, prior);
+  }
+
+  /**
+   * Adds a block for each of the {@code labels}, all with one prior. They are named such as {@code
+   * name[Oslo]}, and are read by their places in the list, which count from 0.
+   */
+  public <T> Blocks<T> each(String name, List<String> labels, Distribution<T> prior) {
+    return each(name, labels, (i, values) -> prior);
+  }
+
+  /** Adds a block for each of the {@code labels}, whose prior may depend on earlier blocks. */
+  public <T> Blocks<T> each(
+      String name, List<String> labels, Indexed<? extends Distribution<T>> prior) {
+    return declarer.labelled(name, labels, prior);
   }
 
   /** Adds a table of blocks with one prior, named {@code name[1,1]} and so on. */
@@ -340,8 +355,7 @@ public final class Model {
   /** Adds {@code count} observations, given the log likelihood of each. */
   public Model observe(String name, int count, LogLikelihood logLikelihood) {
     return observe(
-        Observations.of(
-            Label.of(name), count, null, i -> Double.NaN, logLikelihood, (i, values) -> ""));
+        Observations.of(Label.of(name), count, null, i -> null, logLikelihood, (i, values) -> ""));
   }
 
   /** Adds one observation, such as a whole time series, given its log likelihood. */
@@ -426,8 +440,16 @@ public final class Model {
 
   /** Records {@code size} quantities with every draw, named {@code name[1]} and so on. */
   public Model derived(String name, int size, Indexed<Double> quantity) {
-    List<String> elements = names.claimElements(name, size);
-    IntStream.range(0, size)
+    return derived(names.claimElements(name, size), quantity);
+  }
+
+  /** Records a quantity for each of the {@code labels}, named such as {@code name[Oslo]}. */
+  public Model derived(String name, List<String> labels, Indexed<Double> quantity) {
+    return derived(names.claim(Names.labelled(name, labels)), quantity);
+  }
+
+  private Model derived(List<String> elements, Indexed<Double> quantity) {
+    IntStream.range(0, elements.size())
         .forEach(
             i ->
                 declared
@@ -545,9 +567,39 @@ public final class Model {
    * prior's.
    */
   public Draws replicate(Draws draws, int count, long seed) {
+    return replicates(draws, count, seed).ofFittedData();
+  }
+
+  /**
+   * Returns {@code count} predictions of this model's observations and derived quantities, as one
+   * chain. Each is made at one of {@code draws}, which are from the same model on other rows, and
+   * may have been read from a file. The values of this model's observations play no part.
+   *
+   * <p>Blocks are found in the draws by name and label. Those of a new group, or of later times in
+   * a series, are drawn from their priors given the rest, and are returned too.
+   *
+   * @throws BadInputException if the draws lack any other block
+   */
+  public Draws predict(Draws draws, int count, long seed) {
+    return replicates(draws, count, seed).ofNewData(Set.copyOf(alsoRecorded));
+  }
+
+  private Replicates replicates(Draws draws, int count, long seed) {
     return new Replicates(
-            layout(declared.copy()), draws, Require.atLeast("the number of replicates", count, 1))
-        .draw(Seeds.generator(seed, "replicates", 0));
+        layout(declared.copy()),
+        draws,
+        Require.atLeast("the number of replicates", count, 1),
+        Seeds.generator(seed, "replicates", 0));
+  }
+
+  /**
+   * Returns the log likelihood of each observation at each of {@code draws}, which must have every
+   * block. They are named {@code log_lik[1]} and so on, in the order declared, and are what {@code
+   * Loo} compares models by. They are computed in batches as they are read, so they take little
+   * memory, and are quickest to read in order.
+   */
+  public Draws logLikelihood(Draws draws) {
+    return Pointwise.of(layout(declared.copy()), draws);
   }
 
   private static Layout layout(Declarations parts) {

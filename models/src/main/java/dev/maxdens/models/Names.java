@@ -25,6 +25,25 @@ final class Names {
     return IntStream.rangeClosed(1, size).mapToObj(i -> name + "[" + i + "]").toList();
   }
 
+  /** Returns {@code name[label]} for each of the {@code labels}, which must all differ. */
+  static List<String> labelled(String name, List<String> labels) {
+    Require.atLeast("the number of labels of " + name, labels.size(), 1);
+    Set<String> seen = new HashSet<>();
+    for (String label : labels) {
+      if (label == null || label.isBlank()) {
+        throw new BadInputException("label " + (seen.size() + 1) + " of " + name + " is empty");
+      } else if (!seen.add(label)) {
+        throw new BadInputException(
+            "the label "
+                + label
+                + " of "
+                + name
+                + " stands twice; give one label for each group, and not one for each row");
+      }
+    }
+    return labels.stream().map(label -> name + "[" + label + "]").toList();
+  }
+
   List<String> claim(List<String> variables) {
     for (String name : variables) {
       if (taken.contains(name)) {

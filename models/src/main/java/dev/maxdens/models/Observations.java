@@ -19,7 +19,6 @@ import dev.maxdens.models.graph.Term;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,6 +76,11 @@ abstract class Observations implements Data {
   @Override
   public double cost() {
     return SIMPLE;
+  }
+
+  @Override
+  public @Nullable Object seen(int i) {
+    return datum(i);
   }
 
   /** What becomes of a number that is NaN. */
@@ -200,7 +204,7 @@ abstract class Observations implements Data {
         name,
         y.length,
         family,
-        i -> Double.NaN,
+        i -> y[i],
         (i, v) -> v.reader.sharingFactor(family.at(i, v)).logDensity(y[i]),
         (i, v) ->
             outside(
@@ -216,7 +220,7 @@ abstract class Observations implements Data {
         new Label(name, i -> name),
         1,
         null,
-        i -> Double.NaN,
+        i -> null,
         (i, v) -> likelihood.logDensity(v),
         (i, v) -> "");
   }
@@ -225,7 +229,7 @@ abstract class Observations implements Data {
       Label name,
       int count,
       @Nullable Indexed<?> family,
-      IntToDoubleFunction datum,
+      IntFunction<@Nullable Object> seen,
       LogLikelihood likelihood,
       Indexed<String> reason) {
     return new Observations(name, count, family) {
@@ -248,7 +252,14 @@ abstract class Observations implements Data {
 
       @Override
       public double datum(int i) {
-        return datum.applyAsDouble(i);
+        return seen(i) instanceof Between bounds
+            ? Double.isFinite(bounds.lower()) ? bounds.lower() : bounds.upper()
+            : Double.NaN;
+      }
+
+      @Override
+      public @Nullable Object seen(int i) {
+        return seen.apply(i);
       }
 
       @Override

@@ -15,8 +15,8 @@ final class Series<T> {
   private final List<String> names;
   private final List<Block<T>> elements = new ArrayList<>();
 
-  Series(String name, List<String> names, @Nullable Rows rows) {
-    group = new Declarer.Group(name);
+  Series(Declarer.Group group, List<String> names, @Nullable Rows rows) {
+    this.group = group;
     this.names = names;
     this.rows = rows;
   }

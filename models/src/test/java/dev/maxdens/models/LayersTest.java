@@ -18,6 +18,7 @@ class LayersTest {
               ".families",
               ".graph",
               ".state",
+              ".replay",
               ".geometry",
               ".starts",
               ".transports",

@@ -15,6 +15,9 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /** What a run must know about a kind of state: how to record, scatter and store it. Not API. */
 public interface Space<S> {
+  /** The name of the observations' log likelihoods, which is the one that R's loo looks for. */
+  String LOG_LIKELIHOOD = "log_lik";
+
   /** Returns the scalars that a state is recorded as. */
   List<Variable> variables();
 

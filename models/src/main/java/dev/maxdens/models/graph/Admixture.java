@@ -151,6 +151,11 @@ public final class Admixture implements Data {
   }
 
   @Override
+  public Object seen(int i) {
+    return categories[i];
+  }
+
+  @Override
   public double datum(int i) {
     return Double.NaN;
   }

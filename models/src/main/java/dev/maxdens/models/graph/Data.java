@@ -1,9 +1,13 @@
 package dev.maxdens.models.graph;
 
 import dev.maxdens.core.Distribution;
+import org.jspecify.annotations.Nullable;
 
 /** An array of observations, which count from 0. */
 public interface Data {
+  /** The bounds of a censored number. A {@code whole} one may be equal to either. */
+  record Between(double lower, double upper, boolean whole) {}
+
   /** Returns its name. */
   String name();
 
@@ -28,6 +32,9 @@ public interface Data {
 
   /** Returns the number observed, near which a start may be sought; NaN if there is none. */
   double datum(int i);
+
+  /** Returns the value observed, or the bounds that it is {@link Between}; null if not known. */
+  @Nullable Object seen(int i);
 
   /**
    * Returns the log likelihood of some observations together, as far as the first that is

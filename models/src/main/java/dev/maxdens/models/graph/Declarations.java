@@ -80,6 +80,26 @@ public record Declarations(
     }
   }
 
+  /** Returns a term for each observation that was seen, in the order of their declaration. */
+  public List<Observation> observations() {
+    List<Observation> observations = new ArrayList<>();
+    for (Term term : likelihood) {
+      for (int k = 0; term instanceof Observation some && k < some.size(); k++) {
+        observations.add(some.single(k));
+      }
+    }
+    return observations;
+  }
+
+  /** Throws an exception if the model has no observation, and so no pointwise log likelihood. */
+  public Declarations requireObservations() {
+    if (likelihood.stream().noneMatch(Observation.class::isInstance)) {
+      throw new BadInputException(
+          "the model has no observation whose log likelihood could be recorded; use observe, not term");
+    }
+    return this;
+  }
+
   /** Returns the blocks, in the order of their declaration. */
   public List<Site> sites() {
     List<Site> sites = new ArrayList<>();

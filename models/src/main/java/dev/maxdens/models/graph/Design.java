@@ -139,6 +139,18 @@ public final class Design {
     return sum + offsets[row];
   }
 
+  /** Returns the same without multiplying the other rows, for a caller that reads few of them. */
+  public double alone(int row, Reader reader) {
+    double sum = offsets[row];
+    for (int j = 0; j < dense.size(); j++) {
+      sum += dense.get(j).weights()[row] * reader.number(dense.get(j).node());
+    }
+    for (int k = starts[row]; k < starts[row + 1]; k++) {
+      sum += weights[k] * reader.number(nodes[k]);
+    }
+    return sum;
+  }
+
   /** Hands each node of a row to {@code action}, with its weight. */
   public void forEachOf(int row, ObjDoubleConsumer<Integer> action) {
     for (Column column : dense) {

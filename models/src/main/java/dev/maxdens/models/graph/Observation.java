@@ -30,6 +30,11 @@ public final class Observation implements Term {
     return data;
   }
 
+  /** Returns the index in the data of its element number k. */
+  public int index(int k) {
+    return indices[k];
+  }
+
   /** Returns how many elements it has. */
   public int size() {
     return indices.length;

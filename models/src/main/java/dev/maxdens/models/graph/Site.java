@@ -47,6 +47,9 @@ public record Site(
     ORDERED
   }
 
+  /** The {@link #array} of blocks that are named by labels, and not by their numbers. */
+  public static final class Labelled {}
+
   /** Whether its numbers rise. */
   public boolean isOrdered() {
     return shape == Shape.SORTED || shape == Shape.ORDERED;

@@ -11,14 +11,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** Flattens a value of any supported type into named scalars. */
-final class Flattening {
+public final class Flattening {
   private Flattening() {}
 
   /** Returns the variables that the value called {@code name} is recorded as. */
-  static List<Variable> variables(String name, Object value) {
+  public static List<Variable> variables(String name, Object value) {
     List<Variable> variables = new ArrayList<>();
     visit(
         name,
@@ -41,7 +42,7 @@ final class Flattening {
    * Writes the scalars of {@code value} into {@code row}, starting at {@code offset}. There must be
    * exactly {@code count} of them.
    */
-  static void write(String name, Object value, double[] row, int offset, int count) {
+  public static void write(String name, Object value, double[] row, int offset, int count) {
     int[] written = {0};
     visit(
         name,
@@ -56,6 +57,13 @@ final class Flattening {
       throw new BadInputException(
           name + " cannot be recorded, as it had " + count + " numbers and now has " + written[0]);
     }
+  }
+
+  /** Returns the scalars of {@code value} on their own scale, and not as they are stored. */
+  public static double[] values(String name, Object value) {
+    DoubleStream.Builder values = DoubleStream.builder();
+    visit(name, value, null, (index, transform, number) -> values.add(transform.toValue(number)));
+    return values.build().toArray();
   }
 
   private interface Visitor {

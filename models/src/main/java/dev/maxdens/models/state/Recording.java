@@ -11,7 +11,6 @@ import dev.maxdens.models.graph.Data;
 import dev.maxdens.models.graph.Domain;
 import dev.maxdens.models.graph.Integers;
 import dev.maxdens.models.graph.Layout;
-import dev.maxdens.models.graph.Observation;
 import dev.maxdens.models.graph.Reader;
 import dev.maxdens.models.graph.Simplexes;
 import dev.maxdens.models.graph.Site;
@@ -31,9 +30,6 @@ import org.apache.commons.rng.UniformRandomProvider;
  * missing observations, and log likelihoods.
  */
 public final class Recording {
-  /** The name of the observations' log likelihoods, which is the one that R's loo looks for. */
-  public static final String LOG_LIKELIHOOD = "log_lik";
-
   /**
    * What the user has asked to record.
    *
@@ -188,17 +184,9 @@ public final class Recording {
   }
 
   private void addLogLikelihoods() {
-    for (Term term : layout.declared.likelihood()) {
-      for (int k = 0; term instanceof Observation some && k < some.size(); k++) {
-        observations.add(some.single(k));
-      }
-    }
-    if (observations.isEmpty()) {
-      throw new BadInputException(
-          "the model has no observation whose log likelihood could be recorded; use observe, not term");
-    }
+    observations.addAll(layout.declared.requireObservations().observations());
     for (Variable variable :
-        Space.indexed(LOG_LIKELIHOOD, observations.size(), Transform.IDENTITY)) {
+        Space.indexed(Space.LOG_LIKELIHOOD, observations.size(), Transform.IDENTITY)) {
       variables.add(variable);
       mayBeConstant.add(variable.name());
     }
@@ -212,23 +200,27 @@ public final class Recording {
     return predicts;
   }
 
+  /** Writes one block into {@code row}, from {@code offset} on, and returns the offset after it. */
+  public static int record(Layout layout, Site site, Object[] states, double[] row, int offset) {
+    if (site.isMatrix()) {
+      Object matrix = site.matrixAt(states);
+      int count = matrix instanceof double[][] square ? square.length * square.length : site.size();
+      Flattening.write(site.name(), matrix, row, offset, count);
+      return offset + count;
+    }
+    int place = offset;
+    for (int n = site.first(); n < site.end(); n++) {
+      place = layout.domains[n].record(states[n], row, place);
+    }
+    return place;
+  }
+
   /** Writes what is recorded of {@code chain} into {@code row}, from {@code offset} on. */
   public void record(ChainState chain, double[] row, int offset) {
     int place = offset;
     Reader values = chain.values();
     for (int s = 0; s < sites.size(); s++) {
-      Site site = sites.get(s);
-      if (site.isMatrix()) {
-        Object matrix = site.matrixAt(chain.states);
-        int count =
-            matrix instanceof double[][] square ? square.length * square.length : site.size();
-        Flattening.write(site.name(), matrix, row, place, count);
-        place += count;
-        continue;
-      }
-      for (int n = site.first(); n < site.end(); n++) {
-        place = layout.domains[n].record(chain.state(n), row, place);
-      }
+      place = record(layout, sites.get(s), chain.states, row, place);
     }
     if (!extras.isEmpty()) {
       UniformRandomProvider random = Seeds.generator(chain.predictions, "", 0);
