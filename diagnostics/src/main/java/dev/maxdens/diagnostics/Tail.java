@@ -1,5 +1,6 @@
 package dev.maxdens.diagnostics;
 
+import dev.maxdens.diagnostics.internal.Pareto;
 import dev.maxdens.diagnostics.internal.Ranking;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
@@ -97,7 +98,7 @@ record Tail(Ranking ranking, Rescaling rescaling, boolean upper) {
             .mapToDouble(i -> draw((int) ((fitted - i - 0.5) * length / fitted)) - threshold)
             .filter(excess -> excess > 0)
             .toArray();
-    return excesses.length < LEAST_FITTED ? Double.NaN : Pareto.shape(excesses);
+    return excesses.length < LEAST_FITTED ? Double.NaN : Pareto.fit(excesses).shape();
   }
 
   /** The rescaled draw that has {@code depth} beyond it, mirrored if this is the lower tail. */

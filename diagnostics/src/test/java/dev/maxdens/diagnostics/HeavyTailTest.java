@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.maxdens.core.Beta;
 import dev.maxdens.core.Draws;
 import dev.maxdens.core.Transform;
+import dev.maxdens.diagnostics.internal.Pareto;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
@@ -62,8 +63,13 @@ class HeavyTailTest {
   }
 
   private static double shape(DoubleUnaryOperator excess) {
-    return Pareto.shape(
-        IntStream.range(0, 200).mapToDouble(i -> (i + 0.5) / 200).map(excess).sorted().toArray());
+    return Pareto.fit(
+            IntStream.range(0, 200)
+                .mapToDouble(i -> (i + 0.5) / 200)
+                .map(excess)
+                .sorted()
+                .toArray())
+        .shape();
   }
 
   @Test
