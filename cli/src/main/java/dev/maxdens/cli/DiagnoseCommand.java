@@ -1,14 +1,11 @@
 package dev.maxdens.cli;
 
-import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.Draws;
 import dev.maxdens.core.Variable;
 import dev.maxdens.core.support.Folders;
 import dev.maxdens.diagnostics.Summary;
 import dev.maxdens.diagnostics.internal.SummaryColumns;
-import dev.maxdens.formats.ColumnRole;
 import dev.maxdens.formats.DrawFiles;
-import dev.maxdens.formats.DrawLayout;
 import dev.maxdens.formats.table.Table;
 import dev.maxdens.plots.PairPlot;
 import dev.maxdens.plots.Plot;
@@ -17,9 +14,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -39,12 +34,6 @@ final class DiagnoseCommand extends BaseCommand {
       paramLabel = "FILE",
       description = "Files of draws, each with one chain or several.")
   List<Path> files;
-
-  @Option(
-      names = "--burn-in",
-      paramLabel = "N|P%",
-      description = "Drop so many draws, or such a share, from the start of each chain.")
-  String burnIn = "0";
 
   @Option(
       names = "--plots",
@@ -76,40 +65,20 @@ final class DiagnoseCommand extends BaseCommand {
       description = "Add the highest-density intervals that hold these masses, such as 0.95.")
   List<BigDecimal> masses = new ArrayList<>();
 
-  @Option(
-      names = "--column",
-      paramLabel = "NAME=ROLE",
-      showDefaultValue = CommandLine.Help.Visibility.NEVER,
-      description =
-          "Say what a column is: variable, chain, iteration, index, warmup, divergent or skip.")
-  Map<String, ColumnRole> roles = new LinkedHashMap<>();
-
-  @Option(
-      names = "--chains-in-columns",
-      negatable = true,
-      description = "Whether names such as X1.mu and X2.mu are one variable in two chains.")
-  @Nullable Boolean chainsInColumns;
-
+  @Mixin DrawInput input = new DrawInput();
   @Mixin ThreadsOption threads = new ThreadsOption();
 
   @Override
   void run() throws IOException {
-    if (!burnIn.matches("\\d{1,9}|\\d{1,2}(\\.\\d+)?%")) {
-      throw new BadInputException(
-          "--burn-in must be a number of draws, or a share from 0% to below 100%, but is "
-              + burnIn);
-    }
     if (plots != null) {
       Figure.requireFont();
       Folders.writable(plots);
     }
     DrawReport report = DrawReport.of(quantiles, masses);
-    DrawLayout layout = new DrawLayout();
-    roles.forEach(layout::column);
-    DrawFiles read =
-        DrawFiles.read(
-            files, chainsInColumns == null ? layout : layout.chainsInColumns(chainsInColumns));
-    Draws draws = chosen(read);
+    DrawFiles read = input.read(files);
+    Draws chosen =
+        variables.isEmpty() ? read.draws() : read.draws().select(variables.toArray(String[]::new));
+    Draws draws = input.afterBurnIn(read, chosen, this);
     Summary summary = Summary.of(draws, threads.count());
     Table table = report.table(draws, summary, read.areFromMarkovChains());
     print(
@@ -132,38 +101,5 @@ final class DiagnoseCommand extends BaseCommand {
       }
       note("Wrote " + written + " plots to " + plots + ".");
     }
-  }
-
-  private Draws chosen(DrawFiles read) {
-    Draws all =
-        variables.isEmpty() ? read.draws() : read.draws().select(variables.toArray(String[]::new));
-    read.notes().forEach(this::note);
-    read.warnings().forEach(this::warn);
-
-    int dropped =
-        burnIn.endsWith("%")
-            ? new BigDecimal(burnIn.replace("%", ""))
-                .multiply(BigDecimal.valueOf(all.length(), 2))
-                .intValue()
-            : Integer.parseInt(burnIn);
-    if (dropped >= all.length()) {
-      throw new BadInputException(
-          all.length() == 0
-              ? "a chain holds no draws after its warm-up"
-              : "--burn-in must be below the "
-                  + all.length()
-                  + " draws of each chain, but is "
-                  + burnIn);
-    }
-    note(
-        "Variables: "
-            + all.variables().size()
-            + ". Chains: "
-            + all.chains()
-            + ". Draws a chain: "
-            + (all.length() - dropped)
-            + ". Dropped by --burn-in: "
-            + (dropped == 0 ? "none." : "the first " + dropped + " of each."));
-    return all.after(dropped);
   }
 }

@@ -31,6 +31,7 @@ import picocli.CommandLine.Command;
       BetaCommand.class,
       DirichletCommand.class,
       DiagnoseCommand.class,
+      LooCommand.class,
       FitCommand.class,
       JoinCommand.class,
       SimulateCommand.class,
