@@ -38,7 +38,8 @@ final class DiagnoseCommand extends BaseCommand {
   @Option(
       names = "--plots",
       paramLabel = "DIR",
-      description = "Write trace, rank, ACF, histogram, interval and pair plots there.")
+      description =
+          "Write an overview, and trace, rank, ACF, histogram, interval and pair plots there.")
   @Nullable Path plots;
 
   @Option(
@@ -94,12 +95,13 @@ final class DiagnoseCommand extends BaseCommand {
     if (plots != null) {
       Figure.fontWarning(draws.variables().stream().map(Variable::name).toList())
           .ifPresent(this::warn);
-      int written = Plot.writeAll(draws, plots).size();
+      Plot.writeOverview(draws, plots.resolve("overview.png"));
+      int written = 1 + Plot.writeAll(draws, plots).size();
       if (draws.variables().size() > 1) {
         PairPlot.write(draws, plots.resolve("pairs.png"));
         written++;
       }
-      note("Wrote " + written + " plots to " + plots + ".");
+      note("Wrote " + written + " plots to " + plots + "; start with overview.png.");
     }
   }
 }

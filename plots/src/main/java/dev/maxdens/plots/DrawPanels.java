@@ -18,6 +18,10 @@ final class DrawPanels {
   private static final int TRACE_BUCKETS = 400;
   private static final int RANK_BINS = 20;
   private static final int MOST_LAGS = 50;
+  private static final int BINS = 40;
+
+  /** A histogram may leave a tail of this share off its axis, which would hide no mode of note. */
+  private static final double TAIL = 0.02;
 
   private final Draws draws;
   private final Figure figure;
@@ -28,8 +32,12 @@ final class DrawPanels {
   }
 
   void trace(String name) {
+    trace(name, name);
+  }
+
+  void trace(String name, String title) {
     Scaled scaled = Scaled.of(draws, name);
-    Panel panel = figure.panel(name, Axis.linear("iteration"), Scaled.axis(scaled.transform));
+    Panel panel = figure.panel(title, Axis.linear("iteration"), Scaled.axis(scaled.transform));
     for (int c = 0; c < draws.chains(); c++) {
       double[] chain = scaled.chains[c];
       int[] shown = extremes(chain);
@@ -97,20 +105,16 @@ final class DrawPanels {
 
   void histogram(String name) {
     Scaled scaled = Scaled.of(draws, name);
-    double[] sorted = scaled.sorted();
+    Histogram bins = new Histogram(scaled.sorted(), BINS, TAIL);
     Panel panel =
-        figure.panel(name, Scaled.axis(scaled.transform), Axis.linear("draws").fromZero());
-    if (sorted.length > 0) {
-      double spare =
-          sorted[0] < sorted[sorted.length - 1]
-              ? 0
-              : sorted[0] == 0 ? 1 : 0.1 * Math.abs(sorted[0]);
-      panel.histogram(Ink.of(0), sorted, sorted[0] - spare, sorted[sorted.length - 1] + spare, 40);
-    }
+        figure.panel(
+            name + bins.remark(), Scaled.axis(scaled.transform), Axis.linear("draws").fromZero());
+    bins.addTo(panel, Ink.of(0));
   }
 
-  void intervals(List<String> names, Transform transform) {
-    Panel panel = figure.panel("", Scaled.axis(transform), Axis.categories("", names));
+  /** Adds one row for each of {@code names}, in a panel that has room for {@code rows}. */
+  void intervals(List<String> names, int rows, Transform transform, Axis axis) {
+    Panel panel = figure.panel("", axis, Axis.categories("", names).range(-0.6, rows - 0.4));
     for (int v = 0; v < names.size(); v++) {
       double[] sorted = Scaled.of(draws, names.get(v), transform).sorted();
       DoubleUnaryOperator quantile = level -> sorted[(int) Math.round(level * (sorted.length - 1))];

@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Each variable against each other one, with the divergent draws marked. Where those gather,
- * trajectories could not go.
+ * Each variable against each other one, in a triangle with their histograms on its diagonal. The
+ * divergent draws are marked: where those gather, trajectories could not go.
  */
 public final class PairPlot {
   /** The most variables of one picture. */
@@ -24,10 +24,13 @@ public final class PairPlot {
   /** More dots would only hide each other. Divergent draws are shown up to as many again. */
   private static final int MOST_POINTS = 1500;
 
+  private static final int BINS = 30;
+
   private PairPlot() {}
 
   /**
    * Writes the plot of two to eight {@code variables} as PNG; with none named, of the first eight.
+   * The name of an array stands for all its elements.
    */
   public static void write(Draws draws, Path file, String... variables) throws IOException {
     Draws chosen = variables.length == 0 ? draws : draws.select(variables);
@@ -41,29 +44,34 @@ public final class PairPlot {
     double[] marks = draws.divergences().map(PairPlot::pooled).orElse(new double[count]);
     int[] sound = thinned(IntStream.range(0, count).filter(i -> !(marks[i] > 0)).toArray());
     int[] divergent = IntStream.range(0, count).filter(i -> marks[i] > 0).toArray();
-    int pairs = names.size() * (names.size() - 1) / 2;
-    int columns = (int) Math.ceil(Math.sqrt(pairs));
     Figure figure =
-        new Figure("Pairs", columns, pairs == 1 ? 560 : 320, pairs == 1 ? 460 : 280)
+        new Figure(
+                "Pairs", names.size(), names.size() > 4 ? 230 : 300, names.size() > 4 ? 210 : 260)
             .note(
-                draws.divergences().isPresent()
-                    ? "Divergent: " + divergent.length + " of " + count + " draws."
-                    : "These draws do not say which diverged.");
+                (sound.length < count - divergent.length
+                        ? "The dots are " + sound.length + " of the " + count + " draws. "
+                        : "")
+                    + (draws.divergences().isPresent()
+                        ? "Divergent: " + divergent.length + " of " + count + " draws."
+                        : ""));
     List<Scaled> scaled = names.stream().map(name -> Scaled.of(draws, name)).toList();
-    for (int b = 1; b < names.size(); b++) {
+    Ink ofDraws = figure.dotKey("draw", Ink.of(0));
+    Ink ofDivergent = divergent.length > 0 ? figure.dotKey("divergent draw", Ink.of(1)) : Ink.of(1);
+    List<Axis> axes =
+        IntStream.range(0, names.size())
+            .mapToObj(v -> Axis.of(names.get(v), scaled.get(v).transform))
+            .toList();
+    for (int b = 0; b < names.size(); b++) {
       for (int a = 0; a < b; a++) {
-        Panel panel =
-            figure.panel(
-                "",
-                Axis.of(names.get(a), scaled.get(a).transform),
-                Axis.of(names.get(b), scaled.get(b).transform));
+        Panel panel = figure.panel("", axes.get(a), axes.get(b));
         double[] x = pooled(scaled.get(a).chains);
         double[] y = pooled(scaled.get(b).chains);
-        addDots(panel, figure.key("draw", Ink.of(0)), sound, x, y);
-        if (divergent.length > 0) {
-          addDots(panel, figure.key("divergent", Ink.of(1)), thinned(divergent), x, y);
-        }
+        addDots(panel, ofDraws, sound, x, y);
+        addDots(panel, ofDivergent, thinned(divergent), x, y);
       }
+      Panel marginal = figure.panel(names.get(b), axes.get(b), Axis.linear("draws").fromZero());
+      new Histogram(scaled.get(b).sorted(), BINS, 0).addTo(marginal, ofDraws);
+      figure.endRow();
     }
     figure.write(file);
   }

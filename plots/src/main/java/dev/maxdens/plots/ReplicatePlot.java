@@ -2,180 +2,243 @@ package dev.maxdens.plots;
 
 import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.Draws;
+import dev.maxdens.core.Observed;
 import dev.maxdens.core.support.Require;
 import dev.maxdens.core.support.Text;
-import dev.maxdens.core.support.Vectors;
-import dev.maxdens.plots.figure.Axis;
+import dev.maxdens.plots.CheckedData.Datum;
 import dev.maxdens.plots.figure.Figure;
-import dev.maxdens.plots.figure.Ink;
-import dev.maxdens.plots.figure.Panel;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Data beside their replicates: the distribution of each data set, each observation within its
- * predictions, and four statistics. A model fits as far as the data look like one more replicate.
+ * Data beside their replicates. A model fits as far as the data look like one more replicate. The
+ * first panel suits the data: a calibration plot for yes-or-no outcomes, a rootogram for counts,
+ * the leave-one-out probability integral transform (PIT) for continuous ones, and Kaplan–Meier
+ * curves for censored ones. Some statistics follow. Each option changes this plot and returns it.
  */
 public final class ReplicatePlot {
-  private static final int MOST_CURVES = 40;
+  /** A picture by group has a row for each of at most this many. */
+  private static final int MOST_GROUPS = 12;
 
-  /** The points of a curve, and the observations that are shown one by one. */
-  private static final int MOST_POINTS = 150;
+  /** A probability is held as its logit, and comes back with a relative error below this. */
+  private static final double ROUNDING = 1e-12;
 
-  private final double[] data;
-  private final double[][] replicates;
-  private final Figure figure;
-  private final Ink ofData;
-  private final Ink ofReplicates;
+  private final String name;
+  private final int size;
+  private final CheckedData checked;
+  private final Map<String, ToDoubleFunction<double[]>> chosen = new LinkedHashMap<>();
+  private final Map<String, CheckedData> groups = new LinkedHashMap<>();
 
-  private ReplicatePlot(String name, double[] data, double[][] replicates) {
-    this.data = data;
-    this.replicates = replicates;
-    figure =
-        new Figure("Replicates of " + name, 3, 400, 280)
-            .note(
-                "Each p is the share of "
-                    + replicates.length
-                    + " replicates that exceed the data, with half of the ties. One near 0 or 1 shows a misfit.");
-    ofData = figure.key("data", Ink.BLACK);
-    ofReplicates = figure.key("replicates", Ink.of(5));
-  }
-
-  /**
-   * Writes the plot of the observations called {@code name} as PNG. Those that are NaN are left
-   * out; a table comes row by row.
-   */
-  public static void write(Draws replicates, String name, double[] data, Path file)
-      throws IOException {
+  private ReplicatePlot(Draws replicates, String name, double @Nullable [] given) {
     Require.atLeast("the number of replicates", replicates.length(), 1);
-    double[][] all =
-        Arrays.stream(replicates.array(name)).flatMap(Arrays::stream).toArray(double[][]::new);
-    if (all[0].length != data.length) {
+    this.name = name;
+    size = replicates.variables().size();
+    if (given != null && given.length != size) {
       throw new BadInputException(
           "the replicates of "
               + name
               + " have "
-              + all[0].length
+              + size
               + " numbers, but the data have "
-              + data.length);
+              + given.length);
     }
-    int[] seen = IntStream.range(0, data.length).filter(i -> !Double.isNaN(data[i])).toArray();
-    Require.atLeast("the number of observations " + name, seen.length, 1);
-    UnaryOperator<double[]> ofSeen =
-        numbers -> Arrays.stream(seen).mapToDouble(i -> numbers[i]).toArray();
-    ReplicatePlot plot =
-        new ReplicatePlot(
-            name, ofSeen.apply(data), Arrays.stream(all).map(ofSeen).toArray(double[][]::new));
-    plot.distributions(name);
-    plot.intervals(name);
-    plot.statistic("mean", ReplicatePlot::mean);
-    plot.statistic("standard deviation", ReplicatePlot::sd);
-    plot.statistic("largest", x -> Arrays.stream(x).max().orElseThrow());
-    if (Arrays.stream(data).anyMatch(x -> x == 0)) {
-      plot.statistic(
-          "share of zeros", x -> (double) Arrays.stream(x).filter(y -> y == 0).count() / x.length);
-    } else {
-      plot.statistic("smallest", x -> Arrays.stream(x).min().orElseThrow());
+    List<Datum> data = new ArrayList<>();
+    for (int i = 0; i < size; i++) {
+      String variable = replicates.variables().get(i).name();
+      Optional<Observed> observed =
+          replicates.observed(variable).filter(own -> own.lower().length == 1);
+      double lower = observed.map(own -> own.lower()[0]).orElse(Double.NaN);
+      double upper = observed.map(own -> own.upper()[0]).orElse(Double.NaN);
+      if (given != null
+          && !(lower < upper)
+          && !(Math.abs(given[i] - lower) <= ROUNDING * Math.abs(lower))) {
+        // This is not the number that the model was fitted to, so there is nothing to leave out.
+        lower = given[i];
+        upper = given[i];
+        observed = Optional.empty();
+      }
+      if (!Double.isNaN(lower)) {
+        double[] own =
+            Arrays.stream(replicates.values(variable)).flatMapToDouble(Arrays::stream).toArray();
+        data.add(new Datum(i, lower, upper, own, observed));
+      }
     }
-    plot.figure.write(file);
+    if (data.isEmpty()) {
+      throw new BadInputException(
+          given != null
+              ? "all the observations " + name + " are missing"
+              : "the replicates of "
+                  + name
+                  + " do not know their data, as those of Model.replicate do; give the data too");
+    }
+    checked = new CheckedData(data);
   }
 
-  /** As the other {@code write}, for whole numbers. */
+  /**
+   * Starts the plot of the observations of these names, taken together, from the result of {@code
+   * Model.replicate}. Name both arrays if the censored observations were declared apart.
+   */
+  public static ReplicatePlot of(Draws replicates, String... names) {
+    return new ReplicatePlot(replicates.select(names), String.join(" and ", names), null);
+  }
+
+  /**
+   * Starts the plot of {@code data} beside any draws of the array {@code name}, such as predictions
+   * of rows that were held out. Numbers that are NaN are left out, and a table comes row by row.
+   * Observations that the replicates know to be censored keep their bounds.
+   */
+  public static ReplicatePlot of(Draws replicates, String name, double[] data) {
+    return new ReplicatePlot(replicates.select(name), name, data);
+  }
+
+  /** Writes the plot that {@link #of(Draws, String, double[])} starts, as PNG. */
+  public static void write(Draws replicates, String name, double[] data, Path file)
+      throws IOException {
+    of(replicates, name, data).write(file);
+  }
+
+  /** As the other static {@code write}, for whole numbers. */
   public static void write(Draws replicates, String name, int[] data, Path file)
       throws IOException {
     write(replicates, name, Arrays.stream(data).asDoubleStream().toArray(), file);
   }
 
-  private static double mean(double[] x) {
-    return Vectors.sum(x) / x.length;
+  /**
+   * Adds a statistic of your own, and leaves out the usual ones. It is given a data set, or a group
+   * of one, in the order of the observations and without those that are missing.
+   */
+  public ReplicatePlot statistic(String title, ToDoubleFunction<double[]> statistic) {
+    chosen.put(title, statistic);
+    return this;
+  }
+
+  /**
+   * Checks each group by itself, in a row of its own. Observation i is in the group whose label is
+   * number {@code group[i]}, from 0. Of more than twelve groups, those that fit worst are shown.
+   */
+  public ReplicatePlot by(int[] group, List<String> labels) {
+    if (group.length != size) {
+      throw new BadInputException(
+          name + " has " + size + " numbers, but there are groups for " + group.length);
+    } else if (Set.copyOf(labels).size() < labels.size()) {
+      throw new BadInputException("a label stands twice; give one label for each group");
+    }
+    Arrays.stream(group).forEach(g -> Require.within("a group's number", g, 0, labels.size() - 1));
+    groups.clear();
+    checked.data.stream()
+        .collect(
+            Collectors.groupingBy(one -> group[one.place()], TreeMap::new, Collectors.toList()))
+        .forEach((g, some) -> groups.put(labels.get(g), checked.only(some)));
+    return this;
+  }
+
+  /**
+   * Returns, for each statistic, the share of the replicates that exceed the data, with half of the
+   * ties. One near 0 or 1 shows a misfit. By group, they are named such as {@code mean[Oslo]}.
+   */
+  public Map<String, Double> pValues() {
+    Map<String, Double> values = new LinkedHashMap<>();
+    Map<String, ToDoubleFunction<double[]>> statistics = statistics();
+    (groups.isEmpty() ? Map.of("", checked) : groups)
+        .forEach(
+            (label, some) ->
+                statistics.forEach(
+                    (title, statistic) ->
+                        values.put(
+                            groups.isEmpty() ? title : title + "[" + label + "]",
+                            some.test(statistic).p())));
+    return values;
+  }
+
+  private Map<String, ToDoubleFunction<double[]>> statistics() {
+    if (!chosen.isEmpty()) {
+      return chosen;
+    } else if (checked.kind == CheckedData.Kind.BINARY) {
+      return Map.of("share of ones", CheckPanels::mean);
+    }
+    Map<String, ToDoubleFunction<double[]>> usual = new LinkedHashMap<>();
+    usual.put("mean", CheckPanels::mean);
+    usual.put("standard deviation", ReplicatePlot::sd);
+    if (groups.isEmpty()) {
+      usual.put("largest", x -> Arrays.stream(x).max().orElseThrow());
+      // A continuous family never gives 0, even if the data were rounded to it.
+      if (checked.data.stream()
+          .anyMatch(one -> Arrays.stream(one.replicates()).anyMatch(x -> x == 0))) {
+        usual.put(
+            "share of zeros",
+            x -> (double) Arrays.stream(x).filter(y -> y == 0).count() / x.length);
+      } else {
+        usual.put("smallest", x -> Arrays.stream(x).min().orElseThrow());
+      }
+    }
+    return usual;
   }
 
   private static double sd(double[] x) {
-    double mean = mean(x);
+    double mean = CheckPanels.mean(x);
     return Math.sqrt(Arrays.stream(x).map(y -> (y - mean) * (y - mean)).sum() / x.length);
   }
 
-  private void distributions(String name) {
-    Panel panel =
-        figure.panel(
-            "Distribution", Axis.linear(name), Axis.linear("share up to there").range(-0.02, 1.02));
-    int curves = Math.min(MOST_CURVES, replicates.length);
-    for (int r = 0; r <= curves; r++) {
-      double[] sorted =
-          Arrays.stream(r < curves ? replicates[r * replicates.length / curves] : data)
-              .sorted()
-              .toArray();
-      int steps = Math.min(sorted.length, MOST_POINTS);
-      double[] x = new double[2 * steps];
-      double[] y = new double[x.length];
-      for (int k = 0; k < x.length; k++) {
-        x[k] = sorted[(int) ((long) (k / 2) * (sorted.length - 1) / Math.max(1, steps - 1))];
-        y[k] = (double) (k / 2 + k % 2) / steps;
-      }
-      panel.line(r < curves ? ofReplicates : ofData, r < curves ? 0.6f : 1.8f, x, y);
-    }
+  /** Writes the plot as PNG. */
+  public void write(Path file) throws IOException {
+    Map<String, ToDoubleFunction<double[]>> statistics = statistics();
+    int columns = groups.isEmpty() ? Math.min(3, 1 + statistics.size()) : 1 + statistics.size();
+    Figure figure =
+        new Figure("Replicates of " + name, columns, 400, groups.isEmpty() ? 280 : 220)
+            .note(
+                CheckPanels.legend(checked.kind)
+                    + " Each p is the share of "
+                    + checked.count
+                    + " replicates that exceed the data, with half of the ties. One near 0 or 1 shows a misfit."
+                    + (groups.size() > MOST_GROUPS
+                        ? Text.format(
+                            " These are the %d of %d groups with the most extreme p, so some are extreme by chance.",
+                            MOST_GROUPS, groups.size())
+                        : ""));
+    (groups.isEmpty() ? Map.of("", checked) : shownGroups(statistics))
+        .forEach(
+            (label, some) -> {
+              CheckPanels panels =
+                  new CheckPanels(figure, some, name, groups.isEmpty() ? "" : label + ": ");
+              panels.main();
+              if (groups.isEmpty() && chosen.isEmpty()) {
+                panels.second();
+              }
+              statistics.forEach(
+                  (title, statistic) -> panels.statistic(title, some.test(statistic)));
+            });
+    figure.write(file);
   }
 
-  private void intervals(String name) {
-    int count = Math.min(data.length, MOST_POINTS);
-    List<Integer> shown =
-        new ArrayList<>(
-            IntStream.range(0, count)
-                .map(k -> (int) ((long) k * data.length / count))
-                .boxed()
-                .toList());
-    Map<Integer, double[]> sorted = new HashMap<>();
-    shown.forEach(
-        i ->
-            sorted.put(i, Arrays.stream(replicates).mapToDouble(set -> set[i]).sorted().toArray()));
-    shown.sort(Comparator.comparingDouble(i -> mean(Objects.requireNonNull(sorted.get(i)))));
-    Panel panel =
-        figure.panel(
-            "Central 90% of the replicates"
-                + (count < data.length ? ", for " + count + " of " + data.length : ""),
-            Axis.linear("observation, by its mean prediction"),
-            Axis.linear(name));
-    for (int k = 0; k < count; k++) {
-      double[] own = Objects.requireNonNull(sorted.get(shown.get(k)));
-      panel.line(
-          ofReplicates,
-          new double[] {k + 1, k + 1},
-          new double[] {own[own.length / 20], own[own.length - 1 - own.length / 20]});
-    }
-    panel.cloud(
-        ofData,
-        IntStream.rangeClosed(1, count).asDoubleStream().toArray(),
-        shown.stream().mapToDouble(i -> data[i]).toArray());
-  }
-
-  private void statistic(String name, ToDoubleFunction<double[]> statistic) {
-    double seen = statistic.applyAsDouble(data);
-    double[] sorted = Arrays.stream(replicates).mapToDouble(statistic).sorted().toArray();
-    double p =
-        Arrays.stream(sorted).map(x -> x > seen ? 1 : x == seen ? 0.5 : 0).sum() / sorted.length;
-    // A prior's wildest replicates would leave the rest in one bin.
-    double from = Math.min(seen, sorted[sorted.length / 100]);
-    double to = Math.max(seen, sorted[sorted.length - 1 - sorted.length / 100]);
-    double spare = to > from ? (to - from) / 60 : 1;
-    figure
-        .panel(
-            Text.format("p = %.2f", p),
-            Axis.linear(name).range(from - 3 * spare, to + 3 * spare),
-            Axis.linear("replicates").fromZero())
-        .histogram(ofReplicates, sorted, from - spare, to + spare, 31)
-        .line(
-            ofData,
-            new double[] {seen, seen},
-            new double[] {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY});
+  private Map<String, CheckedData> shownGroups(Map<String, ToDoubleFunction<double[]>> statistics) {
+    Map<String, Double> misfit = new HashMap<>();
+    groups.forEach(
+        (label, some) ->
+            misfit.put(
+                label,
+                statistics.values().stream()
+                    .mapToDouble(statistic -> Math.abs(some.test(statistic).p() - 0.5))
+                    .filter(Double::isFinite)
+                    .max()
+                    .orElse(0)));
+    Map<String, CheckedData> shown = new LinkedHashMap<>(groups);
+    groups.keySet().stream()
+        .sorted(Comparator.<String, Double>comparing(misfit::get).reversed())
+        .skip(MOST_GROUPS)
+        .forEach(shown::remove);
+    return shown;
   }
 }

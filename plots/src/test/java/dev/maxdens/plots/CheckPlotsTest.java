@@ -13,6 +13,8 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -51,6 +53,41 @@ class CheckPlotsTest {
     assertThat(pixels(file, Ink.of(1))).isGreaterThan(3000);
     assertThatThrownBy(() -> PairPlot.write(normals(9), file, "y"))
         .hasMessageContaining("[2, 8], but is 9");
+  }
+
+  @Test
+  void anArrayOfHundredsFitsOnePageOfIntervalsAndOneOverview() throws IOException {
+    Path file = folder.resolve("page.png");
+    Plot.INTERVALS.write(normals(250), file, "y");
+    assertThat(pixels(file, Ink.of(0))).isGreaterThan(250 * 500);
+    Plot.writeOverview(normals(250), file);
+    assertThat(pixels(file, Ink.of(0))).isGreaterThan(10_000);
+    assertThatThrownBy(() -> Plot.TRACE.write(normals(250), file, "y"))
+        .hasMessageContaining("not 250");
+  }
+
+  @Test
+  void aStatisticOfYourOwnIsCheckedInEachGroup() throws IOException {
+    ReplicatePlot plot =
+        ReplicatePlot.of(normals(3), "y", new double[] {9, -9, 8})
+            .statistic("first", x -> x[0])
+            .by(new int[] {1, 0, 1}, List.of("low", "high"));
+    assertThat(plot.pValues()).isEqualTo(Map.of("first[low]", 1.0, "first[high]", 0.0));
+    plot.write(folder.resolve("groups.png"));
+    assertThat(pixels(folder.resolve("groups.png"), Ink.of(5))).isGreaterThan(10_000);
+    assertThatThrownBy(() -> plot.by(new int[] {0, 1, 2}, List.of("a", "b")))
+        .hasMessageContaining("[0, 1], but is 2");
+    assertThatThrownBy(() -> ReplicatePlot.of(normals(3), "y"))
+        .hasMessageContaining("give the data too");
+  }
+
+  @Test
+  void theStatisticsSuitTheData() {
+    assertThat(ReplicatePlot.of(normals(3), "y", new double[] {0, 0, 1}).pValues())
+        .containsOnlyKeys("mean", "standard deviation", "largest", "smallest");
+    Draws coins = Draws.of(normals(1).variables(), new double[][][] {{{0, 1, 1, 1}}});
+    assertThat(ReplicatePlot.of(coins, "y", new double[] {0}).pValues())
+        .isEqualTo(Map.of("share of ones", 0.875));
   }
 
   @Test

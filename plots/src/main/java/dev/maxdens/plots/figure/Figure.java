@@ -28,15 +28,24 @@ public final class Figure {
   private static final Pattern EAST_ASIAN =
       Pattern.compile("[\\p{IsHan}\\p{IsHiragana}\\p{IsKatakana}\\p{IsHangul}]");
 
-  private record Key(String label, Ink ink, float thickness) {}
+  /** How a legend shows an ink. */
+  private enum Swatch {
+    LINE,
+    BLOCK,
+    DOT
+  }
+
+  private record Key(String label, Ink ink, Swatch swatch) {}
 
   private final String title;
   private final int columns;
   private final int cellWidth;
   private final int cellHeight;
   private final List<Panel> panels = new ArrayList<>();
+  private final List<Integer> cells = new ArrayList<>();
   private final Set<Key> legend = new LinkedHashSet<>();
   private String note = "";
+  private int nextCell;
 
   /** Starts a figure whose panels each take the given room, axes included. */
   public Figure(String title, int columns, int cellWidth, int cellHeight) {
@@ -77,18 +86,30 @@ public final class Figure {
   public Panel panel(String panelTitle, Axis x, Axis y) {
     Panel panel = new Panel(panelTitle, x, y);
     panels.add(panel);
+    cells.add(nextCell++);
     return panel;
+  }
+
+  /** Leaves the rest of the row empty. */
+  public void endRow() {
+    nextCell += Math.floorMod(-nextCell, columns);
   }
 
   /** Puts a line in the legend, once, and returns its ink. */
   public Ink key(String label, Ink ink) {
-    legend.add(new Key(Text.oneLine(label), ink, 2.4f));
+    legend.add(new Key(Text.oneLine(label), ink, Swatch.LINE));
     return ink;
   }
 
   /** Puts a block of colour in the legend, once, and returns its ink. */
   public Ink blockKey(String label, Ink ink) {
-    legend.add(new Key(Tick.abridge(label), ink, 11));
+    legend.add(new Key(Tick.abridge(label), ink, Swatch.BLOCK));
+    return ink;
+  }
+
+  /** Puts a dot in the legend, once, and returns its ink. */
+  public Ink dotKey(String label, Ink ink) {
+    legend.add(new Key(Text.oneLine(label), ink, Swatch.DOT));
     return ink;
   }
 
@@ -104,7 +125,7 @@ public final class Figure {
     int width = columns * cellWidth;
     int top =
         paintHeading(Pen.on(new BufferedImage(1, 1, BufferedImage.TYPE_3BYTE_BGR), SCALE), width);
-    int rows = (panels.size() + columns - 1) / columns;
+    int rows = (nextCell + columns - 1) / columns;
     BufferedImage image =
         new BufferedImage(
             SCALE * width, SCALE * (top + rows * cellHeight + 4), BufferedImage.TYPE_3BYTE_BGR);
@@ -118,8 +139,8 @@ public final class Figure {
       frames
           .get(i)
           .paint(
-              i % columns * cellWidth + left,
-              top + i / columns * cellHeight + PANEL_TITLE,
+              cells.get(i) % columns * cellWidth + left,
+              top + cells.get(i) / columns * cellHeight + PANEL_TITLE,
               cellWidth - left - RIGHT_MARGIN,
               cellHeight - PANEL_TITLE - bottom,
               left);
@@ -158,8 +179,12 @@ public final class Figure {
         y += LINE;
       }
       pen.graphics().setColor(key.ink().color());
-      pen.graphics().setStroke(key.ink().stroke(key.thickness()));
-      pen.graphics().drawLine(x, y, x + SWATCH, y);
+      if (key.swatch() == Swatch.DOT) {
+        pen.graphics().fillOval(x + SWATCH - 8, y - 3, 6, 6);
+      } else {
+        pen.graphics().setStroke(key.ink().stroke(key.swatch() == Swatch.LINE ? 2.4f : 11));
+        pen.graphics().drawLine(x, y, x + SWATCH, y);
+      }
       pen.write(Pen.PLAIN, key.label(), x + SWATCH + 6, y, 0);
       x += room + 18;
     }

@@ -91,6 +91,11 @@ public final class Panel {
             new double[] {bottom, top, top, bottom});
   }
 
+  /** Adds a vertical stroke from {@code from} to {@code to}. */
+  public Panel upright(Ink ink, float width, double at, double from, double to) {
+    return line(ink, width, new double[] {at, at}, new double[] {from, to});
+  }
+
   /** Adds a histogram of {@code values} in equal bins from {@code from} to {@code to}. */
   public Panel histogram(Ink ink, double[] values, double from, double to, int bins) {
     double[] counts = binCounts(values, from, to, bins);
