@@ -14,13 +14,13 @@ import dev.maxdens.core.support.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.commons.rng.RestorableUniformRandomProvider;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.RandomProviderDefaultState;
+import org.jspecify.annotations.Nullable;
 
 /** One chain of a run: its generator, position, move and draws. */
 final class Chain<S> {
@@ -40,13 +40,19 @@ final class Chain<S> {
   private final double[] row;
   private final double[][] columns;
   private long steps;
+
+  /** The steps that it has really taken, without those skipped and with those made again. */
+  private long taken;
+
+  private long thin;
   private int held;
 
   /** The format version of the checkpoint last read or written. */
   private int storedVersion = CheckpointFile.VERSION;
 
-  Chain(int index, Settings settings, Problem<S> problem) {
+  Chain(int index, Settings settings, Problem<S> problem, @Nullable WarmStart<S> warm) {
     this.number = index + 1;
+    this.thin = settings.thin;
     this.settings = settings;
     this.space = Space.of(problem.kernel(), problem.initial(), settings.name);
     this.random = Seeds.generator(settings.seed, settings.stream, index);
@@ -54,10 +60,14 @@ final class Chain<S> {
     this.row = new double[space.variables().size() + EXTRA_COLUMNS];
     this.columns = new double[row.length][0];
     try {
-      S start = space.start(problem.initial(), random);
+      Space.Start<S> first =
+          warm == null
+              ? new Space.Start<>(space.start(problem.initial(), random))
+              : warm.of(index, settings.chains, random);
+      S start = first.state();
       this.position = new Position<>(problem.target(), start, ledger, String::valueOf);
 
-      if (settings.dispersed) {
+      if (settings.dispersed && warm == null) {
         disperse(position, space, random);
       }
       Supplier<TunedMove<S>> untuned =
@@ -70,6 +80,9 @@ final class Chain<S> {
           settings.tempered
               ? new Ladder<>(space, position, untuned, settings.warmUp, random)
               : untuned.get();
+      if (warm != null && first.lessons().hasNext() && !settings.tempered) {
+        move.cold().startWarm(first.lessons(), warm::isNear);
+      }
     } catch (StateFailure e) {
       throw new SamplingException(number, 0, String.valueOf(e.getMessage()), e.original());
     }
@@ -99,12 +112,13 @@ final class Chain<S> {
         boolean behind = isBehind();
         long divergences = move.cold().divergences();
         move.step(position, random);
+        taken++;
         if (steps >= settings.warmUp && !behind && move.cold().divergences() > divergences) {
           row[row.length - 1] = 1;
         }
         if (!behind) {
           long sampled = steps + 1 - settings.warmUp;
-          if (sampled > 0 && (settings.thin == 1 || sampled % settings.thin == 0)) {
+          if (sampled > 0 && (thin == 1 || sampled % thin == 0)) {
             record();
           }
           steps = Math.max(steps + 1, move.cold().skippedTo());
@@ -136,6 +150,32 @@ final class Chain<S> {
     if (capacity > columns[0].length) {
       Arrays.setAll(columns, v -> Arrays.copyOf(columns[v], capacity));
     }
+  }
+
+  /** Keeps every second draw of an even number, and from now on records half as often. */
+  void thinByHalf() {
+    held /= 2;
+    for (double[] column : columns) {
+      for (int i = 0; i < held; i++) {
+        column[i] =
+            column == divergences()
+                ? Math.max(column[2 * i], column[2 * i + 1])
+                : column[2 * i + 1];
+      }
+    }
+    thin *= 2;
+  }
+
+  long thin() {
+    return thin;
+  }
+
+  long taken() {
+    return taken;
+  }
+
+  void allowWarmUp(double more) {
+    move.cold().allow(more);
   }
 
   /** Forgets the draws held, once a sink has taken them. */
@@ -190,8 +230,8 @@ final class Chain<S> {
     return move.cold().kernels();
   }
 
-  Map<String, Long> nanosByBlock() {
-    return move.cold().nanosByBlock();
+  String adviceOnSpeed() {
+    return move.cold().adviceOnSpeed();
   }
 
   Optional<Ladder<S>> ladder() {

@@ -2,55 +2,47 @@ package dev.maxdens.core;
 
 import dev.maxdens.core.support.Text;
 import java.time.Duration;
-import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
 /** Tells a listener, once and early, that a run will take longer than it is meant to. */
 final class Forecast {
-  /** By then the JIT has done most of its work. */
-  private static final double SETTLING_SECONDS = 2;
+  /** No forecast is made sooner than this, unless the limit is shorter. */
+  private static final double LEAST_SECONDS = 2;
+
+  /**
+   * By then warm-up has tried its costly moves, which would make a forecast several times too long.
+   */
+  private static final int TRIAL_STEPS = 120;
+
+  /** A run whose steps have taken this long gets its forecast anyway, as it may last for hours. */
+  private static final double PATIENCE_SECONDS = 30;
 
   private final double limit;
   private final Consumer<String> listener;
-  private final LongSupplier nanoTime;
-  private final long start;
-  private long markTime;
-  private long markSteps = -1;
+  private final Pace pace;
   private boolean told;
 
-  Forecast(Duration limit, Consumer<String> listener, LongSupplier nanoTime) {
+  Forecast(Duration limit, Consumer<String> listener, Pace pace) {
     this.limit = limit.getSeconds() + limit.getNano() / 1e9;
     this.listener = listener;
-    this.nanoTime = nanoTime;
-    this.start = nanoTime.getAsLong();
+    this.pace = pace;
   }
 
-  /** Takes the progress after a round. The pace is that of the latest second or so. */
-  void observe(Progress progress, Supplier<Map<String, Long>> nanosByBlock) {
-    long now = nanoTime.getAsLong();
-    double stretch = (now - markTime) / 1e9;
-    if (told || (markSteps >= 0 && stretch < Math.min(SETTLING_SECONDS, limit) / 2)) {
+  /** Takes the progress after a round, and what the chain's move can say of its own slowness. */
+  void observe(Progress progress, Supplier<String> advice) {
+    long left = progress.plannedSteps() - progress.steps();
+    boolean known =
+        pace.steps() >= Math.min(TRIAL_STEPS, left) || pace.seconds() >= PATIENCE_SECONDS;
+    if (told || !known || pace.elapsed() < Math.min(LEAST_SECONDS, limit)) {
       return;
     }
-    double elapsed = (now - start) / 1e9;
-    if (markSteps >= 0
-        && elapsed >= Math.min(SETTLING_SECONDS, limit)
-        && progress.steps() > markSteps) {
-      double total =
-          elapsed
-              + stretch
-                  * (progress.plannedSteps() - progress.steps())
-                  / (progress.steps() - markSteps);
-      told = total > limit;
-      if (told) {
-        listener.accept(
-            "This run will take about " + describe(total) + "." + culprit(nanosByBlock.get()));
-      }
+    double total = pace.elapsed() + pace.forecast(left);
+    told = total > limit;
+    if (told) {
+      listener.accept(
+          ("This run will take about " + describe(total) + ". " + advice.get()).strip());
     }
-    markTime = now;
-    markSteps = progress.steps();
   }
 
   private static String describe(double seconds) {
@@ -60,19 +52,5 @@ final class Forecast {
     return seconds < 7200
         ? Text.number(seconds / 60, 2) + " minutes"
         : Text.number(seconds / 3600, 2) + " hours";
-  }
-
-  private static String culprit(Map<String, Long> nanos) {
-    double total = 1.0 + nanos.values().stream().mapToLong(n -> n).sum();
-    return nanos.entrySet().stream()
-        .max(Map.Entry.comparingByValue())
-        .map(
-            block ->
-                " The block "
-                    + block.getKey()
-                    + " takes "
-                    + Math.round(100 * block.getValue() / total)
-                    + "% of a sweep. Let each term read as little of it as it can: single elements, not the whole.")
-        .orElse("");
   }
 }

@@ -94,6 +94,39 @@ final class Results<S> {
 
   /** Returns the finished run, which has no {@code draws} if they were streamed. */
   Run run(Run.Outcome outcome, @Nullable Draws draws) {
+    return run(
+        outcome,
+        draws,
+        switch (outcome) {
+          case COMPLETED -> List.of();
+          case BUDGET_SPENT -> List.of(budgetWarning());
+          case CANCELLED -> List.of("The run was cancelled before its end.");
+        });
+  }
+
+  private String budgetWarning() {
+    Draws draws = draws();
+    List<String> holdouts = settings.rule == null ? List.of() : settings.rule.holdouts(draws);
+    boolean mayBeImproper =
+        draws.variables().stream()
+            .map(Variable::name)
+            .filter(draws::mayHaveImproperPrior)
+            .anyMatch(Set.copyOf(holdouts)::contains);
+    return "The budget of draws ran out before the stopping rule was met"
+        + (holdouts.isEmpty() ? "" : ", held up by " + Text.some(holdouts))
+        + (mayBeImproper
+            ? ". The posterior may be improper, so print the summary; unless that says so, raise the budget."
+            : ". Raise it, or thin more.");
+  }
+
+  /** Returns the run that its {@code deadline} has ended. */
+  Run run(Deadline deadline) {
+    List<String> shortfall = deadline.shortfall(length(), !settings.fillsTime()).stream().toList();
+    return run(
+        shortfall.isEmpty() ? Run.Outcome.COMPLETED : Run.Outcome.BUDGET_SPENT, draws(), shortfall);
+  }
+
+  private Run run(Run.Outcome outcome, @Nullable Draws draws, List<String> ending) {
     List<Tally> total = chains.isEmpty() ? List.of() : chains.get(0).tallies();
     for (int c = 1; c < chains.size(); c++) {
       List<Tally> own = chains.get(c).tallies();
@@ -119,9 +152,7 @@ final class Results<S> {
     return new Run(
         outcome,
         draws,
-        outcome == Run.Outcome.BUDGET_SPENT && settings.rule != null
-            ? settings.rule.holdouts(draws())
-            : List.of(),
+        ending,
         total,
         faults,
         Incident.total(incidents),

@@ -7,7 +7,6 @@ import dev.maxdens.core.support.Text;
 import dev.maxdens.core.tempering.LadderReport;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +16,7 @@ public final class Run {
   public enum Outcome {
     /** It made the draws asked for, and met its stopping rule if it had one. */
     COMPLETED,
-    /** It used up its budget of draws before meeting its stopping rule. */
+    /** It used up its budget of draws before meeting its stopping rule, or had too little time. */
     BUDGET_SPENT,
     /** It was cancelled, or its thread was interrupted. The draws so far are kept. */
     CANCELLED
@@ -30,7 +29,7 @@ public final class Run {
 
   private final Outcome outcome;
   private final @Nullable Draws draws;
-  private final List<String> holdouts;
+  private final List<String> ending;
   private final List<Tally> tallies;
   private final List<String> faults;
   private final List<Incident> incidents;
@@ -40,7 +39,7 @@ public final class Run {
   Run(
       Outcome outcome,
       @Nullable Draws draws,
-      List<String> holdouts,
+      List<String> ending,
       List<Tally> tallies,
       List<String> faults,
       List<Incident> incidents,
@@ -48,7 +47,7 @@ public final class Run {
       @Nullable LadderReport ladders) {
     this.outcome = outcome;
     this.draws = draws;
-    this.holdouts = holdouts;
+    this.ending = ending;
     this.tallies = tallies;
     this.faults = faults;
     this.incidents = incidents;
@@ -134,24 +133,8 @@ public final class Run {
     if (ladders != null) {
       ladders.warning().ifPresent(warnings::add);
     }
-    if (outcome == Outcome.BUDGET_SPENT) {
-      warnings.add(
-          "The budget of draws ran out before the stopping rule was met"
-              + (holdouts.isEmpty() ? "" : ", held up by " + Text.some(holdouts))
-              + (draws != null && isHeldUpByImproperPrior(draws)
-                  ? ". The posterior may be improper, so print the summary; unless that says so, raise the budget."
-                  : ". Raise it, or thin more."));
-    } else if (outcome == Outcome.CANCELLED) {
-      warnings.add("The run was cancelled before its end.");
-    }
+    warnings.addAll(ending);
     return List.copyOf(warnings);
-  }
-
-  private boolean isHeldUpByImproperPrior(Draws kept) {
-    return kept.variables().stream()
-        .map(Variable::name)
-        .filter(kept::mayHaveImproperPrior)
-        .anyMatch(Set.copyOf(holdouts)::contains);
   }
 
   @Override

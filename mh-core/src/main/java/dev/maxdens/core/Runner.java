@@ -40,7 +40,9 @@ final class Runner<S> {
   private final Results<S> results;
   private final Workers workers;
   private final Cancellation cancellation;
+  private final Pace pace = new Pace(System::nanoTime);
   private final @Nullable Forecast forecast;
+  private final @Nullable Deadline deadline;
   private final Footprint footprint;
   private int plannedDraws;
   private long roundSteps = 1;
@@ -58,12 +60,13 @@ final class Runner<S> {
     footprint.require("running " + settings.chains + " chains of " + held + " draws", FEWER);
     this.results = new Results<>(settings, space, chains);
     this.workers = settings.workers();
-    this.cancellation = settings.cancellation();
+    this.deadline = settings.timeLimit == null ? null : new Deadline(settings.timeLimit, pace);
+    this.cancellation = settings.cancellation(deadline);
     this.forecast =
         settings.slowListener == null
             ? null
-            : new Forecast(settings.slowLimit, settings.slowListener, System::nanoTime);
-    this.plannedDraws = settings.draws;
+            : new Forecast(settings.slowLimit, settings.slowListener, pace);
+    this.plannedDraws = settings.fillsTime() ? settings.mostDraws() : settings.draws;
   }
 
   /** Runs and keeps the draws. */
@@ -73,7 +76,7 @@ final class Runner<S> {
       return runToEnd();
     } catch (Cancellation.Abandoned e) {
       abandon();
-      return results.run(Run.Outcome.CANCELLED, results.draws());
+      return ended(Run.Outcome.CANCELLED);
     } catch (OutOfMemoryError e) {
       throw exhausted(e);
     }
@@ -111,9 +114,10 @@ final class Runner<S> {
   }
 
   private void startChains() {
+    WarmStart<S> warm = settings.earlier == null ? null : new WarmStart<>(settings.earlier, space);
     chains.addAll(
         IntStream.range(0, settings.chains)
-            .mapToObj(i -> new Chain<>(i, settings, problem))
+            .mapToObj(i -> new Chain<>(i, settings, problem, warm))
             .toList());
   }
 
@@ -139,7 +143,14 @@ final class Runner<S> {
       }
     }
     cancellation.allowAbandoning(true);
-    return results.run(outcome, results.draws());
+    return ended(outcome);
+  }
+
+  /** The deadline stops a run as a cancellation does, but that need not be a fault. */
+  private Run ended(Run.Outcome outcome) {
+    return outcome == Run.Outcome.CANCELLED && deadline != null && deadline.hasPassed()
+        ? results.run(deadline)
+        : results.run(outcome, results.draws());
   }
 
   private boolean wasLastSavedAgo(Duration age) {
@@ -167,17 +178,22 @@ final class Runner<S> {
   }
 
   private void round(long mostSteps) {
-    long planned = settings.stepsFor(plannedDraws);
+    long planned = plannedSteps();
     long count = Math.min(roundSteps, mostSteps);
     long last = isWarmingUp() ? Math.max(settings.warmUp, steps()) : planned;
     long start = System.nanoTime();
     workers.forEach(chains.size(), c -> chains.get(c).advance(count, last, workers));
     boolean brief = System.nanoTime() - start < ROUND_NANOS;
     roundSteps = brief ? Math.min(2 * roundSteps, planned) : (roundSteps + 1) / 2;
+    pace.observe(chains.stream().mapToLong(Chain::taken).max().orElseThrow());
+    if (deadline != null) {
+      chains.forEach(chain -> chain.allowWarmUp(deadline.warmUpSteps()));
+      planned = settings.fillsTime() && !isWarmingUp() ? steps() + deadline.steps() : planned;
+    }
     Progress progress = new Progress(steps(), planned);
     settings.listener.accept(progress);
     if (forecast != null) {
-      forecast.observe(progress, chains.get(chains.size() - 1)::nanosByBlock);
+      forecast.observe(progress, chains.get(chains.size() - 1)::adviceOnSpeed);
     }
   }
 
@@ -197,7 +213,11 @@ final class Runner<S> {
   }
 
   private boolean finished() {
-    return steps() == settings.stepsFor(plannedDraws);
+    return steps() == plannedSteps();
+  }
+
+  private long plannedSteps() {
+    return settings.warmUp + plannedDraws * chains.get(0).thin();
   }
 
   private boolean cancelled() {
@@ -206,6 +226,10 @@ final class Runner<S> {
 
   /** Returns the outcome, or null after planning more draws. */
   private Run.@Nullable Outcome stopOrExtend() {
+    if (settings.fillsTime()) {
+      chains.forEach(Chain::thinByHalf);
+      return null;
+    }
     double shortfall = settings.rule == null ? 0 : settings.rule.shortfall(results.draws());
     if (shortfall <= 1) {
       return Run.Outcome.COMPLETED;

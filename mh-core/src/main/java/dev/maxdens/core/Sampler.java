@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 
 /**
  * Sets up and runs Markov chains. A chain's draws depend only on the problem, the seed and the
- * chain's number, never on threads or timing.
+ * chain's number, never on threads or, unless the run is {@link #within} a time, on timing.
  *
  * <p>Each option changes this sampler and returns it. Listeners, rules and sinks are called on the
  * thread that started the run.
@@ -57,6 +57,7 @@ public final class Sampler {
   /** Sets the draws that each chain keeps. Default: 1,000. */
   public Sampler draws(int draws) {
     settings.draws = Require.atLeast("draws", draws, 1);
+    settings.drawsWereSet = true;
     return this;
   }
 
@@ -126,6 +127,37 @@ public final class Sampler {
     return this;
   }
 
+  /**
+   * Ends the run when it has taken {@code limit}. Warm-up is cut to at most half of what set-up has
+   * left, unless its length was set or the run is tempered. The rest goes to the draws, which are
+   * thinned so that each chain keeps at most 2,000. If {@link #draws} or {@link #until} is given
+   * too, the run ends as soon as that is met.
+   *
+   * <p>If the time was too little, the outcome is {@link Run.Outcome#BUDGET_SPENT}, and the run
+   * warns. The draws depend on the machine's speed, so the run can be neither streamed nor saved to
+   * a checkpoint.
+   */
+  public Sampler within(Duration limit) {
+    if (limit.isNegative() || limit.isZero()) {
+      throw new BadInputException("the time of a run must be positive, but is " + limit);
+    }
+    settings.timeLimit = limit;
+    return this;
+  }
+
+  /**
+   * Starts each chain at the last draw of the same chain of an {@code earlier} run, which may have
+   * been read from a file. Variables are found by name and label, and a model draws the blocks that
+   * they lack from their priors. If the chain then stays near the earlier draws, its warm-up is
+   * short. The chains do not search for other modes, so start afresh when the data have changed
+   * greatly.
+   */
+  public Sampler startFrom(Draws earlier) {
+    Require.atLeast("the number of draws to start from", earlier.length(), 1);
+    settings.earlier = earlier;
+    return this;
+  }
+
   /** Reports progress to {@code listener} several times a second. */
   public Sampler onProgress(Consumer<Progress> listener) {
     settings.listener = listener;
@@ -134,8 +166,8 @@ public final class Sampler {
 
   /**
    * Gives {@code listener} one message, as soon as the run's progress shows that it will take
-   * longer than {@code limit}: usually after two seconds. It has the time expected, and for a model
-   * the block that takes the most of it.
+   * longer than {@code limit}: after about 120 steps, and no sooner than two seconds. It has the
+   * time expected, and for a model the block that takes the most of it, if that can be helped.
    */
   public Sampler onSlowProgress(Duration limit, Consumer<String> listener) {
     settings.slowLimit = limit;
@@ -170,6 +202,10 @@ public final class Sampler {
    */
   public Run run() {
     Require.atLeast("the budget of draws", settings.mostDraws(), settings.draws);
+    if (settings.timeLimit != null && settings.checkpoint != null) {
+      throw new BadInputException(
+          "a run within a time cannot be resumed, so it can have no checkpoint; write its draws, and give them to startFrom");
+    }
     return new Runner<>(settings, problem, false).run();
   }
 
@@ -181,6 +217,9 @@ public final class Sampler {
     if (settings.rule != null || settings.checkpoint != null) {
       throw new BadInputException(
           "a streamed run keeps no draws, so it can have no stopping rule or checkpoint; use run()");
+    } else if (settings.timeLimit != null) {
+      throw new BadInputException(
+          "a streamed run must know its number of draws, so it can have no time limit; use run()");
     }
     return new Runner<>(settings, problem, true).stream(sink);
   }

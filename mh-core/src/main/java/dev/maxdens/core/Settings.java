@@ -24,6 +24,7 @@ final class Settings {
   boolean flexible = true;
 
   int draws = 1000;
+  boolean drawsWereSet;
   int thin = 1;
   long seed = 1;
   String stream = "";
@@ -33,6 +34,8 @@ final class Settings {
   @Nullable Executor executor;
   @Nullable StoppingRule rule;
   int budget;
+  @Nullable Duration timeLimit;
+  @Nullable Draws earlier;
   @Nullable Path checkpoint;
   Duration checkpointInterval = Duration.ZERO;
   Consumer<Progress> listener = progress -> {};
@@ -42,22 +45,30 @@ final class Settings {
 
   /** Returns the most draws that a chain may come to hold. */
   int mostDraws() {
-    return rule == null ? draws : budget;
+    return fillsTime() ? 2 * draws : rule == null ? draws : budget;
   }
 
-  /** Returns the number of steps after which a chain has made {@code count} draws. */
-  long stepsFor(int count) {
-    return warmUp + (long) count * thin;
+  /**
+   * Whether the run is to go on until its time is up, thinning its draws so as to keep them few.
+   */
+  boolean fillsTime() {
+    return timeLimit != null && rule == null && !drawsWereSet;
   }
 
-  /** Returns what cancels a run: the user's condition, or the end of the user's executor. */
-  Cancellation cancellation() {
-    if (!(executor instanceof ExecutorService service)) {
-      return new Cancellation(cancelled);
-    } else if (service.isTerminated()) {
+  /**
+   * Returns what cancels a run: the user's condition, the end of the user's executor, or the {@code
+   * deadline}.
+   */
+  Cancellation cancellation(@Nullable Deadline deadline) {
+    if (executor instanceof ExecutorService service && service.isTerminated()) {
       throw new RejectedExecutionException("the executor of this run has been shut down");
     }
-    return new Cancellation(() -> cancelled.getAsBoolean() || service.isTerminated());
+    return new Cancellation(
+        () ->
+            cancelled.getAsBoolean()
+                || (executor instanceof ExecutorService service && service.isTerminated())
+                || (deadline != null && deadline.hasPassed()),
+        () -> deadline != null && deadline.isPressing());
   }
 
   Workers workers() {

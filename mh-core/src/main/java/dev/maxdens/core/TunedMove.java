@@ -7,11 +7,13 @@ import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A chain's move, with how far its warm-up has come and its counts. A checkpoint holds the tuning
@@ -30,6 +32,12 @@ final class TunedMove<S> implements Mover<S> {
   /** A warm-up that is cut short has a last window of the steps so far divided by this. */
   private static final int LAST_WINDOW_DIVISOR = 5;
 
+  /** A chain that starts in the bulk needs only so many steps to try its moves and fit them. */
+  private static final int LEAST_WARM_STEPS = 70;
+
+  /** One more window, and the last one after it, take this share of the steps so far. */
+  private static final double COST_OF_GOING_ON = 0.8;
+
   private final Move<S> move;
   private final int warmUp;
   private final boolean flexible;
@@ -37,6 +45,8 @@ final class TunedMove<S> implements Mover<S> {
   private int repeats;
   private long skipped;
   private boolean unsettled;
+  private double allowed = Double.POSITIVE_INFINITY;
+  private @Nullable Predicate<S> isNearStart;
 
   /** Counts that were made under a tuning since lost. */
   private List<Tally> earlier = List.of();
@@ -53,23 +63,44 @@ final class TunedMove<S> implements Mover<S> {
 
   @Override
   public void step(Position<S> position, UniformRandomProvider random) {
+    boolean mayCutShort =
+        flexible
+            && repeats == 0
+            && steps + 1 < Move.lastWindowStart(warmUp)
+            && Move.endsWindow(steps, warmUp);
+    // Drift must be judged before the step, which starts a new window.
+    boolean settled = mayCutShort && move.isSettled();
     move.advance(position, random, steps++, warmUp);
-    if (flexible
-        && repeats == 0
-        && steps >= LEAST_STEPS
-        && steps < Move.lastWindowStart(warmUp)
-        && Move.endsWindow(steps - 1, warmUp)
-        && move.isTuned()) {
+    if (mayCutShort && (allowed < COST_OF_GOING_ON * steps || (settled && isTuned(position)))) {
       skipped = warmUp - steps / LAST_WINDOW_DIVISOR - steps;
       steps += skipped;
     }
     if (flexible && steps == warmUp) {
       unsettled = !move.isSettled();
-      if (unsettled && repeats < MOST_REPEATS) {
+      if (unsettled && repeats < MOST_REPEATS && allowed > warmUp - repeatedFrom()) {
         repeats++;
         steps = repeatedFrom();
       }
     }
+  }
+
+  /** Whether more windows would gain little. */
+  private boolean isTuned(Position<S> position) {
+    return (steps >= LEAST_STEPS && move.isTuned())
+        || (isNearStart != null && steps >= LEAST_WARM_STEPS && isNearStart.test(position.state()));
+  }
+
+  /**
+   * Says that the chain starts at a draw of an earlier run, and how to tell that it is still near.
+   */
+  void startWarm(Iterator<S> lessons, Predicate<S> isNear) {
+    isNearStart = isNear;
+    move.startWarm(lessons);
+  }
+
+  /** Says how many more steps of warm-up there is time for. */
+  void allow(double more) {
+    allowed = more;
   }
 
   /** Returns how far it has come in a warm-up that was cut short, or else 0. */
@@ -86,7 +117,7 @@ final class TunedMove<S> implements Mover<S> {
         ? Optional.of(
             "it was still drifting after "
                 + (warmUp - skipped + repeats * (warmUp - repeatedFrom()))
-                + " steps of warm-up. Do not trust the estimates: check that the posterior is proper, or set a longer warmUp.")
+                + " steps of warm-up. Do not trust the estimates: check that the posterior is proper, or allow a longer warm-up.")
         : Optional.empty();
   }
 
@@ -124,8 +155,8 @@ final class TunedMove<S> implements Mover<S> {
     return move.doubt(state, unmoved);
   }
 
-  Map<String, Long> nanosByBlock() {
-    return move.nanosByBlock();
+  String adviceOnSpeed() {
+    return move.adviceOnSpeed();
   }
 
   /** Returns a copy of the counts since the chain's warm-up. */

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 
@@ -14,15 +13,14 @@ class ForecastTest {
   private static List<String> messages(IntToDoubleFunction secondsOfStep) {
     List<String> messages = new ArrayList<>();
     long[] clockAndStep = new long[2];
+    Pace pace = new Pace(() -> clockAndStep[0]);
     Forecast forecast =
-        new Forecast(
-            Duration.ofMinutes(1),
-            text -> messages.add(text + clockAndStep[1]),
-            () -> clockAndStep[0]);
+        new Forecast(Duration.ofMinutes(1), text -> messages.add(text + clockAndStep[1]), pace);
     for (int step = 1; step <= 2000; step++) {
       clockAndStep[0] += (long) (1e9 * secondsOfStep.applyAsDouble(step));
       clockAndStep[1] = step;
-      forecast.observe(new Progress(step, 2000), () -> Map.of("mu", 100L, "phi", 900L));
+      pace.observe(step);
+      forecast.observe(new Progress(step, 2000), () -> "Advice.");
     }
     return messages;
   }
@@ -30,14 +28,20 @@ class ForecastTest {
   @Test
   void aSlowRunSaysSoOnceAndEarly() {
     assertThat(messages(step -> 0.5))
-        .singleElement()
-        .asString()
-        .startsWith("This run will take about 17 minutes. The block phi takes 90% of a sweep.")
-        .endsWith(".5");
+        .containsExactly("This run will take about 17 minutes. Advice.61");
   }
 
   @Test
   void aSlowStartIsNoSlowRun() {
-    assertThat(messages(step -> step < 5 ? 0.25 : 0.005)).isEmpty();
+    assertThat(messages(step -> step < 5 ? 5 : 0.005)).isEmpty();
+  }
+
+  /** These steps take 89 seconds in all. At the pace of the 120th they would take 190. */
+  @Test
+  void stepsThatAreSpeedingUpAreExpectedToGoOnDoingSo() {
+    assertThat(messages(step -> 1 / Math.sqrt(step)))
+        .singleElement()
+        .asString()
+        .matches(".* about (7|8|9|10)\\d seconds.*");
   }
 }

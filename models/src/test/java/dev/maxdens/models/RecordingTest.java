@@ -146,7 +146,7 @@ class RecordingTest {
     assertThat(messages)
         .singleElement()
         .asString()
-        .contains("This run will take about", "The block ");
+        .contains("This run will take about", "The block w takes");
   }
 
   @Test

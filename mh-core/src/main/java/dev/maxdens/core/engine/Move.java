@@ -3,8 +3,8 @@ package dev.maxdens.core.engine;
 import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.Kernel;
 import dev.maxdens.core.ProposalFactory;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -101,10 +101,15 @@ public interface Move<S> extends Adaptation {
     return tallies().stream().map(tally -> new KernelName("", tally.name(), 0)).toList();
   }
 
-  /** Returns the time that each block of a model has taken in some of the steps so far. */
-  default Map<String, Long> nanosByBlock() {
-    return Map.of();
+  /** Says what makes a step slow and what the user can do about it, if it knows; else nothing. */
+  default String adviceOnSpeed() {
+    return "";
   }
+
+  /**
+   * Tells it that its chain starts in the bulk of the target, and shows it {@code earlier} draws.
+   */
+  default void startWarm(Iterator<S> earlier) {}
 
   @Override
   default void exchange(Archive archive) {}

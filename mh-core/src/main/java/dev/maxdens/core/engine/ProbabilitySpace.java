@@ -1,6 +1,7 @@
 package dev.maxdens.core.engine;
 
 import dev.maxdens.core.Beta;
+import dev.maxdens.core.Draws;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Transform;
 import dev.maxdens.core.Variable;
@@ -17,6 +18,13 @@ record ProbabilitySpace(String name) implements Space<Probability> {
   @Override
   public void record(Probability state, double[] row, int offset) {
     row[offset] = state.logit();
+  }
+
+  @Override
+  public Start<Probability> startAt(
+      Draws draws, int chain, int iteration, UniformRandomProvider random) {
+    double log = Space.logAt(draws, name, chain, iteration);
+    return new Start<>(Probability.ofLog(log == 0 ? -Double.MIN_NORMAL : log));
   }
 
   @Override

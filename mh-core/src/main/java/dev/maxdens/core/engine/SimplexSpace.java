@@ -1,10 +1,12 @@
 package dev.maxdens.core.engine;
 
 import dev.maxdens.core.Dirichlet;
+import dev.maxdens.core.Draws;
 import dev.maxdens.core.PairTarget;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.core.Transform;
 import dev.maxdens.core.Variable;
+import dev.maxdens.core.support.Require;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -20,6 +22,17 @@ record SimplexSpace(String name, int size) implements Space<Simplex> {
     for (int i = 0; i < size; i++) {
       row[offset + i] = state.log(i);
     }
+  }
+
+  @Override
+  public Start<Simplex> startAt(
+      Draws draws, int chain, int iteration, UniformRandomProvider random) {
+    Require.components(draws.select(name).variables().size(), size);
+    double[] logs =
+        variables().stream()
+            .mapToDouble(own -> Space.logAt(draws, own.name(), chain, iteration))
+            .toArray();
+    return new Start<>(Simplex.ofLogs(logs));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.maxdens.core.engine;
 
 import dev.maxdens.core.BadInputException;
+import dev.maxdens.core.Draws;
 import dev.maxdens.core.Kernel;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.Simplex;
@@ -8,6 +9,8 @@ import dev.maxdens.core.Transform;
 import dev.maxdens.core.Variable;
 import dev.maxdens.core.support.Footprint;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -54,6 +57,29 @@ public interface Space<S> {
   /** Returns a chain's own first state. */
   default S start(S initial, UniformRandomProvider random) {
     return initial;
+  }
+
+  /**
+   * A chain's first state.
+   *
+   * @param lessons earlier draws that its move can learn from, so that warm-up may be short. There
+   *     are none unless the state is an earlier draw too. Each is valid only until the next is
+   *     taken.
+   */
+  record Start<S>(S state, Iterator<S> lessons) {
+    /** Makes one that needs a full warm-up. */
+    public Start(S state) {
+      this(state, Collections.emptyIterator());
+    }
+  }
+
+  /** Returns the state that one of an earlier run's {@code draws} has, by the variables' names. */
+  Start<S> startAt(Draws draws, int chain, int iteration, UniformRandomProvider random);
+
+  /** Returns the log of a draw. One that a file has rounded to 0 is put just above. */
+  static double logAt(Draws draws, String name, int chain, int iteration) {
+    double log = draws.logs(name)[chain][iteration];
+    return log == Double.NEGATIVE_INFINITY ? Math.log(Double.MIN_VALUE) : log;
   }
 
   /** Describes {@code initial} for a checkpoint, in words that stay from release to release. */

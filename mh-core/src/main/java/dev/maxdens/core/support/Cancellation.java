@@ -56,6 +56,7 @@ public final class Cancellation {
 
   private final Thread owner = Thread.currentThread();
   private final BooleanSupplier condition;
+  private final BooleanSupplier pressed;
   private long askedAt = System.nanoTime();
   private @Nullable RuntimeException conditionFailure;
   private volatile long requestedAt;
@@ -64,7 +65,21 @@ public final class Cancellation {
 
   /** Belongs to the calling thread, which alone asks the user's {@code condition}. */
   public Cancellation(BooleanSupplier condition) {
+    this(condition, () -> false);
+  }
+
+  /** Also takes whether the run is {@link #isPressed}, which any thread may ask. */
+  public Cancellation(BooleanSupplier condition, BooleanSupplier pressed) {
     this.condition = condition;
+    this.pressed = pressed;
+  }
+
+  /**
+   * Whether the calling thread's run is so short of time that it should leave out optional work.
+   */
+  public static boolean isPressed() {
+    Cancellation own = CURRENT.get();
+    return own != null && own.pressed.getAsBoolean();
   }
 
   static @Nullable Cancellation current() {

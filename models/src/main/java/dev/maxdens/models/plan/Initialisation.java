@@ -3,6 +3,7 @@ package dev.maxdens.models.plan;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.StateFailure;
+import dev.maxdens.core.support.Cancellation;
 import dev.maxdens.models.moves.GibbsMove;
 import dev.maxdens.models.starts.ModeSearch;
 import dev.maxdens.models.state.ChainState;
@@ -94,7 +95,11 @@ final class Initialisation {
     boolean searches =
         structure.startsFromPriors() && !structure.hasUsersUpdates() && chain.power() == 1;
     for (int tried = 1;
-        searches && tried < MOST_STARTS && isInDoubt() && search.hasBudget();
+        searches
+            && tried < MOST_STARTS
+            && isInDoubt()
+            && search.hasBudget()
+            && !Cancellation.isPressed();
         tried++) {
       try {
         ChainState start = space.anotherStart(tried % STARTS_PER_CAUTIOUS_ONE != 0, random);

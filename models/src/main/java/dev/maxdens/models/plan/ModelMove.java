@@ -19,9 +19,9 @@ import dev.maxdens.models.state.OutOfRangeCounts;
 import dev.maxdens.proposals.tuning.AdaptiveMove;
 import dev.maxdens.proposals.tuning.Schedule;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -193,7 +193,7 @@ final class ModelMove extends AdaptiveMove<ChainState> {
 
   @Override
   public boolean isTuned() {
-    return all.isTuned() && isSettled();
+    return all.isTuned();
   }
 
   @Override
@@ -240,8 +240,14 @@ final class ModelMove extends AdaptiveMove<ChainState> {
   }
 
   @Override
-  public Map<String, Long> nanosByBlock() {
-    return sweep.nanosByBlock();
+  public String adviceOnSpeed() {
+    return SlowBlock.advice(plan.structure.example.copy(), sweep.nanosByArray());
+  }
+
+  @Override
+  public void startWarm(Iterator<ChainState> earlier) {
+    initialised = true;
+    earlier.forEachRemaining(draw -> fits.forEach(fit -> fit.observe(draw)));
   }
 
   @Override

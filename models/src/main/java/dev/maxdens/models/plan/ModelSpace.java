@@ -16,6 +16,7 @@ import dev.maxdens.models.graph.ModelSize;
 import dev.maxdens.models.graph.Node;
 import dev.maxdens.models.graph.Numbers;
 import dev.maxdens.models.graph.Site;
+import dev.maxdens.models.replay.Replay;
 import dev.maxdens.models.starts.Candidates;
 import dev.maxdens.models.starts.NoStart;
 import dev.maxdens.models.starts.Starts;
@@ -24,6 +25,7 @@ import dev.maxdens.models.state.PriorDraws;
 import dev.maxdens.models.state.Recording;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -32,6 +34,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The state space of a model, in the form that the sampling engine needs. */
 public final class ModelSpace implements Space<ChainState> {
+  /**
+   * The earlier draws that a warm start fits its proposals to. A fit uses the latest two thirds of
+   * its draws, so a warm-up that goes on to its full length forgets so many.
+   */
+  private static final int LESSONS = 450;
+
   /**
    * The layout with a separate term for each observation, which the search for a starting point
    * needs. The chains use a layout in which those terms are merged.
@@ -109,6 +117,39 @@ public final class ModelSpace implements Space<ChainState> {
     } catch (NoStart e) {
       return known.copy();
     }
+  }
+
+  /**
+   * New elements of an array are drawn from their priors given the rest. Any other block that the
+   * draws lack starts as usual, and so does a state that the new data rule out, if it cannot be
+   * mended.
+   */
+  @Override
+  public Start<ChainState> startAt(
+      Draws draws, int chain, int iteration, UniformRandomProvider random) {
+    ChainState usual = start(example(), random);
+    int count = Math.min(LESSONS, iteration + 1);
+    int last = chain * draws.length() + iteration;
+    Replay replay =
+        new Replay(
+            layout,
+            draws,
+            IntStream.range(0, count)
+                .map(r -> last - (int) ((long) r * (iteration + 1) / count))
+                .toArray());
+    boolean whole = replay.complete(0, usual.states, random);
+    Optional<ChainState> found = Starts.repaired(layout, replay.states.clone(), random);
+    ChainState start = found.map(own -> new ChainState(usual.layout(), own.states)).orElse(usual);
+    ChainState lesson = new ChainState(usual.layout(), replay.states);
+    return new Start<>(
+        start,
+        IntStream.range(0, whole && found.isPresent() ? count : 0)
+            .mapToObj(
+                r -> {
+                  replay.complete(r, usual.states, random);
+                  return lesson;
+                })
+            .iterator());
   }
 
   /** Returns another starting point, or null if none is found quickly. */

@@ -105,8 +105,8 @@ final class Sweep extends AdaptiveMove<ChainState> {
     return guardsTails;
   }
 
-  @Override
-  public Map<String, Long> nanosByBlock() {
+  /** Returns the time that each block or array has taken in the first sweeps. */
+  Map<String, Long> nanosByArray() {
     Map<String, Long> totals = new HashMap<>();
     for (int b = 0; b < nanos.length; b++) {
       totals.merge(Variable.arrayOf(sites.get(b).name()), nanos[b], Long::sum);

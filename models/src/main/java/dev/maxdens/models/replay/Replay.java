@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -46,7 +47,7 @@ public final class Replay {
   final List<Site> found = new ArrayList<>();
 
   /** The blocks that the draws lack, in the order of their declaration. */
-  public final List<Site> missing = new ArrayList<>();
+  final List<Site> missing = new ArrayList<>();
 
   /** The names in the draws. A log has the name of the variable that it is the log of, too. */
   final Set<String> names = new HashSet<>();
@@ -153,7 +154,7 @@ public final class Replay {
   }
 
   /** Sets the blocks that were found to draw number r, and leaves the others as they are. */
-  public void standAt(int r) {
+  void standAt(int r) {
     for (int s = 0; s < found.size(); s++) {
       Site site = found.get(s);
       double[][] numbers = recorded.get(s);
@@ -173,8 +174,36 @@ public final class Replay {
     evaluator.reads.begin();
   }
 
+  /**
+   * Stands at draw number r, as the start of a chain. New elements of an array are drawn from their
+   * priors, and other missing blocks are taken from {@code usual}. Returns whether there were none.
+   */
+  public boolean complete(int r, Object[] usual, UniformRandomProvider random) {
+    if (found.isEmpty()) {
+      throw new BadInputException(
+          "the draws to start from have none of this model's blocks, such as "
+              + missing.get(0).name());
+    }
+    System.arraycopy(usual, 0, states, 0, states.length);
+    standAt(r);
+    Set<String> arrays = found.stream().map(Site::group).collect(Collectors.toSet());
+    boolean whole = true;
+    for (Site site : missing) {
+      try {
+        if (arrays.contains(site.group())) {
+          drawFromPrior(site, random);
+        } else {
+          whole = false;
+        }
+      } catch (BadInputException e) {
+        whole = false; // It has no proper prior, and keeps its usual start.
+      }
+    }
+    return whole;
+  }
+
   /** Draws a block from its prior, given the states of the blocks before it. */
-  public void drawFromPrior(Site site, UniformRandomProvider random) {
+  void drawFromPrior(Site site, UniformRandomProvider random) {
     for (int n = site.first(); n < site.end(); n++) {
       Distribution<?> prior =
           layout.nodes[n] instanceof Node.Drawn node ? evaluator.prior(node) : null;

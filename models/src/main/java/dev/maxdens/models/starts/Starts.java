@@ -59,6 +59,19 @@ public final class Starts {
     }
   }
 
+  /**
+   * Returns {@code states}, changed as far as is needed for a positive density, if that can be
+   * done.
+   */
+  public static Optional<ChainState> repaired(
+      Layout layout, Object[] states, UniformRandomProvider random) {
+    try {
+      return Optional.of(repair(layout, states, 1, random));
+    } catch (NoStart e) {
+      return Optional.empty();
+    }
+  }
+
   /** A component whose Dirichlet shape is 0 starts at 0, unless the data rule that out. */
   private static ChainState find(
       Layout layout, double share, boolean dispersed, UniformRandomProvider random) {
