@@ -17,6 +17,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.Beta;
 import dev.maxdens.core.Dirichlet;
+import dev.maxdens.core.Draws;
 import dev.maxdens.core.Kernel;
 import dev.maxdens.core.PairTarget;
 import dev.maxdens.core.Probability;
@@ -119,6 +120,13 @@ class TemperingTest {
     @Override
     public void record(Wrapped state, double[] row, int offset) {
       PLAIN.record(state.p, row, offset);
+    }
+
+    @Override
+    public Start<Wrapped> startAt(
+        Draws draws, int chain, int iteration, UniformRandomProvider random) {
+      return new Start<>(
+          new Wrapped(PLAIN.startAt(draws, chain, iteration, random).state(), factor));
     }
 
     @Override
