@@ -8,6 +8,10 @@ module dev.maxdens.proposals {
   requires org.apache.commons.rng.sampling;
 
   exports dev.maxdens.proposals;
+  exports dev.maxdens.proposals.priors to
+      dev.maxdens.experiments,
+      dev.maxdens.exposures,
+      dev.maxdens.cli;
   exports dev.maxdens.proposals.probability to
       dev.maxdens.experiments;
   exports dev.maxdens.proposals.tuning to

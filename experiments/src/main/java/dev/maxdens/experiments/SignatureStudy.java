@@ -10,6 +10,7 @@ import dev.maxdens.plots.figure.Panel;
 import dev.maxdens.plots.figure.Spectrum;
 import dev.maxdens.proposals.Method;
 import dev.maxdens.proposals.Scale;
+import dev.maxdens.proposals.priors.Signature;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;

@@ -13,6 +13,8 @@ import dev.maxdens.formats.Catalogue;
 import dev.maxdens.formats.table.Table;
 import dev.maxdens.proposals.Method;
 import dev.maxdens.proposals.Scale;
+import dev.maxdens.proposals.priors.Calibration;
+import dev.maxdens.proposals.priors.Signature;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

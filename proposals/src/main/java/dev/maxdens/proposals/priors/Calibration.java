@@ -1,4 +1,4 @@
-package dev.maxdens.experiments;
+package dev.maxdens.proposals.priors;
 
 import dev.maxdens.proposals.Method;
 import dev.maxdens.proposals.Scale;
@@ -9,9 +9,9 @@ import org.apache.commons.rng.UniformRandomProvider;
  * Finds the κ at which a signature's draws have a given mean cosine error from the signature
  * itself. The paper's κ is a Taylor form of the error from the Dirichlet's mean, which is smaller.
  */
-final class Calibration {
+public final class Calibration {
   /** Enough to measure a mean error to about 1%, even for the spikiest signatures. */
-  static final int DRAWS = 6000;
+  public static final int DRAWS = 6000;
 
   private static final int ROUGH_DRAWS = 300;
   private static final int HALVINGS = 7;
@@ -19,7 +19,8 @@ final class Calibration {
   private Calibration() {}
 
   /** Returns nothing if no κ gives that error. */
-  static OptionalDouble kappa(Signature signature, double error, UniformRandomProvider random) {
+  public static OptionalDouble kappa(
+      Signature signature, double error, UniformRandomProvider random) {
     double largest = 0.999 * Math.min(1, (signature.support().length - 1) / 2.0);
     if (largest == 0 || realised(signature, largest, ROUGH_DRAWS, random) < 0.8 * error) {
       return OptionalDouble.empty();

@@ -1,4 +1,4 @@
-package dev.maxdens.experiments;
+package dev.maxdens.proposals.priors;
 
 import dev.maxdens.core.Dirichlet;
 import dev.maxdens.core.Simplex;
@@ -35,7 +35,7 @@ public final class Signature {
   }
 
   /** Returns a draw from {@code dirichlet}, over all channels. */
-  double[] draw(Dirichlet dirichlet, UniformRandomProvider random) {
+  public double[] draw(Dirichlet dirichlet, UniformRandomProvider random) {
     Simplex draw = dirichlet.sample(random);
     double[] all = new double[values.length];
     for (int i = 0; i < support.length; i++) {
@@ -44,12 +44,13 @@ public final class Signature {
     return all;
   }
 
-  double cosineError(double[] other) {
+  /** Returns one minus its cosine similarity to {@code other}. */
+  public double cosineError(double[] other) {
     return 1 - Vectors.cosineSimilarity(values, other);
   }
 
   /** Returns the mean cosine error from this signature itself, over {@code draws} draws. */
-  double meanCosineError(Dirichlet dirichlet, int draws, UniformRandomProvider random) {
+  public double meanCosineError(Dirichlet dirichlet, int draws, UniformRandomProvider random) {
     return DoubleStream.generate(() -> cosineError(draw(dirichlet, random))).limit(draws).sum()
         / draws;
   }
