@@ -24,11 +24,21 @@ import java.util.stream.Stream;
  */
 public final class Catalogue {
   private final List<String> channels;
+  private final List<String> labels;
   private final Map<String, double[]> columns;
   private final List<String> names;
   private final List<String> notes;
 
   Catalogue(List<String> channels, Map<String, double[]> columns, List<String> notes) {
+    this(channels, channels, columns, notes);
+  }
+
+  Catalogue(
+      List<String> channels,
+      List<String> labels,
+      Map<String, double[]> columns,
+      List<String> notes) {
+    this.labels = List.copyOf(labels);
     this.channels = List.copyOf(channels);
     this.columns = columns;
     this.names = List.copyOf(columns.keySet());
@@ -74,6 +84,16 @@ public final class Catalogue {
   }
 
   /**
+   * Reads whole-number counts over their own channels. If no label is a class of mutations, the
+   * channels are taken to be in the rows, unless the first column is headed such as "sample".
+   *
+   * @throws BadInputException naming the place of whatever is wrong
+   */
+  public static Catalogue readCounts(Path file) {
+    return CountTable.read(file);
+  }
+
+  /**
    * Reads one weight for each channel of {@code signatures}, none negative, as a catalogue of one
    * name. Weights that are finer than the channels are averaged; a coarser one, such as that of a
    * context, holds for each channel within it.
@@ -87,6 +107,14 @@ public final class Catalogue {
   /** Returns the channels. Their order does not depend on that of the file. */
   public List<String> channels() {
     return channels;
+  }
+
+  /**
+   * Returns each channel's label as a file of counts spelt it. Where a channel had several labels
+   * or columns, or these are not counts, it is the channel's name.
+   */
+  public List<String> labels() {
+    return labels;
   }
 
   /** Returns the names of the signatures or samples, in the order of the file. */
@@ -104,7 +132,7 @@ public final class Catalogue {
     chosen.forEach(this::column);
     Map<String, double[]> kept = new LinkedHashMap<>(columns);
     kept.keySet().retainAll(Set.copyOf(chosen));
-    return new Catalogue(channels, kept, notes);
+    return new Catalogue(channels, labels, kept, notes);
   }
 
   /** Returns what was skipped in reading. */

@@ -3,12 +3,15 @@ package dev.maxdens.formats;
 import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.support.Text;
 import dev.maxdens.formats.channels.ChannelMap;
+import dev.maxdens.formats.channels.Spelling;
+import dev.maxdens.formats.table.Channels;
 import dev.maxdens.formats.table.TableReader;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -92,6 +95,18 @@ final class ChannelTable {
             "the channel " + meanings.get(m) + " stands twice, first at " + place(earlier, -1));
       }
     }
+  }
+
+  /** Returns the name that a catalogue gives to each channel. */
+  List<String> standardNames() {
+    Spelling spelling = Spelling.of(channels).get(0);
+    return channels.stream()
+        .map(
+            label ->
+                channelsInRows && matrix.hasLabelsOfSeveralColumns()
+                    ? Objects.toString(spelling.read(label), label)
+                    : Channels.canonical(label))
+        .toList();
   }
 
   double get(int channel, int name) {

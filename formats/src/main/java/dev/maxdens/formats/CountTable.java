@@ -3,6 +3,7 @@ package dev.maxdens.formats;
 import dev.maxdens.core.support.Text;
 import dev.maxdens.core.support.Vectors;
 import dev.maxdens.formats.channels.ChannelMap;
+import dev.maxdens.formats.table.Channels;
 import dev.maxdens.formats.table.TableReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,11 +14,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Counts, joined by label to the channels of some signatures, and summed where finer. */
 final class CountTable {
   private static final double MOST_COUNTS = 1e9;
+  private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?|sum");
 
   private final Path file;
   private final List<String> channels;
@@ -26,11 +30,11 @@ final class CountTable {
   /** The signatures' channel that each of the table's belongs to. */
   private final int[] homes;
 
-  private CountTable(Path file, List<String> channels) {
+  private CountTable(Path file, List<String> channels, ChannelTable table) {
     this.file = file;
     this.channels = channels;
     ChannelMap map = new ChannelMap(channels);
-    table = ChannelTable.read(file, channels.size(), map::mayHold);
+    this.table = table;
     List<Optional<ChannelMap.Match>> found =
         map.matchAll(table.channels, (m, doubt) -> table.error(m, -1, doubt));
     List<ChannelMap.Match> matches = new ArrayList<>();
@@ -77,8 +81,46 @@ final class CountTable {
     }
   }
 
+  /** Reads counts as if for one signature that has all the table's own channels. */
+  static Catalogue read(Path file) {
+    LabelledMatrix matrix = new LabelledMatrix(TableReader.open(file), ChannelMap::isChannel);
+    long ofRows = mutationClasses(matrix.rows);
+    long ofColumns = mutationClasses(matrix.columns);
+    boolean classes = 2 * ofRows > matrix.rows.size() || 2 * ofColumns > matrix.columns.size();
+    boolean inRows = classes ? ofRows >= ofColumns : !matrix.hasRowsOfSamples();
+    ChannelTable table = new ChannelTable(matrix, inRows);
+    List<String> names = table.standardNames();
+    // Any other label, such as that of a total, is then refused as it is beside signatures.
+    List<String> own =
+        IntStream.range(0, names.size())
+            .filter(
+                m ->
+                    classes
+                        ? ChannelMap.isChannel(table.channels.get(m))
+                        : !TOTAL.matcher(names.get(m)).matches())
+            .mapToObj(names::get)
+            .distinct()
+            .sorted(Channels.order())
+            .toList();
+    double[] even = new double[own.size()];
+    Arrays.fill(even, 1);
+    return read(
+        new CountTable(file, own, table),
+        Catalogue.of(own, List.of("even"), new double[][] {even}));
+  }
+
+  private static long mutationClasses(List<LabelledMatrix.Label> labels) {
+    return labels.stream().filter(label -> ChannelMap.isChannel(label.text())).count();
+  }
+
   static Catalogue read(Path file, Catalogue signatures) {
-    CountTable joined = new CountTable(file, signatures.channels());
+    List<String> channels = signatures.channels();
+    ChannelTable table =
+        ChannelTable.read(file, channels.size(), new ChannelMap(channels)::mayHold);
+    return read(new CountTable(file, channels, table), signatures);
+  }
+
+  private static Catalogue read(CountTable joined, Catalogue signatures) {
     double[] rates = new double[signatures.channels().size()];
     signatures.names().forEach(name -> Vectors.add(rates, 1, signatures.values(name)));
     Map<String, double[]> samples = new LinkedHashMap<>();
@@ -87,7 +129,7 @@ final class CountTable {
     for (String total : SummedSamples.among(samples, rates.length)) {
       samples.remove(total);
       notes.add(
-          file
+          joined.file
               + ": left out "
               + TableReader.quote(total)
               + ", which is the total or the mean of other samples. To fit it, give it a file of its own.");
@@ -98,7 +140,19 @@ final class CountTable {
             joined.checkCounts(sample, k, rates);
           }
         });
-    return new Catalogue(signatures.channels(), samples, notes);
+    return new Catalogue(signatures.channels(), joined.labels(), samples, notes);
+  }
+
+  /** Returns the table's own label for each channel, if each has one label of one column. */
+  private List<String> labels() {
+    if (homes.length != channels.size() || table.matrix.hasLabelsOfSeveralColumns()) {
+      return channels;
+    }
+    List<String> labels = new ArrayList<>(channels);
+    for (int m = 0; m < homes.length; m++) {
+      labels.set(homes[m], table.channels.get(m));
+    }
+    return labels;
   }
 
   private void checkCounts(String sample, int k, double[] rates) {

@@ -113,6 +113,11 @@ final class LabelledMatrix {
     return columns.stream().map(row::text).collect(Collectors.joining(","));
   }
 
+  /** Whether the rows' labels stand under a heading such as "sample". */
+  boolean hasRowsOfSamples() {
+    return rowLabel(table.header()).matches("(?i).*(sample|specimen|patient|donor|tumou?r).*");
+  }
+
   boolean hasLabelsOfSeveralColumns() {
     return labelColumns.size() > 1;
   }

@@ -2,7 +2,6 @@ package dev.maxdens.formats;
 
 import dev.maxdens.core.support.Text;
 import dev.maxdens.formats.channels.ChannelMap;
-import dev.maxdens.formats.channels.Spelling;
 import dev.maxdens.formats.table.Channels;
 import dev.maxdens.formats.table.TableReader;
 import java.nio.file.Path;
@@ -11,7 +10,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** Reads signatures, in either orientation, and checks them. */
@@ -24,15 +22,7 @@ final class SignatureReader {
     LabelledMatrix matrix = new LabelledMatrix(TableReader.open(file), ChannelMap::isChannel);
     boolean inRows = areChannelsInRows(matrix);
     ChannelTable table = new ChannelTable(matrix, inRows);
-    Spelling spelling = Spelling.of(table.channels).get(0);
-    List<String> labels =
-        table.channels.stream()
-            .map(
-                label ->
-                    inRows && matrix.hasLabelsOfSeveralColumns()
-                        ? Objects.toString(spelling.read(label), label)
-                        : Channels.canonical(label))
-            .toList();
+    List<String> labels = table.standardNames();
     table.requireDistinct(labels);
     List<Integer> order =
         IntStream.range(0, labels.size())
