@@ -32,7 +32,8 @@ public final class Figure {
   private enum Swatch {
     LINE,
     BLOCK,
-    DOT
+    DOT,
+    NONE
   }
 
   private record Key(String label, Ink ink, Swatch swatch) {}
@@ -113,6 +114,11 @@ public final class Figure {
     return ink;
   }
 
+  /** Puts words with no ink in the legend, once. */
+  public void remark(String text) {
+    legend.add(new Key(text, Ink.BLACK, Swatch.NONE));
+  }
+
   /** Sets the text below the title. */
   public Figure note(String text) {
     note = text;
@@ -181,7 +187,7 @@ public final class Figure {
       pen.graphics().setColor(key.ink().color());
       if (key.swatch() == Swatch.DOT) {
         pen.graphics().fillOval(x + SWATCH - 8, y - 3, 6, 6);
-      } else {
+      } else if (key.swatch() != Swatch.NONE) {
         pen.graphics().setStroke(key.ink().stroke(key.swatch() == Swatch.LINE ? 2.4f : 11));
         pen.graphics().drawLine(x, y, x + SWATCH, y);
       }
