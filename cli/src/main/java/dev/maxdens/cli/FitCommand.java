@@ -13,7 +13,6 @@ import dev.maxdens.formats.DrawWriter;
 import dev.maxdens.plots.figure.Figure;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -21,7 +20,6 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,41 +35,7 @@ final class FitCommand extends BaseCommand {
       description = "The known signatures.")
   Path signatureFile;
 
-  @Option(
-      names = "--counts",
-      required = true,
-      paramLabel = "FILE",
-      description = "Each sample's mutation counts.")
-  Path countFile;
-
-  @Option(
-      names = "--out",
-      required = true,
-      paramLabel = "DIR",
-      description = "The folder for the results.")
-  Path out;
-
-  @Option(
-      names = "--use",
-      parameterConsumer = NameList.class,
-      paramLabel = "NAME,...",
-      showDefaultValue = CommandLine.Help.Visibility.NEVER,
-      description = "Only these signatures.")
-  List<String> use = new ArrayList<>();
-
-  @Option(
-      names = "--exclude",
-      parameterConsumer = NameList.class,
-      paramLabel = "NAME,...",
-      showDefaultValue = CommandLine.Help.Visibility.NEVER,
-      description = "Not these signatures.")
-  List<String> exclude = new ArrayList<>();
-
-  @Option(
-      names = "--opportunities",
-      paramLabel = "FILE",
-      description = "A relative weight for each channel, for an exome, a panel or another species.")
-  @Nullable Path opportunityFile;
+  @Mixin CohortOptions given = new CohortOptions();
 
   @Option(
       names = "--model",
@@ -79,14 +43,6 @@ final class FitCommand extends BaseCommand {
       description =
           "robust (negative binomial) or multinomial. Default: robust; with --prior, multinomial; in a started folder, its own.")
   @Nullable CountModel model;
-
-  @Option(
-      names = "--samples",
-      parameterConsumer = NameList.class,
-      paramLabel = "NAME,...",
-      showDefaultValue = CommandLine.Help.Visibility.NEVER,
-      description = "Only these samples.")
-  List<String> samples = new ArrayList<>();
 
   @Option(
       names = "--prior",
@@ -132,9 +88,6 @@ final class FitCommand extends BaseCommand {
   @Option(names = "--log-scale", description = "Save the logs of the draws.")
   boolean logScale;
 
-  @Option(names = "--no-plots", description = "Draw nothing.")
-  boolean noPlots;
-
   @Mixin PriorOptions learning = new PriorOptions();
   @Mixin SeedOption seed = new SeedOption();
   @Mixin ThreadsOption threads = new ThreadsOption();
@@ -145,15 +98,13 @@ final class FitCommand extends BaseCommand {
       throw new BadInputException("--log-scale needs --save-draws");
     }
     learning.check(prior);
-    Catalogue signatures = chosenFrom(readSignatures(signatureFile, List.of()));
+    Path out = given.out;
+    Catalogue signatures = given.chosenFrom(readSignatures(signatureFile, List.of()));
     FitSettings settings = settings(signatures.names().size());
-    Catalogue counts = Catalogue.readCounts(countFile, signatures);
+    Catalogue counts = Catalogue.readCounts(given.countFile, signatures);
     counts.notes().forEach(this::note);
-    Optional<Opportunities> opportunities =
-        Optional.ofNullable(opportunityFile).map(file -> Opportunities.read(file, signatures));
-    opportunities.ifPresent(read -> read.weights().notes().forEach(this::note));
-    opportunities.flatMap(Opportunities::warning).ifPresent(this::warn);
-    List<String> wanted = select(counts, "--samples", samples).names();
+    Optional<Opportunities> opportunities = given.readOpportunities(signatures, this);
+    List<String> wanted = select(counts, "--samples", given.samples).names();
     List<String> chosen = share(wanted);
     Cohort.Inputs inputs = new Cohort.Inputs(signatures, opportunities, counts, wanted);
     Cohort cohort =
@@ -165,7 +116,7 @@ final class FitCommand extends BaseCommand {
       note("Wrote " + out.resolve(CohortPrior.FILE) + ".");
       return;
     }
-    if (!noPlots) {
+    if (!given.noPlots) {
       Figure.fontWarning(
               Stream.of(chosen, signatures.names(), signatures.channels())
                   .flatMap(List::stream)
@@ -215,11 +166,13 @@ final class FitCommand extends BaseCommand {
     CountModel chosen = model;
     if (chosen == null) {
       chosen =
-          prior != null ? CountModel.MULTINOMIAL : Cohort.modelOf(out).orElse(CountModel.ROBUST);
+          prior != null
+              ? CountModel.MULTINOMIAL
+              : Cohort.modelOf(given.out).orElse(CountModel.ROBUST);
     }
     return new FitSettings(
         chosen,
-        Cohort.meaningOf(out),
+        Cohort.meaningOf(given.out),
         prior != null ? prior : chosen.defaultPrior(signatures),
         Optional.empty(),
         ess,
@@ -228,21 +181,7 @@ final class FitCommand extends BaseCommand {
         seed.value,
         Optional.ofNullable(saveDraws),
         logScale,
-        !noPlots);
-  }
-
-  /** A name may be excluded that --use has left out already, but must be in the file. */
-  private Catalogue chosenFrom(Catalogue all) {
-    Catalogue used = select(all, "--use", use);
-    if (exclude.isEmpty()) {
-      return used;
-    }
-    List<String> excluded = select(all, "--exclude", exclude).names();
-    List<String> kept = used.names().stream().filter(name -> !excluded.contains(name)).toList();
-    if (kept.isEmpty()) {
-      throw new BadInputException("--exclude leaves no signature to fit");
-    }
-    return used.select(kept);
+        !given.noPlots);
   }
 
   /** Returns this shard's share of {@code names}. */

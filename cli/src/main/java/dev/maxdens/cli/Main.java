@@ -34,6 +34,7 @@ import picocli.CommandLine.Command;
       LooCommand.class,
       FitCommand.class,
       JoinCommand.class,
+      ExtractCommand.class,
       SimulateCommand.class,
       PaperCommand.class
     })

@@ -7,13 +7,14 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** A folder name for each sample that is safe on any file system, and no other sample's. */
-final class FolderNames {
+public final class FolderNames {
   private static final Pattern SAFE =
       Pattern.compile("(?!(?i:con|prn|aux|nul|com\\d|lpt\\d)$)[A-Za-z0-9][\\w-]{0,63}");
 
   private final Set<String> differOnlyInCase = new HashSet<>();
 
-  FolderNames(List<String> samples) {
+  /** Takes all the names that will share a folder. */
+  public FolderNames(List<String> samples) {
     Set<String> seen = new HashSet<>();
     samples.stream()
         .map(FolderNames::lower)
@@ -22,7 +23,7 @@ final class FolderNames {
   }
 
   /** The name itself if it is safe; else what is safe of it, then a dot and a digest of it all. */
-  String of(String sample) {
+  public String of(String sample) {
     if (SAFE.matcher(sample).matches() && !differOnlyInCase.contains(lower(sample))) {
       return sample;
     }

@@ -106,6 +106,21 @@ public record Opportunities(Path file, Catalogue weights) {
     return Catalogue.of(signatures.channels(), signatures.names(), weighted);
   }
 
+  /**
+   * Returns the signature that shows as {@code seen} under these weights. A channel whose weight is
+   * 0 says nothing, and keeps its share in {@code expected}.
+   */
+  public double[] undo(double[] seen, double[] expected) {
+    double[] values = values();
+    double[] shares = new double[values.length];
+    Arrays.setAll(shares, m -> values[m] == 0 ? 0 : seen[m] / values[m]);
+    double unseen =
+        IntStream.range(0, values.length).mapToDouble(m -> values[m] == 0 ? expected[m] : 0).sum();
+    double factor = (1 - unseen) / Vectors.sum(shares);
+    Arrays.setAll(shares, m -> values[m] == 0 ? expected[m] : factor * shares[m]);
+    return shares;
+  }
+
   /** Digests the weights, but not the name of their column. */
   String digest() {
     return Digest.of(

@@ -20,10 +20,10 @@ import org.jspecify.annotations.Nullable;
  * Each count is negative binomial around total · signatures · x, and x has a {@link WeightPrior}.
  * The total is flat on the log scale, and so is the dispersion, between its limits.
  */
-final class RobustModel {
+public final class RobustModel {
   static final String LOG_DISPERSION = "log_dispersion";
-  static final double LEAST_DISPERSION = 1e-5;
-  static final double MOST_DISPERSION = 3;
+  public static final double LEAST_DISPERSION = 1e-5;
+  public static final double MOST_DISPERSION = 3;
 
   private static final String LOG_TOTAL = "log_total";
   private static final int PILOT_STEPS = 150;
