@@ -13,7 +13,7 @@ final class Forecast {
   /**
    * By then warm-up has tried its costly moves, which would make a forecast several times too long.
    */
-  private static final int TRIAL_STEPS = 120;
+  private static final int TRIAL_STEPS = 200;
 
   /** A run whose steps have taken this long gets its forecast anyway, as it may last for hours. */
   private static final double PATIENCE_SECONDS = 30;

@@ -166,7 +166,7 @@ public final class Sampler {
 
   /**
    * Gives {@code listener} one message, as soon as the run's progress shows that it will take
-   * longer than {@code limit}: after about 120 steps, and no sooner than two seconds. It has the
+   * longer than {@code limit}: after about 200 steps, and no sooner than two seconds. It has the
    * time expected, and for a model the block that takes the most of it, if that can be helped.
    */
   public Sampler onSlowProgress(Duration limit, Consumer<String> listener) {

@@ -36,7 +36,7 @@ class ForecastTest {
     assertThat(messages(step -> step < 5 ? 5 : 0.005)).isEmpty();
   }
 
-  /** These steps take 89 seconds in all. At the pace of the 120th they would take 190. */
+  /** These steps take 89 seconds in all. At the pace of the 200th they would take 150. */
   @Test
   void stepsThatAreSpeedingUpAreExpectedToGoOnDoingSo() {
     assertThat(messages(step -> 1 / Math.sqrt(step)))
