@@ -8,8 +8,10 @@ import dev.maxdens.core.support.Require;
 import dev.maxdens.core.support.Text;
 import dev.maxdens.formats.draws.ChainData;
 import dev.maxdens.formats.draws.Coda;
+import dev.maxdens.formats.draws.Column;
 import dev.maxdens.formats.draws.DrawTable;
 import dev.maxdens.formats.draws.Remarks;
+import dev.maxdens.formats.draws.Storage;
 import dev.maxdens.formats.table.TableReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,9 +19,11 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /**
  * Draws read from files: tidy CSV, Stan's CSV, the tables of PyStan, Turing and ArviZ, the logs of
@@ -40,8 +44,8 @@ public final class DrawFiles {
   }
 
   /**
-   * Reads every chain in {@code files}, which must have the same variables. Each file may hold up
-   * to 1 GiB of text.
+   * Reads every chain in {@code files}, which must have the same variables. Numbers beyond a
+   * quarter of the heap are kept in a temporary file.
    *
    * @throws BadInputException naming the file, line and column of whatever cannot be read
    */
@@ -53,6 +57,10 @@ public final class DrawFiles {
    * As {@link #read(List)}, but takes the word of {@code layout} over what the content suggests.
    */
   public static DrawFiles read(List<Path> files, DrawLayout layout) {
+    return read(files, layout, new Storage());
+  }
+
+  static DrawFiles read(List<Path> files, DrawLayout layout, Storage storage) {
     Require.atLeast("the number of files", files.size(), 1);
     Set<Path> distinct = new HashSet<>();
     for (Path file : files) {
@@ -60,31 +68,31 @@ public final class DrawFiles {
         throw new BadInputException(file + " is named twice, which would count its draws twice");
       }
     }
-    List<TableReader> tables = files.stream().map(TableReader::open).toList();
-    for (String name : layout.roles.keySet()) {
-      if (tables.stream().noneMatch(table -> table.header().cells().contains(name))) {
-        throw new BadInputException(
-            files.get(0) + ": no column is named " + TableReader.quote(name));
-      }
-    }
-    // Each number is held twice at the peak, once with room to grow.
-    Require.memory(
-        "reading these draws",
-        tables.stream().mapToDouble(TableReader::bytesToHold).sum(),
-        "thin them");
-    List<TableReader> indices = tables.stream().filter(Coda::isIndex).toList();
     Remarks remarks = new Remarks();
-    List<ChainData> chains = new ArrayList<>();
+    Set<String> unseen = new LinkedHashSet<>(layout.roles.keySet());
+    List<TableReader> indices = new ArrayList<>();
+    List<Supplier<List<ChainData>>> parts = new ArrayList<>();
     boolean markov = true;
-    for (TableReader table : tables) {
-      if (Coda.isChain(table)) {
-        chains.add(Coda.read(table, Coda.indexFor(table, indices), remarks));
-      } else if (!indices.contains(table)) {
-        DrawTable draws = new DrawTable(table, layout.roles, remarks);
-        chains.addAll(draws.read(layout.chainsInColumns));
+    // A reader holds its first rows, so wide tables are opened one at a time.
+    for (Path file : files) {
+      TableReader table = TableReader.open(file);
+      table.header().cells().forEach(unseen::remove);
+      if (file.equals(files.get(files.size() - 1)) && !unseen.isEmpty()) {
+        throw new BadInputException(
+            files.get(0) + ": no column is named " + TableReader.quote(unseen.iterator().next()));
+      } else if (Coda.isIndex(table)) {
+        indices.add(table);
+      } else if (Coda.isChain(table)) {
+        // Its index may be among the later files.
+        parts.add(() -> List.of(Coda.read(table, Coda.indexFor(table, indices), storage, remarks)));
+      } else {
+        DrawTable draws = new DrawTable(table, layout.roles, storage, remarks);
+        List<ChainData> own = draws.read(layout.chainsInColumns);
+        parts.add(() -> own);
         markov &= draws.isMarkov();
       }
     }
+    List<ChainData> chains = parts.stream().flatMap(part -> part.get().stream()).toList();
     if (chains.isEmpty()) {
       throw new BadInputException(
           files.get(0) + ": this is a CODA index; name the files of its chains too");
@@ -98,8 +106,8 @@ public final class DrawFiles {
     chain
         .columns()
         .forEach(
-            (name, draws) -> {
-              long missing = Arrays.stream(draws).filter(Double::isNaN).count();
+            (name, column) -> {
+              long missing = column.gaps();
               gaps.addAll(missing == 0 ? List.of() : List.of(name + " in " + missing));
             });
     if (!gaps.isEmpty()) {
@@ -134,18 +142,23 @@ public final class DrawFiles {
         first.columns().keySet().stream()
             .map(name -> new Variable(name, Transform.IDENTITY))
             .toList();
-    double[][][] stored = new double[variables.size()][][];
-    Arrays.setAll(
-        stored,
-        v ->
-            chains.stream()
-                .map(
-                    chain ->
-                        Arrays.copyOf(
-                            Objects.requireNonNull(chain.columns().remove(variables.get(v).name())),
-                            length))
-                .toArray(double[][]::new));
-    Draws draws = Draws.of(variables, stored);
+    List<List<Column>> columns =
+        first.columns().keySet().stream()
+            .map(
+                name ->
+                    chains.stream()
+                        .map(chain -> Objects.requireNonNull(chain.columns().get(name)))
+                        .toList())
+            .toList();
+    Draws draws =
+        Draws.onDemand(
+            variables,
+            chains.size(),
+            length,
+            v ->
+                columns.get(v).stream()
+                    .map(column -> column.draws().get())
+                    .toArray(double[][]::new));
     return chains.stream().allMatch(chain -> chain.divergent().length == 0)
         ? draws
         : draws.withDivergences(

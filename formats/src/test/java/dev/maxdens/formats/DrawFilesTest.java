@@ -10,6 +10,7 @@ import dev.maxdens.core.Sampler;
 import dev.maxdens.core.Simplex;
 import dev.maxdens.core.Transform;
 import dev.maxdens.core.Variable;
+import dev.maxdens.formats.draws.Storage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -286,9 +287,67 @@ class DrawFilesTest {
   void aFilePastTheLimitIsRefusedUnread() throws IOException {
     Path huge = folder.resolve("huge.csv");
     try (var sparse = new java.io.RandomAccessFile(huge.toFile(), "rw")) {
-      sparse.setLength((1L << 30) + 1);
+      sparse.setLength((16L << 30) + 1);
     }
-    assertThatThrownBy(() -> DrawFiles.read(List.of(huge))).hasMessageContaining("limit of 1 GiB");
+    assertThatThrownBy(() -> DrawFiles.read(List.of(huge))).hasMessageContaining("limit of 16 GiB");
+  }
+
+  /**
+   * The chains' rows alternate and come in no order, some are warm-up, and one value is missing.
+   */
+  @ParameterizedTest
+  @ValueSource(longs = {0, 5, 100, 1_000_000})
+  void drawsAreTheSameWhateverShareOfThemIsOnDisk(long room) throws IOException {
+    StringBuilder text = new StringBuilder("chain,iteration,warmup,a,b,c\n");
+    for (int row = 0; row < 2 * 53; row++) {
+      int chain = row % 2;
+      int i = 7 * (row / 2) % 53;
+      String c = chain == 1 && i == 40 ? "NA" : "0.5";
+      text.append(
+          String.join(
+              ",",
+              "" + (chain + 1),
+              "" + (i + 1),
+              i < 3 ? "TRUE" : "FALSE",
+              "" + (100 * chain + i),
+              -i + ".25",
+              c + "\n"));
+    }
+    DrawFiles read =
+        DrawFiles.read(
+            List.of(file("draws.csv", text.toString())),
+            new DrawLayout().column("warmup", ColumnRole.WARMUP),
+            new Storage(room));
+    assertThat(read.draws().values("a"))
+        .isDeepEqualTo(
+            new double[][] {
+              IntStream.range(3, 53).asDoubleStream().toArray(),
+              IntStream.range(103, 153).asDoubleStream().toArray()
+            });
+    assertThat(read.draws().values("b")[1])
+        .containsExactly(IntStream.range(3, 53).mapToDouble(i -> -i - 0.25).toArray());
+    assertThat(read.draws().values("c")[1][37]).isNaN();
+    assertThat(read.notes())
+        .filteredOn(note -> note.contains("missing"))
+        .singleElement()
+        .asString()
+        .contains("(chain 2)", "c in 1");
+  }
+
+  @Test
+  void drawsOnDemandAreCutToTheirLengthAndRefusedIfTooShort() {
+    List<Variable> variables =
+        List.of(
+            new Variable("long", Transform.IDENTITY), new Variable("short", Transform.IDENTITY));
+    Draws draws =
+        Draws.onDemand(
+            variables,
+            1,
+            2,
+            v -> new double[][] {v == 0 ? new double[] {4, 5, 6} : new double[] {7}});
+    assertThat(draws.values("long")).isDeepEqualTo(new double[][] {{4, 5}});
+    assertThatThrownBy(() -> draws.values("short"))
+        .hasMessage("short does not have 1 chains of 2 draws");
   }
 
   @Test

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -112,17 +113,47 @@ public final class Draws {
     for (int v = 0; v < stored.length; v++) {
       if (stored[v].length != chains
           || Arrays.stream(stored[v]).anyMatch(c -> c.length != length)) {
-        throw new BadInputException(
-            variables.get(v).name()
-                + " does not have "
-                + chains
-                + " chains of "
-                + length
-                + " draws");
+        throw misshapen(variables.get(v), chains, length);
       }
       copy[v] = Arrays.stream(stored[v]).map(double[]::clone).toArray(double[][]::new);
     }
     return new Draws(variables, Origin.UNKNOWN, copy, null, length);
+  }
+
+  /**
+   * Returns draws that are not held, for when there are too many. Each time that variable number v
+   * is read, {@code stored} is asked for its draws by chain and iteration, of which the first
+   * {@code length} are used. It must always give the same, and may be called from several threads.
+   */
+  public static Draws onDemand(
+      List<Variable> variables, int chains, int length, IntFunction<double[][]> stored) {
+    Require.atLeast("the number of variables", variables.size(), 1);
+    List<Supplier<double[][]>> columns = new ArrayList<>();
+    for (Variable variable : variables) {
+      int v = columns.size();
+      columns.add(() -> requireShape(variable, stored.apply(v), chains, length));
+    }
+    return new Draws(
+        variables,
+        Origin.UNKNOWN,
+        columns,
+        Require.atLeast("chains", chains, 1),
+        null,
+        0,
+        Require.atLeast("the number of draws", length, 0));
+  }
+
+  private static double[][] requireShape(
+      Variable variable, double[][] draws, int chains, int length) {
+    if (draws.length != chains || Arrays.stream(draws).anyMatch(chain -> chain.length < length)) {
+      throw misshapen(variable, chains, length);
+    }
+    return draws;
+  }
+
+  private static BadInputException misshapen(Variable variable, int chains, int length) {
+    return new BadInputException(
+        variable.name() + " does not have " + chains + " chains of " + length + " draws");
   }
 
   /**

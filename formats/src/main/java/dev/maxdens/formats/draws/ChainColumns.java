@@ -53,8 +53,8 @@ final class ChainColumns {
   }
 
   private static Optional<List<ChainData>> by(Pattern pattern, ChainData table) {
-    Map<String, Map<String, double[]>> chains = new LinkedHashMap<>();
-    for (Map.Entry<String, double[]> column : table.columns().entrySet()) {
+    Map<String, Map<String, Column>> chains = new LinkedHashMap<>();
+    for (Map.Entry<String, Column> column : table.columns().entrySet()) {
       Matcher found = pattern.matcher(column.getKey());
       if (!found.matches()
           || chains

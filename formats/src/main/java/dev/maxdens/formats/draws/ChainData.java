@@ -15,15 +15,15 @@ import java.util.function.Function;
 public record ChainData(
     String source,
     Function<String, String> header,
-    Map<String, double[]> columns,
+    Map<String, Column> columns,
     double[] divergent) {
   /** Takes draws whose divergences are not known. */
-  public ChainData(String source, Function<String, String> header, Map<String, double[]> columns) {
+  public ChainData(String source, Function<String, String> header, Map<String, Column> columns) {
     this(source, header, columns, new double[0]);
   }
 
   /** Returns the number of draws. */
   public int length() {
-    return columns.values().stream().mapToInt(column -> column.length).min().orElse(0);
+    return columns.values().stream().mapToInt(Column::length).min().orElse(0);
   }
 }

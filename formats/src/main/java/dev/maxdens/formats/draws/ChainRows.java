@@ -3,7 +3,6 @@ package dev.maxdens.formats.draws;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** The rows of one chain, as they are read. */
 final class ChainRows {
@@ -12,7 +11,9 @@ final class ChainRows {
   /** The comments above the header that its rows came under. */
   final List<String> comments;
 
-  final Series[] variables;
+  /** The number of each row in the table of the whole file. */
+  final Series places = new Series();
+
   final Series counter = new Series();
   final Series warmUp = new Series();
   final Series divergent = new Series();
@@ -23,9 +24,8 @@ final class ChainRows {
   double lastCount = Double.NaN;
   int rows;
 
-  ChainRows(String source, List<String> comments, int variables) {
+  ChainRows(String source, List<String> comments) {
     this.source = source;
     this.comments = comments;
-    this.variables = Stream.generate(Series::new).limit(variables).toArray(Series[]::new);
   }
 }

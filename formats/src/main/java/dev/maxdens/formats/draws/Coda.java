@@ -5,7 +5,6 @@ import dev.maxdens.formats.table.Cells;
 import dev.maxdens.formats.table.Row;
 import dev.maxdens.formats.table.TableReader;
 import java.nio.file.Files;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -75,14 +74,15 @@ public final class Coda {
   }
 
   /** Reads a chain by its index. */
-  public static ChainData read(TableReader chain, TableReader index, Remarks remarks) {
-    Series series = new Series();
+  public static ChainData read(
+      TableReader chain, TableReader index, Storage storage, Remarks remarks) {
+    NumberTable series = new NumberTable(storage, 1, chain.lines());
     series.add(chain.number(chain.header(), 1));
     new WholeRows(chain, true, remarks)
         .forEach(row -> series.add(chain.number(row, 1)), comment -> {});
-    double[] values = series.toArray();
+    series.finish();
 
-    Map<String, double[]> columns = new LinkedHashMap<>();
+    Map<String, Column> columns = new LinkedHashMap<>();
     Map<String, String> places = new HashMap<>();
     Consumer<Row> variable =
         row -> {
@@ -90,7 +90,7 @@ public final class Coda {
           double last = index.number(row, 2);
           if (!(first >= 1
               && first <= last
-              && last <= values.length
+              && last <= series.rows()
               && first == Math.rint(first)
               && last == Math.rint(last))) {
             throw index.error(
@@ -101,12 +101,11 @@ public final class Coda {
                     + " to "
                     + Text.exact(last)
                     + " are not among the "
-                    + values.length
+                    + series.rows()
                     + " of "
                     + chain.path());
           }
-          if (columns.put(row.text(0), Arrays.copyOfRange(values, (int) first - 1, (int) last))
-              != null) {
+          if (columns.put(row.text(0), series.column(0, (int) first - 1, (int) last)) != null) {
             throw index.error(
                 row, 0, "the variable " + TableReader.quote(row.text(0)) + " stands twice");
           }
@@ -119,7 +118,7 @@ public final class Coda {
             chain.path().toString(),
             name -> places.getOrDefault(name, index.place(index.header(), 0)),
             columns);
-    if (columns.values().stream().anyMatch(column -> column.length != data.length())) {
+    if (columns.values().stream().anyMatch(column -> column.length() != data.length())) {
       remarks
           .warnings()
           .add(

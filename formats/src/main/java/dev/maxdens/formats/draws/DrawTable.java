@@ -1,5 +1,6 @@
 package dev.maxdens.formats.draws;
 
+import dev.maxdens.core.support.Require;
 import dev.maxdens.formats.ColumnRole;
 import dev.maxdens.formats.table.Row;
 import dev.maxdens.formats.table.TableReader;
@@ -18,6 +19,11 @@ public final class DrawTable {
   /** A longer cell, such as a tree, is no index, and is not kept. */
   private static final int LONGEST_LABEL = 200;
 
+  /** The memory that each row and each column takes while it is read, apart from its numbers. */
+  private static final double BYTES_OF_ROW = 40;
+
+  private static final double BYTES_OF_COLUMN = 1000;
+
   private final TableReader table;
   private final Dialect dialect;
   private final Columns columns;
@@ -25,6 +31,7 @@ public final class DrawTable {
   private final int[] variableColumns;
   private final List<Integer> labelColumns;
   private final Totals totals;
+  private final NumberTable numbers;
   private final Map<String, String> sharedLabels = new HashMap<>();
 
   /** The chains under each header of the file, by their labels. */
@@ -36,7 +43,12 @@ public final class DrawTable {
   private int otherRows;
 
   /** Recognises {@code table}. The roles that are {@code given}, by name, overrule its dialect. */
-  public DrawTable(TableReader table, Map<String, ColumnRole> given, Remarks remarks) {
+  public DrawTable(
+      TableReader table, Map<String, ColumnRole> given, Storage storage, Remarks remarks) {
+    Require.memory(
+        "reading " + table.path(),
+        BYTES_OF_ROW * table.lines() + BYTES_OF_COLUMN * table.header().width(),
+        "thin the draws, or keep fewer columns");
     this.table = table;
     this.remarks = remarks;
     dialect = Dialect.of(table);
@@ -44,6 +56,7 @@ public final class DrawTable {
     variableColumns = columns.variables.values().stream().mapToInt(c -> c).toArray();
     labelColumns = Stream.concat(columns.indices.stream(), columns.texts.stream()).toList();
     totals = new Totals(table, mayHaveTotals() ? variableColumns : new int[0]);
+    numbers = new NumberTable(storage, variableColumns.length, table.lines());
     comments = table.preamble();
   }
 
@@ -69,6 +82,7 @@ public final class DrawTable {
   /** Reads the chains. */
   public List<ChainData> read(@Nullable Boolean chainsInColumns) {
     new WholeRows(table, dialect.isLog(), remarks).forEach(this::add, this::addComment);
+    numbers.finish();
     totals.requireNone("");
     List<ChainRows> chains = new ArrayList<>();
     Comparator<String> byNumber =
@@ -79,7 +93,7 @@ public final class DrawTable {
       throw table.error(table.header(), 0, "there are no draws below the header");
     }
     int place = remarks.notes().size();
-    Tidying tidying = new Tidying(table, dialect, columns, remarks);
+    Tidying tidying = new Tidying(table, dialect, columns, numbers, remarks);
     List<ChainData> result = chains.stream().map(tidying::apply).toList();
     if (result.size() == 1) {
       result = ChainColumns.split(result.get(0), chainsInColumns, remarks);
@@ -142,8 +156,8 @@ public final class DrawTable {
     double[] values = new double[variableColumns.length];
     for (int v = 0; v < values.length; v++) {
       values[v] = table.number(row, variableColumns[v]);
-      chain.variables[v].add(values[v]);
     }
+    chain.places.add(numbers.add(values));
     if (mayHaveTotals()) {
       totals.add(row, values);
     }
@@ -189,6 +203,6 @@ public final class DrawTable {
     String place =
         (label.isEmpty() ? "" : " (chain " + label + ")")
             + (parts.size() == 1 ? "" : " (part " + parts.size() + ")");
-    return new ChainRows(table.path() + place, comments, variableColumns.length);
+    return new ChainRows(table.path() + place, comments);
   }
 }

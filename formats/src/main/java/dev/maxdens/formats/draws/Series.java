@@ -29,8 +29,4 @@ final class Series {
     }
     return selected;
   }
-
-  double[] toArray() {
-    return Arrays.copyOf(values, size);
-  }
 }

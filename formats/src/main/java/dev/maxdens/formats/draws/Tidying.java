@@ -1,18 +1,19 @@
 package dev.maxdens.formats.draws;
 
+import dev.maxdens.core.support.Require;
 import dev.maxdens.formats.ColumnRole;
 import dev.maxdens.formats.table.TableReader;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -21,10 +22,13 @@ final class Tidying {
   private final TableReader table;
   private final Dialect dialect;
   private final Columns columns;
+  private final NumberTable numbers;
   private final Remarks remarks;
   private final Set<Integer> usedAsIndices = new HashSet<>();
 
-  Tidying(TableReader table, Dialect dialect, Columns columns, Remarks remarks) {
+  Tidying(
+      TableReader table, Dialect dialect, Columns columns, NumberTable numbers, Remarks remarks) {
+    this.numbers = numbers;
     this.table = table;
     this.dialect = dialect;
     this.columns = columns;
@@ -35,33 +39,26 @@ final class Tidying {
     int[] rows = withoutWarmUp(chain);
     double[] counts = chain.counter.size() == 0 ? new double[0] : chain.counter.select(rows);
     long distinct = isRising(counts) ? counts.length : Arrays.stream(counts).distinct().count();
-    Map<String, double[]> values = new LinkedHashMap<>();
-    columns
-        .variables
-        .keySet()
-        .forEach(name -> values.put(name, chain.variables[values.size()].select(rows)));
-    Arrays.fill(chain.variables, new Series());
-    if (values.isEmpty()) {
+    if (columns.variables.isEmpty()) {
       throw table.error(table.header(), 0, "no column holds draws of a variable");
+    }
+    boolean isLong =
+        !columns.indices.isEmpty() || (distinct < counts.length && 2 * distinct <= counts.length);
+    if (!isLong && !isRising(counts)) {
+      rows = inOrder(rows, counts, distinct, chain.source);
+    } else if (!isLong && counts.length == 0) {
+      chain.labels.forEach(this::warnOfGroups);
     }
     double[] divergent = chain.divergent.size() == 0 ? new double[0] : chain.divergent.select(rows);
     long divergences = Arrays.stream(divergent).filter(flag -> flag > 0).count();
-    Map<String, double[]> draws = values;
-    if (!columns.indices.isEmpty() || (distinct < counts.length && 2 * distinct <= counts.length)) {
-      LongTable pivot = new LongTable(table, columns, chain, rows, counts, values);
-      draws = pivot.widen(chain.source, remarks);
+    Map<String, Column> draws = select(chain, rows);
+    if (isLong) {
+      LongTable pivot = new LongTable(table, columns, chain, rows, counts, fetch(draws));
+      draws.clear();
+      pivot.widen(chain.source, remarks).forEach((name, own) -> draws.put(name, Column.of(own)));
       usedAsIndices.addAll(pivot.indexColumns());
       divergences /= pivot.rowsPerDraw();
       divergent = new double[0];
-    } else if (!isRising(counts)) {
-      putInOrder(values, counts, distinct, chain.source);
-      Map<String, double[]> flags = new HashMap<>(Map.of("", divergent));
-      if (divergent.length > 0 && !dialect.isLog()) {
-        putInOrder(flags, counts, distinct, chain.source);
-      }
-      divergent = Objects.requireNonNull(flags.get(""));
-    } else if (counts.length == 0) {
-      chain.labels.forEach(this::warnOfGroups);
     }
     if (divergences > 0) {
       remarks
@@ -72,11 +69,34 @@ final class Tidying {
                   + divergences
                   + " divergent draws, so the estimates may be biased.");
     }
-    return new ChainData(
-        chain.source,
-        name -> table.place(table.header(), columns.variables.getOrDefault(name, 0)),
-        draws,
-        divergent);
+    return new ChainData(chain.source, placesOfNames(), draws, divergent);
+  }
+
+  /** The result outlives the reader, and must not keep it: its first rows may be large. */
+  private Function<String, String> placesOfNames() {
+    Map<String, Integer> byName = columns.variables;
+    String line = table.path() + ", line " + table.header().line();
+    return name -> line + ", column " + (byName.getOrDefault(name, 0) + 1);
+  }
+
+  /** Returns each variable in these {@code rows} of a chain. */
+  private Map<String, Column> select(ChainRows chain, int[] rows) {
+    IntFunction<Column> byNumber =
+        numbers.columns(Arrays.stream(rows).map(row -> (int) chain.places.get(row)).toArray());
+    Map<String, Column> selected = new LinkedHashMap<>();
+    columns.variables.keySet().forEach(name -> selected.put(name, byNumber.apply(selected.size())));
+    return selected;
+  }
+
+  /** A long table must be in memory to be turned into a wide one. */
+  private Map<String, double[]> fetch(Map<String, Column> selected) {
+    Require.memory(
+        "reading the long table " + table.path(),
+        table.bytesToHold(),
+        "thin the draws, or save a column for each variable");
+    Map<String, double[]> values = new LinkedHashMap<>();
+    selected.forEach((name, column) -> values.put(name, column.draws().get()));
+    return values;
   }
 
   private int[] withoutWarmUp(ChainRows chain) {
@@ -104,8 +124,7 @@ final class Tidying {
   }
 
   /** A table is sorted by its counter. A log is left as it is: its job was restarted. */
-  private void putInOrder(
-      Map<String, double[]> values, double[] counts, long distinct, String source) {
+  private int[] inOrder(int[] rows, double[] counts, long distinct, String source) {
     if (dialect.isLog()) {
       remarks
           .warnings()
@@ -114,17 +133,15 @@ final class Tidying {
                   + ": "
                   + table.header().text(columns.of(ColumnRole.ITERATION))
                   + " goes back or repeats, as after a restart; all rows were read as one chain, in the order of the file.");
+      return rows;
     } else if (distinct < counts.length) {
       throw LongTable.ambiguity(table, columns);
-    } else {
-      int[] order =
-          IntStream.range(0, counts.length)
-              .boxed()
-              .sorted(Comparator.comparingDouble(i -> counts[i]))
-              .mapToInt(i -> i)
-              .toArray();
-      values.replaceAll((name, draws) -> Arrays.stream(order).mapToDouble(i -> draws[i]).toArray());
     }
+    return IntStream.range(0, counts.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> counts[i]))
+        .mapToInt(i -> rows[i])
+        .toArray();
   }
 
   /** With no counter, nothing tells a remark from an index or a chain. */

@@ -24,7 +24,10 @@ import org.jspecify.annotations.Nullable;
 /** A text file in whatever encoding and compression it was saved, which one pass finds out. */
 final class TextFile {
   /** The most text that one file may hold, after decompression. */
-  static final long MOST_BYTES = 1L << 30;
+  private static final long MOST_BYTES = 16L << 30;
+
+  /** A pipe's bytes are held in memory, so their limit is lower. */
+  private static final int MOST_PIPED_BYTES = 1 << 30;
 
   /**
    * A character that Unicode keeps out of text. The parser does not report a quote that is never
@@ -55,7 +58,10 @@ final class TextFile {
       piped = null;
     } else {
       try (InputStream in = Files.newInputStream(path)) {
-        piped = in.readNBytes((int) MOST_BYTES + 1);
+        piped = in.readNBytes(MOST_PIPED_BYTES + 1);
+      }
+      if (piped.length > MOST_PIPED_BYTES) {
+        throw refusal("it holds more than the limit of 1 GiB for a pipe; save it as a file");
       }
     }
     try (InputStream in = bytes()) {
@@ -167,7 +173,7 @@ final class TextFile {
   private void requireSize(long bytes) {
     if (bytes > MOST_BYTES) {
       throw refusal(
-          "it holds more than the limit of 1 GiB of text; thin it, or keep fewer columns");
+          "it holds more than the limit of 16 GiB of text; thin it, or keep fewer columns");
     }
   }
 
