@@ -24,14 +24,22 @@ public final class MixtureWeight implements Adaptation {
    */
   public static final double FLOOR = 0.03;
 
+  /** The share of the counts that is carried from one window to the next. */
+  private static final double MEMORY = 0.25;
+
+  /**
+   * At least so many proposals are carried. Otherwise a few short windows would leave a good
+   * proposal with no evidence for it, and then with too low a weight to gather any.
+   */
+  private static final double LEAST_REMEMBERED = 8;
+
   private final Tally tally;
   private final double floor;
   private final double ceiling;
   private final double goodRate;
   private double weight;
 
-  // These are subtracted from the tally's counts. After each window they take in three quarters of
-  // what is left, so that recent windows count the most.
+  // The counts that have been forgotten, which are subtracted from those of the tally.
   private double proposed;
   private double accepted;
 
@@ -58,8 +66,10 @@ public final class MixtureWeight implements Adaptation {
   @Override
   public void retune(boolean last) {
     weight = Math.max(floor, ceiling * Math.min(1, Math.pow(rate() / goodRate, 2)));
-    proposed += (tally.acceptance().proposed() - proposed) * 3 / 4;
-    accepted += (tally.acceptance().accepted() - accepted) * 3 / 4;
+    double recent = tally.acceptance().proposed() - proposed;
+    double forgotten = Math.max(0, 1 - Math.max(MEMORY, LEAST_REMEMBERED / recent));
+    proposed += forgotten * recent;
+    accepted += forgotten * (tally.acceptance().accepted() - accepted);
   }
 
   @Override
