@@ -67,7 +67,9 @@ public final class ApproximateGibbsMove extends AdaptiveMove<ChainState> {
         approximation.learn();
       }
     }
-    if (weight.chooses(random)) {
+    // Each new probe earns the approximation a trial. Otherwise one that failed while the chain was
+    // in a tail would keep too low a weight to show that it is good.
+    if ((isWarmingUp() && steps % STEPS_PER_PROBE == 0) || weight.chooses(random)) {
       tally.count(approximation.jump(position, widening, random));
     } else {
       other.step(position, random);
