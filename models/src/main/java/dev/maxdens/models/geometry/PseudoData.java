@@ -1,7 +1,6 @@
 package dev.maxdens.models.geometry;
 
 import dev.maxdens.core.engine.Archive;
-import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -33,16 +32,26 @@ public final class PseudoData {
    */
   private static final double EXACT_ERROR = 1e-5;
 
+  /**
+   * A fit with a smaller error than this was right to within about a standard deviation, as a probe
+   * steps by 0.3 of one. The chain has then arrived, and its probes stay useful.
+   */
+  private static final double ARRIVED_ERROR = 0.3;
+
+  /** The weight that such probes keep at each later fit. */
+  private static final double MEMORY = 0.75;
+
   private final Conjugate.Form form;
   private double k;
   private double n;
 
   /**
-   * Sums over the probes of the terms' first derivative and negative second derivative, and of the
-   * first and second derivatives of A.
+   * Weighted sums over the probes of the terms' first derivative and negative second derivative, of
+   * the first and second derivatives of A, and of 1.
    */
-  private final double[] sums = new double[4];
+  private final double[] sums = new double[5];
 
+  /** The probes since the last fit. */
   private int probes;
 
   /** The largest error with which the fit has predicted a probe since it was made. */
@@ -100,23 +109,26 @@ public final class PseudoData {
       // Where A is almost linear, rounding error would otherwise be mistaken for a huge number of
       // trials.
       sums[3] += square ? 1 : Math.abs(rise + fall) / (step * step) + 1e-10;
+      sums[4]++;
       probes++;
     }
   }
 
-  /** Refits k and n to the probes made since the last fit, if there are enough of them. */
+  /** Refits k and n, if there have been enough probes since the last fit. */
   public void learn() {
     if (probes >= LEAST_PROBES) {
       exact = error < EXACT_ERROR;
-      error = 0;
       n = Math.max(0, sums[1] / sums[3]);
-      k = (sums[0] + n * sums[2]) / probes;
+      k = (sums[0] + n * sums[2]) / sums[4];
       if (form != Conjugate.Form.NORMAL && k < LEAST_EVENTS) {
         k = 0;
       } else if (form == Conjugate.Form.BETA && n - k < LEAST_EVENTS) {
         n = k;
       }
-      Arrays.fill(sums, 0);
+      for (int s = 0; s < sums.length; s++) {
+        sums[s] = error < ARRIVED_ERROR ? MEMORY * sums[s] : 0;
+      }
+      error = 0;
       probes = 0;
     }
   }
