@@ -10,6 +10,7 @@ import dev.maxdens.core.engine.Space;
 import dev.maxdens.core.engine.StateFailure;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.support.Seeds;
+import dev.maxdens.core.support.Vectors;
 import dev.maxdens.core.support.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -110,10 +111,11 @@ final class Chain<S> {
     try {
       for (long n = 0; n < count && (steps < last || isBehind()) && !workers.failed(); n++) {
         boolean behind = isBehind();
-        long divergences = move.cold().divergences();
+        boolean sampling = steps >= settings.warmUp && !behind;
+        long divergences = sampling ? move.cold().divergences() : 0;
         move.step(position, random);
         taken++;
-        if (steps >= settings.warmUp && !behind && move.cold().divergences() > divergences) {
+        if (sampling && move.cold().divergences() > divergences) {
           row[row.length - 1] = 1;
         }
         if (!behind) {
@@ -147,8 +149,8 @@ final class Chain<S> {
 
   /** Makes room for {@code capacity} draws in all. */
   void reserve(int capacity) {
-    if (capacity > columns[0].length) {
-      Arrays.setAll(columns, v -> Arrays.copyOf(columns[v], capacity));
+    for (int v = 0; v < columns.length && capacity > columns[v].length; v++) {
+      columns[v] = Arrays.copyOf(columns[v], capacity);
     }
   }
 
@@ -197,8 +199,7 @@ final class Chain<S> {
 
   /** Whether it runs NUTS, or did so for draws that it has from a checkpoint. */
   boolean mayDiverge() {
-    return move.cold().mayDiverge()
-        || Arrays.stream(divergences(), 0, held).anyMatch(mark -> mark > 0);
+    return move.cold().mayDiverge() || Vectors.sum(Arrays.copyOf(divergences(), held)) > 0;
   }
 
   int held() {

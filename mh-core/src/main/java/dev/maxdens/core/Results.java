@@ -39,12 +39,20 @@ final class Results<S> {
 
   /** Returns the number of draws that every chain holds. */
   int length() {
-    return chains.stream().mapToInt(Chain::held).min().orElse(0);
+    int least = chains.isEmpty() ? 0 : Integer.MAX_VALUE;
+    for (Chain<S> chain : chains) {
+      least = Math.min(least, chain.held());
+    }
+    return least;
   }
 
   /** Whether any chain runs NUTS. Without that, a run has no count of divergences, not one of 0. */
   boolean mayDiverge() {
-    return chains.stream().anyMatch(Chain::mayDiverge);
+    boolean any = false;
+    for (Chain<S> chain : chains) {
+      any |= chain.mayDiverge();
+    }
+    return any;
   }
 
   /** Returns the discrete variables that have hardly moved in any chain, and that may be stuck. */

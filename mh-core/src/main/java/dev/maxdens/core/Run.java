@@ -84,7 +84,11 @@ public final class Run {
    * took a {@link PairTarget}'s shortcut are not among them; the closing table has their number.
    */
   public long evaluations() {
-    return ledgers.stream().mapToLong(Ledger::evaluations).sum();
+    long sum = 0;
+    for (Ledger ledger : ledgers) {
+      sum += ledger.evaluations();
+    }
+    return sum;
   }
 
   /**
@@ -114,10 +118,11 @@ public final class Run {
   /** Returns what went wrong, in plain language and with advice; empty if nothing did. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(faults);
-    incidents.stream()
-        .map(Incident::warning)
-        .filter(text -> !text.isEmpty())
-        .forEach(warnings::add);
+    for (Incident incident : incidents) {
+      if (!incident.warning().isEmpty()) {
+        warnings.add(incident.warning());
+      }
+    }
     for (Tally tally : tallies) {
       Acceptance move = tally.acceptance();
       if (move.proposed() >= LEAST_PROPOSALS

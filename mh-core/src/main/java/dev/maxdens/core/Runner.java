@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -115,10 +114,11 @@ final class Runner<S> {
 
   private void startChains() {
     WarmStart<S> warm = settings.earlier == null ? null : new WarmStart<>(settings.earlier, space);
-    chains.addAll(
-        IntStream.range(0, settings.chains)
-            .mapToObj(i -> new Chain<>(i, settings, problem, warm))
-            .toList());
+    List<Chain<S>> started = new ArrayList<>();
+    for (int i = 0; i < settings.chains; i++) {
+      started.add(new Chain<>(i, settings, problem, warm));
+    }
+    chains.addAll(started);
   }
 
   private Run runToEnd() {
@@ -129,7 +129,9 @@ final class Runner<S> {
     CheckpointFile checkpoint = file == null ? null : resume(file);
     Run.Outcome outcome = null;
     while (outcome == null) {
-      chains.forEach(chain -> chain.reserve(plannedDraws));
+      for (Chain<S> chain : chains) {
+        chain.reserve(plannedDraws);
+      }
       cancellation.allowAbandoning(checkpoint == null || !wasLastSavedAgo(WORTH_SAVING));
       if (finished()) {
         outcome = stopOrExtend();
@@ -185,7 +187,11 @@ final class Runner<S> {
     workers.forEach(chains.size(), c -> chains.get(c).advance(count, last, workers));
     boolean brief = System.nanoTime() - start < ROUND_NANOS;
     roundSteps = brief ? Math.min(2 * roundSteps, planned) : (roundSteps + 1) / 2;
-    pace.observe(chains.stream().mapToLong(Chain::taken).max().orElseThrow());
+    long taken = 0;
+    for (Chain<S> chain : chains) {
+      taken = Math.max(taken, chain.taken());
+    }
+    pace.observe(taken);
     if (deadline != null) {
       chains.forEach(chain -> chain.allowWarmUp(deadline.warmUpSteps()));
       planned = settings.fillsTime() && !isWarmingUp() ? steps() + deadline.steps() : planned;

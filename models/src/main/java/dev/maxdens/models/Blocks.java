@@ -20,7 +20,11 @@ public final class Blocks<T> {
     this.name = name;
     this.owner = owner;
     this.elements = elements;
-    nodes = elements.stream().allMatch(block -> block.node >= 0) ? elements.size() : 0;
+    boolean allNodes = true;
+    for (Block<T> block : elements) {
+      allNodes &= block.node >= 0;
+    }
+    nodes = allNodes ? elements.size() : 0;
     first = nodes == 0 ? 0 : elements.get(0).node;
   }
 

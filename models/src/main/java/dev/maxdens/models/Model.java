@@ -506,7 +506,9 @@ public final class Model {
   /** Also leaves out the single rules of these names, so that a benchmark can measure their use. */
   Sampler sampler(Set<String> namesOfRules) {
     Set<Rule> without = EnumSet.copyOf(rulesOff);
-    namesOfRules.forEach(name -> without.add(Rule.valueOf(name)));
+    for (String name : namesOfRules) {
+      without.add(Rule.valueOf(name));
+    }
     declared.requireEachBlockInATerm();
     return inHeap(
         () -> {

@@ -118,7 +118,9 @@ public interface Move<S> extends Adaptation {
   default void advance(Position<S> position, UniformRandomProvider random, long step, int warmUp) {
     if (step == warmUp) {
       retune(true);
-      tallies().forEach(Tally::reset);
+      for (Tally tally : tallies()) {
+        tally.reset();
+      }
     } else if (step < warmUp && endsWindow(step, warmUp)) {
       retune(false);
     }

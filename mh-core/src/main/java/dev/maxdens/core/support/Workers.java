@@ -1,5 +1,7 @@
 package dev.maxdens.core.support;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
@@ -7,7 +9,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -166,6 +167,10 @@ public final class Workers {
   public <T> List<T> map(int count, IntFunction<T> task) {
     AtomicReferenceArray<T> results = new AtomicReferenceArray<>(count);
     forEach(count, i -> results.set(i, task.apply(i)));
-    return IntStream.range(0, count).mapToObj(results::get).toList();
+    List<T> inOrder = new ArrayList<>(count);
+    for (int i = 0; i < count; i++) {
+      inOrder.add(results.get(i));
+    }
+    return Collections.unmodifiableList(inOrder);
   }
 }

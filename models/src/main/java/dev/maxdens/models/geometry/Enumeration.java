@@ -4,6 +4,7 @@ import dev.maxdens.core.Discrete;
 import dev.maxdens.core.engine.Adaptation;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.math.Logs;
+import dev.maxdens.models.graph.Indices;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.state.ChainState;
 import java.nio.DoubleBuffer;
@@ -124,7 +125,7 @@ public final class Enumeration implements Adaptation {
     probe = new Probe(example.layout());
     kinds = new int[groups.size()];
     for (int term = 0; term < example.layout().costs.length; term++) {
-      proposedTerms.set(term, IndexLists.among(proposed, example.nodesOf(term)).length > 0);
+      proposedTerms.set(term, Indices.among(proposed, example.nodesOf(term)).length > 0);
     }
   }
 
@@ -146,7 +147,7 @@ public final class Enumeration implements Adaptation {
           int term = r < 0 ? nodes.get(k) : readers[r];
           if (!seen.get(term)) {
             seen.set(term);
-            int[] read = IndexLists.among(candidates, example.nodesOf(term));
+            int[] read = Indices.among(candidates, example.nodesOf(term));
             byLast.computeIfAbsent(read[read.length - 1], n -> new ArrayList<>()).add(term);
             Arrays.stream(read)
                 .filter(left::get)
@@ -220,7 +221,7 @@ public final class Enumeration implements Adaptation {
         Arrays.stream(ofNode).forEach(terms::clear);
       }
     }
-    otherTerms = terms.stream().toArray();
+    otherTerms = Indices.of(terms);
   }
 
   /**

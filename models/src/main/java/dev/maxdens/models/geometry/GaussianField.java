@@ -2,6 +2,7 @@ package dev.maxdens.models.geometry;
 
 import dev.maxdens.core.support.Seeds;
 import dev.maxdens.core.support.Vectors;
+import dev.maxdens.models.graph.Indices;
 import dev.maxdens.models.graph.Line;
 import dev.maxdens.models.graph.Parts;
 import dev.maxdens.models.state.ChainState;
@@ -112,15 +113,17 @@ public final class GaussianField {
     this.sparsity = sparsity;
     size = sparsity.fieldSize();
     differences = new Differences(sparsity);
-    BitSet inside = new BitSet();
-    IntStream.range(0, size).forEach(j -> inside.set(sparsity.node(j)));
-    outside = IntStream.range(0, sparsity.layout.size()).filter(n -> !inside.get(n)).toArray();
+    BitSet outer = new BitSet();
+    outer.set(0, sparsity.layout.size());
+    BitSet nonCentred = new BitSet();
+    for (int j = 0; j < size; j++) {
+      outer.clear(sparsity.node(j));
+      nonCentred.set(j, sparsity.multipliers.effects.get(sparsity.node(j)));
+    }
+    outside = Indices.of(outer);
+    effects = Indices.of(nonCentred);
     others = new Expansion(sparsity, size);
     scratch = new Expansion(sparsity, size);
-    effects =
-        IntStream.range(0, size)
-            .filter(j -> sparsity.multipliers.effects.get(sparsity.node(j)))
-            .toArray();
   }
 
   /**

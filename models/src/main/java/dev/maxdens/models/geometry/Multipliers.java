@@ -1,6 +1,7 @@
 package dev.maxdens.models.geometry;
 
 import dev.maxdens.models.families.Normal;
+import dev.maxdens.models.graph.Indices;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Line;
 import dev.maxdens.models.graph.Numbers;
@@ -62,7 +63,7 @@ final class Multipliers {
               && isInArray(example.layout(), n));
     }
     for (int term = 0; term < nodesByTerm.length && !standardised.isEmpty(); term++) {
-      int[] own = IndexLists.among(standardised, nodesByTerm[term].clone());
+      int[] own = Indices.among(standardised, nodesByTerm[term].clone());
       for (int n : own.length == 0 || gaussian.get(term) ? new int[0] : nodesByTerm[term]) {
         if (!standardised.get(n) && probe.layout.domain(n) instanceof Line) {
           study(probe, term, n, own);

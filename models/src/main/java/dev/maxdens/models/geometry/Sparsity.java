@@ -2,6 +2,7 @@ package dev.maxdens.models.geometry;
 
 import dev.maxdens.core.Discrete;
 import dev.maxdens.core.support.Cancellation;
+import dev.maxdens.models.graph.Indices;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Numbers;
 import dev.maxdens.models.state.ChainState;
@@ -12,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -114,7 +114,7 @@ public final class Sparsity {
    * The terms that depend on many coordinates through one weighted sum. They are in none of the
    * lists above.
    */
-  final List<SumTerm> sums;
+  final List<SumTerm> sums = new ArrayList<>();
 
   final Multipliers multipliers;
   final boolean hasIndexes;
@@ -138,6 +138,7 @@ public final class Sparsity {
     int[][] nodesByTerm = new int[layout.costs.length][];
     BitSet switched = new BitSet();
     BitSet indexed = new BitSet();
+    BitSet withForm = new BitSet();
     linear = new LinearTerm[nodesByTerm.length];
     Probe traced = Probe.at(example);
     Probe beside = Probe.at(example);
@@ -154,18 +155,19 @@ public final class Sparsity {
           read = withReadsAtOtherValues(read, t, n, beside);
         }
       }
-      nodesByTerm[t] = byTerm.containsKey(t) ? new int[0] : IndexLists.among(free, read);
+      nodesByTerm[t] = byTerm.containsKey(t) ? new int[0] : Indices.among(free, read);
       gradient += layout.costs[t] * (1 + nodesByTerm[t].length);
       linear[t] = LinearTerm.of(t, nodesByTerm[t], traced, beside);
+      withForm.set(t, linear[t] != null);
       expansion += 2 * cost(t, nodesByTerm[t].length, true, false);
     }
-    linearTerms = IntStream.range(0, linear.length).filter(t -> linear[t] != null).toArray();
+    linearTerms = Indices.of(withForm);
 
     Scales found = new Scales(example, nodesByTerm);
     scales = found.nodes;
     multipliers = found.multipliers;
     hasIndexes = !indexed.isEmpty();
-    int[] unordered = free.stream().toArray();
+    int[] unordered = Indices.of(free);
     double budget = MULTIPLICATIONS * Math.max(SMALL_FACTOR, GRADIENTS_TO_FACTOR * gradient);
     MinimumDegree.Order order =
         expansion > GRADIENTS_TO_EXPAND * gradient
@@ -181,26 +183,43 @@ public final class Sparsity {
       starts[p + 1] = starts[p] + layout.domain(nodes[p]).dimensions();
       positionOfNode[nodes[p]] = p;
     }
-    sums =
-        byTerm.values().stream().map(sum -> sum.numbered(n -> starts[positionOfNode[n]])).toList();
+    for (SumTerm sum : byTerm.values()) {
+      sums.add(sum.numbered(n -> starts[positionOfNode[n]]));
+    }
     positions = findPositions();
-    terms = IntStream.range(0, nodesByTerm.length).filter(t -> nodesByTerm[t].length > 0).toArray();
-    IntPredicate gaussian =
-        t -> indexed.get(t) || found.isGaussian(t, nodesByTerm[t], switched.get(t));
-    gaussianTerms = Arrays.stream(terms).filter(gaussian).toArray();
-    otherTerms = Arrays.stream(terms).filter(gaussian.negate()).toArray();
+    BitSet gaussian = new BitSet();
+    BitSet other = new BitSet();
+    for (int t = 0; t < nodesByTerm.length; t++) {
+      if (nodesByTerm[t].length > 0) {
+        gaussian.set(t, indexed.get(t) || found.isGaussian(t, nodesByTerm[t], switched.get(t)));
+        other.set(t, !gaussian.get(t));
+      }
+    }
+    gaussianTerms = Indices.of(gaussian);
+    otherTerms = Indices.of(other);
+    other.or(gaussian);
+    terms = Indices.of(other);
     kinds = kinds(nodesByTerm, switched);
     fieldIsGaussian = areQuadratic(found, nodesByTerm);
-    for (int[] read : nodesByTerm) {
-      Arrays.setAll(read, k -> positionOfNode[read[k]]);
-    }
-    coordinatesByTerm = Arrays.stream(nodesByTerm).map(this::coordinates).toArray(int[][]::new);
-    termsByPosition = IndexLists.transposed(nodesByTerm, nodes.length);
+    coordinatesByTerm = coordinatesByTerm(nodesByTerm, positionOfNode);
+    termsByPosition = Indices.transposed(nodesByTerm, nodes.length);
     columns = new int[size() + 1];
     rows = findEntries();
     expansionCost = 2 * cost(terms, size(), true);
     gradientCost = gradientCost(size());
     entriesByTerm = findEntriesByTerm();
+  }
+
+  /** Also replaces the nodes of each term by their positions. */
+  private int[][] coordinatesByTerm(int[][] nodesByTerm, int[] positionOfNode) {
+    int[][] found = new int[nodesByTerm.length][];
+    for (int t = 0; t < found.length; t++) {
+      for (int k = 0; k < nodesByTerm[t].length; k++) {
+        nodesByTerm[t][k] = positionOfNode[nodesByTerm[t][k]];
+      }
+      found[t] = coordinates(nodesByTerm[t]);
+    }
+    return found;
   }
 
   private int[] withScalesLast(BitSet free) {
@@ -228,7 +247,7 @@ public final class Sparsity {
       Arrays.stream(probe.nodesRead(term)).forEach(all::set);
     }
     probe.states[n] = example.state(n);
-    return all.stream().toArray();
+    return Indices.of(all);
   }
 
   private boolean areQuadratic(Scales found, int[][] nodesByTerm) {
@@ -243,12 +262,18 @@ public final class Sparsity {
     Map<List<Object>, List<Integer>> kinds = new LinkedHashMap<>();
     for (int term : gaussianTerms) {
       List<Object> key = new ArrayList<>(List.of(switched.get(term) ? term : layout.array(term)));
-      Arrays.stream(nodesByTerm[term]).filter(scales::get).forEach(key::add);
+      for (int n : nodesByTerm[term]) {
+        if (scales.get(n)) {
+          key.add(n);
+        }
+      }
       kinds.computeIfAbsent(key, any -> new ArrayList<>()).add(term);
     }
-    return kinds.values().stream()
-        .map(kind -> kind.stream().mapToInt(term -> term).toArray())
-        .toList();
+    List<int[]> lists = new ArrayList<>();
+    for (List<Integer> kind : kinds.values()) {
+      lists.add(Indices.of(kind));
+    }
+    return lists;
   }
 
   private int[] coordinates(int[] ofPositions) {
@@ -407,7 +432,11 @@ public final class Sparsity {
   }
 
   private double sumsCost(int passes) {
-    return passes * sums.stream().mapToDouble(sum -> layout.costs[sum.term]).sum();
+    double cost = 0;
+    for (SumTerm sum : sums) {
+      cost += passes * layout.costs[sum.term];
+    }
+    return cost;
   }
 
   private double cost(int[] some, int size, boolean withHessian) {

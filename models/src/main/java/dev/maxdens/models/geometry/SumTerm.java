@@ -2,6 +2,7 @@ package dev.maxdens.models.geometry;
 
 import dev.maxdens.core.support.Seeds;
 import dev.maxdens.core.support.Vectors;
+import dev.maxdens.models.graph.Indices;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Numbers;
 import dev.maxdens.models.graph.Observation;
@@ -66,7 +67,7 @@ final class SumTerm {
     Probe probe = Probe.at(example);
     Map<Integer, SumTerm> sums = new LinkedHashMap<>();
     for (int t = layout.firstLikelihood, tried = 0; t < layout.costs.length && tried < MOST; t++) {
-      int[] nodes = IndexLists.among(free, example.nodesOf(t));
+      int[] nodes = Indices.among(free, example.nodesOf(t));
       if (nodes.length >= LEAST_NUMBERS
           && !(layout.term(t) instanceof Observation rows && rows.size() > 1)
           && Arrays.stream(nodes)

@@ -8,6 +8,7 @@ import dev.maxdens.core.support.Vectors;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,7 +17,6 @@ import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,11 +65,11 @@ public final class Layout {
   /** No term costs less than its reads, whose number is given for those that read very many. */
   private Layout(Declarations declared, Domain[] domains, Map<Term, Integer> reads) {
     this.declared = declared;
-    nodes = declared.nodes().toArray(Node[]::new);
+    nodes = declared.nodes().toArray(new Node[0]);
     this.domains = domains;
-    others =
-        Stream.concat(declared.orders().stream(), declared.likelihood().stream())
-            .toArray(Term[]::new);
+    List<Term> terms = new ArrayList<>(declared.orders());
+    terms.addAll(declared.likelihood());
+    others = terms.toArray(new Term[0]);
     firstLikelihood = nodes.length + declared.orders().size();
     goesByLists =
         !declared.gibbsByNode().isEmpty()
@@ -135,6 +135,15 @@ public final class Layout {
   /** Returns what the user declared. */
   public Declarations declared() {
     return declared;
+  }
+
+  /** Returns the nodes whose domain is of this {@code kind}, in order. */
+  public int[] nodesIn(Class<? extends Domain> kind) {
+    BitSet found = new BitSet();
+    for (int n = 0; n < nodes.length; n++) {
+      found.set(n, kind.isInstance(domains[n]));
+    }
+    return Indices.of(found);
   }
 
   /** Returns the number of nodes. */

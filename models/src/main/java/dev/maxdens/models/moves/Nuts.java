@@ -12,8 +12,8 @@ import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Changes;
 import dev.maxdens.proposals.tuning.AdaptiveMove;
 import dev.maxdens.proposals.tuning.RobbinsMonro;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -145,11 +145,14 @@ public final class Nuts extends AdaptiveMove<ChainState> {
     // This needs no warning: a truncated trajectory is still valid, and the ESS shows the loss of
     // efficiency.
     String atLimit = "Trajectories that reached the depth limit of " + Trajectory.MOST_DOUBLINGS;
-    return Stream.of(
-            new Incident("Divergent trajectories", divergences, notable ? warning : ""),
-            new Incident(atLimit, atDepthLimit, ""))
-        .filter(incident -> incident.count() > 0)
-        .toList();
+    List<Incident> incidents = new ArrayList<>();
+    if (divergences > 0) {
+      incidents.add(new Incident("Divergent trajectories", divergences, notable ? warning : ""));
+    }
+    if (atDepthLimit > 0) {
+      incidents.add(new Incident(atLimit, atDepthLimit, ""));
+    }
+    return incidents;
   }
 
   @Override

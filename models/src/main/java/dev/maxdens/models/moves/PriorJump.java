@@ -11,7 +11,8 @@ import dev.maxdens.models.state.Changes;
 import dev.maxdens.models.transports.Coupling;
 import dev.maxdens.models.transports.Transport;
 import dev.maxdens.proposals.tuning.AdaptiveMove;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -27,7 +28,11 @@ public final class PriorJump extends AdaptiveMove<ChainState> {
 
   public PriorJump(int node, int[] descendants) {
     this.node = node;
-    this.descendants = Transport.of(Arrays.stream(descendants).mapToObj(Coupling::new).toList());
+    List<Coupling> couplings = new ArrayList<>();
+    for (int n : descendants) {
+      couplings.add(new Coupling(n));
+    }
+    this.descendants = Transport.of(couplings);
   }
 
   @Override

@@ -44,7 +44,6 @@ import dev.maxdens.proposals.SimplexMoves;
 import dev.maxdens.proposals.tuning.Mixture;
 import dev.maxdens.proposals.tuning.MixtureWeight;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
@@ -187,7 +186,11 @@ final class Assembly {
   /** Has the two moves report their acceptance rates together where their names agree. */
   private static List<Move<ChainState>> pooled(Move<ChainState> jump, Move<ChainState> walk) {
     List<Move<ChainState>> moves = List.of(jump, walk);
-    moves.forEach(move -> move.tallies().forEach(Tally::pool));
+    for (Move<ChainState> move : moves) {
+      for (Tally tally : move.tallies()) {
+        tally.pool();
+      }
+    }
     return moves;
   }
 
@@ -240,15 +243,17 @@ final class Assembly {
   /** Returns a block's own move, followed by the moves of its {@link Rule.Role#COMPANION} rules. */
   Move<ChainState> withCompanions(Site site, Move<ChainState> own) {
     List<Move<ChainState>> moves = new ArrayList<>(List.of(own));
-    for (Rule rule : Rule.COMPANIONS) {
-      if (plan.takes(rule, site)) {
+    for (Rule rule : Rule.values()) {
+      if (rule.role == Rule.Role.COMPANION && plan.takes(rule, site)) {
         moves.add(move(rule, site));
       }
     }
     // In a hierarchy no one step size suits the whole funnel, and other moves make up for that. So
     // a low acceptance rate is no fault there.
     if (structure.isParent(site.first()) || structure.isChild(site.first())) {
-      own.tallies().forEach(Tally::markExploratory);
+      for (Tally tally : own.tallies()) {
+        tally.markExploratory();
+      }
     }
     return named(site, moves.size() == 1 ? own : CombinedMove.inTurn(moves));
   }
@@ -316,7 +321,11 @@ final class Assembly {
   }
 
   private Transport byPriors(int[] nodes) {
-    return Transport.of(Arrays.stream(nodes).mapToObj(NonCentring::new).toList());
+    List<NodeTransport> transports = new ArrayList<>();
+    for (int n : nodes) {
+      transports.add(new NonCentring(n));
+    }
+    return Transport.of(transports);
   }
 
   private Move<ChainState> walk(Site site) {

@@ -4,8 +4,8 @@ import dev.maxdens.core.engine.Adaptation;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.models.graph.Integers;
 import dev.maxdens.models.state.ChainState;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The discrete unknowns that have hardly moved since warm-up, with the values that each has taken.
@@ -31,10 +31,7 @@ final class DiscreteRanges implements Adaptation {
 
   DiscreteRanges(Structure structure) {
     this.structure = structure;
-    nodes =
-        IntStream.range(0, structure.layout.size())
-            .filter(n -> structure.layout.domain(n) instanceof Integers)
-            .toArray();
+    nodes = structure.layout.nodesIn(Integers.class);
     least = new int[nodes.length];
     most = new int[nodes.length];
     count = nodes.length;
@@ -62,9 +59,11 @@ final class DiscreteRanges implements Adaptation {
   }
 
   List<Range> ranges() {
-    return IntStream.range(0, steps < LEAST_STEPS ? 0 : count)
-        .mapToObj(k -> new Range(nodes[k], least[k], most[k]))
-        .toList();
+    List<Range> ranges = new ArrayList<>();
+    for (int k = 0; k < count && steps >= LEAST_STEPS; k++) {
+      ranges.add(new Range(nodes[k], least[k], most[k]));
+    }
+    return ranges;
   }
 
   @Override

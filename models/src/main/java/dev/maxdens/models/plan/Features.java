@@ -50,7 +50,7 @@ final class Features {
   private final List<Feature> features;
 
   /** The features whose standardised residuals are also measured. */
-  private final List<Feature> residuals;
+  private final List<Feature> residuals = new ArrayList<>();
 
   private final List<int[]> arrays;
 
@@ -81,7 +81,11 @@ final class Features {
       }
     }
     features = spread(all, MOST);
-    residuals = features.stream().filter(feature -> feature.approximation != null).toList();
+    for (Feature feature : features) {
+      if (feature.approximation != null) {
+        residuals.add(feature);
+      }
+    }
   }
 
   private static boolean areIntegers(List<Feature> array) {
@@ -111,7 +115,9 @@ final class Features {
    */
   double[] weights() {
     Map<Object, Integer> counts = new HashMap<>();
-    features.forEach(feature -> counts.merge(feature.array, 1, Integer::sum));
+    for (Feature feature : features) {
+      counts.put(feature.array, counts.getOrDefault(feature.array, 0) + 1);
+    }
     double[] weights = new double[size()];
     Arrays.fill(weights, 0.5);
 

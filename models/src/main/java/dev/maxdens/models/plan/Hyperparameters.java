@@ -1,6 +1,7 @@
 package dev.maxdens.models.plan;
 
 import dev.maxdens.core.Discrete;
+import dev.maxdens.models.graph.Indices;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Line;
 import dev.maxdens.models.graph.Site;
@@ -12,7 +13,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /**
  * Chooses the hyperparameters: the blocks that are updated jointly while their children are
@@ -59,8 +59,10 @@ final class Hyperparameters {
 
   Hyperparameters(Structure model) {
     sites = choose(model);
-    sites.forEach(site -> firstNodes.set(site.first()));
-    Map<Object, List<Site>> byArray = new LinkedHashMap<>();
+    for (Site site : sites) {
+      firstNodes.set(site.first());
+    }
+    Map<Object, List<Integer>> byArray = new LinkedHashMap<>();
     for (Site site : model.free) {
       indexes.set(
           site.first(),
@@ -69,15 +71,15 @@ final class Hyperparameters {
               && model.arraySize(site) <= MOST_INDEXES
               && model.reach(site) >= GLOBAL_REACH);
       if (!contains(site) && model.layout.domain(site.first()) instanceof Line) {
-        byArray.computeIfAbsent(site.array(), array -> new ArrayList<>()).add(site);
+        List<Integer> array = byArray.computeIfAbsent(site.array(), any -> new ArrayList<>());
+        for (int n = site.first(); n < site.end(); n++) {
+          array.add(n);
+        }
       }
     }
-    for (List<Site> array : byArray.values()) {
-      if (model.dimensions(array) >= LEAST_ARRAY) {
-        arrays.add(
-            array.stream()
-                .flatMapToInt(site -> IntStream.range(site.first(), site.end()))
-                .toArray());
+    for (List<Integer> array : byArray.values()) {
+      if (array.size() >= LEAST_ARRAY) {
+        arrays.add(Indices.of(array));
       }
     }
     while (arrays.size() > Structure.SMALL / 2) {
@@ -99,7 +101,7 @@ final class Hyperparameters {
         }
       }
     }
-    return wholes.toArray(int[][]::new);
+    return wholes.toArray(new int[0][]);
   }
 
   boolean contains(Site site) {

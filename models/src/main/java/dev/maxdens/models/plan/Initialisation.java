@@ -139,9 +139,17 @@ final class Initialisation {
 
   /** Returns the modes that no other beats decisively, in the order in which they were found. */
   private List<Mode> contenders() {
-    return modes.stream()
-        .filter(mode -> modes.stream().noneMatch(other -> beats(other, mode)))
-        .toList();
+    List<Mode> contenders = new ArrayList<>();
+    for (Mode mode : modes) {
+      boolean beaten = false;
+      for (Mode other : modes) {
+        beaten |= beats(other, mode);
+      }
+      if (!beaten) {
+        contenders.add(mode);
+      }
+    }
+    return contenders;
   }
 
   /**

@@ -24,7 +24,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -208,26 +207,28 @@ final class ModelMove extends AdaptiveMove<ChainState> {
 
   @Override
   public List<Incident> incidents() {
-    return Stream.of(outOfRange.incidents(), rivals.incidents(), all.incidents())
-        .flatMap(List::stream)
-        .toList();
+    List<Incident> incidents = new ArrayList<>(outOfRange.incidents());
+    incidents.addAll(rivals.incidents());
+    incidents.addAll(all.incidents());
+    return incidents;
   }
 
   @Override
   public Set<String> unmoved() {
-    return names(discrete.ranges().stream());
+    Set<String> names = new LinkedHashSet<>();
+    for (DiscreteRanges.Range range : discrete.ranges()) {
+      names.add(name(range));
+    }
+    return names;
   }
 
   @Override
   public Set<String> doubt(ChainState state, Set<String> names) {
     ReturnTest test = new ReturnTest(new Assembly(plan), state, names.size());
-    return names(
-        discrete.ranges().stream()
-            .filter(range -> names.contains(name(range)) && !test.passes(range)));
-  }
-
-  private Set<String> names(Stream<DiscreteRanges.Range> ranges) {
-    return ranges.map(this::name).collect(Collectors.toCollection(LinkedHashSet::new));
+    return discrete.ranges().stream()
+        .filter(range -> names.contains(name(range)) && !test.passes(range))
+        .map(this::name)
+        .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
   private String name(DiscreteRanges.Range range) {

@@ -154,11 +154,11 @@ public final class ModelSpace implements Space<ChainState> {
 
   /** Returns another starting point, or null if none is found quickly. */
   @Nullable ChainState anotherStart(boolean dispersed, UniformRandomProvider random) {
-    return Starts.tryAnother(layout, dispersed, random)
-        .map(found -> new ChainState(example().layout(), found.states))
-        // Terms that are each finite may still overflow in their sum.
-        .filter(start -> Double.isFinite(start.refresh()))
-        .orElse(null);
+    Optional<ChainState> found = Starts.tryAnother(layout, dispersed, random);
+    ChainState start =
+        found.isEmpty() ? null : new ChainState(example().layout(), found.get().states);
+    // Terms that are each finite may still overflow in their sum.
+    return start != null && Double.isFinite(start.refresh()) ? start : null;
   }
 
   @Override
@@ -228,12 +228,10 @@ public final class ModelSpace implements Space<ChainState> {
 
   @Override
   public Footprint footprint(int chains) {
-    long tuned =
-        layout.declared.sites().stream()
-            .filter(site -> layout.domain(site.first()) instanceof Numbers)
-            .filter(site -> !layout.declared.gibbsByNode().containsKey(site.first()))
-            .mapToLong(Site::size)
-            .sum();
+    long tuned = 0;
+    for (int n : layout.nodesIn(Numbers.class)) {
+      tuned += layout.declared.gibbsByNode().containsKey(layout.nodes[n].site().first()) ? 0 : 1;
+    }
     return new ModelSize(layout.size(), (double) tuned, layout.others.length).footprint(chains);
   }
 

@@ -18,7 +18,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -56,8 +55,7 @@ final class RivalModes implements Adaptation {
     this.untuned = untuned;
     this.plan = plan;
     layout = plan.structure.layout;
-    nodes =
-        IntStream.range(0, layout.size()).filter(n -> layout.domain(n) instanceof Line).toArray();
+    nodes = layout.nodesIn(Line.class);
     least = new double[nodes.length];
     most = new double[nodes.length];
   }

@@ -12,7 +12,6 @@ import dev.maxdens.models.graph.Simplexes;
 import dev.maxdens.models.graph.Site;
 import dev.maxdens.models.moves.DiscreteMove;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
@@ -61,9 +60,6 @@ public enum Rule {
     /** There is one move of all its blocks, and the schedule decides how often to make it. */
     JOINT
   }
-
-  static final List<Rule> COMPANIONS =
-      Arrays.stream(values()).filter(rule -> rule.role == Role.COMPANION).toList();
 
   /**
    * The fewest parameters for which the Laplace approximation is tried. With fewer, a fit to the
@@ -201,8 +197,11 @@ public enum Rule {
   }
 
   private static boolean hasNumbersBelow(Structure model, Site site) {
-    return Arrays.stream(model.descendants(site))
-        .anyMatch(n -> model.layout.domain(n).dimensions() > 0);
+    boolean any = false;
+    for (int n : model.descendants(site)) {
+      any |= model.layout.domain(n).dimensions() > 0;
+    }
+    return any;
   }
 
   private static List<Site> hyperparameters(Structure model) {
@@ -222,7 +221,9 @@ public enum Rule {
   private static List<Site> wholes(Structure model) {
     BitSet nodes = new BitSet();
     for (int[] array : model.hyperparameters.wholes(model.layout)) {
-      Arrays.stream(array).forEach(nodes::set);
+      for (int n : array) {
+        nodes.set(n);
+      }
     }
     return model.among(nodes);
   }
@@ -232,8 +233,12 @@ public enum Rule {
    * then need more updates than the sweep gives them.
    */
   private static List<Site> locals(Structure model) {
-    return hyperparameters(model).isEmpty()
-        ? List.of()
-        : model.free.stream().filter(site -> !model.hyperparameters.contains(site)).toList();
+    List<Site> locals = new ArrayList<>();
+    for (Site site : hyperparameters(model).isEmpty() ? List.<Site>of() : model.free) {
+      if (!model.hyperparameters.contains(site)) {
+        locals.add(site);
+      }
+    }
+    return locals;
   }
 }

@@ -8,6 +8,7 @@ import dev.maxdens.models.families.Shapes;
 import dev.maxdens.models.geometry.Conjugate;
 import dev.maxdens.models.geometry.Enumeration;
 import dev.maxdens.models.geometry.Sparsity;
+import dev.maxdens.models.graph.Indices;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Line;
 import dev.maxdens.models.graph.Numbers;
@@ -27,7 +28,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,7 +96,7 @@ final class Structure {
     priors = new Distribution<?>[size];
     forms = new Conjugate.Form[size];
     for (Site site : sites) {
-      arraySizes.merge(site.array(), site.size(), Integer::sum);
+      arraySizes.put(site.array(), arraySizes.getOrDefault(site.array(), 0) + site.size());
       if (site.kernel() == null && !hasGibbs(site) && !admixtures.takes(site)) {
         free.add(site);
         for (int n = site.first(); n < site.end(); n++) {
@@ -194,7 +194,11 @@ final class Structure {
    * differ.
    */
   boolean startsFromPriors() {
-    return sites.stream().anyMatch(site -> !layout.declared().hasInitial(site.first()));
+    boolean any = false;
+    for (Site site : sites) {
+      any |= !layout.declared().hasInitial(site.first());
+    }
+    return any;
   }
 
   /** Whether the prior of node n is a mixture for which a {@link MixtureApproximation} exists. */
@@ -227,9 +231,13 @@ final class Structure {
    * time series.
    */
   int[] childrenElsewhere(int n) {
-    return Arrays.stream(children[n])
-        .filter(child -> !layout.array(child).equals(layout.array(n)))
-        .toArray();
+    List<Integer> elsewhere = new ArrayList<>();
+    for (int child : children[n]) {
+      if (!layout.array(child).equals(layout.array(n))) {
+        elsewhere.add(child);
+      }
+    }
+    return Indices.of(elsewhere);
   }
 
   /**
@@ -248,7 +256,13 @@ final class Structure {
 
   /** Returns the children of {@code parents} that have conjugate approximations, in order. */
   int[] approximatedChildren(List<Site> parents) {
-    return Arrays.stream(offspring(parents, 1)).filter(n -> forms[n] != null).toArray();
+    List<Integer> approximated = new ArrayList<>();
+    for (int n : offspring(parents, 1)) {
+      if (forms[n] != null) {
+        approximated.add(n);
+      }
+    }
+    return Indices.of(approximated);
   }
 
   /** Returns the descendants of a block that are transported with it, in order. */
@@ -279,7 +293,7 @@ final class Structure {
       }
       generation = next;
     }
-    return found.stream().toArray();
+    return Indices.of(found);
   }
 
   int dimensions(List<Site> some) {
@@ -351,9 +365,16 @@ final class Structure {
    * none if the model has no such field.
    */
   List<Site> scales() {
-    List<Site> scales = inField(sparsity().fieldSize(), sparsity().size());
-    scales.removeIf(
-        site -> !IntStream.range(site.first(), site.end()).allMatch(sparsity()::isScale));
+    List<Site> scales = new ArrayList<>();
+    for (Site site : inField(sparsity().fieldSize(), sparsity().size())) {
+      boolean whole = true;
+      for (int n = site.first(); n < site.end(); n++) {
+        whole &= sparsity().isScale(n);
+      }
+      if (whole) {
+        scales.add(site);
+      }
+    }
     return scales;
   }
 

@@ -8,11 +8,11 @@ import dev.maxdens.models.graph.Site;
 import dev.maxdens.models.moves.GibbsMove;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.proposals.tuning.AdaptiveMove;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -33,8 +33,7 @@ final class Sweep extends AdaptiveMove<ChainState> {
   Sweep(List<Site> sites, List<Move<ChainState>> moves, boolean guardsTails) {
     this.guardsTails = guardsTails;
     this.sites = sites;
-    this.moves = moves;
-    moves.forEach(this::include);
+    this.moves = includeAll(moves);
     this.nanos = new long[sites.size()];
   }
 
@@ -78,12 +77,13 @@ final class Sweep extends AdaptiveMove<ChainState> {
    * for tuning, tallying and checkpointing those updates.
    */
   Move<ChainState> again(Predicate<Site> chosen) {
-    Move<ChainState> some =
-        CombinedMove.inTurn(
-            IntStream.range(0, sites.size())
-                .filter(b -> chosen.test(sites.get(b)))
-                .mapToObj(moves::get)
-                .toList());
+    List<Move<ChainState>> own = new ArrayList<>();
+    for (int b = 0; b < nanos.length; b++) {
+      if (chosen.test(sites.get(b))) {
+        own.add(moves.get(b));
+      }
+    }
+    Move<ChainState> some = CombinedMove.inTurn(own);
     return new AdaptiveMove<>() {
       @Override
       public void step(Position<ChainState> position, UniformRandomProvider random) {

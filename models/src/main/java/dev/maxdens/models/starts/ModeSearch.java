@@ -10,7 +10,6 @@ import dev.maxdens.models.state.ChainState;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +53,7 @@ public final class ModeSearch {
   /** By coordinate: its level. One level is optimised at a time, while the others are held. */
   private final int[] levels;
 
-  private final int top;
+  private int top;
   private final double[] steps;
   private double[] point = {};
   private double height;
@@ -78,8 +77,11 @@ public final class ModeSearch {
         byNode[n] = Math.min(TOP_LEVEL, Math.max(byNode[n], byNode[child] + 1));
       }
     }
-    levels = IntStream.range(0, size).map(j -> byNode[sparsity.node(j)]).toArray();
-    top = Arrays.stream(levels).max().orElse(0);
+    levels = new int[size];
+    for (int j = 0; j < size; j++) {
+      levels[j] = byNode[sparsity.node(j)];
+      top = Math.max(top, levels[j]);
+    }
     steps = new double[size];
   }
 

@@ -4,7 +4,6 @@ import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.engine.StateFailure;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.state.ChainState;
-import java.util.Arrays;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -113,7 +112,9 @@ public final class Starts {
   private static Object[] draw(Layout layout, AncestralDraws draws) {
     try {
       Object[] states = draws.draw();
-      Arrays.setAll(states, n -> Candidates.within(layout.domains[n], states[n]));
+      for (int n = 0; n < states.length; n++) {
+        states[n] = Candidates.within(layout.domains[n], states[n]);
+      }
       return states;
     } catch (BadInputException e) {
       throw e;

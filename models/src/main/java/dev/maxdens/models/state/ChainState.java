@@ -13,7 +13,6 @@ import dev.maxdens.models.graph.Parts;
 import dev.maxdens.models.graph.Reader;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,8 +58,11 @@ public final class ChainState {
 
   /** Returns a chain at the same states, whose terms have not been evaluated. */
   public ChainState copy() {
-    return new ChainState(
-        layout, IntStream.range(0, states.length).mapToObj(this::copyOf).toArray());
+    Object[] copies = new Object[states.length];
+    for (int n = 0; n < copies.length; n++) {
+      copies[n] = copyOf(n);
+    }
+    return new ChainState(layout, copies);
   }
 
   Object copyOf(int n) {

@@ -72,16 +72,12 @@ public final class Recording {
       }
     }
     addExtras(example);
-    layout
-        .declared
-        .derived()
-        .forEach(
-            (name, quantity) -> {
-              if (isChosen(name, true)) {
-                derived.add(quantity);
-                variables.add(new Variable(name, Transform.IDENTITY));
-              }
-            });
+    for (var quantity : layout.declared.derived().entrySet()) {
+      if (isChosen(quantity.getKey(), true)) {
+        derived.add(quantity.getValue());
+        variables.add(new Variable(quantity.getKey(), Transform.IDENTITY));
+      }
+    }
     if (!unknown.isEmpty()) {
       throw new BadInputException(
           "the model has nothing to record under the name " + Text.some(unknown));

@@ -31,6 +31,14 @@ public abstract class AdaptiveMove<S> implements Move<S> {
     return adapt(move);
   }
 
+  /** Declares several moves that this one makes, and returns them. */
+  protected final List<Move<S>> includeAll(List<Move<S>> moves) {
+    for (Move<S> move : moves) {
+      include(move);
+    }
+    return moves;
+  }
+
   /** Declares a tally to be reported, and returns it. */
   protected final Tally report(Tally tally) {
     tallies.add(tally);

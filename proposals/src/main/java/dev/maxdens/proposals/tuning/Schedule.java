@@ -4,10 +4,10 @@ import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Incident;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -131,8 +131,7 @@ public final class Schedule<S> extends AdaptiveMove<S> {
       double[] weights,
       ToDoubleFunction<Position<S>> meter) {
     this.meter = meter;
-    this.moves = moves;
-    moves.forEach(this::include);
+    this.moves = includeAll(moves);
     this.features = features;
     this.weights = weights;
     this.baselineUnits = baselineUnits;
@@ -178,8 +177,11 @@ public final class Schedule<S> extends AdaptiveMove<S> {
 
   @Override
   public boolean mayDiverge() {
-    return IntStream.range(0, rates.length)
-        .anyMatch(t -> rates[t] > 0 && moves.get(t).mayDiverge());
+    boolean any = false;
+    for (int t = 0; t < rates.length; t++) {
+      any |= rates[t] > 0 && moves.get(t).mayDiverge();
+    }
+    return any;
   }
 
   @Override
@@ -193,7 +195,11 @@ public final class Schedule<S> extends AdaptiveMove<S> {
 
   @Override
   public List<Incident> incidents() {
-    return moves.stream().flatMap(move -> move.incidents().stream()).toList();
+    List<Incident> incidents = new ArrayList<>();
+    for (Move<S> move : moves) {
+      incidents.addAll(move.incidents());
+    }
+    return incidents;
   }
 
   /**
@@ -212,7 +218,11 @@ public final class Schedule<S> extends AdaptiveMove<S> {
     // trial in it is shorter too.
     double trialRate = Math.min(1, TRIAL_UNITS / (1.5 * stepsInWindow));
 
-    if (jumps == null && moves.stream().skip(1).anyMatch(Move::isReady)) {
+    boolean hasChoice = false;
+    for (int t = 1; t < rates.length; t++) {
+      hasChoice |= moves.get(t).isReady();
+    }
+    if (jumps == null && hasChoice) {
       jumps = new SquaredJumps(rates.length, weights.length);
       for (int t = 1; t < rates.length && !last; t++) {
         rates[t] = moves.get(t).leastCost() == 0 ? trialRate : 0;

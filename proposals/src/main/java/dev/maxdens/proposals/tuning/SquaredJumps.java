@@ -112,7 +112,9 @@ final class SquaredJumps {
     Arrays.fill(work, 0);
     Arrays.fill(units, 0);
     Arrays.fill(runs, 0);
-    Arrays.setAll(earlierVariances, moments::variance);
+    for (int f = 0; f < earlierVariances.length; f++) {
+      earlierVariances[f] = moments.variance(f);
+    }
     moments.clear();
   }
 
