@@ -7,6 +7,7 @@ import dev.maxdens.core.math.Variates;
 import dev.maxdens.core.support.Require;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.jspecify.annotations.Nullable;
 
 /** The normal distribution. */
 public record Normal(double location, double scale) implements Continuous, Located {
@@ -14,6 +15,19 @@ public record Normal(double location, double scale) implements Continuous, Locat
   public Normal {
     Require.finite("a normal's mean", location);
     Require.positive("a normal's standard deviation", scale);
+  }
+
+  /** The generated method would take a cold JVM 20 ms to link, as would that of the hash. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Normal normal
+        && Double.compare(location, normal.location) == 0
+        && Double.compare(scale, normal.scale) == 0;
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Double.hashCode(location) + Double.hashCode(scale);
   }
 
   @Override
