@@ -26,6 +26,14 @@ public record ScalarApproximation(int node, Line line, PseudoData data) implemen
    */
   private static final double GAMMA_FUNCTIONS = 5;
 
+  /**
+   * Unless it is exact, a normal has thinner tails than the conditional, and a node could stick in
+   * one for a hundred sweeps. So this share of the proposals are {@link #WIDE} times as wide.
+   */
+  private static final double WIDE_SHARE = 0.1;
+
+  private static final double WIDE = 2;
+
   private static final Conjugate NONE = new Conjugate(Conjugate.Form.NORMAL, 0, 1);
 
   private Conjugate guess(ChainState chain) {
@@ -42,7 +50,8 @@ public record ScalarApproximation(int node, Line line, PseudoData data) implemen
   @Override
   public boolean jump(
       Position<ChainState> position, double widening, UniformRandomProvider random) {
-    Conjugate guess = guess(position.state()).widened(widening);
+    boolean wide = !data.isExact() && random.nextDouble() < WIDE_SHARE;
+    Conjugate guess = guess(position.state()).widened(wide ? WIDE : widening);
     if (!Double.isFinite(guess.a() + guess.b())) {
       return false;
     }
