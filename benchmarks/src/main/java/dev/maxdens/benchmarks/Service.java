@@ -52,7 +52,7 @@ public final class Service {
   /** Both runs come after another in the same JVM, so that neither pays more for the JIT. */
   private static void restart(Draws earlier, boolean rates) {
     Model larger = model(ROWS * 21 / 20, GROUPS, rates);
-    for (int seed = 2; seed <= 3; seed++) {
+    for (int seed = 2; seed <= 6; seed++) {
       Sampler sampler = larger.sampler().seed(seed).draws(400).until(Summary.reaches(400), 5000);
       timed("cold", sampler);
       timed("startFrom", sampler.startFrom(earlier));
