@@ -6,6 +6,7 @@ import dev.maxdens.core.engine.KernelName;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
+import dev.maxdens.core.engine.Tuning;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -20,23 +21,6 @@ import org.jspecify.annotations.Nullable;
  * as bytes that only the same edition looks into. Any other keeps the counts, and tunes again.
  */
 final class TunedMove<S> implements Mover<S> {
-  /** How often the last two windows of warm-up may be made again. */
-  private static final int MOST_REPEATS = 9;
-
-  /**
-   * The fewest steps after which warm-up may be cut short. They give a chain that mixes well about
-   * a hundred independent draws.
-   */
-  private static final int LEAST_STEPS = 250;
-
-  /** A warm-up that is cut short has a last window of the steps so far divided by this. */
-  private static final int LAST_WINDOW_DIVISOR = 5;
-
-  /** A chain that starts in the bulk needs only so many steps to try its moves and fit them. */
-  private static final int LEAST_WARM_STEPS = 70;
-
-  /** One more window, and the last one after it, take this share of the steps so far. */
-  private static final double COST_OF_GOING_ON = 0.8;
 
   private final Move<S> move;
   private final int warmUp;
@@ -71,13 +55,14 @@ final class TunedMove<S> implements Mover<S> {
     // Drift must be judged before the step, which starts a new window.
     boolean settled = mayCutShort && move.isSettled();
     move.advance(position, random, steps++, warmUp);
-    if (mayCutShort && (allowed < COST_OF_GOING_ON * steps || (settled && isTuned(position)))) {
-      skipped = warmUp - steps / LAST_WINDOW_DIVISOR - steps;
+    if (mayCutShort
+        && (allowed < Tuning.COST_OF_GOING_ON * steps || (settled && isTuned(position)))) {
+      skipped = warmUp - steps / Tuning.LAST_WINDOW_DIVISOR - steps;
       steps += skipped;
     }
     if (flexible && steps == warmUp) {
       unsettled = !move.isSettled();
-      if (unsettled && repeats < MOST_REPEATS && allowed > warmUp - repeatedFrom()) {
+      if (unsettled && repeats < Tuning.MOST_REPEATS && allowed > warmUp - repeatedFrom()) {
         repeats++;
         steps = repeatedFrom();
       }
@@ -86,8 +71,10 @@ final class TunedMove<S> implements Mover<S> {
 
   /** Whether more windows would gain little. */
   private boolean isTuned(Position<S> position) {
-    return (steps >= LEAST_STEPS && move.isTuned())
-        || (isNearStart != null && steps >= LEAST_WARM_STEPS && isNearStart.test(position.state()));
+    return (steps >= Tuning.LEAST_STEPS && move.isTuned())
+        || (isNearStart != null
+            && steps >= Tuning.LEAST_WARM_STEPS
+            && isNearStart.test(position.state()));
   }
 
   /**

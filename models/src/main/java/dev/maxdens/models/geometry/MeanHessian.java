@@ -3,6 +3,7 @@ package dev.maxdens.models.geometry;
 import dev.maxdens.core.engine.Adaptation;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.RunningMoments;
+import dev.maxdens.core.engine.Tuning;
 import dev.maxdens.core.support.Vectors;
 import dev.maxdens.models.state.ChainState;
 import java.util.Arrays;
@@ -28,22 +29,6 @@ public final class MeanHessian implements Adaptation {
 
   /** The finite-difference step used before any standard deviation is known. */
   public static final double FIRST_STEP = 1e-4;
-
-  /**
-   * The fraction of warm-up's work that is spent on evaluating the Hessian, except that a window
-   * may exceed it to reach {@link #LEAST_EXPANSIONS} evaluations.
-   */
-  private static final double SHARE_OF_WORK = 0.15;
-
-  private static final int LEAST_EXPANSIONS = 2;
-  private static final int MOST_EXPANSIONS = 40;
-
-  /**
-   * The factor by which the weight of earlier evaluations is multiplied at the end of each window.
-   */
-  private static final double MEMORY = 0.5;
-
-  private static final int LEAST_STEPS_APART = 3;
 
   /**
    * The number of draws that a window needs before their variance is used to bound a parameter's
@@ -195,11 +180,11 @@ public final class MeanHessian implements Adaptation {
     // This makes the next iteration cost the same whether or not the run resumes from a checkpoint.
     forget();
     states.add(sparsity.coordinates(chain, sds.length));
-    credit += SHARE_OF_WORK * work;
+    credit += Tuning.HESSIAN_SHARE * work;
     if (asked
-        && states.count() % LEAST_STEPS_APART == 0
-        && fresh < MOST_EXPANSIONS
-        && (credit >= sparsity.expansionCost() || fresh < LEAST_EXPANSIONS)) {
+        && states.count() % Tuning.LEAST_STEPS_APART == 0
+        && fresh < Tuning.MOST_EXPANSIONS
+        && (credit >= sparsity.expansionCost() || fresh < Tuning.LEAST_EXPANSIONS)) {
       credit = 0;
       asked = false;
       expand(chain);
@@ -237,7 +222,7 @@ public final class MeanHessian implements Adaptation {
       floors[j] = states.variance(j) > 0 ? 0.5 / states.variance(j) : 0;
     }
     if (fresh > 0) {
-      adopt(MEMORY);
+      adopt(Tuning.HESSIAN_MEMORY);
     }
     states.clear();
   }

@@ -1,6 +1,7 @@
 package dev.maxdens.models.geometry;
 
 import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.Tuning;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -37,9 +38,6 @@ public final class PseudoData {
    * steps by 0.3 of one. The chain has then arrived, and its probes stay useful.
    */
   private static final double ARRIVED_ERROR = 0.3;
-
-  /** The weight that such probes keep at each later fit. */
-  private static final double MEMORY = 0.75;
 
   private final Conjugate.Form form;
   private double k;
@@ -126,7 +124,7 @@ public final class PseudoData {
         n = k;
       }
       for (int s = 0; s < sums.length; s++) {
-        sums[s] = error < ARRIVED_ERROR ? MEMORY * sums[s] : 0;
+        sums[s] = error < ARRIVED_ERROR ? Tuning.PROBE_MEMORY * sums[s] : 0;
       }
       error = 0;
       probes = 0;

@@ -4,6 +4,7 @@ import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
+import dev.maxdens.core.engine.Tuning;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.transports.Approximation;
 import dev.maxdens.proposals.tuning.AdaptiveMove;
@@ -20,12 +21,6 @@ public final class ApproximateGibbsMove extends AdaptiveMove<ChainState> {
 
   /** The proposal is widened by its rate of rejection, up to this much. */
   private static final double MOST_WIDENING = 0.25;
-
-  /**
-   * The likelihood's derivatives are measured at every step at first, and then once in this many
-   * steps.
-   */
-  private static final int STEPS_PER_PROBE = 8;
 
   private final Approximation approximation;
   private final Move<ChainState> other;
@@ -51,25 +46,23 @@ public final class ApproximateGibbsMove extends AdaptiveMove<ChainState> {
     weight =
         adapt(
             new MixtureWeight(
-                tally,
-                MixtureWeight.FLOOR,
-                1 - MixtureWeight.FLOOR / dimensions,
-                MixtureWeight.GOOD_FIT));
+                tally, Tuning.LEAST_WEIGHT, 1 - Tuning.LEAST_WEIGHT / dimensions, Tuning.GOOD_FIT));
   }
 
   @Override
   public void step(Position<ChainState> position, UniformRandomProvider random) {
-    if (isWarmingUp() && (++steps < STEPS_PER_PROBE || steps % STEPS_PER_PROBE == 0)) {
+    if (isWarmingUp()
+        && (++steps < Tuning.STEPS_PER_PROBE || steps % Tuning.STEPS_PER_PROBE == 0)) {
       double work = position.state().work();
       approximation.probe(position);
       position.state().charge(work - position.state().work()); // Only warm-up has this cost.
-      if (steps < STEPS_PER_PROBE) {
+      if (steps < Tuning.STEPS_PER_PROBE) {
         approximation.learn();
       }
     }
     // Each new probe earns the approximation a trial. Otherwise one that failed while the chain was
     // in a tail would keep too low a weight to show that it is good.
-    if ((isWarmingUp() && steps % STEPS_PER_PROBE == 0) || weight.chooses(random)) {
+    if ((isWarmingUp() && steps % Tuning.STEPS_PER_PROBE == 0) || weight.chooses(random)) {
       tally.count(approximation.jump(position, widening, random));
     } else {
       other.step(position, random);

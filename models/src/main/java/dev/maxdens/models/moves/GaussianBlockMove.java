@@ -2,6 +2,7 @@ package dev.maxdens.models.moves;
 
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
+import dev.maxdens.core.engine.Tuning;
 import dev.maxdens.models.geometry.GaussianField;
 import dev.maxdens.models.geometry.MeanHessian;
 import dev.maxdens.models.geometry.Sparsity;
@@ -23,13 +24,6 @@ import org.apache.commons.rng.UniformRandomProvider;
  * that is nearly Gaussian as a whole, such as that of a regression with many observations.
  */
 public final class GaussianBlockMove extends AdaptiveMove<ChainState> {
-  private static final double ACCEPTANCE = 0.35;
-
-  /**
-   * The target acceptance rate when the Gaussian covers the hyperparameters too. A Gaussian has
-   * thin tails, so it must then fit better to be useful.
-   */
-  private static final double ACCEPTANCE_OF_ALL = 0.7;
 
   private final MeanHessian hessian;
   private final Sparsity sparsity;
@@ -56,7 +50,8 @@ public final class GaussianBlockMove extends AdaptiveMove<ChainState> {
 
   private GaussianBlockMove(MeanHessian hessian, int first, boolean ofAll, String name) {
     this.ofAll = ofAll;
-    stepSize = adapt(CrankNicolson.stepSize(ofAll ? ACCEPTANCE_OF_ALL : ACCEPTANCE));
+    stepSize =
+        adapt(CrankNicolson.stepSize(ofAll ? Tuning.LAPLACE_ACCEPTANCE : Tuning.FIELD_ACCEPTANCE));
     this.hessian = hessian;
     this.first = first;
     sparsity = hessian.sparsity();

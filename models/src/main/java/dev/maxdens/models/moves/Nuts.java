@@ -4,6 +4,7 @@ import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Incident;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
+import dev.maxdens.core.engine.Tuning;
 import dev.maxdens.models.geometry.Differences;
 import dev.maxdens.models.geometry.Factor;
 import dev.maxdens.models.geometry.MeanHessian;
@@ -23,7 +24,6 @@ import org.apache.commons.rng.UniformRandomProvider;
  * change in log density that they give and the change that the trajectory computed.
  */
 public final class Nuts extends AdaptiveMove<ChainState> {
-  private static final double ACCEPTANCE = 0.8;
 
   /**
    * The largest step size. Even with a perfect metric a longer step would overshoot, and a step of
@@ -71,7 +71,11 @@ public final class Nuts extends AdaptiveMove<ChainState> {
     stepSize =
         adapt(
             new RobbinsMonro(
-                firstStep(), ACCEPTANCE, 2, Math.log(SHORTEST_STEP), Math.log(LONGEST_STEP)));
+                firstStep(),
+                Tuning.NUTS_ACCEPTANCE,
+                2,
+                Math.log(SHORTEST_STEP),
+                Math.log(LONGEST_STEP)));
     tally = report(Tally.exploratory(name));
   }
 

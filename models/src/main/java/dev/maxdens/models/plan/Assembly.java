@@ -7,6 +7,7 @@ import dev.maxdens.core.engine.Adaptation;
 import dev.maxdens.core.engine.CombinedMove;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Tally;
+import dev.maxdens.core.engine.Tuning;
 import dev.maxdens.models.families.Shapes;
 import dev.maxdens.models.geometry.Enumeration;
 import dev.maxdens.models.geometry.MeanHessian;
@@ -42,7 +43,6 @@ import dev.maxdens.models.transports.Transport;
 import dev.maxdens.proposals.Proposals;
 import dev.maxdens.proposals.SimplexMoves;
 import dev.maxdens.proposals.tuning.Mixture;
-import dev.maxdens.proposals.tuning.MixtureWeight;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -112,13 +112,13 @@ final class Assembly {
           Mixture.occasionally(
               new PriorJump(n, structure.descendants(site)),
               structure.form(n) != null && !structure.isParent(n)
-                  ? MixtureWeight.FLOOR
+                  ? Tuning.LEAST_WEIGHT
                   : MOST_PRIOR_JUMPS);
       case DESCENDANTS ->
           Mixture.occasionally(
               new Subspace(layout, alone, byPriors(structure.descendants(site)))
                   .axisWalk(rule.label),
-              MixtureWeight.FLOOR);
+              Tuning.LEAST_WEIGHT);
       case CHILDREN -> withChildren(alone).axisWalk(rule.label);
       default -> throw new IllegalArgumentException(rule + " makes no move of one block");
     };

@@ -3,18 +3,13 @@ package dev.maxdens.models.plan;
 import dev.maxdens.core.engine.Adaptation;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.RunningMoments;
+import dev.maxdens.core.engine.Tuning;
 
 /**
  * Checks whether a chain has stopped drifting, by comparing the means of its log likelihood and its
  * other {@link Features} in the last two windows of warm-up.
  */
 final class DriftCheck implements Adaptation {
-  /**
-   * The difference between the windows' means, in within-window standard deviations, that counts as
-   * drift. A steady linear drift gives 3.2, whereas a stationary chain with ten independent draws
-   * in each window gives less than 1.5.
-   */
-  private static final double DRIFT = 2.5;
 
   private RunningMoments last;
   private RunningMoments present;
@@ -37,7 +32,7 @@ final class DriftCheck implements Adaptation {
   boolean isSettled() {
     for (int k = 0; k < last.size(); k++) {
       double variance = (last.variance(k) + present.variance(k)) / 2;
-      if (Math.abs(present.mean(k) - last.mean(k)) > DRIFT * Math.sqrt(variance)) {
+      if (Math.abs(present.mean(k) - last.mean(k)) > Tuning.DRIFT * Math.sqrt(variance)) {
         return false;
       }
     }

@@ -6,6 +6,7 @@ import dev.maxdens.core.engine.Incident;
 import dev.maxdens.core.engine.KernelName;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Tuning;
 import dev.maxdens.core.support.Cancellation;
 import dev.maxdens.models.geometry.MeanHessian;
 import dev.maxdens.models.graph.Domain;
@@ -33,12 +34,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class ModelMove extends AdaptiveMove<ChainState> {
   private static final int STEPS_PER_AUDIT = 100;
-
-  /**
-   * The cost that an iteration is always allowed, in the units of {@code Layout.cost}. It amounts
-   * to less than a tenth of a millisecond.
-   */
-  private static final double ALLOWANCE = 2000;
 
   private final ModelSpace space;
   private final Plan plan;
@@ -90,7 +85,7 @@ final class ModelMove extends AdaptiveMove<ChainState> {
     for (Adaptation part : assembly.shared()) {
       adapt(part);
     }
-    double allowance = structure.hasUsersUpdates() ? 0 : ALLOWANCE;
+    double allowance = structure.hasUsersUpdates() ? 0 : Tuning.ALLOWANCE;
     all =
         include(
             moves.size() == 1

@@ -7,6 +7,7 @@ import dev.maxdens.core.engine.KernelName;
 import dev.maxdens.core.engine.MetropolisHastings;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
+import dev.maxdens.core.engine.Tuning;
 import dev.maxdens.proposals.tuning.AdaptiveMove;
 import dev.maxdens.proposals.tuning.History;
 import dev.maxdens.proposals.tuning.MixtureWeight;
@@ -32,7 +33,7 @@ public final class AutoProbabilityMove extends AdaptiveMove<Probability> {
 
   /** The Robbins–Monro step size. It is 1 / κ, since a smaller κ gives a wider proposal. */
   private final RobbinsMonro reach =
-      adapt(new RobbinsMonro(1, RobbinsMonro.BEST_FOR_A_WALK, 8, -600, 100));
+      adapt(new RobbinsMonro(1, Tuning.WALK_ACCEPTANCE, 8, -600, 100));
 
   private final History history = adapt(new History(1));
   private FittedMixture mixture = FittedMixture.of(Beta.of(1, 1));

@@ -3,9 +3,9 @@ package dev.maxdens.proposals.probability;
 import dev.maxdens.core.Beta;
 import dev.maxdens.core.Probability;
 import dev.maxdens.core.ProposalFactory;
+import dev.maxdens.core.engine.Tuning;
 import dev.maxdens.core.math.Gammas;
 import dev.maxdens.proposals.solvers.BetaSolver;
-import dev.maxdens.proposals.tuning.RobbinsMonro;
 
 /**
  * The maximum-density Beta of the self-tuning kernels, with no solver. Under a concentration the
@@ -36,6 +36,6 @@ public final class LocalBeta {
 
   /** Returns how far, and which way, one outcome says that log κ should move. */
   public static double error(boolean accepted) {
-    return RobbinsMonro.BEST_FOR_A_WALK - (accepted ? 1 : 0);
+    return Tuning.WALK_ACCEPTANCE - (accepted ? 1 : 0);
   }
 }

@@ -7,6 +7,7 @@ import dev.maxdens.core.engine.MetropolisHastings;
 import dev.maxdens.core.engine.MoveSource;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
+import dev.maxdens.core.engine.Tuning;
 import dev.maxdens.core.math.Variates;
 import dev.maxdens.proposals.tuning.AdaptiveMove;
 import dev.maxdens.proposals.tuning.RobbinsMonro;
@@ -19,7 +20,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  */
 public final class LogitWalk extends AdaptiveMove<Probability> {
   private final RobbinsMonro length =
-      adapt(new RobbinsMonro(1, RobbinsMonro.BEST_FOR_A_WALK, 4, -100, 100));
+      adapt(new RobbinsMonro(1, Tuning.WALK_ACCEPTANCE, 4, -100, 100));
   private final Tally tally = report(new Tally("logit-walk"));
 
   private LogitWalk() {}

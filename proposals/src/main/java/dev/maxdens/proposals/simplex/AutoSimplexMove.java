@@ -7,6 +7,7 @@ import dev.maxdens.core.engine.KernelName;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
+import dev.maxdens.core.engine.Tuning;
 import dev.maxdens.proposals.probability.LocalBeta;
 import dev.maxdens.proposals.tuning.AdaptiveMove;
 import dev.maxdens.proposals.tuning.History;
@@ -64,7 +65,7 @@ public final class AutoSimplexMove extends AdaptiveMove<Simplex> {
   private final Tally wide = Tally.exploratory("auto wide");
 
   private final MixtureWeight wideWeight =
-      adapt(new MixtureWeight(wide, LEAST_WIDE_CHANCE, 1, MixtureWeight.GOOD_REACH));
+      adapt(new MixtureWeight(wide, LEAST_WIDE_CHANCE, 1, Tuning.GOOD_REACH));
   private boolean onlyPairs;
   private boolean fitting;
 

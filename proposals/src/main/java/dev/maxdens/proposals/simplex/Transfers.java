@@ -3,7 +3,7 @@ package dev.maxdens.proposals.simplex;
 import dev.maxdens.core.engine.Adaptation;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Tally;
-import dev.maxdens.proposals.tuning.Stride;
+import dev.maxdens.core.engine.Tuning;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -55,7 +55,7 @@ final class Transfers implements Adaptation {
     boolean accepted =
         tally.count(-roomI < amount && amount < roomJ && sweep.transfer(i, j, amount, random));
     if (tuning) {
-      lengths.nudge(i, j, (accepted ? 1 : 0) - Stride.BEST_ACCEPTANCE);
+      lengths.nudge(i, j, (accepted ? 1 : 0) - Tuning.STRIDE_ACCEPTANCE);
     }
   }
 

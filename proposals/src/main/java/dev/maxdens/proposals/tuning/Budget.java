@@ -1,5 +1,6 @@
 package dev.maxdens.proposals.tuning;
 
+import dev.maxdens.core.engine.Tuning;
 import dev.maxdens.core.support.Vectors;
 
 /**
@@ -10,9 +11,6 @@ import dev.maxdens.core.support.Vectors;
  */
 final class Budget {
   private static final int ITERATIONS = 40;
-
-  /** The fraction of the features, by weight, that {@link #slowRate} skips at the slow end. */
-  private static final double UNLUCKY = 0.05;
 
   private Budget() {}
 
@@ -71,7 +69,7 @@ final class Budget {
     }
     // Use a quantile, because the minimum over many features mostly reflects estimation noise.
     double rate = 0;
-    for (double passed = 0; passed <= UNLUCKY * total && total > 0; ) {
+    for (double passed = 0; passed <= Tuning.UNLUCKY * total && total > 0; ) {
       rate = slowest(rates);
       for (int f = 0; f < rates.length; f++) {
         passed += rates[f] == rate ? weights[f] : 0;

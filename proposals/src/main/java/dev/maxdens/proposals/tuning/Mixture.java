@@ -3,6 +3,7 @@ package dev.maxdens.proposals.tuning;
 import dev.maxdens.core.engine.CombinedMove;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Tuning;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -25,11 +26,7 @@ public final class Mixture<S> extends AdaptiveMove<S> {
   /** Returns the mixture of a long-range {@code move} and doing nothing. */
   public static <S> Move<S> occasionally(Move<S> move, double ceiling) {
     return new Mixture<>(
-        move,
-        CombinedMove.inTurn(List.of()),
-        MixtureWeight.FLOOR,
-        ceiling,
-        MixtureWeight.GOOD_REACH);
+        move, CombinedMove.inTurn(List.of()), Tuning.LEAST_WEIGHT, ceiling, Tuning.GOOD_REACH);
   }
 
   @Override

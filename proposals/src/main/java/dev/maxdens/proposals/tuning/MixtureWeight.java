@@ -4,6 +4,7 @@ import dev.maxdens.core.Acceptance;
 import dev.maxdens.core.engine.Adaptation;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Tally;
+import dev.maxdens.core.engine.Tuning;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -12,26 +13,6 @@ import org.apache.commons.rng.UniformRandomProvider;
  * tuning can never shut out either of them.
  */
 public final class MixtureWeight implements Adaptation {
-  /** A fitted proposal that is accepted this often needs no help from a random walk. */
-  public static final double GOOD_FIT = 0.7;
-
-  /** A proposal that can cross the whole support is worth its cost if it is accepted this often. */
-  public static final double GOOD_REACH = 0.2;
-
-  /**
-   * The usual floor. It is enough for about a dozen visits, in a run of usual length, to a region
-   * that has a tenth of the posterior mass.
-   */
-  public static final double FLOOR = 0.03;
-
-  /** The share of the counts that is carried from one window to the next. */
-  private static final double MEMORY = 0.25;
-
-  /**
-   * At least so many proposals are carried. Otherwise a few short windows would leave a good
-   * proposal with no evidence for it, and then with too low a weight to gather any.
-   */
-  private static final double LEAST_REMEMBERED = 8;
 
   private final Tally tally;
   private final double floor;
@@ -67,7 +48,8 @@ public final class MixtureWeight implements Adaptation {
   public void retune(boolean last) {
     weight = Math.max(floor, ceiling * Math.min(1, Math.pow(rate() / goodRate, 2)));
     double recent = tally.acceptance().proposed() - proposed;
-    double forgotten = Math.max(0, 1 - Math.max(MEMORY, LEAST_REMEMBERED / recent));
+    double forgotten =
+        Math.max(0, 1 - Math.max(Tuning.ACCEPTANCE_MEMORY, Tuning.LEAST_REMEMBERED / recent));
     proposed += forgotten * recent;
     accepted += forgotten * (tally.acceptance().accepted() - accepted);
   }

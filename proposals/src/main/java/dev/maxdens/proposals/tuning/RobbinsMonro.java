@@ -9,8 +9,6 @@ import dev.maxdens.core.engine.Archive;
  * acceptance less likely.
  */
 public final class RobbinsMonro implements Adaptation {
-  /** The acceptance rate that is best for a random walk in one dimension. */
-  public static final double BEST_FOR_A_WALK = 0.44;
 
   private final double wanted;
   private final double gain;

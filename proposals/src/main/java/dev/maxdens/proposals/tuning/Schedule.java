@@ -4,6 +4,7 @@ import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Incident;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
+import dev.maxdens.core.engine.Tuning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -34,55 +35,6 @@ import org.jspecify.annotations.Nullable;
  * see {@link #isPromising}. After warm-up, a move whose best share is negligible is dropped.
  */
 public final class Schedule<S> extends AdaptiveMove<S> {
-  /**
-   * The target jump distance of one step. It gives successive draws an autocorrelation of
-   * exp(−1.6), which is about 0.2.
-   */
-  private static final double GOAL = 1.6;
-
-  /** The least share of the work that the baseline is given, before the shares are renormalised. */
-  private static final double BASELINE_SHARE = 0.1;
-
-  /**
-   * A smaller share of the work is negligible. After warm-up, a move with such a share is dropped;
-   * during warm-up it is given this much, so that it is still measured.
-   */
-  private static final double LEAST_SHARE = 0.04;
-
-  /** The factor by which a move's efficiency may be misjudged before it has had a proper trial. */
-  private static final double UNCERTAINTY = 3;
-
-  /** The units in a window that tune a promising move, and give an estimate of its efficiency. */
-  private static final double TRIAL_UNITS = 12;
-
-  /**
-   * A schedule that reaches the {@link #GOAL} within this fraction of the allowance tries no costly
-   * move, whose code would take longer to compile than it saved.
-   */
-  private static final double QUICK = 0.25;
-
-  /**
-   * Nor does one whose whole window took less than the allowance of this many steps. The cheap
-   * moves have then had too few draws to show what they can do.
-   */
-  private static final int EARLY_STEPS = 15;
-
-  /**
-   * A step is lengthened until it reaches this fraction of the {@link #GOAL}. Otherwise a run with
-   * the default number of draws would not converge.
-   */
-  private static final double SLOW = 0.125;
-
-  /** The limit on that lengthening, so that a run that mixes hopelessly still ends. */
-  private static final double MOST_LENGTHENING = 5;
-
-  /** A move that would reach the {@link #GOAL} in fewer units than this is made once a step. */
-  private static final double ABOUT_ONCE = 2;
-
-  /**
-   * Fitted proposals are poor if a step needs more of them than this. Good ones need two to four.
-   */
-  private static final double POOR_FIT = 5;
 
   private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
@@ -216,7 +168,7 @@ public final class Schedule<S> extends AdaptiveMove<S> {
     super.retune(last);
     // This assumes that the next window is half as long again. The last window is shorter, so a
     // trial in it is shorter too.
-    double trialRate = Math.min(1, TRIAL_UNITS / (1.5 * stepsInWindow));
+    double trialRate = Math.min(1, Tuning.TRIAL_UNITS / (1.5 * stepsInWindow));
 
     boolean hasChoice = false;
     for (int t = 1; t < rates.length; t++) {
@@ -247,14 +199,14 @@ public final class Schedule<S> extends AdaptiveMove<S> {
       open[t] = known.isKnown(t) && moves.get(t).isReady();
     }
     double[] shares = Budget.shares(known, open, weights);
-    shares[0] = Math.max(shares[0], BASELINE_SHARE);
+    shares[0] = Math.max(shares[0], Tuning.BASELINE_SHARE);
     int main = 0;
     for (int t = 1; t < open.length; t++) {
-      shares[t] = shares[t] < LEAST_SHARE ? 0 : shares[t];
+      shares[t] = shares[t] < Tuning.LEAST_SHARE ? 0 : shares[t];
       main = shares[t] > shares[main] ? t : main;
     }
     shares = Budget.normalised(shares);
-    double needed = GOAL / Budget.slowRate(known, shares, weights);
+    double needed = Tuning.GOAL / Budget.slowRate(known, shares, weights);
     // Warm-up aims for half the goal. Fitting the proposals needs about a hundred independent
     // draws, not a thousand, and a jump distance can be measured only while it is small.
     work = Math.min(last ? needed : needed / 2, mostWork(known, shares, main, needed));
@@ -262,9 +214,9 @@ public final class Schedule<S> extends AdaptiveMove<S> {
     double busiest = 0;
     boolean easy = true;
     for (int t = 0; t < open.length; t++) {
-      double share = last ? shares[t] : Math.max(shares[t], LEAST_SHARE);
+      double share = last ? shares[t] : Math.max(shares[t], Tuning.LEAST_SHARE);
       // An early estimate of a cost may be far too low, so in warm-up a rate grows by stages.
-      double most = last ? Double.POSITIVE_INFINITY : UNCERTAINTY * Math.max(1, rates[t]);
+      double most = last ? Double.POSITIVE_INFINITY : Tuning.UNCERTAINTY * Math.max(1, rates[t]);
       rates[t] = open[t] ? Math.min(most, work * share / known.cost[t]) : 0;
       if (!last && isPromising(t, known, values[t], needed)) {
         rates[t] = Math.max(rates[t], trialRate);
@@ -272,7 +224,7 @@ public final class Schedule<S> extends AdaptiveMove<S> {
       }
       easy &=
           shares[t] == 0
-              || (needed * shares[t] < ABOUT_ONCE * known.cost[t]
+              || (needed * shares[t] < Tuning.ABOUT_ONCE * known.cost[t]
                   && !moves.get(t).needsMoreDraws());
       busiest = Math.max(busiest, rates[t]);
     }
@@ -283,7 +235,7 @@ public final class Schedule<S> extends AdaptiveMove<S> {
     for (int t = 0; t < rates.length; t++) {
       rates[t] *= scale;
       // A rate near 1 is rounded to 1, since a second over-relaxed proposal would undo the first.
-      rates[t] = last && t > 0 && rates[t] > 0.5 && rates[t] < ABOUT_ONCE ? 1 : rates[t];
+      rates[t] = last && t > 0 && rates[t] > 0.5 && rates[t] < Tuning.ABOUT_ONCE ? 1 : rates[t];
     }
     guardTails(known, shares, needed, last ? 1 : 0.5);
   }
@@ -300,13 +252,14 @@ public final class Schedule<S> extends AdaptiveMove<S> {
     }
     for (int t = 0; t < rates.length; t++) {
       double least = moves.get(t).leastCost();
-      if (moves.get(t).guardsTails(units > POOR_FIT)
+      if (moves.get(t).guardsTails(units > Tuning.POOR_FIT)
           && least < allowance
           && (known.isKnown(t) || rate < 1)) {
         rates[t] =
             Math.max(
                 rates[t],
-                rate * Math.min(1, UNCERTAINTY * allowance / Math.max(least, known.cost[t])));
+                rate
+                    * Math.min(1, Tuning.UNCERTAINTY * allowance / Math.max(least, known.cost[t])));
         tuned = false;
       }
     }
@@ -316,35 +269,39 @@ public final class Schedule<S> extends AdaptiveMove<S> {
    * Whether move t deserves a trial in the next window. One that has been measured must have a
    * {@linkplain Budget#values marginal value} near that of the moves in use. One that has not been
    * measured is judged by its best case, in which a single unit at its {@linkplain Move#leastCost
-   * least cost} reaches the {@link #GOAL}. That cost must be well below the work now {@code needed}
-   * to reach it, and no much cheaper move may still be waiting for its own trial.
+   * least cost} reaches the {@link Tuning#GOAL}. That cost must be well below the work now {@code
+   * needed} to reach it, and no much cheaper move may still be waiting for its own trial.
    */
   private boolean isPromising(int t, SquaredJumps known, double value, double needed) {
     double least = moves.get(t).leastCost();
     if (!moves.get(t).isReady() || known.isKnown(t)) {
-      return moves.get(t).isReady() && (t == 0 || value > 1 / UNCERTAINTY);
+      return moves.get(t).isReady() && (t == 0 || value > 1 / Tuning.UNCERTAINTY);
     }
     for (int other = 0; other < rates.length; other++) {
       Move<S> move = moves.get(other);
-      if (!known.isKnown(other) && move.isReady() && UNCERTAINTY * move.leastCost() < least) {
+      if (!known.isKnown(other)
+          && move.isReady()
+          && Tuning.UNCERTAINTY * move.leastCost() < least) {
         return false;
       }
     }
-    double quick = allowance * Math.max(QUICK, (double) EARLY_STEPS / stepsInWindow);
-    return needed > UNCERTAINTY * least && (least == 0 || needed > quick);
+    double quick = allowance * Math.max(Tuning.QUICK, (double) Tuning.EARLY_STEPS / stepsInWindow);
+    return needed > Tuning.UNCERTAINTY * least && (least == 0 || needed > quick);
   }
 
   /** Returns the limit on the work of a step, given the {@code main} move, which has most of it. */
   private double mostWork(SquaredJumps known, double[] shares, int main, double needed) {
     double usual = baselineUnits * known.cost[0];
-    if (shares[0] > 1 - LEAST_SHARE / 2) {
+    if (shares[0] > 1 - Tuning.LEAST_SHARE / 2) {
       return usual; // More units of the baseline alone would merely thin the chain.
     }
     usual = Math.max(usual, allowance);
-    double most = Math.max(usual, Math.min(MOST_LENGTHENING * usual, SLOW * needed));
+    double most = Math.max(usual, Math.min(Tuning.MOST_LENGTHENING * usual, Tuning.SLOW * needed));
     // A costly main move is made in every step, unless such steps would still mix slowly.
     double once = known.cost[main] / shares[main];
-    return moves.get(main).leastCost() > 0 && once > SLOW * needed ? Math.max(most, once) : most;
+    return moves.get(main).leastCost() > 0 && once > Tuning.SLOW * needed
+        ? Math.max(most, once)
+        : most;
   }
 
   @Override

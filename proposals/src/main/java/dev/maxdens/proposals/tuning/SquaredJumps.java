@@ -2,6 +2,7 @@ package dev.maxdens.proposals.tuning;
 
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.RunningMoments;
+import dev.maxdens.core.engine.Tuning;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
@@ -21,15 +22,6 @@ final class SquaredJumps {
    * The upper limit on 1 − ρ, since an autocorrelation below 0.1 cannot be distinguished from zero.
    */
   private static final double MOST_LOSS_OF_CORRELATION = 0.9;
-
-  /**
-   * The factor by which the weight of earlier windows is discounted at each update of the
-   * estimates.
-   */
-  private static final double MEMORY = 0.5;
-
-  /** The number of runs of a move that a window needs before it is used to estimate anything. */
-  private static final int LEAST_RUNS = 3;
 
   /** The jump distance of one unit, by move and feature, estimated from the completed windows. */
   final double[][] distance;
@@ -91,8 +83,8 @@ final class SquaredJumps {
   /** Merges the current window into the estimates, and starts another. */
   void endWindow() {
     for (int t = 0; t < units.length; t++) {
-      if (runs[t] >= LEAST_RUNS) {
-        weight[t] = MEMORY * weight[t] + runs[t];
+      if (runs[t] >= Tuning.LEAST_RUNS) {
+        weight[t] = Tuning.JUMP_MEMORY * weight[t] + runs[t];
         double share = runs[t] / weight[t];
         // Even a proposal that falls outside the support takes some time.
         cost[t] += share * (Math.max(0.2, work[t] / units[t]) - cost[t]);

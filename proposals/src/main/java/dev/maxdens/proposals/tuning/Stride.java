@@ -1,5 +1,6 @@
 package dev.maxdens.proposals.tuning;
 
+import dev.maxdens.core.engine.Tuning;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -7,10 +8,11 @@ import org.apache.commons.rng.UniformRandomProvider;
  * evaluate as a long one, but contributes little to mixing.
  */
 public final class Stride {
-  /** The acceptance rate at which these increments give the largest expected jump. */
-  public static final double BEST_ACCEPTANCE = 0.3;
 
-  /** The step size that gives that acceptance rate on a normal target, in standard deviations. */
+  /**
+   * The step size that gives {@link Tuning#STRIDE_ACCEPTANCE} on a normal target, in standard
+   * deviations.
+   */
   public static final double BEST_LENGTH = 2.2;
 
   private Stride() {}

@@ -4,6 +4,7 @@ import dev.maxdens.core.engine.MetropolisHastings;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
+import dev.maxdens.core.engine.Tuning;
 import dev.maxdens.proposals.tuning.AdaptiveMove;
 import dev.maxdens.proposals.tuning.RobbinsMonro;
 import dev.maxdens.proposals.tuning.Stride;
@@ -32,7 +33,7 @@ public abstract class RandomWalk<S> extends AdaptiveMove<S> {
     stepSizes = new RobbinsMonro[directions];
     for (int d = 0; d < directions; d++) {
       stepSizes[d] =
-          adapt(new RobbinsMonro(Stride.BEST_LENGTH, Stride.BEST_ACCEPTANCE, 3, -600, 600));
+          adapt(new RobbinsMonro(Stride.BEST_LENGTH, Tuning.STRIDE_ACCEPTANCE, 3, -600, 600));
     }
   }
 

@@ -4,9 +4,9 @@ import dev.maxdens.core.engine.MetropolisHastings;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
+import dev.maxdens.core.engine.Tuning;
 import dev.maxdens.proposals.tuning.AdaptiveMove;
 import dev.maxdens.proposals.tuning.Mixture;
-import dev.maxdens.proposals.tuning.MixtureWeight;
 import dev.maxdens.proposals.tuning.RobbinsMonro;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -16,7 +16,6 @@ import org.apache.commons.rng.UniformRandomProvider;
  * then updates fewer coordinates at a time, and as a last resort shortens their step.
  */
 public final class StudentJump<S> extends AdaptiveMove<S> {
-  private static final double ACCEPTANCE = 0.4;
 
   /**
    * The fewest coordinates that are updated together. If proposals for so few are still rejected,
@@ -33,7 +32,7 @@ public final class StudentJump<S> extends AdaptiveMove<S> {
   private final Ellipsoid<S> fit;
   private final double fullStep;
 
-  private final RobbinsMonro stepSize = adapt(CrankNicolson.stepSize(ACCEPTANCE));
+  private final RobbinsMonro stepSize = adapt(CrankNicolson.stepSize(Tuning.STUDENT_ACCEPTANCE));
 
   private final Tally tally;
 
@@ -65,11 +64,7 @@ public final class StudentJump<S> extends AdaptiveMove<S> {
     // In many dimensions a walk is slow, and rejections come from sampling noise in the fit.
     double floor = Math.max(0.5, MOST_WEIGHT - 0.45 * Math.pow((double) FEWEST / size, 2));
     return new Mixture<>(
-        new StudentJump<>(fit, name + ": Student"),
-        fallback,
-        floor,
-        MOST_WEIGHT,
-        MixtureWeight.GOOD_FIT);
+        new StudentJump<>(fit, name + ": Student"), fallback, floor, MOST_WEIGHT, Tuning.GOOD_FIT);
   }
 
   /**
