@@ -178,27 +178,20 @@ public final class Sparsity {
     nodes = order != null ? order.vertices : withScalesLast(free);
     fieldPositions = nodes.length - scales.cardinality();
     starts = new int[nodes.length + 1];
-    int[] positionOfNode = new int[layout.size()];
-    for (int p = 0; p < nodes.length; p++) {
-      starts[p + 1] = starts[p] + layout.domain(nodes[p]).dimensions();
-      positionOfNode[nodes[p]] = p;
-    }
+    int[] positionOfNode = numberCoordinates();
     for (SumTerm sum : byTerm.values()) {
       sums.add(sum.numbered(n -> starts[positionOfNode[n]]));
     }
     positions = findPositions();
+    BitSet others = termsThatRead(nodesByTerm);
+    terms = Indices.of(others);
     BitSet gaussian = new BitSet();
-    BitSet other = new BitSet();
-    for (int t = 0; t < nodesByTerm.length; t++) {
-      if (nodesByTerm[t].length > 0) {
-        gaussian.set(t, indexed.get(t) || found.isGaussian(t, nodesByTerm[t], switched.get(t)));
-        other.set(t, !gaussian.get(t));
-      }
+    for (int t : terms) {
+      gaussian.set(t, indexed.get(t) || found.isGaussian(t, nodesByTerm[t], switched.get(t)));
     }
     gaussianTerms = Indices.of(gaussian);
-    otherTerms = Indices.of(other);
-    other.or(gaussian);
-    terms = Indices.of(other);
+    others.andNot(gaussian);
+    otherTerms = Indices.of(others);
     kinds = kinds(nodesByTerm, switched);
     fieldIsGaussian = areQuadratic(found, nodesByTerm);
     coordinatesByTerm = coordinatesByTerm(nodesByTerm, positionOfNode);
@@ -208,6 +201,24 @@ public final class Sparsity {
     expansionCost = 2 * cost(terms, size(), true);
     gradientCost = gradientCost(size());
     entriesByTerm = findEntriesByTerm();
+  }
+
+  /** Fills in the starts, and returns the position of each node. */
+  private int[] numberCoordinates() {
+    int[] positionOfNode = new int[layout.size()];
+    for (int p = 0; p < nodes.length; p++) {
+      starts[p + 1] = starts[p] + layout.domain(nodes[p]).dimensions();
+      positionOfNode[nodes[p]] = p;
+    }
+    return positionOfNode;
+  }
+
+  private static BitSet termsThatRead(int[][] nodesByTerm) {
+    BitSet terms = new BitSet();
+    for (int t = 0; t < nodesByTerm.length; t++) {
+      terms.set(t, nodesByTerm[t].length > 0);
+    }
+    return terms;
   }
 
   /** Also replaces the nodes of each term by their positions. */
