@@ -306,11 +306,11 @@ class TemperingTest {
                     && v.get(mu, (n / 2 + 1 + n % 2) % 3) < v.get(mu, (n / 2 + 2 - n % 2) % 3)
                 ? 1.0
                 : 0.0);
-    Run run = model.sampler().tempered().chains(2).draws(3000).run();
+    Run run = model.sampler().tempered().chains(2).draws(6000).run();
     for (int n = 1; n <= 6; n++) {
       assertThat(error(run, "labelling[" + n + "]", 1.0 / 6)).isLessThan(4.5);
       assertThat(Summary.of(run.draws()).variable("labelling[" + n + "]").mcseMean())
-          .isLessThan(0.025);
+          .isLessThan(0.025 / Math.sqrt(2));
     }
   }
 
