@@ -11,6 +11,7 @@ import static dev.maxdens.models.Families.normal;
 import dev.maxdens.core.Draws;
 import dev.maxdens.core.Run;
 import dev.maxdens.core.Sampler;
+import dev.maxdens.core.StoppingRule;
 import dev.maxdens.diagnostics.Loo;
 import dev.maxdens.diagnostics.Summary;
 import dev.maxdens.diagnostics.VariableSummary;
@@ -31,6 +32,7 @@ public final class Service {
   private static final int GROUPS = 2000;
   private static final int ROWS = 6000;
   private static final int TRIALS = 20;
+  private static final int SEEDS = 5;
 
   private Service() {}
 
@@ -49,14 +51,28 @@ public final class Service {
     }
   }
 
-  /** Both runs come after another in the same JVM, so that neither pays more for the JIT. */
+  /**
+   * Both runs come after another in the same JVM, so that neither pays more for the JIT. The first
+   * rule asks for a bulk ESS of 400 in every variable. The second also asks for that tail ESS, and
+   * for R-hats of at most 1.01.
+   */
   private static void restart(Draws earlier, boolean rates) {
     Model larger = model(ROWS * 21 / 20, GROUPS, rates);
-    for (int seed = 2; seed <= 6; seed++) {
-      Sampler sampler = larger.sampler().seed(seed).draws(400).until(Summary.reaches(400), 5000);
-      timed("cold", sampler);
-      timed("startFrom", sampler.startFrom(earlier));
+    StoppingRule essAlone = draws -> 400 / leastEss(Summary.of(draws).variables());
+    for (StoppingRule rule : List.of(essAlone, Summary.reaches(400))) {
+      double logRatio = 0;
+      for (int seed = 1; seed <= SEEDS; seed++) {
+        Sampler sampler =
+            larger.sampler().seed(1 + seed).draws(rule == essAlone ? 200 : 400).until(rule, 5000);
+        double cold = timed("cold", sampler);
+        logRatio += Math.log(timed("startFrom", sampler.startFrom(earlier)) / cold) / SEEDS;
+      }
+      System.out.printf(Locale.ROOT, "geometric mean of the ratios: %.2f%n", Math.exp(logRatio));
     }
+  }
+
+  private static double leastEss(List<VariableSummary> variables) {
+    return variables.stream().mapToDouble(VariableSummary::essBulk).min().orElseThrow();
   }
 
   /** The draws are those of a short run on a tenth of the rows, as only their number matters. */
@@ -71,7 +87,7 @@ public final class Service {
         (System.nanoTime() - start) / 1e9);
   }
 
-  private static void timed(String name, Sampler sampler) {
+  private static double timed(String name, Sampler sampler) {
     long start = System.nanoTime();
     Run run = sampler.run();
     double seconds = (System.nanoTime() - start) / 1e9;
@@ -82,9 +98,10 @@ public final class Service {
         name,
         seconds,
         run.draws().length(),
-        variables.stream().mapToDouble(VariableSummary::essBulk).min().orElseThrow(),
+        leastEss(variables),
         variables.stream().mapToDouble(VariableSummary::rhat).max().orElseThrow(),
         run.warnings());
+    return seconds;
   }
 
   /** The first rows are the same whatever their number. */
