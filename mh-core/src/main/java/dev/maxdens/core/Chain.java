@@ -10,7 +10,6 @@ import dev.maxdens.core.engine.Space;
 import dev.maxdens.core.engine.StateFailure;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.support.Seeds;
-import dev.maxdens.core.support.Vectors;
 import dev.maxdens.core.support.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -199,7 +198,11 @@ final class Chain<S> {
 
   /** Whether it runs NUTS, or did so for draws that it has from a checkpoint. */
   boolean mayDiverge() {
-    return move.cold().mayDiverge() || Vectors.sum(Arrays.copyOf(divergences(), held)) > 0;
+    boolean any = move.cold().mayDiverge();
+    for (int i = 0; i < held && !any; i++) {
+      any = divergences()[i] > 0;
+    }
+    return any;
   }
 
   int held() {
