@@ -19,10 +19,8 @@ public final class DrawTable {
   /** A longer cell, such as a tree, is no index, and is not kept. */
   private static final int LONGEST_LABEL = 200;
 
-  /** The memory that each row and each column takes while it is read, apart from its numbers. */
+  /** The memory that each row takes while it is read, apart from its numbers. */
   private static final double BYTES_OF_ROW = 40;
-
-  private static final double BYTES_OF_COLUMN = 1000;
 
   private final TableReader table;
   private final Dialect dialect;
@@ -47,7 +45,7 @@ public final class DrawTable {
       TableReader table, Map<String, ColumnRole> given, Storage storage, Remarks remarks) {
     Require.memory(
         "reading " + table.path(),
-        BYTES_OF_ROW * table.lines() + BYTES_OF_COLUMN * table.header().width(),
+        BYTES_OF_ROW * table.lines() + TableReader.BYTES_OF_COLUMN * table.header().width(),
         "thin the draws, or keep fewer columns");
     this.table = table;
     this.remarks = remarks;

@@ -3,6 +3,7 @@ package dev.maxdens.formats.draws;
 import dev.maxdens.core.support.Require;
 import dev.maxdens.formats.ColumnRole;
 import dev.maxdens.formats.table.TableReader;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -72,11 +73,15 @@ final class Tidying {
     return new ChainData(chain.source, placesOfNames(), draws, divergent);
   }
 
-  /** The result outlives the reader, and must not keep it: its first rows may be large. */
+  /**
+   * Returns where each variable's name stands in the file, for errors. The function must not refer
+   * to the reader, which holds the file's first rows and may be large.
+   */
   private Function<String, String> placesOfNames() {
     Map<String, Integer> byName = columns.variables;
-    String line = table.path() + ", line " + table.header().line();
-    return name -> line + ", column " + (byName.getOrDefault(name, 0) + 1);
+    Path path = table.path();
+    long line = table.header().line();
+    return name -> TableReader.place(path, line, byName.getOrDefault(name, 0));
   }
 
   /** Returns each variable in these {@code rows} of a chain. */

@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  * file, line and column. Not API.
  */
 public final class TableReader {
+  /** The memory that a column takes while it is read, apart from its numbers. */
+  public static final double BYTES_OF_COLUMN = 1000;
+
   /** The names that pandas and R give to a saved index when they read it back. */
   private static final Pattern INDEX_NAME =
       Pattern.compile("Unnamed(: |\\.\\.)\\d+(\\.\\d+)?|level_0|\\.\\.\\.1|X\\.\\.\\.1");
@@ -179,7 +182,7 @@ public final class TableReader {
 
   /** Returns the memory that its numbers take while they are read, with their columns' names. */
   public double bytesToHold() {
-    return (20.0 * lines() + 1000) * header().width();
+    return (20.0 * lines() + BYTES_OF_COLUMN) * header().width();
   }
 
   /** Whether {@code row} is on a last line that has no line end, and so may have been cut off. */
@@ -317,12 +320,13 @@ public final class TableReader {
 
   String place(long line, int column) {
     String name = line == header().line() ? "" : header().text(column);
-    return path
-        + ", line "
-        + line
-        + ", column "
-        + (column + 1)
+    return place(path, line, column)
         + (name.isEmpty() || Cells.isNumber(name) ? "" : " (" + abridge(name) + ")");
+  }
+
+  /** Returns where a cell is, for a caller that no longer has the file's reader. */
+  public static String place(Path path, long line, int column) {
+    return path + ", line " + line + ", column " + (column + 1);
   }
 
   /** Returns an error about a cell. */
