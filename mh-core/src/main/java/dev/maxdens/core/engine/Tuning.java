@@ -33,7 +33,10 @@ public final class Tuning {
    */
   public static final double DRIFT = 2.5;
 
-  // How often each move is made. The class Schedule defines the terms.
+  // How often each move is made. A "unit" is one application of a move, and "work" is its cost in
+  // evaluations. The "baseline" is the sweep or random walk that needs no fitted approximation. A
+  // "feature" is a scalar function of the state whose mixing is measured, and its "jump distance"
+  // is minus the log of its lag-one autocorrelation.
 
   /**
    * The target jump distance of one step. It gives successive draws an autocorrelation of
@@ -69,8 +72,8 @@ public final class Tuning {
   public static final double QUICK = 0.25;
 
   /**
-   * Nor does one whose whole window took less than the allowance of this many steps. The cheap
-   * moves have then had too few draws to show what they can do.
+   * No costly move is tried after a window that cost less than this many times the {@link
+   * #ALLOWANCE}. The cheap moves have then had too few draws to show what they can do.
    */
   public static final int EARLY_STEPS = 15;
 
@@ -97,7 +100,7 @@ public final class Tuning {
    */
   public static final double UNLUCKY = 0.05;
 
-  /** The number of runs of a move that a window needs before it is used to estimate anything. */
+  /** A window says nothing of a move's efficiency unless the move was made in this many steps. */
   public static final int LEAST_RUNS = 3;
 
   // The weights of mixtures of proposals.
@@ -170,7 +173,7 @@ public final class Tuning {
   /** The weight that earlier evaluations of the Hessian keep. */
   public static final double HESSIAN_MEMORY = 0.5;
 
-  /** The weight that the probes of a conjugate approximation keep, once the chain has arrived. */
+  /** The weight that earlier derivatives keep in a conjugate approximation that predicts well. */
   public static final double PROBE_MEMORY = 0.75;
 
   /**
@@ -180,8 +183,8 @@ public final class Tuning {
   public static final double ACCEPTANCE_MEMORY = 0.25;
 
   /**
-   * At least so many proposals are carried. Otherwise a few short windows would leave a good
-   * proposal with no evidence for it, and then with too low a weight to gather any.
+   * The outcomes of at least so many proposals are carried. Otherwise a few short windows would
+   * leave a good proposal with no evidence for it, and then with too low a weight to gather any.
    */
   public static final double LEAST_REMEMBERED = 8;
 

@@ -17,7 +17,9 @@ public record Normal(double location, double scale) implements Continuous, Locat
     Require.positive("a normal's standard deviation", scale);
   }
 
-  /** The generated method would take a cold JVM 20 ms to link, as would that of the hash. */
+  /**
+   * This and the hash are written out, as a record's generated ones take a cold JVM 20 ms to link.
+   */
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Normal normal

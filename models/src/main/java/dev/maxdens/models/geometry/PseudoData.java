@@ -34,10 +34,11 @@ public final class PseudoData {
   private static final double EXACT_ERROR = 1e-5;
 
   /**
-   * A fit with a smaller error than this was right to within about a standard deviation, as a probe
-   * steps by 0.3 of one. The chain has then arrived, and its probes stay useful.
+   * A probe steps by 0.3 standard deviations, so a fit that predicts it with a smaller error has
+   * its mean right to within about one. The chain is then in the bulk of the posterior, and these
+   * probes are kept for the next fit.
    */
-  private static final double ARRIVED_ERROR = 0.3;
+  private static final double GOOD_ERROR = 0.3;
 
   private final Conjugate.Form form;
   private double k;
@@ -124,7 +125,7 @@ public final class PseudoData {
         n = k;
       }
       for (int s = 0; s < sums.length; s++) {
-        sums[s] = error < ARRIVED_ERROR ? Tuning.PROBE_MEMORY * sums[s] : 0;
+        sums[s] = error < GOOD_ERROR ? Tuning.PROBE_MEMORY * sums[s] : 0;
       }
       error = 0;
       probes = 0;

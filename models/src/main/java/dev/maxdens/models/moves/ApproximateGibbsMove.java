@@ -60,8 +60,9 @@ public final class ApproximateGibbsMove extends AdaptiveMove<ChainState> {
         approximation.learn();
       }
     }
-    // Each new probe earns the approximation a trial. Otherwise one that failed while the chain was
-    // in a tail would keep too low a weight to show that it is good.
+    // In warm-up the approximation is always tried after its derivatives are measured. Otherwise
+    // one that failed while the chain was in a tail would keep too low a weight to show that it is
+    // good.
     if ((isWarmingUp() && steps % Tuning.STEPS_PER_PROBE == 0) || weight.chooses(random)) {
       tally.count(approximation.jump(position, widening, random));
     } else {
