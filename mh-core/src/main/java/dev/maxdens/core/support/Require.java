@@ -9,7 +9,7 @@ public final class Require {
   /** Returns {@code value} if it lies in the open interval (low, high). */
   public static double between(String name, double value, double low, double high) {
     if (!(value > low && value < high)) {
-      throw outside(name, value, "(" + Text.number(low) + ", " + Text.number(high) + ")");
+      throw outside(name, value, low, high, false);
     }
     return value;
   }
@@ -17,7 +17,7 @@ public final class Require {
   /** Returns {@code value} if it lies in the closed interval [low, high]. */
   public static double within(String name, double value, double low, double high) {
     if (!(value >= low && value <= high)) {
-      throw outside(name, value, "[" + Text.number(low) + ", " + Text.number(high) + "]");
+      throw outside(name, value, low, high, true);
     }
     return value;
   }
@@ -70,7 +70,11 @@ public final class Require {
     new Footprint(bytes, bytes).require(work, advice);
   }
 
-  private static BadInputException outside(String name, double value, String range) {
+  /** The message is built here, so that the checks stay small enough for the JIT to inline. */
+  private static BadInputException outside(
+      String name, double value, double low, double high, boolean closed) {
+    String bounds = Text.number(low) + ", " + Text.number(high);
+    String range = closed ? "[" + bounds + "]" : "(" + bounds + ")";
     return new OutOfRange(name + " must be in " + range + ", but is " + Text.exact(value));
   }
 }
