@@ -25,6 +25,12 @@ public final class Student implements Proposal<double[]> {
   private static final double LEAST_DEGREES = 4;
 
   /**
+   * The variances are enlarged by this fraction, divided by the dimension. A proposal that is too
+   * wide loses a few acceptances, whereas one that is too narrow sticks in the tails.
+   */
+  private static final double MARGIN = 0.5;
+
+  /**
    * Where the stretching of the tails begins. A standardised coordinate whose magnitude exceeds
    * this by y is mapped to one that exceeds it by sinh y.
    */
@@ -104,7 +110,8 @@ public final class Student implements Proposal<double[]> {
     }
 
     double nu = kurtosis > 1 ? Math.min(degrees, LEAST_DEGREES + 2 / (kurtosis - 1)) : degrees;
-    double scale = Math.sqrt((nu - 1) / nu * (1 + Math.min(0.5, (double) size() / points.length)));
+    double forNoise = 1 + Math.min(0.5, (double) size() / points.length);
+    double scale = Math.sqrt((nu - 1) / nu * forNoise * (1 + MARGIN / size()));
     for (int i = 0; i < factor.length; i++) {
       factor[i] = Vectors.times(scale, factor[i]);
     }

@@ -75,6 +75,20 @@ class StudentJumpTest {
         .isGreaterThan(4.5);
   }
 
+  /** The geometric mean of the scales of a fit to many standard normal points. */
+  private static double scaleOfFit(int size) {
+    UniformRandomProvider random = Seeds.generator(1, "scale", 0);
+    double[][] points = new double[20_000][];
+    Arrays.setAll(points, i -> Variates.normals(size, random));
+    return Math.exp(Student.fit(points).logVolume() / size);
+  }
+
+  @Test
+  void aFitHasAMarginForItsTailsOnlyWhereThatCostsFewAcceptances() {
+    assertThat(scaleOfFit(2)).isBetween(1.05, 1.15);
+    assertThat(scaleOfFit(30)).isBetween(0.98, 1.02);
+  }
+
   @Test
   void aPoorJumpIsBackedByAPlainOneAndAWalk() {
     List<Move<double[]>> made = new ArrayList<>();
