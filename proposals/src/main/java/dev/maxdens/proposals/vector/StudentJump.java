@@ -16,6 +16,12 @@ import org.apache.commons.rng.UniformRandomProvider;
  * then updates fewer coordinates at a time, and as a last resort shortens their step.
  */
 public final class StudentJump<S> extends AdaptiveMove<S> {
+  /**
+   * The correlation of a full step. It is below {@link CrankNicolson#FULL_STEP}, because a fitted
+   * proposal has more rejections to offset than a conjugate one. A still lower one would cost the
+   * tails and the variances more than it gained for the means.
+   */
+  private static final double FULL_STEP = -0.5;
 
   /**
    * The fewest coordinates that are updated together. If proposals for so few are still rejected,
@@ -41,7 +47,7 @@ public final class StudentJump<S> extends AdaptiveMove<S> {
    * name}.
    */
   public StudentJump(Ellipsoid<S> fit, String name) {
-    this(fit, CrankNicolson.FULL_STEP, name);
+    this(fit, FULL_STEP, name);
   }
 
   private StudentJump(Ellipsoid<S> fit, double fullStep, String name) {
