@@ -36,8 +36,11 @@ final class Convergence {
 
   static double rhat(double[][] chains) {
     int length = chains[0].length;
-    double between = Moments.variance(Moments.each(chains, Moments::mean));
-    double within = Moments.mean(Moments.each(chains, Moments::variance));
+    double between = Moments.variance(Moments.means(chains));
+    double within = 0;
+    for (double[] chain : chains) {
+      within += Moments.variance(chain) / chains.length;
+    }
     return Math.sqrt(between / within + (length - 1.0) / length);
   }
 
@@ -55,7 +58,7 @@ final class Convergence {
     Autocovariance covariance = new Autocovariance(chains);
     double biased = covariance.at(0);
     double within = biased * length / (length - 1);
-    double pooled = biased + Moments.variance(Moments.each(chains, Moments::mean));
+    double pooled = biased + Moments.variance(Moments.means(chains));
     if (!(pooled > 0)) {
       return Double.NaN;
     }

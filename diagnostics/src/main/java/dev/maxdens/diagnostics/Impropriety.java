@@ -4,6 +4,7 @@ import dev.maxdens.core.Draws;
 import dev.maxdens.core.Transform;
 import dev.maxdens.core.Variable;
 import dev.maxdens.diagnostics.internal.Ranking;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
@@ -31,18 +32,21 @@ final class Impropriety {
 
   /** Where the draws show an improper posterior, says so in place of the advice to run longer. */
   static void explain(List<VariableSummary> variables, Draws draws) {
-    List<VariableSummary> suspects =
-        variables.stream().filter(v -> draws.mayHaveImproperPrior(v.name())).toList();
-    List<VariableSummary> runaways =
-        suspects.stream().filter(v -> !v.findings.isEmpty() && hasRunAway(v, draws)).toList();
+    List<VariableSummary> runaways = new ArrayList<>();
+    List<VariableSummary> suspects = new ArrayList<>();
+    for (VariableSummary variable : variables) {
+      if (!variable.findings.isEmpty() && draws.mayHaveImproperPrior(variable.name())) {
+        (hasRunAway(variable, draws) ? runaways : suspects).add(variable);
+      }
+    }
     if (!runaways.isEmpty()) {
       variables.forEach(v -> v.findings.removeIf(f -> f.isOfSlowMixing(draws.chains())));
       runaways.forEach(v -> v.findings.add(0, Finding.IMPROPER));
     }
-    suspects.forEach(
-        v ->
-            Collections.replaceAll(
-                v.findings, Finding.HIGH_RHAT, Finding.HIGH_RHAT_UNDER_FLAT_PRIOR));
+    for (VariableSummary suspect : suspects) {
+      Collections.replaceAll(
+          suspect.findings, Finding.HIGH_RHAT, Finding.HIGH_RHAT_UNDER_FLAT_PRIOR);
+    }
   }
 
   private static boolean hasRunAway(VariableSummary summary, Draws draws) {

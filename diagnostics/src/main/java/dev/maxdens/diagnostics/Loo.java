@@ -106,8 +106,7 @@ public final class Loo {
             : Double.isNaN(ess) ? 1 : ess / draws;
     Psis psis = new Psis(values, efficiencies[i]);
     elpd[i] = Logs.sum(Vectors.plus(values, 1, psis.logWeights));
-    parameters[i] =
-        shift + Math.log(Moments.mean(Moments.each(likelihoods, Moments::mean))) - elpd[i];
+    parameters[i] = shift + Math.log(Moments.mean(Moments.means(likelihoods))) - elpd[i];
     k[i] = psis.k();
     if (!psis.isReliable()) {
       unreliable.add(i);

@@ -28,10 +28,16 @@ final class Modes {
     if (draws.chains() == 1 || draws.length() < SETTLED_ESS) {
       return;
     }
-    List<VariableSummary> disagreeing =
-        variables.stream().filter(v -> v.findings.contains(Finding.HIGH_RHAT)).toList();
-    List<VariableSummary> apart =
-        disagreeing.stream().filter(v -> areApart(draws.stored(v.name()))).toList();
+    List<VariableSummary> disagreeing = new ArrayList<>();
+    List<VariableSummary> apart = new ArrayList<>();
+    for (VariableSummary variable : variables) {
+      if (variable.findings.contains(Finding.HIGH_RHAT)) {
+        disagreeing.add(variable);
+        if (areApart(draws.stored(variable.name()))) {
+          apart.add(variable);
+        }
+      }
+    }
     if (apart.isEmpty()) {
       return;
     }

@@ -1,7 +1,6 @@
 package dev.maxdens.diagnostics;
 
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.ToDoubleFunction;
 
 /** Means and variances of arrays. */
 final class Moments {
@@ -49,12 +48,12 @@ final class Moments {
     return (a + b) + (c + d);
   }
 
-  static double[] each(double[][] chains, ToDoubleFunction<double[]> statistic) {
-    double[] values = new double[chains.length];
+  static double[] means(double[][] chains) {
+    double[] means = new double[chains.length];
     for (int c = 0; c < chains.length; c++) {
-      values[c] = statistic.applyAsDouble(chains[c]);
+      means[c] = mean(chains[c]);
     }
-    return values;
+    return means;
   }
 
   static double[][] map(double[][] chains, DoubleUnaryOperator function) {

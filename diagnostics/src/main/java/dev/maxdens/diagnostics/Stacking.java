@@ -46,7 +46,8 @@ final class Stacking {
       Vectors.add(inverse, weights[k], densities[k]);
     }
     Arrays.setAll(inverse, i -> 1 / inverse[i]);
-    double[] gradient = Moments.each(densities, model -> Vectors.dot(model, inverse));
+    double[] gradient = new double[densities.length];
+    Arrays.setAll(gradient, model -> Vectors.dot(densities[model], inverse));
     int to = 0;
     int from = -1;
     for (int k = 0; k < weights.length; k++) {

@@ -49,7 +49,7 @@ final class Summariser {
 
     Rescaling rescaling = Rescaling.of(transform, ranking);
     double[][] scaled = Moments.map(stored, rescaling::apply);
-    double[] means = Moments.each(scaled, Moments::mean);
+    double[] means = Moments.means(scaled);
     double squares = 0;
     for (double[] chain : scaled) {
       squares += Moments.laggedProduct(Moments.centred(chain), 0);

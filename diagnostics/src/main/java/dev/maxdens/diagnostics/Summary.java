@@ -62,16 +62,13 @@ public final class Summary {
 
   /** Returns the summary of the variable called {@code name}. */
   public VariableSummary variable(String name) {
-    return variables.stream()
-        .filter(v -> v.name().equals(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "no variable is named "
-                        + name
-                        + "; there are "
-                        + Text.some(variables.stream().map(VariableSummary::name).toList())));
+    for (VariableSummary variable : variables) {
+      if (variable.name().equals(name)) {
+        return variable;
+      }
+    }
+    List<String> names = variables.stream().map(VariableSummary::name).toList();
+    throw new BadInputException("no variable is named " + name + "; there are " + Text.some(names));
   }
 
   /**
@@ -88,11 +85,14 @@ public final class Summary {
   public List<String> warnings() {
     Map<Finding, List<String>> names = new LinkedHashMap<>();
     for (VariableSummary variable : variables) {
-      variable.findings.forEach(
-          finding -> names.computeIfAbsent(finding, f -> new ArrayList<>()).add(variable.name()));
+      for (Finding finding : variable.findings) {
+        names.computeIfAbsent(finding, f -> new ArrayList<>()).add(variable.name());
+      }
     }
     List<String> warnings = new ArrayList<>(modelWarnings);
-    names.forEach((finding, some) -> warnings.add(finding.about(Text.some(some))));
+    for (Map.Entry<Finding, List<String>> found : names.entrySet()) {
+      warnings.add(found.getKey().about(Text.some(found.getValue())));
+    }
     return List.copyOf(warnings);
   }
 

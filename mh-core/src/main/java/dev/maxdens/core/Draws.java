@@ -242,8 +242,10 @@ public final class Draws {
       }
     }
     List<Variable> chosen = List.copyOf(byName.values());
-    List<Supplier<double[][]>> columns =
-        chosen.stream().map(v -> stored.get(indexOf(v.name()))).toList();
+    List<Supplier<double[][]>> columns = new ArrayList<>();
+    for (Variable variable : chosen) {
+      columns.add(stored.get(indexOf(variable.name())));
+    }
     return new Draws(chosen, origin, columns, chains, statistics, start, length);
   }
 
