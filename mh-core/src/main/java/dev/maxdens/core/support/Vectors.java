@@ -44,13 +44,17 @@ public final class Vectors {
 
   /** Returns factor · x. */
   public static double[] times(double factor, double[] x) {
-    return plus(new double[x.length], factor, x);
+    double[] product = new double[x.length];
+    add(product, factor, x);
+    return product;
   }
 
   /** Returns x + factor · y. */
   public static double[] plus(double[] x, double factor, double[] y) {
-    double[] sum = x.clone();
-    add(sum, factor, y);
+    double[] sum = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      sum[i] = x[i] + factor * y[i];
+    }
     return sum;
   }
 

@@ -5,7 +5,6 @@ import dev.maxdens.models.state.ChainState;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -86,7 +85,7 @@ final class Scales {
       arrays.computeIfAbsent(example.layout().array(n), array -> new ArrayList<>()).add(n);
     }
     List<List<Integer>> bySize = new ArrayList<>(arrays.values());
-    bySize.sort(Comparator.comparingInt(List::size));
+    bySize.sort((first, second) -> first.size() - second.size());
     for (List<Integer> array : bySize) {
       if (nodes.cardinality() + array.size() <= MOST) {
         array.forEach(nodes::set);

@@ -8,6 +8,7 @@ import dev.maxdens.models.graph.Site;
 import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.transports.Transport;
 import dev.maxdens.proposals.vector.RandomWalk;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 
@@ -101,7 +102,7 @@ public final class Subspace extends Conditional<double[]> {
    * the ordered blocks, or −∞ if a value is out of range.
    */
   double set(ChainState chain, double[] from, double[] candidate) {
-    double[] free = candidate.clone();
+    double[] free = Arrays.copyOf(candidate, candidate.length);
     double sum = 0;
     boolean moved = false;
     for (int k = 0; k < nodes.length; k++) {

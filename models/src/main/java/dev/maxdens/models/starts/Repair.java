@@ -5,7 +5,9 @@ import dev.maxdens.core.Distribution;
 import dev.maxdens.core.engine.StateFailure;
 import dev.maxdens.core.math.Variates;
 import dev.maxdens.core.support.Text;
+import dev.maxdens.core.support.Vectors;
 import dev.maxdens.models.graph.Domain;
+import dev.maxdens.models.graph.Indices;
 import dev.maxdens.models.graph.Integers;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Line;
@@ -17,7 +19,6 @@ import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.TermCache;
 import dev.maxdens.models.state.TermSet;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -197,14 +198,20 @@ public final class Repair {
       generation = parents;
     }
     weights.keySet().removeIf(n -> !movable.test(n));
-    double total = weights.values().stream().mapToDouble(weight -> weight).sum();
-    return new Causes(
-        weights.keySet().stream().mapToInt(n -> n).toArray(),
-        weights.values().stream().mapToDouble(weight -> weight / total).toArray());
+    int[] nodes = Indices.of(List.copyOf(weights.keySet()));
+    double[] shares = new double[nodes.length];
+    for (int k = 0; k < nodes.length; k++) {
+      shares[k] = weights.getOrDefault(nodes[k], 0.0);
+    }
+    return new Causes(nodes, Vectors.times(1 / Vectors.sum(shares), shares));
   }
 
   private List<Integer> nodesOf(int term) {
-    return Arrays.stream(chain.nodesOf(term)).boxed().toList();
+    List<Integer> nodes = new ArrayList<>();
+    for (int n : chain.nodesOf(term)) {
+      nodes.add(n);
+    }
+    return nodes;
   }
 
   /**

@@ -111,19 +111,20 @@ public final class OutOfRangeCounts implements Adaptation {
    */
   public List<Incident> incidents() {
     List<Incident> incidents = new ArrayList<>();
-    accounts.forEach(
-        (terms, account) ->
-            incidents.add(
-                new Incident(
-                    "Proposals refused by " + terms + " for a parameter out of range",
-                    account.count,
-                    account.wouldHavePassed > CUTTING * steps
-                        ? "The posterior is cut off where "
-                            + account.term
-                            + " refuses a parameter: "
-                            + account.reason
-                            + ". The draws leave out all that lies beyond. If that is meant, bound the prior there; if not, mend the term."
-                        : "")));
+    for (Map.Entry<String, Account> terms : accounts.entrySet()) {
+      Account account = terms.getValue();
+      String warning =
+          "The posterior is cut off where "
+              + account.term
+              + " refuses a parameter: "
+              + account.reason
+              + ". The draws leave out all that lies beyond. If that is meant, bound the prior there; if not, mend the term.";
+      incidents.add(
+          new Incident(
+              "Proposals refused by " + terms.getKey() + " for a parameter out of range",
+              account.count,
+              account.wouldHavePassed > CUTTING * steps ? warning : ""));
+    }
     if (failedProbes > 0) {
       // This needs no warning: if a chain proposes such a state itself, the exception ends the run.
       incidents.add(

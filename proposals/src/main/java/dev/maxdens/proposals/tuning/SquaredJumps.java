@@ -72,7 +72,7 @@ final class SquaredJumps {
       jumps[f] += (after[f] - before[f]) * (after[f] - before[f]);
       // A whole number may keep its value even in an independent draw, so it never counts as having
       // stayed put.
-      changes[move][f] += after[f] == before[f] && after[f] != Math.rint(after[f]) ? 0 : 1;
+      changes[move][f] += after[f] == before[f] && after[f] != (long) after[f] ? 0 : 1;
     }
   }
 

@@ -51,11 +51,10 @@ public final class UnskewedChart implements Chart<double[]> {
 
   @Override
   public double[] coordinates(double[] state) {
-    double[] coordinates = state.clone();
+    double[] coordinates = new double[bends.length];
     for (int d = 0; d < bends.length; d++) {
-      if (bends[d] != 0) {
-        coordinates[d] = Math.exp(bends[d] * (state[d] - centres[d])) / bends[d];
-      }
+      coordinates[d] =
+          bends[d] == 0 ? state[d] : Math.exp(bends[d] * (state[d] - centres[d])) / bends[d];
     }
     return coordinates;
   }
