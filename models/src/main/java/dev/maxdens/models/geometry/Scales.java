@@ -145,9 +145,12 @@ final class Scales {
         second = above - 2 * middle + below;
       } while (unbounded && Math.abs(second) <= 100 * rounding && step < LONGEST_STEP);
       double third = probe.evaluateShifted(term, n, 2 * step) - 3 * above + 3 * middle - below;
-      if (!(Math.abs(third) <= NOTABLE * Math.abs(second) + rounding / 100)) {
+      boolean isWitness = -second > 100 * rounding && witnesses < WITNESSES;
+      if (!(Math.abs(third) <= NOTABLE * Math.abs(second) + rounding / 100)
+          || (isWitness && !keepsCurvature(term, n, step, second))) {
         bent[count++] = n;
-      } else if (-second > 100 * rounding && witnesses++ < WITNESSES) {
+      } else if (isWitness) {
+        witnesses++;
         findScales(term, n, step, second, read);
       }
     }
@@ -155,14 +158,28 @@ final class Scales {
     others[term] = witnesses == 0 ? null : Arrays.copyOf(bent, count);
   }
 
+  /**
+   * Whether the {@code second} difference at {@code step} also holds a standard deviation away.
+   * Among thousands of rows of a logistic regression, some look Gaussian over a short step, because
+   * their covariate is tiny or their chance is one half.
+   */
+  private boolean keepsCurvature(int term, int n, double step, double second) {
+    double factor = Math.max(2, 1 / Math.sqrt(-second));
+    double wide = secondDifference(term, n, factor * step) / (factor * factor);
+    return Math.abs(wide / second - 1) <= NOTABLE;
+  }
+
+  private double secondDifference(int term, int n, double step) {
+    return probe.evaluateShifted(term, n, step)
+        - 2 * probe.evaluate(term)
+        + probe.evaluateShifted(term, n, -step);
+  }
+
   private void findScales(int term, int witness, double step, double second, int[] read) {
     for (int n : read) {
       Object own = probe.states[n];
       if (n != witness && !candidates.get(n) && probe.shift(n, STEP)) {
-        double changed =
-            probe.evaluateShifted(term, witness, step)
-                - 2 * probe.evaluate(term)
-                + probe.evaluateShifted(term, witness, -step);
+        double changed = secondDifference(term, witness, step);
         candidates.set(n, Math.abs(changed / second - 1) > 100 * NOTABLE);
         probe.states[n] = own;
       }
