@@ -1,16 +1,17 @@
 package dev.maxdens.diagnostics;
 
 import dev.maxdens.core.Draws;
-import dev.maxdens.core.StoppingRule;
+import dev.maxdens.core.support.ParallelRule;
+import dev.maxdens.core.support.Workers;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
 /** Goes on until the watched variables have converged, with an ESS of {@code ess}. */
-record EssRule(double ess, UnaryOperator<Draws> watched) implements StoppingRule {
+record EssRule(double ess, UnaryOperator<Draws> watched) implements ParallelRule {
   @Override
-  public double shortfall(Draws draws) {
-    return Summary.of(watched.apply(draws)).shortfall(ess);
+  public double shortfall(Draws draws, Workers workers) {
+    return Summary.of(watched.apply(draws), workers).shortfall(ess);
   }
 
   @Override

@@ -34,11 +34,14 @@ public final class Summary {
 
   /** Summarises {@code draws}, up to {@code threads} variables at a time. */
   public static Summary of(Draws draws, int threads) {
+    return of(draws, Workers.of(threads));
+  }
+
+  static Summary of(Draws draws, Workers workers) {
     Summariser summariser = new Summariser(draws.chains(), draws.length());
     List<Variable> variables = draws.variables();
     List<VariableSummary> summaries =
-        Workers.of(threads)
-            .map(variables.size(), v -> summariser.summarise(variables.get(v), draws));
+        workers.map(variables.size(), v -> summariser.summarise(variables.get(v), draws));
     Modes.explain(summaries, draws);
     Impropriety.explain(summaries, draws);
     return new Summary(summaries, draws.modelWarnings());

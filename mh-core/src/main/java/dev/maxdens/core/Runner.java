@@ -5,6 +5,7 @@ import dev.maxdens.core.engine.KernelName;
 import dev.maxdens.core.engine.Space;
 import dev.maxdens.core.support.Cancellation;
 import dev.maxdens.core.support.Footprint;
+import dev.maxdens.core.support.ParallelRule;
 import dev.maxdens.core.support.Workers;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -236,7 +237,7 @@ final class Runner<S> {
       chains.forEach(Chain::thinByHalf);
       return null;
     }
-    double shortfall = settings.rule == null ? 0 : settings.rule.shortfall(results.draws());
+    double shortfall = shortfall();
     if (shortfall <= 1) {
       return Run.Outcome.COMPLETED;
     } else if (plannedDraws >= settings.budget) {
@@ -246,6 +247,13 @@ final class Runner<S> {
     double growth = shortfall < 8 ? Math.max(1.3, 1.15 * shortfall) : 8;
     plannedDraws = (int) Math.min(settings.budget, Math.ceil(plannedDraws * growth));
     return null;
+  }
+
+  private double shortfall() {
+    if (settings.rule instanceof ParallelRule rule) {
+      return rule.shortfall(results.draws(), workers);
+    }
+    return settings.rule == null ? 0 : settings.rule.shortfall(results.draws());
   }
 
   private CheckpointFile resume(Path file) {

@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import dev.maxdens.core.support.ParallelRule;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -136,6 +138,27 @@ class SamplerTest {
     Run spent = sampler().until(draws -> Double.NaN, 900).run();
     assertThat(spent.outcome()).isEqualTo(Run.Outcome.BUDGET_SPENT);
     assertThat(spent.draws().length()).isEqualTo(900);
+  }
+
+  @Test
+  void aParallelRuleWorksOnTheThreadsOfTheRun() {
+    List<String> threads = new ArrayList<>();
+    ParallelRule rule =
+        (draws, workers) -> {
+          threads.addAll(workers.map(1, task -> Thread.currentThread().getName()));
+          return 0;
+        };
+    // This executor runs each task at once, so the test does not depend on how soon a thread
+    // starts.
+    Executor renaming =
+        task -> {
+          String own = Thread.currentThread().getName();
+          Thread.currentThread().setName("the run's");
+          task.run();
+          Thread.currentThread().setName(own);
+        };
+    sampler().executor(renaming).until(rule, 5000).run();
+    assertThat(threads).containsExactly("the run's");
   }
 
   @ParameterizedTest
