@@ -162,6 +162,12 @@ public final class Tuning {
   /** The most evaluations of the Hessian in a window. More would hardly change their mean. */
   public static final int MOST_EXPANSIONS = 40;
 
+  /**
+   * The draws of an earlier run at which a warm start evaluates the Hessian. Its short warm-up
+   * would give a large model too few evaluations for the moves of the field to show their worth.
+   */
+  public static final int WARM_EXPANSIONS = 12;
+
   /** The steps between two evaluations of the Hessian, so that their points differ. */
   public static final int LEAST_STEPS_APART = 3;
 

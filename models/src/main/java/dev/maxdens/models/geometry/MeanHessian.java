@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The negative Hessian of the log posterior, averaged over one chain's warm-up, together with its
  * Cholesky factors. Its posterior mean is positive definite, although its value at any one point
- * need not be. Nothing is measured until a move first asks for it.
+ * need not be. Nothing is measured until a move first asks for it, or it is given an earlier run's
+ * draws.
  */
 public final class MeanHessian implements Adaptation {
   /**
@@ -162,6 +163,13 @@ public final class MeanHessian implements Adaptation {
     started = true;
     asked = true;
     return this;
+  }
+
+  /** Takes a draw of an earlier run. The first few are expanded, and count in the first window. */
+  public void learnFrom(ChainState draw) {
+    if (fresh < Tuning.WARM_EXPANSIONS) {
+      of(draw).expand(draw);
+    }
   }
 
   /**

@@ -20,6 +20,7 @@ import dev.maxdens.models.state.OutOfRangeCounts;
 import dev.maxdens.proposals.tuning.AdaptiveMove;
 import dev.maxdens.proposals.tuning.Schedule;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -50,8 +51,11 @@ final class ModelMove extends AdaptiveMove<ChainState> {
   private final OutOfRangeCounts outOfRange = adapt(new OutOfRangeCounts());
   private final DiscreteRanges discrete;
   private final RivalModes rivals;
-  private boolean initialised;
 
+  /** The draws of an earlier run, until the first step has learned from them. */
+  private Iterator<ChainState> earlier = Collections.emptyIterator();
+
+  private boolean initialised;
   private int untilAudit = 3;
 
   ModelMove(ModelSpace space, Plan plan) {
@@ -100,7 +104,6 @@ final class ModelMove extends AdaptiveMove<ChainState> {
     driftCheck = adapt(new DriftCheck(features.numbers()));
     discrete = adapt(new DiscreteRanges(structure));
     rivals = adapt(new RivalModes(plan, this::withoutInitialisation));
-    initialised = structure.differenced().isEmpty() || structure.mayBeCollapsed();
   }
 
   /** Returns a new, untuned move, whose warm-up starts wherever its chain stands. */
@@ -137,7 +140,7 @@ final class ModelMove extends AdaptiveMove<ChainState> {
     outOfRange.countStep();
     if (isWarmingUp() && !initialised) {
       initialised = true;
-      new Initialisation(space, new Assembly(plan)).run(position, rivals, random);
+      initialise(position, random);
     }
     if (all != sweep) {
       stepBySchedule(position, random);
@@ -160,6 +163,26 @@ final class ModelMove extends AdaptiveMove<ChainState> {
       chain.predictions = random.nextLong();
     }
     position.moveTo(chain, chain.logDensity());
+  }
+
+  /**
+   * Learns from the draws of an earlier run if there are any, and otherwise searches for a mode.
+   */
+  private void initialise(Position<ChainState> position, UniformRandomProvider random) {
+    Structure structure = plan.structure;
+    if (!earlier.hasNext() && !structure.differenced().isEmpty() && !structure.mayBeCollapsed()) {
+      new Initialisation(space, new Assembly(plan)).run(position, rivals, random);
+    }
+    while (earlier.hasNext()) {
+      ChainState draw = earlier.next();
+      for (JointFit fit : fits) {
+        fit.observe(draw);
+      }
+      if (hessian != null) {
+        hessian.learnFrom(draw);
+      }
+    }
+    earlier = Collections.emptyIterator();
   }
 
   /** Makes the scheduled moves, and in warm-up shows the result to the fits that they need. */
@@ -241,9 +264,8 @@ final class ModelMove extends AdaptiveMove<ChainState> {
   }
 
   @Override
-  public void startWarm(Iterator<ChainState> earlier) {
-    initialised = true;
-    earlier.forEachRemaining(draw -> fits.forEach(fit -> fit.observe(draw)));
+  public void startWarm(Iterator<ChainState> draws) {
+    earlier = draws;
   }
 
   @Override
