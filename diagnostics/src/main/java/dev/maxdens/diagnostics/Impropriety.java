@@ -36,7 +36,10 @@ final class Impropriety {
     List<VariableSummary> suspects = new ArrayList<>();
     for (VariableSummary variable : variables) {
       if (!variable.findings.isEmpty() && draws.mayHaveImproperPrior(variable.name())) {
-        (hasRunAway(variable, draws) ? runaways : suspects).add(variable);
+        suspects.add(variable);
+        if (hasRunAway(variable, draws)) {
+          runaways.add(variable);
+        }
       }
     }
     if (!runaways.isEmpty()) {
