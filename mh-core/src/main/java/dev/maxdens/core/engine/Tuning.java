@@ -163,8 +163,9 @@ public final class Tuning {
   public static final int MOST_EXPANSIONS = 40;
 
   /**
-   * The draws of an earlier run at which a warm start evaluates the Hessian. Its short warm-up
-   * would give a large model too few evaluations for the moves of the field to show their worth.
+   * The number of an earlier run's draws at which {@code Sampler.startFrom} evaluates the Hessian.
+   * In a large model its short warm-up would make too few evaluations, so the proposals that rest
+   * on the Hessian would be rejected often, and would then be dropped.
    */
   public static final int WARM_EXPANSIONS = 12;
 

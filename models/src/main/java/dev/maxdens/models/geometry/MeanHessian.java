@@ -165,7 +165,10 @@ public final class MeanHessian implements Adaptation {
     return this;
   }
 
-  /** Takes a draw of an earlier run. The first few are expanded, and count in the first window. */
+  /**
+   * Takes a draw of an earlier run. The Hessian is evaluated at the first few such draws, and those
+   * values are averaged with the ones from the first window of warm-up.
+   */
   public void learnFrom(ChainState draw) {
     if (fresh < Tuning.WARM_EXPANSIONS) {
       of(draw).expand(draw);

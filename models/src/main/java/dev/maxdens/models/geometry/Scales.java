@@ -85,6 +85,7 @@ final class Scales {
       arrays.computeIfAbsent(example.layout().array(n), array -> new ArrayList<>()).add(n);
     }
     List<List<Integer>> bySize = new ArrayList<>(arrays.values());
+    // Comparator.comparingInt would take a cold JVM longer to link than this lambda does.
     bySize.sort((first, second) -> first.size() - second.size());
     for (List<Integer> array : bySize) {
       if (nodes.cardinality() + array.size() <= MOST) {
@@ -159,9 +160,10 @@ final class Scales {
   }
 
   /**
-   * Whether the {@code second} difference at {@code step} also holds a standard deviation away.
-   * Among thousands of rows of a logistic regression, some look Gaussian over a short step, because
-   * their covariate is tiny or their chance is one half.
+   * Whether a term has the same curvature over a step of at least one standard deviation as its
+   * {@code second} difference gave over {@code step}. Among thousands of rows of a logistic
+   * regression, some look Gaussian over a short step, because their covariate is tiny or their
+   * probability is near one half.
    */
   private boolean keepsCurvature(int term, int n, double step, double second) {
     double factor = Math.max(2, 1 / Math.sqrt(-second));

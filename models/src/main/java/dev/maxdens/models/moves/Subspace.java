@@ -102,6 +102,7 @@ public final class Subspace extends Conditional<double[]> {
    * the ordered blocks, or −∞ if a value is out of range.
    */
   double set(ChainState chain, double[] from, double[] candidate) {
+    // Until the JIT has optimised this method, a clone is much slower than this copy.
     double[] free = Arrays.copyOf(candidate, candidate.length);
     double sum = 0;
     boolean moved = false;

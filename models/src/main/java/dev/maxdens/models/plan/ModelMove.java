@@ -166,7 +166,9 @@ final class ModelMove extends AdaptiveMove<ChainState> {
   }
 
   /**
-   * Learns from the draws of an earlier run if there are any, and otherwise searches for a mode.
+   * Learns from the draws of an earlier run if there are any. Otherwise it searches for a mode,
+   * unless the model has no continuous parameters to optimise or the user's Gibbs updates may form
+   * a partially collapsed sampler.
    */
   private void initialise(Position<ChainState> position, UniformRandomProvider random) {
     Structure structure = plan.structure;

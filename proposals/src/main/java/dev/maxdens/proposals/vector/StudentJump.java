@@ -17,9 +17,10 @@ import org.apache.commons.rng.UniformRandomProvider;
  */
 public final class StudentJump<S> extends AdaptiveMove<S> {
   /**
-   * The correlation of a full step. It is below {@link CrankNicolson#FULL_STEP}, because a fitted
-   * proposal has more rejections to offset than a conjugate one. A still lower one would cost the
-   * tails and the variances more than it gained for the means.
+   * The correlation between the current point and a proposal of full length. It is negative, to
+   * offset the positive autocorrelation that rejections cause, and it is below {@link
+   * CrankNicolson#FULL_STEP} because a fitted proposal is rejected more often than a conjugate one.
+   * A still lower value would raise the bulk ESS, but lower the ESS of tails and variances by more.
    */
   private static final double FULL_STEP = -0.5;
 
