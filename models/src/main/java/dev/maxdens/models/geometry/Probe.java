@@ -29,6 +29,12 @@ final class Probe {
    */
   private static final int COMPUTED_VALUES = 8;
 
+  /**
+   * A term with less than this share of a predictor's rows computes them faster one by one than by
+   * multiplying the whole design matrix.
+   */
+  private static final double FEW_ROWS = 0.01;
+
   final Layout layout;
   final Object[] states;
 
@@ -39,6 +45,9 @@ final class Probe {
   double work;
 
   final Reader reader;
+
+  /** The term that was last evaluated. */
+  private int current;
 
   /**
    * The first exception since the last {@link #settle}, other than for a parameter out of range.
@@ -56,6 +65,21 @@ final class Probe {
   static Probe at(ChainState chain) {
     Probe probe = new Probe(chain.layout());
     probe.follow(chain);
+    return probe;
+  }
+
+  /**
+   * Returns a probe at the states of {@code chain}, for a caller that evaluates only one term after
+   * each change. Multiplying a whole design matrix for each row would take quadratic time.
+   */
+  static Probe ofSingleTermsAt(ChainState chain) {
+    Probe probe = at(chain);
+    probe.reader.lens =
+        (design, row) ->
+            probe.layout.term(probe.current) instanceof Observation rows
+                    && rows.size() < FEW_ROWS * design.size()
+                ? design.alone(row, probe.reader)
+                : design.at(row, probe.reader);
     return probe;
   }
 
@@ -119,6 +143,7 @@ final class Probe {
   }
 
   double evaluate(int term) {
+    current = term;
     work += layout.costs[term];
     reader.reads.nextTurn();
     try {

@@ -70,7 +70,7 @@ final class Scales {
 
   /** Tests each term by finite differences at {@code example}, in each node that it depends on. */
   Scales(ChainState example, int[][] nodesByTerm) {
-    probe = Probe.at(example);
+    probe = Probe.ofSingleTermsAt(example);
     others = new int[nodesByTerm.length][];
     BitSet gaussian = new BitSet();
     for (int term = 0; term < others.length; term++) {
