@@ -2,10 +2,8 @@ package dev.maxdens.core;
 
 import dev.maxdens.core.engine.Space;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** The draws of an earlier run, from which the chains of this one start. */
@@ -35,17 +33,29 @@ final class WarmStart<S> {
     Set<String> names =
         earlier.variables().stream().map(Variable::name).collect(Collectors.toSet());
     lower = new double[space.variables().size()];
-    upper = new double[lower.length];
+    Arrays.fill(lower, Double.NaN);
+    upper = lower.clone();
     for (int v = 0; v < lower.length; v++) {
       String name = space.variables().get(v).name();
-      DoubleSummaryStatistics range =
-          (names.contains(name)
-                  ? Arrays.stream(earlier.values(name)).flatMapToDouble(Arrays::stream)
-                  : DoubleStream.of(Double.NaN))
-              .summaryStatistics();
-      lower[v] = range.getMin() - FAR * (range.getMax() - range.getMin());
-      upper[v] = range.getMax() + FAR * (range.getMax() - range.getMin());
+      if (names.contains(name)) {
+        setLimits(v, earlier.stored(name), earlier.variable(name).transform());
+      }
     }
+  }
+
+  /** Every transform is increasing, so only the two extreme draws need to be transformed. */
+  private void setLimits(int v, double[][] stored, Transform transform) {
+    double least = Double.POSITIVE_INFINITY;
+    double most = Double.NEGATIVE_INFINITY;
+    for (double[] chain : stored) {
+      for (double draw : chain) {
+        least = draw < least ? draw : least;
+        most = draw > most ? draw : most;
+      }
+    }
+    double margin = FAR * (transform.toValue(most) - transform.toValue(least));
+    lower[v] = transform.toValue(least) - margin;
+    upper[v] = transform.toValue(most) + margin;
   }
 
   /**
