@@ -80,7 +80,7 @@ final class Chain<S> {
           settings.tempered
               ? new Ladder<>(space, position, untuned, settings.warmUp, random)
               : untuned.get();
-      if (warm != null && first.lessons().hasNext() && !settings.tempered) {
+      if (warm != null && first.lessons() != null && !settings.tempered) {
         move.cold().startWarm(first.lessons(), warm::isNear);
       }
     } catch (StateFailure e) {

@@ -3,12 +3,12 @@ package dev.maxdens.core;
 import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Incident;
 import dev.maxdens.core.engine.KernelName;
+import dev.maxdens.core.engine.Lessons;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
 import dev.maxdens.core.engine.Tuning;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -32,6 +32,9 @@ final class TunedMove<S> implements Mover<S> {
   private double allowed = Double.POSITIVE_INFINITY;
   private @Nullable Predicate<S> isNearStart;
 
+  /** The draws of an earlier run, until the move has learned from them. */
+  private @Nullable Lessons<S> lessons;
+
   /** Counts that were made under a tuning since lost. */
   private List<Tally> earlier = List.of();
 
@@ -47,6 +50,7 @@ final class TunedMove<S> implements Mover<S> {
 
   @Override
   public void step(Position<S> position, UniformRandomProvider random) {
+    teach(position.state());
     boolean mayCutShort =
         flexible
             && repeats == 0
@@ -69,20 +73,38 @@ final class TunedMove<S> implements Mover<S> {
     }
   }
 
+  /**
+   * Shows the move a part of the earlier draws before each of its first steps. They come in parts
+   * so that they can take the chain's own draws of any new variables. A chain that has moved far
+   * away has nothing to learn from them.
+   */
+  private void teach(S state) {
+    if (lessons == null || steps >= Math.min(Tuning.LESSON_STEPS, warmUp)) {
+      lessons = null;
+    } else if (steps == 0 || isNear(state)) {
+      int part = (lessons.count() + Tuning.LESSON_STEPS - 1) / Tuning.LESSON_STEPS;
+      for (int r = part * (int) steps; r < Math.min(part * (steps + 1), lessons.count()); r++) {
+        move.learnFrom(lessons.get(r, state));
+      }
+    }
+  }
+
+  private boolean isNear(S state) {
+    return isNearStart != null && isNearStart.test(state);
+  }
+
   /** Whether more windows would gain little. */
   private boolean isTuned(Position<S> position) {
     return (steps >= Tuning.LEAST_STEPS && move.isTuned())
-        || (isNearStart != null
-            && steps >= Tuning.LEAST_WARM_STEPS
-            && isNearStart.test(position.state()));
+        || (steps >= Tuning.LEAST_WARM_STEPS && isNear(position.state()));
   }
 
   /**
    * Says that the chain starts at a draw of an earlier run, and how to tell that it is still near.
    */
-  void startWarm(Iterator<S> lessons, Predicate<S> isNear) {
+  void startWarm(Lessons<S> lessons, Predicate<S> isNear) {
+    this.lessons = lessons;
     isNearStart = isNear;
-    move.startWarm(lessons);
   }
 
   /** Says how many more steps of warm-up there is time for. */

@@ -3,7 +3,6 @@ package dev.maxdens.core.engine;
 import dev.maxdens.core.BadInputException;
 import dev.maxdens.core.Kernel;
 import dev.maxdens.core.ProposalFactory;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -11,7 +10,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** A kernel at work in one chain, with its tuning and its counts. It starts in warm-up. Not API. */
 public interface Move<S> extends Adaptation {
   /** The edition of all moves' tuning. A chain that was saved with another tunes itself again. */
-  int EDITION = 6;
+  int EDITION = 7;
 
   /** Starts {@code kernel} for a chain whose states are shaped like {@code example}. */
   static <S> Move<S> of(Kernel<S> kernel, S example) {
@@ -107,9 +106,10 @@ public interface Move<S> extends Adaptation {
   }
 
   /**
-   * Tells it that its chain starts in the bulk of the target, and shows it {@code earlier} draws.
+   * Shows it one draw of an earlier run, before one of its first steps. Its chain has then started
+   * at such a draw too. The draw is valid only during this call.
    */
-  default void startWarm(Iterator<S> earlier) {}
+  default void learnFrom(S draw) {}
 
   @Override
   default void exchange(Archive archive) {}

@@ -9,12 +9,11 @@ import dev.maxdens.core.Transform;
 import dev.maxdens.core.Variable;
 import dev.maxdens.core.support.Footprint;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 
 /** What a run must know about a kind of state: how to record, scatter and store it. Not API. */
 public interface Space<S> {
@@ -62,14 +61,13 @@ public interface Space<S> {
   /**
    * A chain's first state.
    *
-   * @param lessons earlier draws that its move can learn from, so that warm-up may be short. There
-   *     are none unless the state is an earlier draw too. Each is valid only until the next is
-   *     taken.
+   * @param lessons earlier draws that its move can learn from, so that warm-up may be short. They
+   *     are null unless the state is an earlier draw too.
    */
-  record Start<S>(S state, Iterator<S> lessons) {
+  record Start<S>(S state, @Nullable Lessons<S> lessons) {
     /** Makes one that needs a full warm-up. */
     public Start(S state) {
-      this(state, Collections.emptyIterator());
+      this(state, null);
     }
   }
 

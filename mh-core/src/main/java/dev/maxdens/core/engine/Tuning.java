@@ -17,6 +17,12 @@ public final class Tuning {
   /** A chain that starts in the bulk needs only so many steps to try its moves and fit them. */
   public static final int LEAST_WARM_STEPS = 70;
 
+  /**
+   * The steps during which such a chain learns from the earlier run's draws. No window of warm-up
+   * ends before them, so the first fits use all that it has learned.
+   */
+  public static final int LESSON_STEPS = 12;
+
   /** A warm-up that is cut short has a last window of the steps so far divided by this. */
   public static final int LAST_WINDOW_DIVISOR = 5;
 
@@ -163,11 +169,12 @@ public final class Tuning {
   public static final int MOST_EXPANSIONS = 40;
 
   /**
-   * The number of an earlier run's draws at which {@code Sampler.startFrom} evaluates the Hessian.
-   * In a large model its short warm-up would make too few evaluations, so the proposals that rest
-   * on the Hessian would be rejected often, and would then be dropped.
+   * The steps of warm-up in which the Hessian is not evaluated, for each evaluation at an earlier
+   * run's draw. The twelve of a warm start then serve for the whole of its short warm-up. A large
+   * model could afford only a few new ones, which would make the estimate noisier as they replaced
+   * those twelve.
    */
-  public static final int WARM_EXPANSIONS = 12;
+  public static final int STEPS_PER_LESSON = 8;
 
   /** The steps between two evaluations of the Hessian, so that their points differ. */
   public static final int LEAST_STEPS_APART = 3;

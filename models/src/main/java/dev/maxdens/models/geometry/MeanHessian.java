@@ -90,6 +90,10 @@ public final class MeanHessian implements Adaptation {
   private GaussianField.@Nullable Normal whole;
 
   private double credit;
+
+  /** The steps of warm-up for which the evaluations at an earlier run's draws still serve. */
+  private int stepsToWait;
+
   private boolean started;
 
   /** Whether a move has used the estimate since it was last refined. If not, it is left alone. */
@@ -166,12 +170,13 @@ public final class MeanHessian implements Adaptation {
   }
 
   /**
-   * Takes a draw of an earlier run. The Hessian is evaluated at the first few such draws, and those
-   * values are averaged with the ones from the first window of warm-up.
+   * Takes a draw of an earlier run. The Hessian is evaluated at one such draw for each step of the
+   * chain, in place of the evaluations that warm-up would soon make at the chain's own states.
    */
   public void learnFrom(ChainState draw) {
-    if (fresh < Tuning.WARM_EXPANSIONS) {
+    if (fresh <= states.count()) {
       of(draw).expand(draw);
+      stepsToWait += Tuning.STEPS_PER_LESSON;
     }
   }
 
@@ -192,7 +197,9 @@ public final class MeanHessian implements Adaptation {
     forget();
     states.add(sparsity.coordinates(chain, sds.length));
     credit += Tuning.HESSIAN_SHARE * work;
-    if (asked
+    if (stepsToWait > 0) {
+      stepsToWait--;
+    } else if (asked
         && states.count() % Tuning.LEAST_STEPS_APART == 0
         && fresh < Tuning.MOST_EXPANSIONS
         && (credit >= sparsity.expansionCost() || fresh < Tuning.LEAST_EXPANSIONS)) {
@@ -288,7 +295,7 @@ public final class MeanHessian implements Adaptation {
     fresh = archive.exchange(fresh);
     states.exchange(archive);
     credit = archive.exchange(credit);
-
+    stepsToWait = archive.exchange(stepsToWait);
     if (archive.isReading()) {
       factor();
     }

@@ -15,6 +15,7 @@ import dev.maxdens.models.geometry.PseudoData;
 import dev.maxdens.models.geometry.Symmetries;
 import dev.maxdens.models.graph.Layout;
 import dev.maxdens.models.graph.Line;
+import dev.maxdens.models.graph.Parts;
 import dev.maxdens.models.graph.Simplexes;
 import dev.maxdens.models.graph.Site;
 import dev.maxdens.models.moves.ApproximateGibbsMove;
@@ -48,6 +49,7 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the moves of one chain from a {@link Plan}. */
@@ -69,7 +71,7 @@ final class Assembly {
   private final Layout layout;
   private final @Nullable Approximation[] approximations;
   private final List<JointFit> fits = new ArrayList<>();
-
+  private final List<Consumer<ChainState>> learners = new ArrayList<>();
   private final List<Adaptation> shared = new ArrayList<>();
   private @Nullable MeanHessian hessian;
 
@@ -201,6 +203,7 @@ final class Assembly {
   private JointFit fit(Subspace subspace) {
     JointFit fit = new JointFit(subspace);
     fits.add(fit);
+    learners.add(fit::observe);
     shared.add(fit);
     return fit;
   }
@@ -213,6 +216,11 @@ final class Assembly {
   /** Returns the fits needed by the moves that have been built so far. */
   List<JointFit> fits() {
     return fits;
+  }
+
+  /** Returns the parts of the moves built so far that can learn from an earlier run's draws. */
+  List<Consumer<ChainState>> learners() {
+    return learners;
   }
 
   /**
@@ -291,6 +299,7 @@ final class Assembly {
     if (hessian == null) {
       hessian = new MeanHessian(structure.sparsity());
       shared.add(hessian);
+      learners.add(hessian::learnFrom);
     }
     return hessian;
   }
@@ -346,11 +355,16 @@ final class Assembly {
     Kernel<?> kernel = site.kernel();
     if (!(layout.domain(n) instanceof Simplexes simplexes)) {
       Kernel<Probability> chosen = kernel == null ? Proposals.auto() : (Kernel<Probability>) kernel;
-      return Conditional.ofProbability(n).updatedBy(Move.of(chosen, Probability.of(0.5)), 0);
+      Move<Probability> move = Move.of(chosen, Probability.of(0.5));
+      learners.add(draw -> move.learnFrom((Probability) draw.state(n)));
+      return Conditional.ofProbability(n).updatedBy(move, 0);
     }
     Kernel<Simplex> chosen = kernel == null ? SimplexMoves.auto() : (Kernel<Simplex>) kernel;
-    Move<ChainState> move =
-        structure.conditional(n).updatedBy(Move.of(chosen, Simplex.uniform(simplexes.size())), 0);
+    Move<Simplex> ofSimplex = Move.of(chosen, Simplex.uniform(simplexes.size()));
+    if (structure.form(n) == null) {
+      learners.add(draw -> ofSimplex.learnFrom(((Parts) draw.state(n)).simplex()));
+    }
+    Move<ChainState> move = structure.conditional(n).updatedBy(ofSimplex, 0);
     return structure.isChild(n) || structure.isExtreme(n)
         ? new LogWalk(n, chain -> Shapes.areExtreme(chain.prior(n)), move)
         : move;

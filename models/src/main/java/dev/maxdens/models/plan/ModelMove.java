@@ -20,11 +20,10 @@ import dev.maxdens.models.state.OutOfRangeCounts;
 import dev.maxdens.proposals.tuning.AdaptiveMove;
 import dev.maxdens.proposals.tuning.Schedule;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +43,7 @@ final class ModelMove extends AdaptiveMove<ChainState> {
   private final Move<ChainState> all;
 
   private final List<JointFit> fits;
+  private final List<Consumer<ChainState>> learners;
   private final @Nullable MeanHessian hessian;
   private final List<KernelName> kernels = new ArrayList<>();
   private final Features features;
@@ -51,9 +51,6 @@ final class ModelMove extends AdaptiveMove<ChainState> {
   private final OutOfRangeCounts outOfRange = adapt(new OutOfRangeCounts());
   private final DiscreteRanges discrete;
   private final RivalModes rivals;
-
-  /** The draws of an earlier run, until the first step has learned from them. */
-  private Iterator<ChainState> earlier = Collections.emptyIterator();
 
   private boolean initialised;
   private int untilAudit = 3;
@@ -85,6 +82,7 @@ final class ModelMove extends AdaptiveMove<ChainState> {
       moves.addAll(assembly.weighed(rule, sweep));
     }
     fits = assembly.fits();
+    learners = assembly.learners();
     hessian = assembly.hessianIfAny();
     for (Adaptation part : assembly.shared()) {
       adapt(part);
@@ -166,25 +164,13 @@ final class ModelMove extends AdaptiveMove<ChainState> {
   }
 
   /**
-   * Learns from the draws of an earlier run if there are any. Otherwise it searches for a mode,
-   * unless the model has no continuous parameters to optimise or the user's Gibbs updates may form
-   * a partially collapsed sampler.
+   * Searches for a mode, unless the model has no continuous parameters to optimise or the user's
+   * Gibbs updates may form a partially collapsed sampler.
    */
   private void initialise(Position<ChainState> position, UniformRandomProvider random) {
-    Structure structure = plan.structure;
-    if (!earlier.hasNext() && !structure.differenced().isEmpty() && !structure.mayBeCollapsed()) {
+    if (!plan.structure.differenced().isEmpty() && !plan.structure.mayBeCollapsed()) {
       new Initialisation(space, new Assembly(plan)).run(position, rivals, random);
     }
-    while (earlier.hasNext()) {
-      ChainState draw = earlier.next();
-      for (JointFit fit : fits) {
-        fit.observe(draw);
-      }
-      if (hessian != null) {
-        hessian.learnFrom(draw);
-      }
-    }
-    earlier = Collections.emptyIterator();
   }
 
   /** Makes the scheduled moves, and in warm-up shows the result to the fits that they need. */
@@ -266,8 +252,11 @@ final class ModelMove extends AdaptiveMove<ChainState> {
   }
 
   @Override
-  public void startWarm(Iterator<ChainState> draws) {
-    earlier = draws;
+  public void learnFrom(ChainState draw) {
+    initialised = true;
+    for (Consumer<ChainState> learner : learners) {
+      learner.accept(draw);
+    }
   }
 
   @Override

@@ -137,19 +137,10 @@ public final class ModelSpace implements Space<ChainState> {
             IntStream.range(0, count)
                 .map(r -> last - (int) ((long) r * (iteration + 1) / count))
                 .toArray());
-    boolean whole = replay.complete(0, usual.states, random);
+    boolean whole = replay.complete(usual.states, random);
     Optional<ChainState> found = Starts.repaired(layout, replay.states.clone(), random);
     ChainState start = found.map(own -> new ChainState(usual.layout(), own.states)).orElse(usual);
-    ChainState lesson = new ChainState(usual.layout(), replay.states);
-    return new Start<>(
-        start,
-        IntStream.range(0, whole && found.isPresent() ? count : 0)
-            .mapToObj(
-                r -> {
-                  replay.complete(r, usual.states, random);
-                  return lesson;
-                })
-            .iterator());
+    return new Start<>(start, whole && found.isPresent() ? replay.lessons(usual.layout()) : null);
   }
 
   /** Returns another starting point, or null if none is found quickly. */

@@ -6,6 +6,7 @@ import dev.maxdens.core.Distribution;
 import dev.maxdens.core.Draws;
 import dev.maxdens.core.Transform;
 import dev.maxdens.core.Variable;
+import dev.maxdens.core.engine.Lessons;
 import dev.maxdens.core.support.Require;
 import dev.maxdens.core.support.Text;
 import dev.maxdens.models.families.Flat;
@@ -15,6 +16,7 @@ import dev.maxdens.models.graph.Node;
 import dev.maxdens.models.graph.Reads;
 import dev.maxdens.models.graph.Simplexes;
 import dev.maxdens.models.graph.Site;
+import dev.maxdens.models.state.ChainState;
 import dev.maxdens.models.state.Recording;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -175,17 +177,18 @@ public final class Replay {
   }
 
   /**
-   * Stands at draw number r, as the start of a chain. New elements of an array are drawn from their
-   * priors, and other missing blocks are taken from {@code usual}. Returns whether there were none.
+   * Stands at the first draw, as the start of a chain. New elements of an array are drawn from
+   * their priors, and other missing blocks are taken from {@code usual}. Returns whether there were
+   * none.
    */
-  public boolean complete(int r, Object[] usual, UniformRandomProvider random) {
+  public boolean complete(Object[] usual, UniformRandomProvider random) {
     if (found.isEmpty()) {
       throw new BadInputException(
           "the draws to start from have none of this model's blocks, such as "
               + missing.get(0).name());
     }
     System.arraycopy(usual, 0, states, 0, states.length);
-    standAt(r);
+    standAt(0);
     Set<String> arrays = found.stream().map(Site::group).collect(Collectors.toSet());
     boolean whole = true;
     for (Site site : missing) {
@@ -200,6 +203,24 @@ public final class Replay {
       }
     }
     return whole;
+  }
+
+  /** Returns the draws as states of a chain that has the layout {@code merged}. */
+  public Lessons<ChainState> lessons(Layout merged) {
+    ChainState lesson = new ChainState(merged, states);
+    return new Lessons<>() {
+      @Override
+      public int count() {
+        return count;
+      }
+
+      @Override
+      public ChainState get(int r, ChainState current) {
+        System.arraycopy(current.states, 0, states, 0, states.length);
+        standAt(r);
+        return lesson;
+      }
+    };
   }
 
   /** Draws a block from its prior, given the states of the blocks before it. */

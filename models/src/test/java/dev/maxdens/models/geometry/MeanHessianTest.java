@@ -10,12 +10,13 @@ import dev.maxdens.models.Spaces;
 import dev.maxdens.models.graph.Numbers;
 import dev.maxdens.models.state.ChainState;
 import java.util.BitSet;
+import java.util.function.DoubleFunction;
 import org.junit.jupiter.api.Test;
 
 class MeanHessianTest {
   /** The negative Hessian of this model is 1 + cosh x. */
   @Test
-  void theFirstDrawsOfAnEarlierRunAreAveraged() {
+  void oneEarlierDrawForEachStepServesUntilItsTimeIsUp() {
     Model model = new Model();
     var x = model.parameter("x", normal(0, 1));
     model.term(v -> -Math.cosh(v.get(x)));
@@ -24,13 +25,29 @@ class MeanHessianTest {
     all.set(0);
     MeanHessian hessian = new MeanHessian(new Sparsity(example, all, new BitSet()));
 
+    DoubleFunction<ChainState> at =
+        value -> new ChainState(example.layout(), new Object[] {Numbers.REAL.at(value)});
+    int lessons = 5;
     double expected = 1;
-    for (int k = 0; k < 2 * Tuning.WARM_EXPANSIONS; k++) {
-      hessian.learnFrom(new ChainState(example.layout(), new Object[] {Numbers.REAL.at(0.2 * k)}));
-      expected += k < Tuning.WARM_EXPANSIONS ? Math.cosh(0.2 * k) / Tuning.WARM_EXPANSIONS : 0;
+    for (int step = 0; step < lessons * Tuning.STEPS_PER_LESSON; step++) {
+      if (step < lessons) {
+        hessian.learnFrom(at.apply(0.2 * step));
+        hessian.learnFrom(at.apply(3));
+        expected += Math.cosh(0.2 * step) / lessons;
+      }
+      hessian.of(example).observe(at.apply(4 * (step % 2)), 1e6);
     }
     hessian.retune(false);
-    assertThat(Math.exp(2 * hessian.metric().logDeterminant()))
-        .isCloseTo(expected, withinPercentage(0.1));
+    assertThat(curvature(hessian)).isCloseTo(expected, withinPercentage(0.1));
+
+    for (int step = 0; step < Tuning.LEAST_STEPS_APART; step++) {
+      hessian.of(example).observe(at.apply(4), 1e6);
+    }
+    hessian.retune(false);
+    assertThat(curvature(hessian)).isGreaterThan(2 * expected);
+  }
+
+  private static double curvature(MeanHessian hessian) {
+    return Math.exp(2 * hessian.metric().logDeterminant());
   }
 }

@@ -3,23 +3,14 @@ package dev.maxdens.models.runs;
 import static dev.maxdens.models.Families.normal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 import dev.maxdens.core.Draws;
-import dev.maxdens.core.Probability;
 import dev.maxdens.core.Run;
-import dev.maxdens.core.Sampler;
-import dev.maxdens.core.Target;
-import dev.maxdens.core.Transform;
-import dev.maxdens.core.Variable;
 import dev.maxdens.core.math.Variates;
 import dev.maxdens.core.support.Seeds;
 import dev.maxdens.core.support.Vectors;
-import dev.maxdens.diagnostics.Summary;
-import dev.maxdens.models.Exact;
 import dev.maxdens.models.Model;
 import dev.maxdens.models.Predictor;
-import dev.maxdens.proposals.Proposals;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -28,12 +19,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** Runs that have a time limit, or that start from earlier draws. No test here reads a clock. */
+/** Runs that have a time limit, or that report slow progress. No test here reads a clock. */
 class ServiceTest {
   private static final Duration AMPLE = Duration.ofHours(1);
 
   /** Has group means of {@code shift} plus or minus 1, and known scales. */
-  private static Model groups(int count, double shift) {
+  static Model groups(int count, double shift) {
     Model model = new Model();
     var mu = model.parameter("mu", normal(0, 1000));
     List<String> labels = IntStream.range(0, count).mapToObj(j -> "g" + (count - j)).toList();
@@ -92,58 +83,6 @@ class ServiceTest {
                 .run()
                 .draws()
                 .values("mu"));
-  }
-
-  @Test
-  void aStartFromEarlierDrawsIsRightWithNewGroupsAndNeedsLessWork() {
-    Draws earlier = groups(38, 0).sampler().run().draws();
-    for (int seed = 1; seed <= 5; seed++) {
-      Sampler sampler = groups(40, 0.1).sampler().seed(seed);
-      Summary summary = Summary.of(sampler.startFrom(earlier).run().draws());
-      Exact.assertMean(summary, "mu", 0.1);
-      Exact.assertMean(summary, "level[g40]", 0.6);
-    }
-    assertThat(groups(40, 0.1).sampler().draws(1).startFrom(earlier).run().evaluations())
-        .isLessThan(groups(40, 0.1).sampler().draws(1).run().evaluations() / 2);
-  }
-
-  @Test
-  void dataThatHaveMovedFarGetTheirFullWarmUp() {
-    Draws earlier = groups(4, 0).sampler().run().draws();
-    Run far = groups(4, 50).sampler().startFrom(earlier).run();
-    assertThat(far.warnings()).isEmpty();
-    Exact.assertMean(Summary.of(far.draws()), "mu", 50);
-    assertThat(groups(4, 50).sampler().draws(1).startFrom(earlier).run().evaluations())
-        .isGreaterThan(2 * groups(4, 0).sampler().draws(1).startFrom(earlier).run().evaluations());
-  }
-
-  /** No chain can cross between these modes, so each shows where it started. */
-  @Test
-  void eachChainStartsAtItsOwnDraw() {
-    Model model = new Model();
-    var x = model.parameter("x", normal(0, 100));
-    model.observe("y", new double[] {2500}, (i, v) -> normal(v.get(x) * v.get(x), 0.001));
-    Draws earlier =
-        Draws.of(
-            List.of(new Variable("x", Transform.IDENTITY)),
-            new double[][][] {{{50, -50}, {-50, 50}}});
-    double[][] firsts =
-        model.sampler().warmUp(0).draws(1).startFrom(earlier).run().draws().values("x");
-    assertThat(Arrays.stream(firsts).map(chain -> Math.round(chain[0])))
-        .containsExactly(-50L, 50L, 50L, -50L);
-    assertThatThrownBy(() -> groups(2, 0).sampler().startFrom(earlier).run())
-        .hasMessageContaining("none of this model's blocks");
-  }
-
-  @Test
-  void aBareTargetStartsAtItsDrawsToo() {
-    Draws earlier =
-        Draws.of(List.of(new Variable("theta", Transform.IDENTITY)), new double[][][] {{{0.9}}});
-    Target<Probability> narrow =
-        p -> Math.abs(p.value() - 0.9) < 1e-9 ? 0 : Double.NEGATIVE_INFINITY;
-    Run run =
-        Sampler.of(narrow, Proposals.auto(), Probability.of(0.5)).draws(1).startFrom(earlier).run();
-    assertThat(run.draws().values("theta")[3][0]).isCloseTo(0.9, within(1e-9));
   }
 
   private static String slowMessage(boolean byPredictor) {

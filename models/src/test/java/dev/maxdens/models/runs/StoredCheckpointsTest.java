@@ -196,11 +196,11 @@ class StoredCheckpointsTest {
   void tuningOfTheSameEditionIsWrittenBackAsItWas() throws IOException {
     Map<String, Function<Path, Sampler>> samplers =
         Map.of(
-            "edition-6",
+            "edition-7",
             StoredCheckpointsTest::sampler,
-            "edition-6-tempered",
+            "edition-7-tempered",
             StoredCheckpointsTest::tempered,
-            "edition-6-series",
+            "edition-7-series",
             StoredCheckpointsTest::series);
     for (var entry : samplers.entrySet()) {
       Path file = copy(entry.getKey(), folder);

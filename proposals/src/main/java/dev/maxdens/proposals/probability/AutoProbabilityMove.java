@@ -11,6 +11,7 @@ import dev.maxdens.core.engine.Tuning;
 import dev.maxdens.proposals.tuning.AdaptiveMove;
 import dev.maxdens.proposals.tuning.History;
 import dev.maxdens.proposals.tuning.MixtureWeight;
+import dev.maxdens.proposals.tuning.Refits;
 import dev.maxdens.proposals.tuning.RobbinsMonro;
 import java.util.Arrays;
 import java.util.List;
@@ -28,6 +29,9 @@ public final class AutoProbabilityMove extends AdaptiveMove<Probability> {
   private static final double LEAST_JUMP_SHARE = 0.15;
   private static final double MOST_JUMP_SHARE = 0.98;
 
+  /** The share of scattered jumps falls to this in warm-up, so that the search never ends. */
+  private static final double LEAST_SCATTERED_IN_WARM_UP = 0.15;
+
   /** Jumps that are accepted this often mix better than tuned local steps. */
   private static final double GOOD_JUMPS = 0.5;
 
@@ -36,6 +40,7 @@ public final class AutoProbabilityMove extends AdaptiveMove<Probability> {
       adapt(new RobbinsMonro(1, Tuning.WALK_ACCEPTANCE, 8, -600, 100));
 
   private final History history = adapt(new History(1));
+  private final Refits refits = adapt(new Refits(history));
   private FittedMixture mixture = FittedMixture.of(Beta.of(1, 1));
 
   /** At first most jumps are scattered, to find the regions that the fit must cover. */
@@ -71,16 +76,27 @@ public final class AutoProbabilityMove extends AdaptiveMove<Probability> {
     }
   }
 
+  /** The earlier run has already found the regions that the fit must cover. */
+  @Override
+  public void learnFrom(Probability draw) {
+    history.add(draw.logit());
+    scatteredShare = LEAST_SCATTERED_IN_WARM_UP;
+  }
+
   @Override
   public void retune(boolean last) {
-    FittedMixture fitted =
-        MixtureFitter.fit(Arrays.stream(history.recent()).mapToDouble(point -> point[0]).toArray());
+    FittedMixture fitted = refits.isDue() ? MixtureFitter.fit(recentLogits()) : mixture;
     if (fitted != null) {
       mixture = fitted;
-      scatteredShare = last ? Jump.SCATTERED : Math.max(0.15, 0.7 * scatteredShare);
+      scatteredShare =
+          last ? Jump.SCATTERED : Math.max(LEAST_SCATTERED_IN_WARM_UP, 0.7 * scatteredShare);
       jump.forget();
     }
     super.retune(last);
+  }
+
+  private double[] recentLogits() {
+    return Arrays.stream(history.recent()).mapToDouble(point -> point[0]).toArray();
   }
 
   @Override

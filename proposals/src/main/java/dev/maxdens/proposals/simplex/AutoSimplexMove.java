@@ -12,6 +12,7 @@ import dev.maxdens.proposals.probability.LocalBeta;
 import dev.maxdens.proposals.tuning.AdaptiveMove;
 import dev.maxdens.proposals.tuning.History;
 import dev.maxdens.proposals.tuning.MixtureWeight;
+import dev.maxdens.proposals.tuning.Refits;
 import dev.maxdens.proposals.tuning.Schedule;
 import dev.maxdens.proposals.vector.Ellipsoid;
 import dev.maxdens.proposals.vector.StudentJump;
@@ -54,6 +55,7 @@ public final class AutoSimplexMove extends AdaptiveMove<Simplex> {
 
   private final int size;
   private final History history;
+  private final Refits refits;
   private final Profile profile;
   private final PairSchedule partners;
   private final DirichletFit dirichlet;
@@ -72,6 +74,7 @@ public final class AutoSimplexMove extends AdaptiveMove<Simplex> {
   private AutoSimplexMove(int size) {
     this.size = size;
     history = adapt(new History(size));
+    refits = adapt(new Refits(history));
     profile = adapt(new Profile(size));
     partners = adapt(new PairSchedule(size));
     dirichlet = adapt(new DirichletFit(size));
@@ -142,9 +145,14 @@ public final class AutoSimplexMove extends AdaptiveMove<Simplex> {
   }
 
   @Override
+  public void learnFrom(Simplex draw) {
+    history.add(draw.logs());
+  }
+
+  @Override
   public void retune(boolean last) {
-    double[][] logs = history.recent();
-    if (!last && logs.length >= LEAST_STATES) {
+    double[][] logs = !last && refits.isDue() ? history.recent() : new double[0][];
+    if (logs.length >= LEAST_STATES) {
       learn(new SimplexMoments(logs), logs.length >= SETTLED_STATES);
     }
     super.retune(last);

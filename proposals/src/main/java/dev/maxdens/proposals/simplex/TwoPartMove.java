@@ -19,8 +19,16 @@ final class TwoPartMove extends AdaptiveMove<Simplex> {
   public void step(Position<Simplex> position, UniformRandomProvider random) {
     Simplex state = position.state();
     AutoSimplexMove.requireSize(state, 2);
-    Probability from = Probability.ofLogit(state.log(0) - state.log(1));
-    move.step(position.seenAs(from, first -> Simplex.ofLogs(first.logit(), 0)), random);
+    move.step(position.seenAs(firstOf(state), first -> Simplex.ofLogs(first.logit(), 0)), random);
+  }
+
+  @Override
+  public void learnFrom(Simplex draw) {
+    move.learnFrom(firstOf(draw));
+  }
+
+  private static Probability firstOf(Simplex state) {
+    return Probability.ofLogit(state.log(0) - state.log(1));
   }
 
   @Override

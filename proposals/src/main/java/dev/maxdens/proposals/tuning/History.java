@@ -42,6 +42,11 @@ public final class History implements Adaptation {
     }
   }
 
+  /** Returns the number of points that it has been given. */
+  long seen() {
+    return seen;
+  }
+
   /** Returns the points of the latest two thirds of the steps, in order. */
   public double[][] recent() {
     int kept = (int) Math.min(count, 2 * seen / 3 / stride);
@@ -63,6 +68,10 @@ public final class History implements Adaptation {
     }
   }
 
+  /**
+   * A tempered chain stores a history outside its tuning, so a change to this layout needs a new
+   * version of the checkpoint format.
+   */
   @Override
   public void exchange(Archive archive) {
     seen = archive.exchange(seen);
