@@ -32,7 +32,7 @@ public final class Service {
   private static final int GROUPS = 2000;
   private static final int ROWS = 6000;
   private static final int TRIALS = 20;
-  private static final int SEEDS = 5;
+  private static final int SEEDS = 10;
 
   private Service() {}
 
@@ -52,9 +52,10 @@ public final class Service {
   }
 
   /**
-   * Both runs come after another in the same JVM, so that neither pays more for the JIT. The first
-   * rule asks for a bulk ESS of 400 in every variable. The second also asks for that tail ESS, and
-   * for R-hats of at most 1.01.
+   * Both runs come after another in the same JVM, so that neither pays more for the JIT. Each has a
+   * sampler of its own, so that each pays for planning its moves. The first rule asks for a bulk
+   * ESS of 400 in every variable. The second also asks for that tail ESS, and for R-hats of at most
+   * 1.01.
    */
   private static void restart(Draws earlier, boolean rates) {
     Model larger = model(ROWS * 21 / 20, GROUPS, rates);
@@ -62,10 +63,11 @@ public final class Service {
     for (StoppingRule rule : List.of(essAlone, Summary.reaches(400))) {
       double logRatio = 0;
       for (int seed = 1; seed <= SEEDS; seed++) {
-        Sampler sampler =
-            larger.sampler().seed(1 + seed).draws(rule == essAlone ? 200 : 400).until(rule, 5000);
-        double cold = timed("cold", sampler);
-        logRatio += Math.log(timed("startFrom", sampler.startFrom(earlier)) / cold) / SEEDS;
+        int draws = rule == essAlone ? 200 : 400;
+        Sampler cold = larger.sampler().seed(1 + seed).draws(draws).until(rule, 5000);
+        Sampler warm = larger.sampler().seed(1 + seed).draws(draws).until(rule, 5000);
+        double ofCold = timed("cold", cold);
+        logRatio += Math.log(timed("startFrom", warm.startFrom(earlier)) / ofCold) / SEEDS;
       }
       System.out.printf(Locale.ROOT, "geometric mean of the ratios: %.2f%n", Math.exp(logRatio));
     }
