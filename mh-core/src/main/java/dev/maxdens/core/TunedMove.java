@@ -95,8 +95,10 @@ final class TunedMove<S> implements Mover<S> {
 
   /** Whether more windows would gain little. */
   private boolean isTuned(Position<S> position) {
-    return (steps >= Tuning.LEAST_STEPS && move.isTuned())
-        || (steps >= Tuning.LEAST_WARM_STEPS && isNear(position.state()));
+    if (isNear(position.state())) {
+      return steps >= (move.isTuned() ? Tuning.LEAST_WARM_STEPS : Tuning.MOST_WARM_STEPS);
+    }
+    return steps >= Tuning.LEAST_STEPS && move.isTuned();
   }
 
   /**

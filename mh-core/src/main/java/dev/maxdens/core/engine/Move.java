@@ -10,7 +10,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** A kernel at work in one chain, with its tuning and its counts. It starts in warm-up. Not API. */
 public interface Move<S> extends Adaptation {
   /** The edition of all moves' tuning. A chain that was saved with another tunes itself again. */
-  int EDITION = 7;
+  int EDITION = 8;
 
   /** Starts {@code kernel} for a chain whose states are shaped like {@code example}. */
   static <S> Move<S> of(Kernel<S> kernel, S example) {

@@ -14,14 +14,26 @@ public final class Tuning {
    */
   public static final int LEAST_STEPS = 250;
 
-  /** A chain that starts in the bulk needs only so many steps to try its moves and fit them. */
-  public static final int LEAST_WARM_STEPS = 70;
+  /**
+   * The same for a chain that is near an earlier run's draws, to which its proposals are already
+   * fitted. It needs only the three windows in which it tries its moves.
+   */
+  public static final int LEAST_WARM_STEPS = 30;
+
+  /** After so many steps, such a chain cuts its warm-up short even if its moves are not tuned. */
+  public static final int MOST_WARM_STEPS = 70;
 
   /**
    * The steps during which such a chain learns from the earlier run's draws. No window of warm-up
    * ends before them, so the first fits use all that it has learned.
    */
   public static final int LESSON_STEPS = 12;
+
+  /**
+   * The factor by which the number of draws must grow to make a fit clearly better. It grows by
+   * more in every window of a usual warm-up, but not when most of the draws are an earlier run's.
+   */
+  public static final double USEFUL_GROWTH = 1.125;
 
   /** A warm-up that is cut short has a last window of the steps so far divided by this. */
   public static final int LAST_WINDOW_DIVISOR = 5;

@@ -196,11 +196,11 @@ class StoredCheckpointsTest {
   void tuningOfTheSameEditionIsWrittenBackAsItWas() throws IOException {
     Map<String, Function<Path, Sampler>> samplers =
         Map.of(
-            "edition-7",
+            "edition-8",
             StoredCheckpointsTest::sampler,
-            "edition-7-tempered",
+            "edition-8-tempered",
             StoredCheckpointsTest::tempered,
-            "edition-7-series",
+            "edition-8-series",
             StoredCheckpointsTest::series);
     for (var entry : samplers.entrySet()) {
       Path file = copy(entry.getKey(), folder);

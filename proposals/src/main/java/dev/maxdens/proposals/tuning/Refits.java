@@ -2,15 +2,10 @@ package dev.maxdens.proposals.tuning;
 
 import dev.maxdens.core.engine.Adaptation;
 import dev.maxdens.core.engine.Archive;
+import dev.maxdens.core.engine.Tuning;
 
 /** Decides whether a {@link History} has grown enough for a costly fit to be made again. */
 public final class Refits implements Adaptation {
-  /**
-   * The factor by which the number of points must have grown. It grows by more in every window of a
-   * usual warm-up, but not when most of the points are an earlier run's draws.
-   */
-  private static final double GROWTH = 1.125;
-
   private final History history;
   private long seenAtLastFit;
 
@@ -21,7 +16,7 @@ public final class Refits implements Adaptation {
 
   /** Whether a fit is due. If so, the caller must make it. */
   public boolean isDue() {
-    boolean due = history.seen() >= GROWTH * seenAtLastFit;
+    boolean due = history.seen() >= Tuning.USEFUL_GROWTH * seenAtLastFit;
     seenAtLastFit = due ? history.seen() : seenAtLastFit;
     return due;
   }

@@ -5,6 +5,7 @@ import dev.maxdens.core.engine.Archive;
 import dev.maxdens.core.engine.Move;
 import dev.maxdens.core.engine.Position;
 import dev.maxdens.core.engine.Tally;
+import dev.maxdens.core.engine.Tuning;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -40,6 +41,7 @@ public final class Ellipsoid<S> implements Adaptation {
   private final @Nullable Student[] students;
 
   private int chosen;
+  private int drawsInFit;
   private boolean needsMoreDraws;
 
   /** Creates an approximation that has not yet been fitted. */
@@ -65,6 +67,8 @@ public final class Ellipsoid<S> implements Adaptation {
    * allowing for the chart's Jacobian.
    */
   public void learn(List<S> states) {
+    boolean growing = states.size() >= Tuning.USEFUL_GROWTH * drawsInFit;
+    drawsInFit = states.size();
     Arrays.fill(students, null);
     double leastVolume = Double.POSITIVE_INFINITY;
     for (int c = 0; c < charts.size(); c++) {
@@ -81,7 +85,7 @@ public final class Ellipsoid<S> implements Adaptation {
       }
       Student fit = Student.fit(points);
       students[c] = fit;
-      needsMoreDraws = points.length < ENOUGH_DRAWS * size;
+      needsMoreDraws = growing && points.length < ENOUGH_DRAWS * size;
 
       if (fit != null) {
         double volume =
@@ -134,6 +138,7 @@ public final class Ellipsoid<S> implements Adaptation {
   @Override
   public void exchange(Archive archive) {
     chosen = archive.exchange(chosen);
+    drawsInFit = archive.exchange(drawsInFit);
     needsMoreDraws = archive.exchange(needsMoreDraws);
 
     Arrays.setAll(students, c -> Student.exchange(students[c], archive));
