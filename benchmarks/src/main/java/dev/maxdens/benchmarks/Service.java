@@ -32,7 +32,7 @@ public final class Service {
   private static final int GROUPS = 2000;
   private static final int ROWS = 6000;
   private static final int TRIALS = 20;
-  private static final int SEEDS = 10;
+  private static final int SEEDS = 20;
 
   private Service() {}
 
