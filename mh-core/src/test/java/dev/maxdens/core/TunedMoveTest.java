@@ -15,7 +15,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** When the warm-up of a chain that starts from earlier draws ends. */
+/** Checks the length of warm-up in a chain that starts from an earlier run's draws. */
 class TunedMoveTest {
   private static final int WARM_UP = 1000;
 

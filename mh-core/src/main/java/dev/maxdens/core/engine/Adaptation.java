@@ -13,7 +13,7 @@ public interface Adaptation {
   /** Saves or restores all tuning. A change to what is stored needs a new {@link Move#EDITION}. */
   void exchange(Archive archive);
 
-  /** Whether it relies on a fit that would be clearly better with the draws of another window. */
+  /** Whether it relies on a fit that one more window of warm-up would clearly improve. */
   default boolean needsMoreDraws() {
     return false;
   }

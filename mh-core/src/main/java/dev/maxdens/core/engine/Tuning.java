@@ -15,12 +15,16 @@ public final class Tuning {
   public static final int LEAST_STEPS = 250;
 
   /**
-   * The same for a chain that is near an earlier run's draws, to which its proposals are already
-   * fitted. It needs only the three windows in which it tries its moves.
+   * The fewest steps after which warm-up may be cut short in a chain that started from an earlier
+   * run's draws and is still near them. Its proposals are already fitted to those draws, so it
+   * needs only the first three adaptation windows, in which it measures how well each move mixes.
    */
   public static final int LEAST_WARM_STEPS = 30;
 
-  /** After so many steps, such a chain cuts its warm-up short even if its moves are not tuned. */
+  /**
+   * After this many steps, such a chain cuts its warm-up short even if its moves are not tuned. It
+   * then does so at the end of the current window, provided that it is not drifting.
+   */
   public static final int MOST_WARM_STEPS = 70;
 
   /**
